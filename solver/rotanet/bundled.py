@@ -1,0 +1,25 @@
+"""The wards that ship with Rotanet. They never change under their ids."""
+
+import json
+from functools import cache
+from pathlib import Path
+
+from rotanet.assets import asset_folder
+
+WEEKS = 52
+GENERATED_IDS = tuple(f"{week:02}" for week in range(1, WEEKS + 1))
+IDS = (*GENERATED_IDS, "tiny")
+
+
+def path_of(ward_id: str) -> Path:
+    return asset_folder("data") / "wards" / f"{ward_id}.json"
+
+
+@cache
+def optimal_weeks() -> dict[str, list[str]]:
+    """A proven optimal roster for each ward, at the ward's own penalty.
+
+    They are kept apart from the ward files, so that an edited copy cannot carry a stale optimum.
+    """
+    weeks: dict[str, list[str]] = json.loads((asset_folder("data") / "optima.json").read_bytes())
+    return weeks

@@ -1,0 +1,47 @@
+"""How kernels are compiled and cached."""
+
+import hashlib
+import os
+import tempfile
+from collections.abc import Callable
+from functools import cache
+from pathlib import Path
+from typing import Any, TypeVar, cast
+
+import numba
+import platformdirs
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+
+def kernel(function: Function) -> Function:
+    """An inner kernel. It allocates nothing, so it can do without numba's costly reference counts."""
+    return cast(Function, numba.njit(function, _nrt=False, forceinline=True, error_model="numpy"))
+
+
+def entry_point(function: Function) -> Function:
+    """A kernel that Python calls. It frees the GIL, and is cached on disk wherever that is possible."""
+    compiled = numba.njit(function, nogil=True, error_model="numpy")
+    if folder := _cache_folder():
+        # numba reads this setting once per function, so other code in the process keeps its own.
+        original, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder)
+        try:
+            compiled.enable_caching()
+        finally:
+            numba.config.CACHE_DIR = original
+    return cast(Function, compiled)
+
+
+@cache
+def _cache_folder() -> Path | None:
+    """Named after the sources, because numba does not notice a change to a kernel in another file."""
+    package = Path(__file__).parents[1]
+    sources = [*sorted(package.glob("engine/*.py")), package / "plain" / "chance.py", package / "rules.py"]
+    digest = hashlib.sha256(b"".join(source.read_bytes() for source in sources)).hexdigest()
+    folder = Path(os.environ.get("NUMBA_CACHE_DIR") or platformdirs.user_cache_dir("rotanet")) / digest[:16]
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        tempfile.TemporaryFile(dir=folder).close()
+    except OSError:
+        return None
+    return folder

@@ -1,0 +1,47 @@
+"""The one error that bad input raises."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+_MOST_FAULTS_SHOWN = 10
+
+
+class InputError(ValueError):
+    """A ward, file or setting cannot be used. The message names the cause, in words for the user."""
+
+
+def quoted(value: object) -> str:
+    """A user's value for an error message, cut short if it is long."""
+    text = repr(value)
+    return text if len(text) <= 60 else f"{text[:57]}..."
+
+
+def describe_faults(faults: Iterable[Mapping[str, Any]]) -> str:
+    """Pydantic's list of faults as plain sentences."""
+    sentences = [_describe_fault(fault) for fault in faults]
+    hidden = len(sentences) - _MOST_FAULTS_SHOWN
+    return " ".join(sentences[:_MOST_FAULTS_SHOWN]) + (f" And {hidden} more." if hidden > 0 else "")
+
+
+def _describe_fault(fault: Mapping[str, Any]) -> str:
+    steps = [f"item {step + 1}" if isinstance(step, int) else step[:60] for step in fault["loc"]]
+    place = ", ".join(step for step in steps if step != "query")
+    match fault["type"]:
+        case "missing":
+            return f"{place} is missing."
+        case "extra_forbidden":
+            return f"{place} is not a known field."
+        case "value_error":
+            cause = str(fault["ctx"]["error"])
+            return f"{place}: {cause}" if place else cause
+        case "int_parsing" | "int_from_float" | "int_type":
+            wanted = "should be a whole number"
+        case "model_type" | "dict_type":
+            wanted = "should be an object in { }"
+        case "tuple_type":
+            wanted = "should be a list"
+        case "too_short" | "too_long":
+            return f"{place} {fault['msg'].partition(' ')[2].replace(' after validation', '')}."
+        case _:
+            wanted = fault["msg"].removeprefix("Input ").removeprefix("String ")
+    return f"{place or 'The content'} {wanted}, not {quoted(fault['input'])}."

@@ -1,0 +1,1 @@
+"""File formats. Every reader ends in the same Ward."""

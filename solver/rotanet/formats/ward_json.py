@@ -1,0 +1,146 @@
+"""The ward file: JSON, with each nurse's patterns either listed or derived from a contract."""
+
+import json
+from collections import Counter
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError, model_validator
+
+from rotanet.contracts import legal_weeks, most_weeks
+from rotanet.errors import InputError, describe_faults, quoted
+from rotanet.preferences import REQUEST, preference_cost
+from rotanet.terms import Contract, Request, ShiftKinds, Terms
+from rotanet.ward import PAPER_PENALTY, Nurse, Ward, check_shifts, check_size, check_week
+from rotanet.week import DAYS, OFF
+
+FORMAT = 1
+
+
+def _refuse_booleans(value: object) -> object:
+    if isinstance(value, bool):
+        raise ValueError(f"write a number, not {json.dumps(value)}.")
+    return value
+
+
+Whole = Annotated[int, BeforeValidator(_refuse_booleans)]
+ShiftsAWeek = Annotated[int, Field(ge=0, le=len(DAYS)), BeforeValidator(_refuse_booleans)]
+
+
+class _Entry(BaseModel):
+    model_config = ConfigDict(extra="forbid", str_strip_whitespace=True)
+
+
+class _ContractEntry(_Entry):
+    days: ShiftsAWeek | None = None
+    nights: ShiftsAWeek | None = None
+    both: ShiftsAWeek | None = None
+
+
+class _RequestEntry(_Entry):
+    day: Literal["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"]
+    shift: str = OFF
+    strength: Whole = Field(1, ge=min(REQUEST), le=max(REQUEST))
+
+
+class _NurseEntry(_Entry):
+    name: str
+    grade: Whole
+    patterns: dict[str, Whole] | None = None
+    contract: _ContractEntry | None = None
+    prefers: Literal["days", "nights"] | None = None
+    requests: list[_RequestEntry] = Field([], max_length=50)
+    last_week: str | None = None
+
+    @model_validator(mode="after")
+    def _use_one_form(self) -> Self:
+        if (self.patterns is None) == (self.contract is None):
+            raise ValueError(f"give {quoted(self.name)} either patterns or a contract.")
+        if self.patterns is not None and (self.prefers or self.requests or self.last_week):
+            raise ValueError("prefers, requests and last_week go with a contract, not with patterns.")
+        return self
+
+
+class _WardEntry(_Entry):
+    format: Whole
+    name: str
+    note: str = Field("", max_length=1_000)
+    shifts: tuple[str, ...]
+    nights: tuple[str, ...] | None = None
+    penalty: Whole = PAPER_PENALTY
+    demand: dict[str, tuple[tuple[Whole, ...], ...]]
+    nurses: list[_NurseEntry]
+
+
+def parse_ward_json(text: str) -> Ward:
+    try:
+        document = json.loads(text, object_pairs_hook=_without_repeats)
+    except json.JSONDecodeError as error:
+        raise InputError(
+            f"Not valid JSON at line {error.lineno}, column {error.colno}: {error.msg}."
+        ) from None
+    except RecursionError:
+        raise InputError("The JSON is nested too deeply to be a ward.") from None
+    except InputError:
+        raise
+    except ValueError:
+        raise InputError("The JSON holds a number too long to read.") from None
+    return ward_from_document(document)
+
+
+def ward_from_document(document: Any) -> Ward:
+    if isinstance(document, dict) and document.get("format", FORMAT) not in (FORMAT, str(FORMAT)):
+        raise InputError(
+            f"The ward has format {quoted(document['format'])}. This Rotanet reads format {FORMAT}."
+        )
+    try:
+        entry = _WardEntry.model_validate(document)
+    except ValidationError as error:
+        raise InputError(describe_faults(error.errors())) from None
+
+    nights = entry.nights if entry.nights is not None else tuple(s for s in entry.shifts if s == "N")
+    check_shifts(entry.shifts, nights)
+    kinds = ShiftKinds(entry.shifts, nights)
+    staff = [(nurse, _terms(nurse, kinds)) for nurse in entry.nurses]
+    check_size([most_weeks(terms.contract, kinds) if terms else len(n.patterns or ()) for n, terms in staff])
+    nurses = tuple(_nurse(nurse, terms, kinds) for nurse, terms in staff)
+    return Ward(entry.name, entry.shifts, entry.demand, nurses, entry.penalty, nights, entry.note)
+
+
+def format_document(document: dict[str, Any]) -> str:
+    """A ward file's text, with a line for each field and each nurse."""
+    fields = [f'"{key}": {json.dumps(value)}' for key, value in document.items() if key != "nurses"]
+    nurses = ",\n  ".join(map(json.dumps, document["nurses"]))
+    return "{" + ",\n ".join([*fields, f'"nurses": [\n  {nurses}\n ]']) + "}\n"
+
+
+def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    """JSON readers keep the last of a repeated key, which would lose a pattern in silence."""
+    fields = {key.strip(): value for key, value in pairs}
+    if len(fields) < len(pairs):
+        [(key, _)] = Counter(key.strip() for key, _ in pairs).most_common(1)
+        raise InputError(f"{quoted(key)} appears twice in one object. Keep one of them.")
+    return fields
+
+
+def _terms(nurse: _NurseEntry, kinds: ShiftKinds) -> Terms | None:
+    if nurse.contract is None:
+        return None
+    if nurse.last_week is not None:
+        check_week(f"{nurse.name}, last_week", nurse.last_week, kinds.shifts)
+    for request in nurse.requests:
+        if request.shift not in (*kinds.shifts, OFF):
+            raise InputError(f"{nurse.name} requests {quoted(request.shift)}, which is not a shift or {OFF}.")
+    requests = tuple(Request(DAYS.index(each.day), each.shift, each.strength) for each in nurse.requests)
+    return Terms(Contract(**nurse.contract.model_dump()), nurse.prefers, requests, nurse.last_week)
+
+
+def _nurse(entry: _NurseEntry, terms: Terms | None, kinds: ShiftKinds) -> Nurse:
+    if terms is None:
+        return Nurse(entry.name, entry.grade, entry.patterns or {})
+    patterns = {week: preference_cost(week, terms, kinds) for week in legal_weeks(terms, kinds)}
+    if not patterns:
+        raise InputError(
+            f"{entry.name} has no legal week. Check the contract against the ward's shifts, "
+            "and against last week: no day shift may come straight after a night."
+        )
+    return Nurse(entry.name, entry.grade, patterns, terms)

@@ -1,0 +1,89 @@
+"""What a run leaves behind: each generation's network and best roster."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+
+from rotanet.engine.evolution import BORN, COST, FITNESS, INDEX, SHORTFALL, Record
+from rotanet.engine.problem import Array
+from rotanet.roster import Roster
+from rotanet.rules import RULES
+from rotanet.settings import Settings
+
+
+@dataclass(frozen=True, eq=False)
+class Generation:
+    """A population's best roster, and the network learned from that population.
+
+    `counts` and `probabilities` have the shape (nurses, 4, 4). [i, a, b] is the edge from rule
+    a + 1 for nurse i - 1 to rule b + 1 for nurse i. The first nurse has no parent and uses row 0.
+    A node that no selected string used has a row of zeros.
+    """
+
+    number: int
+    best: Roster
+    mean_fitness: float
+    uncertainty: float  # Bits a nurse: 2 for four even chances, 0 for a single path.
+    counts: Array = field(repr=False)
+    probabilities: Array = field(repr=False)
+
+
+class History:
+    """Consecutive generations, as arrays with a row each."""
+
+    def __init__(
+        self, first: int, record: Record, settings: Settings, to_roster: Callable[[Array, Array], Roster]
+    ) -> None:
+        self.first = first
+        self.counts = record.counts
+        self.fitness, self.cost = record.facts[:, FITNESS], record.facts[:, COST]
+        self.shortfall = record.facts[:, SHORTFALL]
+        self.mean_fitness = record.mean_fitness
+        self._record, self._settings, self._to_roster = record, settings, to_roster
+
+    def __len__(self) -> int:
+        return len(self.counts)
+
+    def __getitem__(self, row: int) -> Generation:
+        return Generation(
+            number=self.first + range(len(self))[row],
+            best=self.best(row),
+            mean_fitness=float(self.mean_fitness[row]),
+            uncertainty=float(self.uncertainty[row]),
+            counts=self.counts[row],
+            probabilities=self.probabilities[row],
+        )
+
+    def best(self, row: int) -> Roster:
+        return self._to_roster(self._record.strings[row], self._record.picks[row])
+
+    def best_origin(self, row: int) -> tuple[int, int]:
+        """The generation in which the best individual was made, and its index there."""
+        facts = self._record.facts[row]
+        return int(facts[BORN]), int(facts[INDEX])
+
+    @cached_property
+    def probabilities(self) -> Array:
+        if self._settings.learns:
+            return conditional_probabilities(self.counts)
+        in_use = np.isin(RULES, self._settings.rules_in_use)
+        even = np.broadcast_to(np.outer(in_use, in_use), self.counts.shape).copy()
+        even[:, 0] = 0
+        even[:, 0, 0] = in_use
+        return conditional_probabilities(even)
+
+    @cached_property
+    def uncertainty(self) -> Array:
+        """The entropy of a sampled rule string, divided by its length."""
+        if not self._settings.learns:
+            return np.full(len(self), np.log2(len(self._settings.rules_in_use)))
+        surprise = np.log2(1 / np.where(self.counts > 0, self.probabilities, 1))
+        edges = (1, 2, 3)
+        return np.asarray((self.counts * surprise).sum(edges) / self.counts.sum(edges))
+
+
+def conditional_probabilities(counts: Array) -> Array:
+    """Equations 8 and 9: each count over the total of its row."""
+    return np.asarray(counts / np.maximum(counts.sum(axis=-1, keepdims=True), 1))

@@ -1,0 +1,102 @@
+"""p(i,j): the preference cost of a week, from the factors of §1.1.
+
+The paper gives only the least request (3) and the cap (100). The other weights are ours.
+"""
+
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import NamedTuple
+
+from rotanet.terms import ShiftKinds, Terms
+from rotanet.week import DAYS, OFF
+
+LONE_DAY = 1
+SPLIT_WEEKEND = 1
+QUICK_RETURN = 2
+DAYS_AND_NIGHTS = 2
+AGAINST_PREFERENCE = 3
+REQUEST = {1: 3, 2: 8, 3: 18, 4: 40, 5: 90}
+SHORT_TURNAROUND = 2
+LONGEST_FREE_RUN = 5
+LONG_RUN = 6
+NIGHTS_AGAIN = 4
+WEEKEND_AGAIN = 2
+CAP = 100
+
+
+class Charge(NamedTuple):
+    cause: str
+    cost: int
+
+
+def preference_cost(week: str, terms: Terms, kinds: ShiftKinds) -> int:
+    return sum(charge.cost for charge in charges(week, terms, kinds))
+
+
+def charges(week: str, terms: Terms, kinds: ShiftKinds) -> list[Charge]:
+    """Every part of the week's cost, with its cause."""
+    factors = (_own_cost, _day_or_night, _requests, _continuity, _successive_days, _rotation)
+    found = [charge for factor in factors for charge in factor(week, terms, kinds) if charge.cost]
+    excess = sum(charge.cost for charge in found) - CAP
+    return [*found, Charge(f"capped at {CAP}", -excess)] if excess > 0 else found
+
+
+def _own_cost(week: str, _: Terms, kinds: ShiftKinds) -> Iterator[Charge]:
+    yield Charge("lone shifts or lone days off", LONE_DAY * _lone_days(week))
+    yield Charge("split weekend", SPLIT_WEEKEND * (week[5:].count(OFF) == 1))
+    yield Charge("an earlier shift straight after a later one", QUICK_RETURN * _quick_returns(week, kinds))
+    yield Charge(
+        "days and nights in one week", DAYS_AND_NIGHTS * (kinds.has_days(week) and kinds.has_nights(week))
+    )
+
+
+def _day_or_night(week: str, terms: Terms, kinds: ShiftKinds) -> Iterator[Charge]:
+    if terms.prefers:
+        disliked = kinds.nights if terms.prefers == "days" else kinds.days
+        yield Charge(f"prefers {terms.prefers}", AGAINST_PREFERENCE * sum(map(week.count, disliked)))
+
+
+def _requests(week: str, terms: Terms, _: ShiftKinds) -> Iterator[Charge]:
+    for request in terms.requests:
+        if week[request.day] != request.shift:
+            wish = "to be off" if request.shift == OFF else f"for shift {request.shift}"
+            cause = f"refused request {wish} on {DAYS[request.day]} (strength {request.strength})"
+            yield Charge(cause, REQUEST[request.strength])
+
+
+def _continuity(week: str, terms: Terms, kinds: ShiftKinds) -> Iterator[Charge]:
+    if terms.last_week:
+        join = terms.last_week[-2:] + week[:2]
+        yield Charge("a lone day where last week joins this one", LONE_DAY * _lone_days(join))
+        yield Charge("an earlier shift than last Sunday's", QUICK_RETURN * _quick_returns(join[1:3], kinds))
+        turnarounds = (join[day] in kinds.nights and join[day + 2] in kinds.days for day in (0, 1))
+        yield Charge("only one day off after last week's nights", SHORT_TURNAROUND * any(turnarounds))
+
+
+def _successive_days(week: str, terms: Terms, _: ShiftKinds) -> Iterator[Charge]:
+    last_week = terms.last_week or ""
+    # Days past the limit that fell in last week were paid for then.
+    extra = _days_past_limit(last_week + week) - _days_past_limit(last_week)
+    yield Charge(f"more than {LONGEST_FREE_RUN} working days in a row", LONG_RUN * extra)
+
+
+def _rotation(week: str, terms: Terms, kinds: ShiftKinds) -> Iterator[Charge]:
+    if terms.last_week:
+        nights_again = kinds.has_nights(terms.last_week) and kinds.has_nights(week)
+        yield Charge("nights two weeks running", NIGHTS_AGAIN * (nights_again and terms.prefers != "nights"))
+        weekend_again = OFF not in terms.last_week[5:] + week[5:]
+        yield Charge("a whole weekend two weeks running", WEEKEND_AGAIN * weekend_again)
+
+
+def _lone_days(days: str) -> int:
+    off = [day == OFF for day in days]
+    return sum(before == after != day for before, day, after in zip(off, off[1:], off[2:], strict=False))
+
+
+def _quick_returns(days: str, kinds: ShiftKinds) -> int:
+    order = kinds.shifts.index
+    return sum(OFF not in (a, b) and order(b) < order(a) for a, b in pairwise(days))
+
+
+def _days_past_limit(days: str) -> int:
+    return sum(max(0, len(run) - LONGEST_FREE_RUN) for run in days.split(OFF))

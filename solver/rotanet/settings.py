@@ -1,0 +1,122 @@
+"""Every setting of a run. The form, the link, the flags and the docs all derive from this class."""
+
+from collections.abc import Mapping
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import (
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    Field,
+    ValidationError,
+    field_validator,
+    model_validator,
+)
+
+from rotanet import limits
+from rotanet.errors import InputError, describe_faults, quoted
+from rotanet.rules import RANDOM, RULE_NAMES, RULES
+
+ENGINE_VERSION = 1
+"""A run is a pure function of ward, settings and this number."""
+
+Method = Literal["eda", "cp", "random", "drift", "exact"]
+METHOD_NAMES: dict[Method, str] = {
+    "eda": "Paper EDA",
+    "cp": "No learning (CP)",
+    "random": "Random search",
+    "drift": "No selection",
+    "exact": "Exact (HiGHS)",
+}
+
+
+def _split_commas(value: object) -> object:
+    """Links and flags write a list as `8,2,1`."""
+    items = [value] if isinstance(value, str) else value
+    if not isinstance(items, list | tuple):
+        return value
+    return [part for item in items for part in (item.split(",") if isinstance(item, str) else [item])]
+
+
+Weight = Annotated[int, Field(ge=0, le=1_000)]
+CommaList = BeforeValidator(_split_commas)
+
+
+class Settings(BaseModel):
+    """The defaults are the paper's (§4.1)."""
+
+    model_config = ConfigDict(frozen=True, extra="forbid")
+
+    seed: int = Field(1, ge=0, le=2**32 - 1, title="Seed", description="Fixes every random choice.")
+    method: Method = Field("eda", title="Method", description="The EDA, a baseline, or the exact solver.")
+    preset: Literal["paper"] = Field("paper", title="Preset", description="The variant of the EDA.")
+    generations: int = Field(
+        2_000, ge=0, le=100_000, title="Generations", description="Rounds of learning after the first."
+    )
+    population: int = Field(
+        140, ge=2, le=2_000, title="Population", description="Rule strings in a generation."
+    )
+    keep: int = Field(40, ge=1, le=1_999, title="Kept", description="The best strings, which live on.")
+    k: int = Field(5, ge=1, le=1_000, title="k", description="How many patterns k-cheapest picks from.")
+    penalty: int | None = Field(
+        None,
+        ge=0,
+        le=limits.MAX_PENALTY,
+        title="Penalty",
+        description="The cost of each uncovered unit. Left out, the ward's own.",
+    )
+    weights: Annotated[tuple[Weight, ...], CommaList] = Field(
+        (8, 2, 1),
+        min_length=1,
+        max_length=limits.MAX_GRADES,
+        title="Grade weights",
+        description="Contribution's reward for cover, by grade. The last serves any further grades.",
+    )
+    preference: Weight = Field(
+        1, title="Preference weight", description="Contribution's weight on a pattern's cost."
+    )
+    rules: Annotated[tuple[int, ...], CommaList] = Field(
+        RULES, title="Rules in use", description="1 Random, 2 k-cheapest, 3 Cover, 4 Contribution."
+    )
+
+    @classmethod
+    def parse(cls, values: Mapping[str, Any]) -> Self:
+        """Settings from a link or flags. Raises InputError."""
+        try:
+            return cls.model_validate(values)
+        except ValidationError as error:
+            raise InputError(describe_faults(error.errors())) from None
+
+    @field_validator("rules", mode="before")
+    @classmethod
+    def _name_the_rules(cls, value: object) -> object:
+        numbers = {text.lower(): rule for rule, name in RULE_NAMES.items() for text in (name, str(rule))}
+        items = _split_commas(value)
+        given = [str(item).strip().lower() for item in items] if isinstance(items, list) else []
+        if not given or not set(given) <= set(numbers):
+            known = ", ".join(f"{rule} ({name})" for rule, name in RULE_NAMES.items())
+            raise ValueError(f"choose one or more of {known}, not {quoted(','.join(given) or value)}.")
+        return sorted({numbers[item] for item in given})
+
+    @model_validator(mode="after")
+    def _leave_room_for_new_strings(self) -> Self:
+        if self.keep >= self.population:
+            raise ValueError(f"keep ({self.keep}) must be less than population ({self.population}).")
+        return self
+
+    @property
+    def rules_in_use(self) -> tuple[int, ...]:
+        return (RANDOM,) if self.method == "random" else self.rules
+
+    @property
+    def learns(self) -> bool:
+        """Whether the network is counted from the population, or stays fixed."""
+        return self.method in ("eda", "drift")
+
+    @property
+    def selects(self) -> bool:
+        """Whether fitness decides who is drawn and who is kept."""
+        return self.method != "drift"
+
+    def grade_weights(self, grades: int) -> list[int]:
+        return [self.weights[min(grade, len(self.weights) - 1)] for grade in range(grades)]

@@ -1,0 +1,51 @@
+"""One call from a ward to a roster."""
+
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from rotanet.errors import InputError
+from rotanet.exact import DEFAULT_TIME_LIMIT, Optimum, find_optimum
+from rotanet.roster import Roster
+from rotanet.settings import Settings
+from rotanet.ward import Ward
+
+
+@dataclass(frozen=True)
+class Result:
+    roster: Roster
+    seconds: float  # The search alone, without loading or compiling.
+    generation: int | None = None  # When the roster was first built. None for the exact method.
+    optimum: Optimum | None = None  # What the exact method proved. None for the others.
+
+
+def solve(
+    ward: Ward,
+    settings: Settings | None = None,
+    *,
+    time_limit: float = DEFAULT_TIME_LIMIT,
+    progress: Callable[[int, int], None] | None = None,
+) -> Result:
+    """The best roster of the last generation, or the exact solver's.
+
+    `time_limit` is in seconds and binds the exact method alone. `progress` is called now and then
+    with the generation reached and its best fitness.
+    """
+    settings = settings or Settings()
+    if not time_limit > 0:
+        raise InputError(f"The time limit must be more than 0 seconds, not {time_limit}.")
+    if settings.method == "exact":
+        started = time.perf_counter()
+        optimum = find_optimum(ward.with_penalty(settings.penalty), time_limit)
+        return Result(optimum.roster, time.perf_counter() - started, optimum=optimum)
+
+    from rotanet.run import Run, warm_up  # The exact method has no need of the compiler.
+
+    warm_up()
+    started = time.perf_counter()
+    run = Run(ward, settings)
+    while run.remaining:
+        history = run.advance()
+        if progress:
+            progress(settings.generations - run.remaining, int(history.fitness[-1]))
+    return Result(history.best(-1), time.perf_counter() - started, generation=history.best_origin(-1)[0])

@@ -1,0 +1,48 @@
+"""What a nurse has agreed to and asked for: the source of patterns and their costs."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+
+@dataclass(frozen=True)
+class Contract:
+    """Shifts a week (equation 3). None means that this kind of week is not offered."""
+
+    days: int | None = None  # D
+    nights: int | None = None  # N
+    both: int | None = None  # B
+
+
+@dataclass(frozen=True)
+class Request:
+    """A wish for one day: a shift's letter, or `-` to be off. Strength runs from 1 to 5."""
+
+    day: int
+    shift: str
+    strength: int
+
+
+@dataclass(frozen=True)
+class Terms:
+    contract: Contract
+    prefers: Literal["days", "nights"] | None = None
+    requests: tuple[Request, ...] = ()
+    last_week: str | None = None
+
+
+@dataclass(frozen=True)
+class ShiftKinds:
+    """A ward's shifts in the order they start, and which of them are nights."""
+
+    shifts: tuple[str, ...]
+    nights: tuple[str, ...]
+
+    @property
+    def days(self) -> tuple[str, ...]:
+        return tuple(shift for shift in self.shifts if shift not in self.nights)
+
+    def has_nights(self, week: str) -> bool:
+        return any(shift in week for shift in self.nights)
+
+    def has_days(self, week: str) -> bool:
+        return any(shift in week for shift in self.days)

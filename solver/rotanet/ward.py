@@ -1,0 +1,133 @@
+"""A ward: one week's nurses and demand. The paper calls it an instance (§1.2)."""
+
+import unicodedata
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+
+from rotanet import limits
+from rotanet.errors import InputError, quoted
+from rotanet.terms import ShiftKinds, Terms
+from rotanet.week import DAYS, OFF
+
+PAPER_PENALTY = 200
+
+
+@dataclass(frozen=True)
+class Nurse:
+    """`patterns` maps each week in F(i) to its cost p(i,j). Its order settles ties. Grade 1 is highest."""
+
+    name: str
+    grade: int
+    patterns: Mapping[str, int] = field(repr=False)
+    terms: Terms | None = field(default=None, repr=False)
+
+
+@dataclass(frozen=True)
+class Ward:
+    """`demand[shift][grade - 1][day]` is R(k,s): the nurses wanted of that grade or higher."""
+
+    name: str
+    shifts: tuple[str, ...]
+    demand: Mapping[str, Sequence[Sequence[int]]] = field(repr=False)
+    nurses: tuple[Nurse, ...] = field(repr=False)
+    penalty: int = PAPER_PENALTY
+    nights: tuple[str, ...] = ()
+    note: str = ""
+
+    def __post_init__(self) -> None:
+        _check_name("The ward's name", self.name)
+        check_shifts(self.shifts, self.nights)
+        _check_range("The penalty", self.penalty, 0, limits.MAX_PENALTY)
+        _check_demand(self)
+        _check_nurses(self)
+
+    @property
+    def grades(self) -> int:
+        return len(self.demand[self.shifts[0]])
+
+    @property
+    def kinds(self) -> ShiftKinds:
+        return ShiftKinds(self.shifts, self.nights)
+
+    def demand_by_slot(self) -> list[list[int]]:
+        """A row a grade and a column a slot."""
+        return [[n for shift in self.shifts for n in self.demand[shift][s]] for s in range(self.grades)]
+
+    def with_penalty(self, penalty: int | None) -> "Ward":
+        return self if penalty in (None, self.penalty) else replace(self, penalty=penalty or 0)
+
+
+def check_shifts(shifts: Sequence[str], nights: Sequence[str]) -> None:
+    _check_range("The number of shifts", len(shifts), 1, limits.MAX_SHIFTS)
+    for shift in shifts:
+        if len(shift) != 1 or not shift.isalnum():
+            raise InputError(f"A shift is named by one letter or digit, not {quoted(shift)}.")
+        if shifts.count(shift) > 1:
+            raise InputError(f"Shift {shift} is listed twice.")
+    for night in nights:
+        if night not in shifts:
+            raise InputError(f"The night shift {quoted(night)} is not one of the ward's shifts.")
+
+
+def check_week(owner: str, week: str, shifts: Sequence[str]) -> None:
+    letters = "".join(shifts) + OFF
+    if len(week) != len(DAYS) or week.strip(letters):
+        raise InputError(f"{owner}: {quoted(week)} is not a week. Write 7 letters out of {letters}.")
+
+
+def check_size(patterns_by_nurse: Sequence[int]) -> None:
+    """Readers call this on an estimate, so that a huge ward is refused before it is built."""
+    _check_range("The number of nurses", len(patterns_by_nurse), 1, limits.MAX_NURSES)
+    _check_range(
+        "The number of patterns for one nurse", max(patterns_by_nurse), 0, limits.MAX_PATTERNS_A_NURSE
+    )
+    _check_range("The number of patterns over all nurses", sum(patterns_by_nurse), 0, limits.MAX_PATTERNS)
+
+
+def _check_demand(ward: Ward) -> None:
+    if set(ward.demand) != set(ward.shifts):
+        raise InputError(
+            f"Demand is given for {quoted(list(ward.demand))}, but the shifts are {list(ward.shifts)}."
+        )
+    _check_range("The number of grades (rows of demand)", ward.grades, 1, limits.MAX_GRADES)
+    for shift, rows in ward.demand.items():
+        if len(rows) != ward.grades:
+            raise InputError(f"Demand for {shift} has {len(rows)} rows. It needs {ward.grades}, one a grade.")
+        for grade, row in enumerate(rows, 1):
+            if len(row) != len(DAYS):
+                raise InputError(
+                    f"Demand for {shift}, grade {grade}, has {len(row)} days. Rotanet rosters one week of 7."
+                )
+            for day, wanted in zip(DAYS, row, strict=True):
+                _check_range(f"Demand for {shift}, grade {grade}, on {day}", wanted, 0, limits.MAX_DEMAND)
+
+
+def _check_nurses(ward: Ward) -> None:
+    check_size([len(nurse.patterns) for nurse in ward.nurses])
+    checked: set[str] = set()
+    for number, nurse in enumerate(ward.nurses, 1):
+        _check_name(f"The name of nurse {number}", nurse.name)
+        _check_range(f"{nurse.name}: the grade (demand has a row a grade)", nurse.grade, 1, ward.grades)
+        if not nurse.patterns:
+            raise InputError(f"{nurse.name} has no pattern to work.")
+        for week in sorted(nurse.patterns.keys() - checked):
+            check_week(nurse.name, week, ward.shifts)
+            checked.add(week)
+        for cost in set(nurse.patterns.values()):
+            _check_range(f"{nurse.name}: a pattern's cost", cost, 0, limits.MAX_COST)
+    [(name, uses)] = Counter(nurse.name for nurse in ward.nurses).most_common(1)
+    if uses > 1:
+        raise InputError(f"{uses} nurses are called {quoted(name)}. Give each a name of their own.")
+
+
+def _check_name(what: str, name: str) -> None:
+    if not name.strip() or len(name) > limits.MAX_NAME_LENGTH:
+        raise InputError(f"{what} must have 1 to {limits.MAX_NAME_LENGTH} characters.")
+    if any(unicodedata.category(letter) in ("Cc", "Cs") for letter in name):
+        raise InputError(f"{what}, {quoted(name)}, holds a control character.")
+
+
+def _check_range(what: str, value: int, least: int, most: int) -> None:
+    if value != int(value) or not least <= value <= most:
+        raise InputError(f"{what} must be a whole number from {least} to {most:,}, not {quoted(value)}.")
