@@ -6,6 +6,7 @@ from pathlib import Path
 
 from rotanet.assets import asset_folder
 
+BUNDLED_SEED = 2007
 WEEKS = 52
 GENERATED_IDS = tuple(f"{week:02}" for week in range(1, WEEKS + 1))
 IDS = (*GENERATED_IDS, "tiny")

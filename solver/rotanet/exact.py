@@ -9,11 +9,10 @@ import highspy
 import numpy as np
 from numpy.typing import NDArray
 
+from rotanet.limits import DEFAULT_TIME_LIMIT
 from rotanet.roster import Roster
 from rotanet.ward import Ward
 from rotanet.week import DAYS, slots_of
-
-DEFAULT_TIME_LIMIT = 60.0
 
 
 @dataclass(frozen=True)

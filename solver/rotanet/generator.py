@@ -8,7 +8,7 @@ from itertools import count
 from pathlib import Path
 from typing import Any, TypeVar
 
-from rotanet.bundled import GENERATED_IDS, WEEKS
+from rotanet.bundled import BUNDLED_SEED, GENERATED_IDS, WEEKS
 from rotanet.contracts import legal_weeks
 from rotanet.errors import InputError
 from rotanet.exact import Optimum, find_optimum
@@ -17,7 +17,6 @@ from rotanet.plain.chance import Stream
 from rotanet.terms import Contract, ShiftKinds, Terms
 from rotanet.week import DAYS, OFF
 
-BUNDLED_SEED = 2007
 _KINDS = ShiftKinds(("D", "N"), ("N",))
 _FIRST_SHORT_WEEK = 27
 _FIRST_WEEK_NURSES = 26  # As in the paper's instance 01.

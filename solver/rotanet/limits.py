@@ -1,4 +1,4 @@
-"""The largest ward that Rotanet takes."""
+"""The largest ward that Rotanet takes, and the longest that it waits for a proof."""
 
 MAX_NURSES = 1_000
 MAX_SHIFTS = 10
@@ -10,3 +10,5 @@ MAX_COST = 100_000
 MAX_PENALTY = 100_000
 MAX_NAME_LENGTH = 200
 MAX_FILE_BYTES = 32 * 2**20
+
+DEFAULT_TIME_LIMIT = 60.0  # seconds

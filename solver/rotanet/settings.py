@@ -38,6 +38,13 @@ def _split_commas(value: object) -> object:
     return [part for item in items for part in (item.split(",") if isinstance(item, str) else [item])]
 
 
+def as_text(value: object) -> str:
+    """A setting's value as links and flags write it."""
+    if isinstance(value, tuple):
+        return ",".join(map(str, value))
+    return "" if value is None else str(value)
+
+
 Weight = Annotated[int, Field(ge=0, le=1_000)]
 CommaList = BeforeValidator(_split_commas)
 
@@ -103,6 +110,10 @@ class Settings(BaseModel):
         if self.keep >= self.population:
             raise ValueError(f"keep ({self.keep}) must be less than population ({self.population}).")
         return self
+
+    def changes(self) -> dict[str, str]:
+        """The settings that differ from their defaults, as links and flags write them."""
+        return {name: as_text(value) for name, value in self.model_dump(exclude_defaults=True).items()}
 
     @property
     def rules_in_use(self) -> tuple[int, ...]:

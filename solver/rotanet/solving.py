@@ -5,7 +5,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from rotanet.errors import InputError
-from rotanet.exact import DEFAULT_TIME_LIMIT, Optimum, find_optimum
+from rotanet.exact import Optimum, find_optimum
+from rotanet.limits import DEFAULT_TIME_LIMIT
 from rotanet.roster import Roster
 from rotanet.settings import Settings
 from rotanet.ward import Ward

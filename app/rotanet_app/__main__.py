@@ -1,0 +1,3 @@
+from rotanet_app.cli import main
+
+main()

@@ -1,0 +1,92 @@
+"""The `rotanet` command. Each command imports what it needs, so that `--help` is quick."""
+
+import sys
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from rotanet.bundled import BUNDLED_SEED, WEEKS
+from rotanet.errors import InputError
+from rotanet.limits import DEFAULT_TIME_LIMIT
+from rotanet.settings import Settings
+from rotanet_app.cli.flags import with_settings_flags
+from rotanet_app.cli.terminal import progress_bar
+
+LOOPBACK = "127.0.0.1"
+
+app = typer.Typer(add_completion=False, rich_markup_mode=None, pretty_exceptions_enable=False)
+
+
+@app.callback(invoke_without_command=True)
+def rotanet(context: typer.Context) -> None:
+    """Watch an Estimation of Distribution Algorithm learn to roster nurses.
+
+    With no command, serve the page on this computer and open it in the browser.
+    """
+    if context.invoked_subcommand is None:
+        serve(open_browser=True)
+
+
+@app.command()
+def serve(
+    host: Annotated[str, typer.Option(help="The address to listen on. 0.0.0.0 lets others in.")] = LOOPBACK,
+    port: Annotated[
+        int | None, typer.Option(min=0, max=65535, help="Left out: 8000, or the next that is free.")
+    ] = None,
+    wards: Annotated[Path | None, typer.Option(metavar="DIR", help="Offer this folder's wards too.")] = None,
+    open_browser: Annotated[bool, typer.Option("--open", help="Open the page in the browser.")] = False,
+) -> None:
+    """Serve the page."""
+    from rotanet_app.server.launch import launch
+
+    launch(host, port, wards, open_browser)
+
+
+@app.command()
+@with_settings_flags
+def solve(
+    ward: Annotated[str, typer.Argument(help="A bundled id (01 to 52, tiny), or a .json or .nsp file.")],
+    settings: Settings,
+    case: Annotated[Path | None, typer.Option(metavar="FILE.gen", help="The case for a .nsp file.")] = None,
+    as_json: Annotated[bool, typer.Option("--json", help="Print one JSON object.")] = False,
+    time_limit: Annotated[
+        float, typer.Option(metavar="SECONDS", help="The most that the exact method may take.")
+    ] = DEFAULT_TIME_LIMIT,
+) -> None:
+    """Roster one ward and print the best roster found."""
+    import rotanet
+    from rotanet_app.cli import report
+
+    loaded = rotanet.load_ward(ward, case)
+    with progress_bar("Solving" if settings.method == "exact" else "Preparing the engine") as show:
+        result = rotanet.solve(
+            loaded,
+            settings,
+            time_limit=time_limit,
+            progress=lambda done, best: show(done, settings.generations, f"Best fitness {best}"),
+        )
+    (report.print_json if as_json else report.print_roster)(result, settings)
+
+
+@app.command()
+def generate(
+    out: Annotated[Path, typer.Option(metavar="DIR", help="The folder to write 01.json and onwards to.")],
+    seed: Annotated[
+        int, typer.Option(min=0, max=2**32 - 1, help="The default gives the bundled wards.")
+    ] = BUNDLED_SEED,
+    weeks: Annotated[int, typer.Option(min=1, max=WEEKS, help="How many wards.")] = WEEKS,
+) -> None:
+    """Generate a year of wards, and print each one's proven optimum."""
+    from rotanet.generator import write_wards
+
+    for ward_id, optimum in write_wards(out, seed, weeks):
+        print(f"{ward_id}.json: {len(optimum.roster.weeks)} nurses, optimum {optimum.roster.fitness}")
+
+
+def main() -> None:
+    try:
+        app(prog_name="rotanet")
+    except InputError as error:
+        print(f"Error: {error}", file=sys.stderr)
+        sys.exit(2)

@@ -1,0 +1,40 @@
+"""A flag for each setting, derived from the Settings class."""
+
+import inspect
+from collections.abc import Callable
+from functools import wraps
+from typing import Annotated, Any, Literal, get_args, get_origin
+
+import typer
+from pydantic.fields import FieldInfo
+
+from rotanet.settings import Settings, as_text
+
+
+def with_settings_flags(command: Callable[..., None]) -> Callable[..., None]:
+    """Replace the command's `settings` parameter with flags. Settings validates them, as it does links."""
+    own = [each for each in inspect.signature(command).parameters.values() if each.name != "settings"]
+    flags = [_flag(name, field) for name, field in Settings.model_fields.items()]
+
+    @wraps(command)
+    def wrapper(**values: Any) -> None:
+        given = {flag.name: text for flag in flags if (text := values.pop(flag.name)) is not None}
+        command(settings=Settings.parse(given), **values)
+
+    wrapper.__dict__["__signature__"] = inspect.Signature([*own, *flags])
+    wrapper.__annotations__ = {each.name: each.annotation for each in [*own, *flags]}
+    return wrapper
+
+
+def _flag(name: str, field: FieldInfo) -> inspect.Parameter:
+    default = "" if field.default is None else f"  [default: {as_text(field.default)}]"
+    option = typer.Option(f"--{name}", metavar=_placeholder(field), help=f"{field.description}{default}")
+    return inspect.Parameter(
+        name, inspect.Parameter.KEYWORD_ONLY, default=None, annotation=Annotated[str | None, option]
+    )
+
+
+def _placeholder(field: FieldInfo) -> str:
+    if get_origin(field.annotation) is Literal:
+        return "|".join(get_args(field.annotation))
+    return "N,N..." if isinstance(field.default, tuple) else "N"
