@@ -1,0 +1,56 @@
+"""The server and browser that tests share. Each starts only when a test asks for it."""
+
+from collections.abc import Callable, Iterator
+from pathlib import Path
+
+import pytest
+from playwright.sync_api import Browser, BrowserContext, Page, sync_playwright
+
+from support.chromium import NoChromiumError, ensure_chromium
+from support.server import Server, serving
+
+LAPTOP = {"width": 1366, "height": 768}
+
+
+@pytest.fixture(scope="session")
+def server() -> Iterator[Server]:
+    with serving() as running:
+        yield running
+
+
+@pytest.fixture(scope="session")
+def browser(tmp_path_factory: pytest.TempPathFactory) -> Iterator[Browser]:
+    """Playwright keeps an event loop running in this thread, so `asyncio.run` needs another one."""
+    # The parent is the one folder that all of xdist's workers share.
+    lock = tmp_path_factory.getbasetemp().parent / "chromium.lock"
+    with sync_playwright() as playwright:
+        try:
+            executable = ensure_chromium(Path(playwright.chromium.executable_path), lock)
+        except NoChromiumError as error:
+            raise pytest.fail.Exception(str(error), pytrace=False) from None
+        with playwright.chromium.launch(executable_path=executable, args=["--disable-quic"]) as launched:
+            yield launched
+
+
+@pytest.fixture
+def new_page(browser: Browser, server: Server) -> Iterator[Callable[..., Page]]:
+    """Opens a page in a context of its own. An uncaught error on any page fails the test."""
+    contexts: list[BrowserContext] = []
+    errors: list[str] = []
+
+    def open_page(**options: object) -> Page:
+        context = browser.new_context(**{"viewport": LAPTOP, "base_url": server.url, **options})
+        context.on("weberror", lambda event: errors.append(event.error.stack or event.error.message))
+        contexts.append(context)
+        return context.new_page()
+
+    yield open_page
+    for context in contexts:
+        context.close()
+    if errors:
+        pytest.fail("Uncaught on the page:\n" + "\n".join(errors), pytrace=False)
+
+
+@pytest.fixture
+def page(new_page: Callable[..., Page]) -> Page:
+    return new_page()
