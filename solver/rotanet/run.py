@@ -36,12 +36,17 @@ class Run:
     def remaining(self) -> int:
         return self.settings.generations + 1 - self._next
 
+    @property
+    def batch_size(self) -> int:
+        """As many generations as take a few hundredths of a second."""
+        return max(1, _ASSIGNMENTS_A_BATCH // (len(self.ward.nurses) * max(self.settings.population, 100)))
+
     def advance(self, generations: int | None = None) -> History:
-        """Compute up to that many generations at once. Left out: a few hundredths of a second's worth."""
-        nurses = len(self.ward.nurses)
-        if generations is None:
-            generations = max(1, _ASSIGNMENTS_A_BATCH // (nurses * max(self.settings.population, 100)))
-        first, record = self._next, new_record(min(generations, self.remaining), nurses)
+        """Compute up to that many generations at once. Left out: `batch_size`."""
+        wanted = self.batch_size if generations is None else generations
+        if wanted < 1:
+            raise InputError(f"Advance by 1 generation or more, not {generations}.")
+        first, record = self._next, new_record(min(wanted, self.remaining), len(self.ward.nurses))
         advance(self._problem, self._builder, self._plan, self._state, first, record)
         self._next += len(record.facts)
         return History(first, record, self.settings, self._to_roster)
