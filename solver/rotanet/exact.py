@@ -3,6 +3,7 @@
 import math
 import threading
 import time
+from concurrent.futures import ThreadPoolExecutor, wait
 from dataclasses import dataclass
 
 import highspy
@@ -58,12 +59,33 @@ class _Programme:
         self._highs.silent()
         self._highs.setOptionValue("threads", 1)
         self._highs.setOptionValue("mip_rel_gap", 0.0)
-        self._highs.cbMipInterrupt.subscribe(lambda event: event.interrupt(stop.is_set()))
+        self._abandoned = abandoned = threading.Event()
+        self._highs.cbMipInterrupt.subscribe(
+            lambda event: event.interrupt(stop.is_set() or abandoned.is_set())
+        )
         self._highs.passModel(_model(ward, self._choices))
 
     def solve(self, deadline: float) -> None:
         self._highs.setOptionValue("time_limit", max(0.0, deadline - time.monotonic()))
-        self._highs.run()
+        if threading.current_thread() is threading.main_thread():
+            self._run_aside()
+        else:
+            self._highs.run()
+
+    def _run_aside(self) -> None:
+        """Ctrl-C goes to the main thread, and HiGHS would swallow it there."""
+        pool = ThreadPoolExecutor(1, "highs")
+        try:
+            running = pool.submit(self._highs.run)
+            pool.submit(highspy.Highs.resetThreadScheduler, False)  # Windows can hang without it.
+            while not running.done():
+                wait([running], 0.1)  # On Windows an endless wait is deaf to Ctrl-C.
+            running.result()
+        except KeyboardInterrupt:
+            self._abandoned.set()
+            raise
+        finally:
+            pool.shutdown(wait=False)
 
     def roster(self) -> Roster | None:
         if self._highs.getInfo().primal_solution_status != highspy.kSolutionStatusFeasible:
