@@ -36,9 +36,8 @@ class Roster:
         for nurse, week in zip(ward.nurses, self.weeks, strict=True):
             for day, shift in enumerate(week):
                 if shift != OFF:
-                    for row in cover[shift][
-                        nurse.grade - 1 :
-                    ]:  # q(i,s): a higher grade stands in for lower ones
+                    # q(i,s): a higher grade stands in for lower ones.
+                    for row in cover[shift][nurse.grade - 1 :]:
                         row[day] += 1
         return cover
 

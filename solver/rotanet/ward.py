@@ -4,6 +4,7 @@ import unicodedata
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from numbers import Integral
 
 from rotanet import limits
 from rotanet.errors import InputError, quoted
@@ -37,6 +38,7 @@ class Ward:
 
     def __post_init__(self) -> None:
         _check_name("The ward's name", self.name)
+        _check_printable("The note", " ".join(self.note.split()))
         check_shifts(self.shifts, self.nights)
         _check_range("The penalty", self.penalty, 0, limits.MAX_PENALTY)
         _check_demand(self)
@@ -124,10 +126,14 @@ def _check_nurses(ward: Ward) -> None:
 def _check_name(what: str, name: str) -> None:
     if not name.strip() or len(name) > limits.MAX_NAME_LENGTH:
         raise InputError(f"{what} must have 1 to {limits.MAX_NAME_LENGTH} characters.")
-    if any(unicodedata.category(letter) in ("Cc", "Cs") for letter in name):
-        raise InputError(f"{what}, {quoted(name)}, holds a control character.")
+    _check_printable(what, name)
+
+
+def _check_printable(what: str, text: str) -> None:
+    if any(unicodedata.category(letter) in ("Cc", "Cs") for letter in text):
+        raise InputError(f"{what}, {quoted(text)}, holds a control character.")
 
 
 def _check_range(what: str, value: int, least: int, most: int) -> None:
-    if value != int(value) or not least <= value <= most:
+    if not isinstance(value, Integral) or not least <= value <= most:
         raise InputError(f"{what} must be a whole number from {least} to {most:,}, not {quoted(value)}.")

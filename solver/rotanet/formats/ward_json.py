@@ -22,6 +22,19 @@ def _refuse_booleans(value: object) -> object:
     return value
 
 
+def _tidy_word(value: object) -> object:
+    return value.strip().lower() if isinstance(value, str) else value
+
+
+def _tidy_day(value: object) -> object:
+    """`monday` and `MON` are both `Mon`."""
+    word = str(_tidy_word(value))
+    return word[:3].title() if word in _DAY_WORDS else value
+
+
+_DAY_NAMES = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
+_DAY_WORDS = {word for name in _DAY_NAMES for word in (name, name[:3])}
+
 Whole = Annotated[int, BeforeValidator(_refuse_booleans)]
 ShiftsAWeek = Annotated[int, Field(ge=0, le=len(DAYS)), BeforeValidator(_refuse_booleans)]
 
@@ -37,7 +50,7 @@ class _ContractEntry(_Entry):
 
 
 class _RequestEntry(_Entry):
-    day: Literal["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"]
+    day: Annotated[Literal["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"], BeforeValidator(_tidy_day)]
     shift: str = OFF
     strength: Whole = Field(1, ge=min(REQUEST), le=max(REQUEST))
 
@@ -47,7 +60,7 @@ class _NurseEntry(_Entry):
     grade: Whole
     patterns: dict[str, Whole] | None = None
     contract: _ContractEntry | None = None
-    prefers: Literal["days", "nights"] | None = None
+    prefers: Annotated[Literal["days", "nights"] | None, BeforeValidator(_tidy_word)] = None
     requests: list[_RequestEntry] = Field([], max_length=50)
     last_week: str | None = None
 
@@ -75,9 +88,8 @@ def parse_ward_json(text: str) -> Ward:
     try:
         document = json.loads(text, object_pairs_hook=_without_repeats)
     except json.JSONDecodeError as error:
-        raise InputError(
-            f"Not valid JSON at line {error.lineno}, column {error.colno}: {error.msg}."
-        ) from None
+        place = f"line {error.lineno}, column {error.colno}"
+        raise InputError(f"Not valid JSON at {place}: {_json_fault(error)}.") from None
     except RecursionError:
         raise InputError("The JSON is nested too deeply to be a ward.") from None
     except InputError:
@@ -111,6 +123,20 @@ def format_document(document: dict[str, Any]) -> str:
     fields = [f'"{key}": {json.dumps(value)}' for key, value in document.items() if key != "nurses"]
     nurses = ",\n  ".join(map(json.dumps, document["nurses"]))
     return "{" + ",\n ".join([*fields, f'"nurses": [\n  {nurses}\n ]']) + "}\n"
+
+
+def _json_fault(error: json.JSONDecodeError) -> str:
+    """Name the usual slips of a file written by hand, which Python's own messages do not."""
+    before, rest = error.doc[: error.pos].rstrip(), error.doc[error.pos :]
+    if rest.startswith(("//", "/*", "#")):
+        return "JSON has no comments. Remove this one"
+    if rest.startswith("```"):
+        return "remove the ``` lines around the ward"
+    if rest.startswith(("'", "“", "”")):
+        return 'use straight double quotes (")'
+    if before.endswith(",") and rest.startswith(("]", "}")):
+        return f"remove the comma before this {rest[0]}"
+    return error.msg.removesuffix(" at").removesuffix(" starting")
 
 
 def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
