@@ -1,6 +1,7 @@
 """The `rotanet` command. Each command imports what it needs, so that `--help` is quick."""
 
 import sys
+from importlib.metadata import version
 from pathlib import Path
 from typing import Annotated
 
@@ -9,9 +10,9 @@ import typer
 from rotanet.bundled import BUNDLED_SEED, WEEKS
 from rotanet.errors import InputError
 from rotanet.limits import DEFAULT_TIME_LIMIT
-from rotanet.settings import Settings
+from rotanet.settings import ENGINE_VERSION, Settings
 from rotanet_app.cli.flags import with_settings_flags
-from rotanet_app.cli.terminal import progress_bar
+from rotanet_app.cli.terminal import progress_bar, quit_on_interrupt
 
 LOOPBACK = "127.0.0.1"
 
@@ -19,11 +20,17 @@ app = typer.Typer(add_completion=False, rich_markup_mode=None, pretty_exceptions
 
 
 @app.callback(invoke_without_command=True)
-def rotanet(context: typer.Context) -> None:
+def rotanet(
+    context: typer.Context,
+    show_version: Annotated[bool, typer.Option("--version", help="Print the version and exit.")] = False,
+) -> None:
     """Watch an Estimation of Distribution Algorithm learn to roster nurses.
 
     With no command, serve the page on this computer and open it in the browser.
     """
+    if show_version:
+        print(f"Rotanet {version('rotanet')}, engine {ENGINE_VERSION}", flush=True)
+        raise typer.Exit
     if context.invoked_subcommand is None:
         serve(open_browser=True)
 
@@ -59,7 +66,8 @@ def solve(
     from rotanet_app.cli import report
 
     loaded = rotanet.load_ward(ward, case)
-    with progress_bar("Solving" if settings.method == "exact" else "Preparing the engine") as show:
+    waiting = "Solving" if settings.method == "exact" else "Preparing the engine"
+    with quit_on_interrupt(), progress_bar(waiting) as show:
         result = rotanet.solve(
             loaded,
             settings,
@@ -81,7 +89,8 @@ def generate(
     from rotanet.generator import write_wards
 
     for ward_id, optimum in write_wards(out, seed, weeks):
-        print(f"{ward_id}.json: {len(optimum.roster.weeks)} nurses, optimum {optimum.roster.fitness}")
+        roster = optimum.roster
+        print(f"{ward_id}.json: {len(roster.weeks)} nurses, optimum {roster.fitness}", flush=True)
 
 
 def main() -> None:

@@ -14,7 +14,7 @@ from rotanet.week import DAYS
 from rotanet_app.cli.terminal import results_console
 
 _COVERABLE = {
-    True: "A roster that covers all demand exists, but its fitness is no better. A higher penalty favours it.",
+    True: "Another roster covers all demand. A higher --penalty favours it.",
     False: "No roster can cover all demand.",
     None: "Time ran out before it was known whether any roster covers all demand.",
 }
@@ -44,7 +44,7 @@ def print_json(result: Result, settings: Settings) -> None:
         **search,
         "roster": rows,
     }
-    print(json.dumps(document))
+    print(json.dumps(document), flush=True)  # A closed pipe fails here, where typer ends quietly.
 
 
 def print_roster(result: Result, settings: Settings) -> None:
@@ -53,28 +53,41 @@ def print_roster(result: Result, settings: Settings) -> None:
     console.print(f"{ward.name}: {METHOD_NAMES[settings.method]}{seed}", style="bold")
     if ward.note:
         console.print(ward.note)
-    console.print(_table(result.roster))
+    console.print()
+    console.print(_roster_table(result.roster))
+    console.print("\nAt work / wanted. A ! marks a shortage.")
+    console.print(_cover_table(result.roster))
+    console.print()
     for sentence in _summary(result):
         console.print(sentence)
 
 
-def _table(roster: Roster) -> Table:
-    ward = roster.ward
-    table = Table(box=box.HORIZONTALS, pad_edge=False, collapse_padding=True)
+def _new_table() -> Table:
+    return Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True)
+
+
+def _roster_table(roster: Roster) -> Table:
+    table = _new_table()
     table.add_column("Nurse", overflow="fold")
     for heading in ("Grade", *DAYS):
         table.add_column(heading, justify="center")
     table.add_column("Cost", justify="right")
-    table.add_column("Rule" if roster.rules else "")
-    for i, nurse in enumerate(ward.nurses):
-        rule = RULE_NAMES[roster.rules[i]] if roster.rules else ""
-        table.add_row(Text(nurse.name), str(nurse.grade), *roster.weeks[i], str(roster.costs[i]), rule)
-    table.add_section()
+    if roster.rules:
+        table.add_column("Rule")
+    for i, nurse in enumerate(roster.ward.nurses):
+        rule = [RULE_NAMES[roster.rules[i]]] if roster.rules else []
+        table.add_row(Text(nurse.name), str(nurse.grade), *roster.weeks[i], str(roster.costs[i]), *rule)
+    return table
+
+
+def _cover_table(roster: Roster) -> Table:
+    ward, table = roster.ward, _new_table()
+    for heading in ("Shift", "Grades", *DAYS):
+        table.add_column(heading, justify="center", overflow="fold")
     for shift in ward.shifts:
         for grade, (cover, demand) in enumerate(zip(roster.cover[shift], ward.demand[shift], strict=True), 1):
             if any(demand):
-                cells = map(_cover_cell, cover, demand)
-                table.add_row(f"{shift} cover/demand", f"1-{grade}" if grade > 1 else "1", *cells)
+                table.add_row(shift, f"1-{grade}" if grade > 1 else "1", *map(_cover_cell, cover, demand))
     return table
 
 
@@ -102,6 +115,7 @@ def _proof(optimum: Optimum, seconds: float) -> Iterator[str]:
     if optimum.proven:
         yield f"Proven optimal in {seconds:.2f} s."
     else:
-        yield f"Not proven: time ran out after {seconds:.2f} s. No roster has a fitness below {optimum.bound}."
+        yield f"Not proven: time ran out after {seconds:.2f} s. Allow more with --time-limit."
+        yield f"No roster has a fitness below {optimum.bound}."
     if optimum.roster.shortfall:
         yield _COVERABLE[optimum.coverable]

@@ -1,6 +1,7 @@
 """Results go to stdout and progress to stderr."""
 
 import io
+import os
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -15,6 +16,16 @@ def results_console() -> Console:
         sys.stdout.reconfigure(errors="backslashreplace")
     width = None if sys.stdout.isatty() else 400
     return Console(markup=False, highlight=False, emoji=False, width=width)
+
+
+@contextmanager
+def quit_on_interrupt() -> Iterator[None]:
+    """An orderly exit would wait for HiGHS, which can take many seconds to notice that it should stop."""
+    try:
+        yield
+    except KeyboardInterrupt:
+        sys.stderr.flush()
+        os._exit(130)
 
 
 @contextmanager
