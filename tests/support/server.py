@@ -10,14 +10,14 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
+from urllib.error import HTTPError
 from urllib.parse import urlsplit
 from urllib.request import ProxyHandler, build_opener
 
 ROTANET = (sys.executable, "-m", "rotanet_app")
-READY = {"status": "ok", "engine": "ready"}
 
 # Only a guard against hanging: a first compile on a busy machine is slow.
-PATIENCE_SECONDS = 240
+PATIENCE_SECONDS = 150
 
 _ANNOUNCEMENT = re.compile(r"^Rotanet is at (http://\S+/)\s", re.MULTILINE)
 _WITHOUT_PROXY = build_opener(ProxyHandler({}))
@@ -85,7 +85,9 @@ def _wait_for(goal: str, check: Callable[[], object], process: subprocess.Popen[
 
 def _is_ready(server: Server) -> bool:
     try:
-        return json.loads(server.get("healthz")) == READY
+        return json.loads(server.get("healthz"))["engine"] == "ready"
+    except HTTPError:
+        raise  # Waiting will not mend a server that answers wrongly.
     except OSError:
         return False
 
