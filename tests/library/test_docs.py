@@ -1,0 +1,61 @@
+"""The manual, held to the code."""
+
+import re
+
+from rotanet import Settings, preferences
+from rotanet.formats.ward_json import parse_ward_json
+from rotanet.settings import as_text
+from support.wards import ROOT
+
+
+def page(name):
+    return (ROOT / "docs" / name).read_text(encoding="utf-8")
+
+
+def blocks(name, language):
+    return re.findall(rf"```{language}\n(.*?)```", page(name), re.DOTALL)
+
+
+def table_under(name, heading):
+    section = page(name).split(f"# {heading}\n")[1].split("\n#")[0]
+    rows = [line.strip("|").split("|") for line in section.splitlines() if line.startswith("|")]
+    return [[cell.strip().replace("`", "") for cell in row] for row in rows[2:]]
+
+
+def allowed_values(schema):
+    schema = schema.get("anyOf", [schema])[0]
+    schema = schema.get("items", schema)
+    if "maximum" in schema:
+        return f"{schema['minimum']:,} to {schema['maximum']:,}"
+    return ", ".join(schema.get("enum") or [schema.get("const", "numbers or names")])
+
+
+def test_the_python_examples_print_what_the_page_says(capsys):
+    examples, outputs = blocks("python.md", "python"), blocks("python.md", "text")
+    assert examples
+    for example, output in zip(examples, outputs, strict=True):
+        exec(example, {})
+        assert capsys.readouterr().out == output
+
+
+def test_the_table_of_settings():
+    schemas = Settings.model_json_schema()["properties"]
+    assert table_under("command-line.md", "Settings") == [
+        [f"--{name}", as_text(field.default), allowed_values(schemas[name]), field.description]
+        for name, field in Settings.model_fields.items()
+    ]
+
+
+def test_the_table_of_preference_weights():
+    stated = {row[-1]: row[-2] for row in table_under("method.md", "Preference costs")}
+    weights = {name: value for name, value in vars(preferences).items() if name.isupper()}
+    assert stated.pop("REQUEST") == ", ".join(map(str, weights.pop("REQUEST").values()))
+    assert stated == {
+        name: str(weights[name]) for name in weights.keys() - {"DAYS", "OFF", "LONGEST_FREE_RUN"}
+    }
+
+
+def test_the_example_wards_load():
+    explicit, by_contract = map(parse_ward_json, blocks("wards.md", "json"))
+    assert not any(nurse.terms for nurse in explicit.nurses)
+    assert all(nurse.terms for nurse in by_contract.nurses)

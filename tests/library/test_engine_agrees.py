@@ -1,0 +1,85 @@
+"""The compiled engine against the plain statement of the algorithm, bit for bit."""
+
+from itertools import cycle
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from rotanet import Run, Settings, load_ward
+from rotanet.plain.building import build
+from rotanet.plain.chance import Stream
+from rotanet.plain.eda import evolve
+from support.wards import random_wards, repeatable, write_nsplib
+
+
+@st.composite
+def random_settings(draw):
+    population = draw(st.integers(2, 12))
+    weight = st.sampled_from([1, 0, 2, 8, 1_000])
+    return Settings(
+        seed=draw(st.integers(0, 2**32 - 1)),
+        method=draw(st.sampled_from(["eda", "eda", "cp", "random", "drift"])),
+        generations=draw(st.integers(0, 6)),
+        population=population,
+        keep=draw(st.integers(1, population - 1)),
+        k=draw(st.integers(1, 9)),
+        penalty=draw(st.sampled_from([None, 0, 3, 100_000])),
+        weights=draw(st.lists(weight, min_size=1, max_size=10)),
+        preference=draw(weight),
+        rules=sorted(draw(st.just({1, 2, 3, 4}) | st.sets(st.integers(1, 4), min_size=1))),
+    )
+
+
+def plain_generations(ward, settings):
+    for number, (population, network) in enumerate(evolve(ward, settings)):
+        counts = np.zeros((len(ward.nurses), 4, 4), int)
+        for (nurse, previous, rule), times in network.counts.items():
+            counts[nurse, (previous or 1) - 1, rule - 1] = times
+        best = population[0].roster
+        mean = sum(each.roster.fitness for each in population) / len(population)
+        yield number, best.rules, best.weeks, best.fitness, best.cost, best.shortfall, mean, counts.tolist()
+
+
+def compiled_generations(ward, settings, batches):
+    run, sizes = Run(ward, settings), cycle(batches)
+    while run.remaining:
+        history = run.advance(next(sizes))
+        for row in range(len(history)):
+            each = history[row]
+            figures = (history.fitness[row], history.cost[row], history.shortfall[row], each.mean_fitness)
+            yield each.number, each.best.rules, each.best.weeks, *figures, each.counts.tolist()
+
+
+@repeatable
+@given(random_wards(), random_settings(), st.lists(st.integers(1, 8), min_size=1, max_size=3))
+def test_on_random_wards(ward, settings, batches):
+    assert list(compiled_generations(ward, settings, batches)) == list(plain_generations(ward, settings))
+
+
+@repeatable
+@given(random_wards(most_nurses=14, most_shifts=2, most_grades=3), random_settings())
+def test_on_wards_whose_demand_runs_out(ward, settings):
+    """Many nurses to few slots, so that Cover moves down the grades and meets overcover."""
+    assert list(compiled_generations(ward, settings, [None])) == list(plain_generations(ward, settings))
+
+
+@pytest.mark.parametrize("method", ["eda", "drift"])
+def test_on_a_bundled_ward(method):
+    ward, settings = load_ward("01"), Settings(method=method, generations=4, population=24, keep=6)
+    assert list(compiled_generations(ward, settings, [2])) == list(plain_generations(ward, settings))
+
+
+def test_with_the_papers_population(tmp_path):
+    ward, settings = load_ward(*write_nsplib(tmp_path)), Settings(generations=12)
+    assert list(compiled_generations(ward, settings, [5])) == list(plain_generations(ward, settings))
+
+
+def test_late_rosters_can_be_rebuilt_from_their_origin():
+    """By then the engine's memory of picks is full, and rows have been overwritten."""
+    ward, settings = load_ward("30"), Settings(method="drift", seed=5)
+    history = Run(ward, settings).advance(300)
+    for row in range(200, 300, 5):
+        best, stream = history.best(row), Stream.of(settings.seed, *history.best_origin(row))
+        assert tuple(turn.week for turn in build(ward, best.rules, settings, stream)) == best.weeks
