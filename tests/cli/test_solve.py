@@ -1,0 +1,104 @@
+"""`rotanet solve`, as a real process."""
+
+import json
+
+import pytest
+
+from rotanet import Settings, load_ward, solve
+from support.wards import NO_DEMAND, write_nsplib, write_ward
+
+
+def words(text):
+    return [" ".join(line.split()) for line in text.splitlines()]
+
+
+def test_json_gives_the_librarys_roster_for_the_same_settings(rotanet):
+    done = rotanet("solve", "01", "--json", "--seed", 7, "--generations", 50, "--rules", "cover,2", "--k", 3)
+    assert (done.returncode, done.stderr) == (0, "")
+    printed, settings = json.loads(done.stdout), Settings(seed=7, generations=50, rules=[2, 3], k=3)
+    result = solve(load_ward("01"), settings)
+    roster = result.roster
+    assert Settings(**printed["settings"]) == settings
+    assert [printed[key] for key in ("cost", "shortfall", "fitness", "generation")] == [
+        roster.cost,
+        roster.shortfall,
+        roster.fitness,
+        result.generation,
+    ]
+    assert isinstance(printed["seconds"], float)
+    assert printed["roster"] == [
+        {
+            "nurse": f"Nurse {i + 1:02}",
+            "week": roster.weeks[i],
+            "cost": roster.costs[i],
+            "rule": roster.rules[i],
+        }
+        for i in range(26)
+    ]
+
+
+def test_json_for_an_nsplib_problem_solved_exactly(rotanet, tmp_path):
+    problem, case = write_nsplib(tmp_path)
+    printed = json.loads(rotanet("solve", problem, "--case", case, "--method", "exact", "--json").stdout)
+    optimum = solve(load_ward(problem, case), Settings(method="exact")).optimum
+    assert (printed["proven"], printed["coverable"]) == (True, optimum.coverable)
+    assert printed["bound"] == printed["fitness"] == optimum.bound
+
+
+def test_a_readable_roster(rotanet):
+    lines = words(rotanet("solve", "tiny", "--method", "exact").stdout)
+    assert lines[0] == "Tiny ward: Exact (HiGHS)"
+    assert "Nurse 2 1 D - - - D D D 3" in lines
+    assert "D 1 2/2 2/2 2/2 2/2 2/2 1/1 1/1" in lines
+    assert lines[-3:-1] == ["Fitness 11 = preference cost 11 + 200 x shortfall 0.", "All shifts are covered."]
+    assert lines[-1].startswith("Proven optimal")
+
+
+def test_a_wide_report_fits_80_columns(rotanet):
+    """With the longest rule's name, two-figure demand and shortages."""
+    done = rotanet("solve", "17", "--generations", 0, "--rules", "4", "--weights", "0")
+    assert "Contribution" in done.stdout
+    assert "!" in done.stdout.partition("Shift")[2]
+    assert max(map(len, done.stdout.splitlines())) <= 80
+
+
+def test_shortages_are_named_and_explained(rotanet, tmp_path):
+    path = write_ward(tmp_path, demand={"D": [[3, 0, 0, 0, 0, 0, 0]], "N": [NO_DEMAND]})
+    lines = words(rotanet("solve", path, "--method", "exact").stdout)
+    assert "Mon D is 1 short at grade 1 or higher." in lines
+    assert lines[-1] == "No roster can cover all demand."
+
+
+def test_an_unproven_roster_is_not_called_optimal(rotanet):
+    done = rotanet("solve", "29", "--method", "exact", "--time-limit", "1e-9")
+    assert "Not proven" in done.stdout
+    assert "optimal" not in done.stdout
+
+
+def test_names_survive_markup_and_a_narrow_code_page(rotanet, tmp_path):
+    path = write_ward(tmp_path, name="[/bold] :smile: Süd")
+    done = rotanet("solve", path, "--method", "exact", PYTHONIOENCODING="ascii")
+    assert done.stdout.startswith("[/bold] :smile: S\\xfcd")
+    assert (done.returncode, done.stderr) == (0, "")
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        (["solve", "53"], "There is no ward '53'"),
+        (["solve", "broken.json"], "broken.json: Not valid JSON at line 1"),
+        (["solve", "1.nsp"], "add --case"),
+        (["solve", "01", "--seed", "x"], "seed should be a whole number"),
+        (["solve", "01", "--population", "10"], "keep (40) must be less than population (10)"),
+        (["solve", "01", "--method", "exact", "--time-limit", "0"], "more than 0 seconds"),
+        (["solve", "01", "--sead", "1"], "--sead"),
+        (["generate", "--out", "broken.json/wards", "--weeks", "1"], "cannot be written"),
+    ],
+)
+def test_bad_input_exits_2_with_one_message(rotanet, tmp_path, arguments, cause):
+    (tmp_path / "broken.json").write_text("{")
+    done = rotanet(*arguments)
+    assert (done.returncode, done.stdout) == (2, "")
+    assert done.stderr.count("Error") == 1
+    assert cause in done.stderr.splitlines()[-1]
+    assert "Traceback" not in done.stderr
