@@ -1,0 +1,141 @@
+"""The wards on offer. An id is a key into this list, so no request can name a file."""
+
+import json
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import lru_cache
+from itertools import groupby
+from pathlib import Path
+
+from rotanet import InputError, Ward, bundled, load_ward
+from rotanet.errors import quoted
+from rotanet.formats.nsplib import parse_case
+from rotanet.formats.text import read_text
+
+CASE_MARK = "@"
+"""An NSPLib ward's id is its problem's and its case's: `N25/1@7`."""
+
+
+class UnknownWardError(InputError):
+    pass
+
+
+@dataclass(frozen=True)
+class Entry:
+    id: str
+    label: str
+    group: str
+    needs_case: bool = False
+
+
+@dataclass(frozen=True)
+class Source:
+    """A ward's files as they now stand. It keys every cache, so an edited file is read afresh."""
+
+    path: Path
+    case: Path | None = None
+    modified: tuple[int, ...] = ()
+
+    def load(self) -> Ward:
+        return _load(self)
+
+
+@lru_cache(maxsize=64)
+def _load(source: Source) -> Ward:
+    return load_ward(source.path, source.case)
+
+
+class Catalogue:
+    def __init__(self, folder: Path | None = None) -> None:
+        self.entries: list[Entry] = []
+        self.cases: dict[str, Path] = {}
+        self.skipped: list[str] = []  # Why each unusable file is not on offer.
+        self._paths: dict[str, Path] = {}
+        self._add_bundled()
+        if folder is not None:
+            self._add_folder(folder)
+
+    def find(self, ward_id: str) -> Source:
+        problem, _, case = ward_id.rpartition(CASE_MARK)
+        if ward_id in self._paths and not _is_problem(self._paths[ward_id]):
+            files = [self._paths[ward_id]]
+        elif problem in self._paths and _is_problem(self._paths[problem]) and case in self.cases:
+            files = [self._paths[problem], self.cases[case]]
+        else:
+            raise UnknownWardError(f"This server has no ward {quoted(ward_id)}. Choose one from the list.")
+        try:
+            modified = tuple(file.stat().st_mtime_ns for file in files)
+        except OSError:
+            raise UnknownWardError(f"The file for ward {quoted(ward_id)} is no longer there.") from None
+        return Source(files[0], files[1] if files[1:] else None, modified)
+
+    def groups(self) -> dict[str, list[Entry]]:
+        return {group: list(entries) for group, entries in groupby(self.entries, lambda entry: entry.group)}
+
+    def _add(self, entry: Entry, path: Path) -> None:
+        self.entries.append(entry)
+        self._paths[entry.id] = path
+
+    def _add_bundled(self) -> None:
+        for ward_id in ("tiny", *bundled.GENERATED_IDS):
+            path = bundled.path_of(ward_id)
+            group = "Generated wards" if ward_id in bundled.GENERATED_IDS else "To follow by hand"
+            self._add(
+                Entry(ward_id, _label(ward_id, len(json.loads(path.read_bytes())["nurses"])), group), path
+            )
+
+    def _add_folder(self, folder: Path) -> None:
+        if not folder.is_dir():
+            raise InputError(f"--wards needs a folder, and {folder} is not one.")
+        folder, before = folder.resolve(), len(self.entries)
+        # NSPLib keeps its cases beside the folders of problems.
+        for path in [*_files(folder, ".gen")] or _files(folder.parent / "Cases", ".gen"):
+            try:
+                parse_case(read_text(path))
+            except InputError as error:
+                self.skipped.append(f"{path.name}: {error}")
+            else:
+                self.cases[path.stem if path.stem not in self.cases else _name(path, folder.parent)] = path
+        for path in _files(folder, ".json", ".nsp"):
+            try:
+                self._add(self._entry(path, folder), path)
+            except InputError as error:
+                self.skipped.append(str(error))
+        if len(self.entries) == before:
+            raise InputError(" ".join([f"{folder} holds no usable .json or .nsp ward.", *self.skipped[:5]]))
+
+    def _entry(self, path: Path, folder: Path) -> Entry:
+        name = _name(path, folder)
+        ward_id = name + path.suffix if name in self._paths else name
+        group = f"From the folder {folder.name}"
+        if not _is_problem(path):
+            return Entry(ward_id, _label(ward_id, len(load_ward(path).nurses)), group)
+        if not self.cases:
+            raise InputError(f"{path.name}: an NSPLib problem needs a .gen case, and the folder has none.")
+        # NSPLib has tens of thousands of problems, so each is read only when it is chosen.
+        return Entry(ward_id, f"{ward_id} · NSPLib", group, needs_case=True)
+
+
+def _label(ward_id: str, nurses: int) -> str:
+    return f"{ward_id} · {nurses} nurse{'s' * (nurses != 1)}"
+
+
+def _is_problem(path: Path) -> bool:
+    return path.suffix.lower() == ".nsp"
+
+
+def _name(path: Path, folder: Path) -> str:
+    return path.relative_to(folder).with_suffix("").as_posix()
+
+
+def _files(folder: Path, *suffixes: str) -> Iterator[Path]:
+    """In natural order (2 before 10), and without hidden files."""
+    paths = (path for path in folder.rglob("*") if path.suffix.lower() in suffixes and path.is_file())
+    for path in sorted(paths, key=lambda path: [_natural(part) for part in path.with_suffix("").parts]):
+        if not any(part.startswith(".") for part in path.relative_to(folder).parts):
+            yield path
+
+
+def _natural(name: str) -> tuple[str, int, str]:
+    stem = name.rstrip("0123456789")
+    return stem.casefold(), len(name), name

@@ -1,0 +1,59 @@
+"""Starting the server from the command line."""
+
+import errno
+import os
+import signal
+import socket
+import sys
+import threading
+import webbrowser
+from pathlib import Path
+
+import uvicorn
+
+from rotanet import InputError
+from rotanet_app.server.application import create_app
+from rotanet_app.server.catalogue import Catalogue
+
+_USUAL_PORTS = range(8000, 8020)
+
+
+def launch(host: str, port: int | None, wards: Path | None, open_browser: bool) -> None:
+    catalogue = Catalogue(wards)
+    for reason in catalogue.skipped:
+        print(f"Skipped {reason}", file=sys.stderr)
+    listener = _listen(host, port)
+    address = _address(listener)
+    config = uvicorn.Config(
+        create_app(catalogue),
+        log_level="warning",
+        ws_max_size=1024,
+        ws_per_message_deflate=False,
+        timeout_graceful_shutdown=1,
+    )
+    # uvicorn passes Ctrl-C on after shutting down. A compile or a proof cannot be interrupted,
+    # and holds nothing worth waiting for.
+    signal.signal(signal.SIGINT, lambda *_: os._exit(0))
+    print(f"Rotanet is at {address}", flush=True)
+    print("Press Ctrl-C to stop.", file=sys.stderr, flush=True)
+    if open_browser:
+        threading.Thread(target=webbrowser.open, args=[address], daemon=True).start()
+    uvicorn.Server(config).run([listener])
+
+
+def _listen(host: str, port: int | None) -> socket.socket:
+    family = socket.AF_INET6 if ":" in host else socket.AF_INET
+    for candidate in _USUAL_PORTS if port is None else [port]:
+        try:
+            return socket.create_server((host, candidate), family=family, backlog=2048)
+        except OSError as error:
+            if error.errno != errno.EADDRINUSE:
+                cause = (error.strerror or str(error)).partition(" (while")[0]
+                raise InputError(f"Cannot listen on {host}, port {candidate}: {cause}.") from None
+    raise InputError(f"Port {candidate} is taken by another program. Choose another with --port.")
+
+
+def _address(listener: socket.socket) -> str:
+    host, port = listener.getsockname()[:2]
+    host = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(host, host)
+    return f"http://[{host}]:{port}/" if ":" in host else f"http://{host}:{port}/"

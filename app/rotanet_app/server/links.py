@@ -1,0 +1,90 @@
+"""What a link says: which run, and how it is viewed."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Literal, TypeVar
+
+from pydantic import BaseModel, Field, ValidationError, field_validator
+
+from rotanet import InputError, Settings, Ward
+from rotanet.errors import describe_faults
+from rotanet.settings import ENGINE_VERSION
+from rotanet_app.server.catalogue import Catalogue, Source
+
+# Each setting has its own limits. These bound their products: the browser's memory, and our time.
+MAX_NURSE_GENERATIONS = 1_200_000
+MAX_ASSIGNMENTS = 200_000_000
+
+Model = TypeVar("Model", bound=BaseModel)
+
+
+class RunLink(Settings):
+    """The parameters that fix a run."""
+
+    ward: str = Field("01", max_length=300, title="Ward", description="An id from /api/wards.")
+    v: int = Field(
+        ENGINE_VERSION, title="Engine version", description="The engine that the link was made with."
+    )
+
+    @field_validator("v")
+    @classmethod
+    def _have_that_engine(cls, version: int) -> int:
+        if version != ENGINE_VERSION:
+            raise ValueError(
+                f"the link needs engine version {version}, and this server has {ENGINE_VERSION}."
+            )
+        return version
+
+
+class View(BaseModel):
+    """The parameters that change what is shown, and never the run."""
+
+    gen: int | None = Field(None, ge=0, description="Pause at this generation. Left out, the run plays.")
+    speed: Literal["0.25", "0.5", "1", "2", "4", "16"] = Field("1", description="Playback speed.")
+    shading: Literal["next", "paths"] = Field(
+        "next", description="Chance of the next rule, or share of paths."
+    )
+    axis: Literal["log", "linear"] = Field("log", description="The scale of the time axis.")
+    roster: Literal["best", "optimal"] = Field("best", description="Which roster the table shows.")
+    at: int = Field(1, ge=1, description="The first nurse in sight, when a large ward scrolls.")
+
+
+@dataclass(frozen=True)
+class RunSpec:
+    """A link's run, checked and ready to compute."""
+
+    id: str
+    source: Source
+    settings: Settings
+
+    @property
+    def ward(self) -> Ward:
+        return self.source.load().with_penalty(self.settings.penalty)
+
+
+def read_link(model: type[Model], parameters: Mapping[str, str]) -> Model:
+    """Other parameters are ignored, because mail and chat programs add their own."""
+    given = {name: text for name, text in parameters.items() if name in model.model_fields and text != ""}
+    try:
+        return model.model_validate(given)
+    except ValidationError as error:
+        raise InputError(describe_faults(error.errors())) from None
+
+
+def resolve(link: RunLink, catalogue: Catalogue) -> RunSpec:
+    """This may read a file, so keep it off the event loop."""
+    settings = Settings(**link.model_dump(include=set(Settings.model_fields)))
+    if settings.method == "exact":
+        raise InputError(
+            "The exact method has no generations to watch. Choose another method, "
+            "then switch the roster to Optimal."
+        )
+    source = catalogue.find(link.ward)
+    nurses = len(source.load().nurses)
+    most = min(MAX_NURSE_GENERATIONS, MAX_ASSIGNMENTS // settings.population) // nurses
+    if settings.generations > most:
+        raise InputError(
+            f"With {nurses:,} nurses and a population of {settings.population:,}, the page runs at most "
+            f"{most:,} generations. Lower that under More settings, or use the command line."
+        )
+    return RunSpec(link.ward, source, settings)

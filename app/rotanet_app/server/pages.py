@@ -1,0 +1,62 @@
+"""The HTML pages. Every address in them is relative, so they work under a path prefix."""
+
+from fastapi import APIRouter, Request
+from fastapi.responses import HTMLResponse
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+
+from rotanet import InputError, Settings
+from rotanet.assets import asset_folder
+from rotanet.rules import RULE_NAMES
+from rotanet.settings import ENGINE_VERSION, METHOD_NAMES
+from rotanet_app.server import forms
+from rotanet_app.server.catalogue import UnknownWardError
+from rotanet_app.server.links import RunLink, View, read_link, resolve
+from rotanet_app.server.services import Shared
+
+router = APIRouter(include_in_schema=False)
+
+templates = Environment(
+    loader=FileSystemLoader(asset_folder("templates")),
+    autoescape=True,
+    undefined=StrictUndefined,
+    trim_blocks=True,
+    lstrip_blocks=True,
+)
+templates.policies["json.dumps_kwargs"] = {"sort_keys": False}
+templates.globals.update(
+    forms=forms,
+    rule_names=RULE_NAMES,
+    method_names={method: name for method, name in METHOD_NAMES.items() if method != "exact"},
+)
+
+
+def render(template: str, status: int = 200, **context: object) -> HTMLResponse:
+    return HTMLResponse(templates.get_template(template).render(context), status)
+
+
+def status_of(error: InputError) -> int:
+    return 404 if isinstance(error, UnknownWardError) else 400
+
+
+@router.get("/")
+def watch(request: Request, services: Shared) -> HTMLResponse:
+    """A bad link still gets the page, so that the form is there to put it right."""
+    status, fault = 200, ""
+    try:
+        resolve(read_link(RunLink, request.query_params), services.catalogue)
+        read_link(View, request.query_params)
+    except InputError as error:
+        status, fault = status_of(error), str(error)
+    boot = {
+        "defaults": forms.link_defaults(),
+        "settings": list(Settings.model_fields),
+        "engine": ENGINE_VERSION,
+        "fault": fault,
+    }
+    return render("watch.html", status, catalogue=services.catalogue, boot=boot)
+
+
+@router.get("/api")
+def api_reference(request: Request) -> HTMLResponse:
+    """FastAPI's own page loads from a CDN, which an offline classroom lacks."""
+    return render("api.html", schema=request.app.openapi())

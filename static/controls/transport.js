@@ -1,0 +1,59 @@
+/** Play, pause, step and scrub. */
+
+/** @import { Stage } from "../state/stage.js" */
+/** @import { Panel } from "../types.js" */
+import { find, setText } from "../dom.js";
+import { attachSlider } from "./slider.js";
+
+/**
+ * @param {Stage} stage
+ * @returns {Panel}
+ */
+export function transport(stage) {
+  const track = find("#scrubber", HTMLElement);
+  const play = find("#play", HTMLButtonElement);
+  const [generation, last] = ["#generation", "#last-generation"].map((id) => find(id, HTMLElement));
+  const showValue = attachSlider(track, {
+    valueAt: (place) => stage.timeline.generationAt(place),
+    onMove: (value) => stage.seek(value),
+  });
+
+  /** @type {Record<string, () => void>} */
+  const actions = {
+    rewind: () => stage.seek(0),
+    back: () => stage.seek(stage.generation - 1),
+    play: () => (stage.playing ? stage.seek(stage.generation) : stage.play()),
+    forward: () => stage.seek(stage.generation + 1),
+  };
+  for (const [id, action] of Object.entries(actions))
+    find(`#${id}`, HTMLElement).addEventListener("click", action);
+  document.addEventListener("keydown", (event) => {
+    const action = actions[shortcut(event, track)];
+    if (!action) return;
+    event.preventDefault();
+    action();
+  });
+
+  return ({ run, shown, timeline, position, playing }) => {
+    showValue(Math.round(position), timeline.last);
+    track.style.setProperty("--played", String(timeline.place(position)));
+    track.style.setProperty("--arrived", String(timeline.place(Math.max(run.frames.length - 1, 0))));
+    play.setAttribute("aria-label", playing ? "Pause" : "Play");
+    play.classList.toggle("playing", playing);
+    setText(generation, shown ? String(shown.frame.number) : "–");
+    setText(last, String(timeline.last));
+    generation.style.minWidth = `${String(timeline.last).length}ch`;
+  };
+}
+
+/**
+ * Keys work wherever they mean nothing else.
+ * @param {KeyboardEvent} event
+ * @param {HTMLElement} track
+ */
+function shortcut({ key, target, altKey, ctrlKey, metaKey, shiftKey }, track) {
+  if (altKey || ctrlKey || metaKey || shiftKey || !(target instanceof HTMLElement)) return "";
+  if (key === " " && (target === document.body || track.contains(target))) return "play";
+  if (target !== document.body && !target.matches(".transport button")) return "";
+  return { ArrowLeft: "back", ArrowRight: "forward" }[key] ?? "";
+}

@@ -1,0 +1,33 @@
+/** What is happening, in words. Each sentence is chosen by the run's own figures. */
+
+/** @import { Optimum, Roster, Shown } from "../types.js" */
+import { counted, whole } from "../words.js";
+
+/** @param {Optimum | null} optimum */
+export function optimumWords(optimum) {
+  if (!optimum) return "optimum being computed";
+  if (optimum.proven) return `optimum ${whole(optimum.bound)}`;
+  return `optimum between ${whole(optimum.bound)} and ${whole(optimum.roster.fitness)}`;
+}
+
+/** @param {Roster} roster */
+export const coverWords = ({ shortfall }) =>
+  shortfall ? `${counted(shortfall, "gap")} in cover` : "all shifts covered";
+
+/** @param {Shown} shown */
+export function narrate({ run, start: { method, settings }, frame }) {
+  const unsettled = frame.uncertainty / Math.log2(settings.rules.length);
+  if (run.optimum?.proven && frame.fitness === run.optimum.bound) {
+    return `This roster, built in generation ${frame.best.born}, is optimal: no roster costs less.`;
+  }
+  if (settings.method === "random") return "Every nurse gets a random week. Nothing is learned.";
+  if (!method.learns)
+    return "Nothing is learned: the chances never change, so only luck finds a better roster.";
+  if (settings.rules.length === 1) return "With one rule there is only one path, and nothing to learn.";
+  if (frame.number === 0) return "The first rule strings are random, so no path stands out yet.";
+  if (!method.selects) return "Cost plays no part in this run. Edges still darken, by chance alone.";
+  if (unsettled > 0.5)
+    return "Strings that built cheaper rosters are drawn more often, so their edges darken.";
+  if (unsettled > 0.15) return "A few paths are taking over. An edge that no drawn string uses disappears.";
+  return `The network has settled on a few paths. The last gain came in generation ${frame.best.born}.`;
+}

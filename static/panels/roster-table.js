@@ -1,0 +1,141 @@
+/** A roster as a table: cover against demand, then a row a nurse. Cells change in place. */
+
+/** @import { Roster, Ward } from "../types.js" */
+import { changeDetector, create, setText } from "../dom.js";
+import { ruleLabel } from "../rules.js";
+import { DAYS, gradesUpTo, shiftName, whole } from "../words.js";
+
+const OFF = "-";
+
+export class RosterTable {
+  #ward;
+  #changed = changeDetector();
+  #coverRows;
+  #nurseRows;
+
+  /**
+   * @param {HTMLTableElement} table
+   * @param {Ward} ward
+   * @param {(nurse: number | null) => void} onPoint
+   */
+  constructor(table, ward, onPoint) {
+    this.#ward = ward;
+    this.#coverRows = ward.shifts.flatMap((shift) =>
+      ward.demand[shift].flatMap((wanted, grade) =>
+        wanted.some(Boolean) ? [coverRow(ward, shift, grade)] : [],
+      ),
+    );
+    this.#nurseRows = ward.nurses.map((_, nurse) => nurseRow(ward, nurse));
+    this.#nurseRows.forEach(({ row }, nurse) => {
+      row.addEventListener("pointerenter", () => onPoint(nurse));
+      row.addEventListener("pointerleave", () => onPoint(null));
+    });
+    const rows = (/** @type {{row: HTMLElement}[]} */ parts) => parts.map(({ row }) => row);
+    table.replaceChildren(
+      create("thead", {}, headings(["Cover / demand", ""], ["Gaps", ""])),
+      create("tbody", { class: "cover" }, ...rows(this.#coverRows)),
+      create("tbody", {}, headings(["Nurse", "Grade"], ["Cost", "Rule"]), ...rows(this.#nurseRows)),
+    );
+  }
+
+  /** @param {Roster} roster It may be unfinished, with weeks for the first nurses only. */
+  show(roster) {
+    if (!this.#changed(roster)) return;
+    for (const { shift, grade, days, gaps } of this.#coverRows) {
+      let missing = 0;
+      days.forEach((cell, day) => {
+        const [cover, demand] = [roster.cover[shift][grade][day], this.#ward.demand[shift][grade][day]];
+        setText(cell, `${cover}/${demand}`);
+        cell.classList.toggle("short", cover < demand);
+        missing += Math.max(0, demand - cover);
+      });
+      setText(gaps, missing ? whole(missing) : "");
+    }
+    this.#nurseRows.forEach(({ days, cost, rule }, nurse) => {
+      days.forEach((cell, day) => {
+        showShift(cell, roster.weeks[nurse]?.[day] ?? "", this.#ward);
+      });
+      setText(cost, nurse < roster.costs.length ? whole(roster.costs[nurse]) : "");
+      const number = String(roster.rules?.[nurse] ?? "");
+      if (rule.dataset.number !== number) rule.replaceChildren(number && ruleLabel(Number(number) - 1));
+      rule.dataset.number = number;
+    });
+  }
+
+  /** @param {number | null} marked */
+  mark(marked) {
+    this.#nurseRows.forEach(({ row }, nurse) => {
+      row.classList.toggle("marked", nurse === marked);
+    });
+  }
+}
+
+/**
+ * @param {HTMLElement} cell
+ * @param {string} shift A shift's letter, `-` for a day off, or nothing if the week is not yet chosen.
+ * @param {Ward} ward
+ */
+export function showShift(cell, shift, { shifts, nights }) {
+  setText(cell, shift === OFF ? "–" : shift);
+  const kind = nights.includes(shift) ? "night" : `day-${shifts.indexOf(shift) % 2}`;
+  cell.className = `shift ${shifts.includes(shift) ? kind : "off"}`;
+}
+
+/**
+ * @param {string[]} before
+ * @param {string[]} after
+ */
+function headings([name, grade], [figure, rule]) {
+  /**
+   * @param {string} words
+   * @param {string} style
+   */
+  const heading = (words, style) =>
+    words ? create("th", { scope: "col", class: style }, words) : create("td", { class: style });
+  const days = DAYS.map((day) => heading(day, "day"));
+  const cells = [heading(name, "name"), heading(grade, "grade"), ...days];
+  return create("tr", { class: "headings" }, ...cells, heading(figure, "figure"), heading(rule, "how"));
+}
+
+/**
+ * @param {Ward} ward
+ * @param {string} shift
+ * @param {number} grade From 0.
+ */
+function coverRow(ward, shift, grade) {
+  const grades = ward.demand[shift].length;
+  const who = create("small", {}, grades > 1 ? ` ${gradesUpTo(grade + 1, grades)}` : "");
+  const days = DAYS.map(() => create("td"));
+  const gaps = create("td", { class: "figure gaps" });
+  const name = create("th", { scope: "row", class: "name" }, shiftName(shift, ward.nights), who);
+  const row = create(
+    "tr",
+    {},
+    name,
+    create("td", { class: "grade" }),
+    ...days,
+    gaps,
+    create("td", { class: "how" }),
+  );
+  return { row, shift, grade, days, gaps };
+}
+
+/**
+ * @param {Ward} ward
+ * @param {number} nurse
+ */
+function nurseRow(ward, nurse) {
+  const { name, grade } = ward.nurses[nurse];
+  const days = DAYS.map(() => create("td"));
+  const [cost, rule] = [create("td", { class: "figure" }), create("td", { class: "how" })];
+  // The network numbers its columns, so a name that does not end in that number is given it.
+  const number = Number(name.match(/\d+$/)?.[0]) === nurse + 1 ? "" : `${nurse + 1} `;
+  const heading = create(
+    "th",
+    { scope: "row", class: "name", title: name },
+    create("small", {}, number),
+    name,
+  );
+  const row = create("tr", {}, heading, create("td", { class: "grade" }, `${grade}`), ...days, cost, rule);
+  return { row, days, cost, rule };
+}

@@ -1,0 +1,71 @@
+/** The best roster at the generation shown, or the optimal one. */
+
+/** @import { Stage } from "../state/stage.js" */
+/** @import { Optimum, Panel, Roster, Shown } from "../types.js" */
+import { changeDetector, find, setText } from "../dom.js";
+import { counted, whole } from "../words.js";
+import { RosterTable } from "./roster-table.js";
+
+/**
+ * @param {Stage} stage
+ * @returns {Panel}
+ */
+export function rosterPanel(stage) {
+  const element = find("#roster", HTMLTableElement);
+  const [title, caption, note] = ["#roster-title", "#roster-caption", "#ward-note"].map((id) =>
+    find(id, HTMLElement),
+  );
+  const wardChanged = changeDetector();
+  /** @type {RosterTable} */
+  let table;
+  return ({ shown, link, nurse }) => {
+    if (!shown) return;
+    const { ward } = shown.start;
+    if (wardChanged(ward)) {
+      table = new RosterTable(element, ward, (pointed) => stage.pointAt(pointed));
+      setText(note, `${ward.name}. ${ward.note}`);
+    }
+    const { heading, roster, words } = link.get("roster") === "optimal" ? optimal(shown) : best(shown);
+    setText(title, heading);
+    setText(caption, words);
+    element.classList.toggle("waiting", !roster);
+    if (roster) table.show(roster);
+    table.mark(nurse);
+  };
+}
+
+/** @param {Shown} shown */
+function best({ frame, start }) {
+  return {
+    heading: start.method.selects ? "Best roster so far" : "Best roster in this generation",
+    roster: frame.best,
+    words: `${costWords(frame.best, start.ward.penalty)} Built in generation ${frame.best.born}.`,
+  };
+}
+
+/** @param {Shown} shown */
+function optimal({ run: { optimum }, start }) {
+  if (!optimum)
+    return { heading: "Optimal roster", roster: null, words: "The exact solver is still working." };
+  return {
+    heading: optimum.proven ? "Proven optimal roster" : "The exact solver’s best roster",
+    roster: optimum.roster,
+    words: `${costWords(optimum.roster, start.ward.penalty)} ${proofWords(optimum)}`,
+  };
+}
+
+/**
+ * @param {Roster} roster
+ * @param {number} penalty
+ */
+export function costWords({ fitness, cost, shortfall }, penalty) {
+  if (!shortfall) return `Cost ${whole(fitness)}, all from preferences.`;
+  return `Cost ${whole(fitness)} = ${whole(cost)} from preferences + ${counted(shortfall, "gap")} × ${whole(penalty)}.`;
+}
+
+/** @param {Optimum} optimum */
+function proofWords({ proven, coverable, roster }) {
+  if (!proven) return "Time ran out before it was proven optimal.";
+  if (!roster.shortfall || coverable === null) return "Found by an exact solver, which uses no rules.";
+  return coverable ? "Full cover is possible, but costs no less." : "No roster can cover all demand.";
+}

@@ -1,0 +1,45 @@
+/** The line of figures under the transport, and the notice that covers the network when there is none. */
+
+/** @import { Panel, View } from "../types.js" */
+import { find, setText } from "../dom.js";
+import { whole } from "../words.js";
+import { coverWords, narrate, optimumWords } from "./narration.js";
+
+/** @returns {Panel} */
+export function summaryPanel() {
+  const [best, optimum, cover, story, notice, noticeText] = [
+    "#best-cost",
+    "#optimum",
+    "#cover-state",
+    "#story",
+    "#notice",
+    "#notice p",
+  ].map((selector) => find(selector, HTMLElement));
+  return (view) => {
+    const { shown, run } = view;
+    document.body.classList.toggle("empty", !shown);
+    notice.dataset.status = run.status;
+    setText(noticeText, noticeFor(view));
+    notice.classList.toggle("quiet", !noticeText.textContent);
+    if (!shown) return;
+    setText(best, whole(shown.frame.fitness));
+    setText(optimum, optimumWords(run.optimum));
+    setText(cover, coverWords(shown.frame.best));
+    cover.classList.toggle("short", shown.frame.best.shortfall > 0);
+    setText(story, narrate(shown));
+  };
+}
+
+/** @param {View} view */
+function noticeFor({ run, shown, position, timeline }) {
+  if (run.status === "failed") return run.fault;
+  if (run.status === "warming")
+    return "Compiling the engine. This happens once, and takes up to half a minute.";
+  if (run.status === "reconnecting" && (run.frames.length <= timeline.last || !run.optimum)) {
+    return "The server is not answering. Trying again; if it has stopped, start it and this page will carry on.";
+  }
+  if (!shown) return "Starting the run…";
+  return shown.frame.number < Math.round(position)
+    ? `Computing up to generation ${Math.round(position)}…`
+    : "";
+}

@@ -1,0 +1,80 @@
+/** The shapes of the server's messages, and of what the panels are given. */
+
+/** @import { Link } from "./state/link.js" */
+/** @import { Recording } from "./run/recording.js" */
+/** @import { Timeline } from "./state/timeline.js" */
+
+/**
+ * @typedef {Record<string, number[][]>} ByShift A row a grade and a column a day, for each shift.
+ *
+ * @typedef {object} Ward
+ * @property {string} id
+ * @property {string} name
+ * @property {string} note
+ * @property {string[]} shifts
+ * @property {string[]} nights
+ * @property {number} penalty
+ * @property {ByShift} demand
+ * @property {{name: string, grade: number, patterns: number}[]} nurses
+ *
+ * @typedef {object} Roster
+ * @property {string[]} weeks
+ * @property {number[] | null} rules
+ * @property {number[]} costs
+ * @property {ByShift} cover
+ * @property {number} cost
+ * @property {number} shortfall
+ * @property {number} fitness
+ *
+ * @typedef {Roster & {born: number}} Best
+ * @typedef {{proven: boolean, bound: number, coverable: boolean | null, roster: Roster}} Optimum
+ * @typedef {{name: string, learns: boolean, selects: boolean}} Method
+ * @typedef {{seed: number, method: string, generations: number, population: number, keep: number,
+ *   rules: number[]}} Settings
+ * @typedef {{engine: number, ward: Ward, settings: Settings, method: Method}} Start
+ *
+ * @typedef {object} Batch
+ * @property {number} first
+ * @property {number[][]} probabilities
+ * @property {number[][]} counts
+ * @property {number[]} fitness
+ * @property {number[]} mean_fitness
+ * @property {number[]} uncertainty
+ * @property {(Best | null)[]} best
+ *
+ * @typedef {({type: "start"} & Start) | ({type: "generations"} & Batch) | ({type: "optimum"} & Optimum)
+ *   | {type: "warming"} | {type: "done"} | {type: "error", message: string}} Message
+ *
+ * @typedef {object} Frame One generation.
+ * @property {number} number
+ * @property {Float32Array} probabilities Indexed by `edgeIndex`.
+ * @property {Uint16Array} counts
+ * @property {number} fitness
+ * @property {number} meanFitness
+ * @property {number} uncertainty
+ * @property {Best} best
+ *
+ * @typedef {object} Shown A run at the generation on screen.
+ * @property {Recording} run
+ * @property {Start} start
+ * @property {Frame} frame
+ *
+ * @typedef {object} View Everything that a panel draws from.
+ * @property {Link} link
+ * @property {Recording} run
+ * @property {Shown | null} shown Null until the first generation arrives.
+ * @property {Timeline} timeline
+ * @property {number} position The playhead: a generation, with a fraction while playing.
+ * @property {boolean} playing
+ * @property {number | null} nurse The nurse being pointed at, from 0.
+ *
+ * @typedef {(view: View) => void} Panel
+ *
+ * @typedef {object} Boot What the server writes into the page.
+ * @property {Record<string, string>} defaults
+ * @property {string[]} settings
+ * @property {number} engine
+ * @property {string} fault Why the link that opened the page is bad, if it is.
+ */
+
+export {};

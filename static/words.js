@@ -1,0 +1,43 @@
+/** Numbers as the page writes them. */
+
+export const DAYS = ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"];
+
+const WHOLE = new Intl.NumberFormat("en-GB", { maximumFractionDigits: 0 });
+
+/** @param {number} value */
+export const whole = (value) => WHOLE.format(value);
+
+/**
+ * Never rounds a possible thing to 0%, or an uncertain one to 100%.
+ * @param {number} share
+ */
+export function percent(share) {
+  if (share > 0 && share < 0.005) return "<1%";
+  if (share >= 0.995 && share < 0.9999) return ">99%";
+  return `${Math.round(100 * share)}%`;
+}
+
+/**
+ * @param {number} count
+ * @param {string} noun
+ */
+export const counted = (count, noun) => `${whole(count)} ${noun}${count === 1 ? "" : "s"}`;
+
+/**
+ * Demand counts nurses of a grade or higher.
+ * @param {number} grade
+ * @param {number} grades
+ */
+export function gradesUpTo(grade, grades) {
+  if (grade === grades) return "any grade";
+  return grade === 1 ? "grade 1" : `grades 1–${grade}`;
+}
+
+/**
+ * @param {string} shift
+ * @param {string[]} nights
+ */
+export function shiftName(shift, nights) {
+  if (shift === "N" && nights.includes(shift)) return "Night";
+  return { D: "Day", E: "Early", L: "Late" }[shift] ?? `Shift ${shift}`;
+}
