@@ -7,14 +7,20 @@ import pytest
 from playwright.sync_api import Browser, BrowserContext, Page, sync_playwright
 
 from support.chromium import NoChromiumError, ensure_chromium
+from support.folder import fill_folder
 from support.server import Server, serving
 
 LAPTOP = {"width": 1366, "height": 768}
 
 
 @pytest.fixture(scope="session")
-def server() -> Iterator[Server]:
-    with serving() as running:
+def ward_folder(tmp_path_factory: pytest.TempPathFactory) -> Path:
+    return fill_folder(tmp_path_factory.mktemp("wards"))
+
+
+@pytest.fixture(scope="session")
+def server(ward_folder: Path) -> Iterator[Server]:
+    with serving("--wards", ward_folder) as running:
         yield running
 
 

@@ -42,7 +42,7 @@ export function transport(stage) {
     play.classList.toggle("playing", playing);
     setText(generation, shown ? String(shown.frame.number) : "–");
     setText(last, String(timeline.last));
-    generation.style.minWidth = `${String(timeline.last).length}ch`;
+    generation.style.width = `${String(timeline.last).length + 0.4}ch`;
   };
 }
 

@@ -110,7 +110,7 @@ function nurseNumbers(layout, marked) {
 function firstNurseLabels(layout, chances) {
   const style = { fill: LIGHT.muted, size: layout.compact ? 9.5 : 11 };
   return range(RULE_COUNT).map((rule) =>
-    text(layout.gutter + 1, layout.y(rule) - 11, percent(chances[rule]), style),
+    text(layout.gutter + 1, layout.y(rule) - 13, percent(chances[rule]), style),
   );
 }
 

@@ -29,5 +29,5 @@ export function narrate({ run, start: { method, settings }, frame }) {
   if (unsettled > 0.5)
     return "Strings that built cheaper rosters are drawn more often, so their edges darken.";
   if (unsettled > 0.15) return "A few paths are taking over. An edge that no drawn string uses disappears.";
-  return `The network has settled on a few paths. The last gain came in generation ${frame.best.born}.`;
+  return `The network has settled. The last gain came in generation ${frame.best.born}.`;
 }

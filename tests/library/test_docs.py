@@ -1,25 +1,9 @@
 """The manual, held to the code."""
 
-import re
-
 from rotanet import Settings, preferences
 from rotanet.formats.ward_json import parse_ward_json
 from rotanet.settings import as_text
-from support.wards import ROOT
-
-
-def page(name):
-    return (ROOT / "docs" / name).read_text(encoding="utf-8")
-
-
-def blocks(name, language):
-    return re.findall(rf"```{language}\n(.*?)```", page(name), re.DOTALL)
-
-
-def table_under(name, heading):
-    section = page(name).split(f"# {heading}\n")[1].split("\n#")[0]
-    rows = [line.strip("|").split("|") for line in section.splitlines() if line.startswith("|")]
-    return [[cell.strip().replace("`", "") for cell in row] for row in rows[2:]]
+from support.docs import blocks, table_under
 
 
 def allowed_values(schema):

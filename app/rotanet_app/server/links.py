@@ -40,12 +40,17 @@ class View(BaseModel):
     """The parameters that change what is shown, and never the run."""
 
     gen: int | None = Field(None, ge=0, description="Pause at this generation. Left out, the run plays.")
-    speed: Literal["0.25", "0.5", "1", "2", "4", "16"] = Field("1", description="Playback speed.")
-    shading: Literal["next", "paths"] = Field(
-        "next", description="Chance of the next rule, or share of paths."
+    speed: Literal["0.25", "0.5", "1", "2", "4", "16"] = Field(
+        "1", description="Playback speed: 0.25, 0.5, 1, 2, 4 or 16."
     )
-    axis: Literal["log", "linear"] = Field("log", description="The scale of the time axis.")
-    roster: Literal["best", "optimal"] = Field("best", description="Which roster the table shows.")
+    shading: Literal["next", "paths"] = Field(
+        "next",
+        description="Shade edges by the chance of the next rule (next) or by share of all paths (paths).",
+    )
+    axis: Literal["log", "linear"] = Field("log", description="The time axis: log or linear.")
+    roster: Literal["best", "optimal"] = Field(
+        "best", description="The roster in the table: best or optimal."
+    )
     at: int = Field(1, ge=1, description="The first nurse in sight, when a large ward scrolls.")
 
 

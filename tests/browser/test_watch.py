@@ -1,0 +1,174 @@
+import pytest
+from playwright.sync_api import expect
+
+from rotanet import Run, Settings, load_ward
+from rotanet.rules import RULE_NAMES
+from support.folder import MARKUP
+from support.page import (
+    PHONE,
+    expect_generation,
+    expect_parameters,
+    network_point,
+    open_at,
+    overflows_sideways,
+    picture,
+    pixel,
+    settle,
+    table_rows,
+    wait_for_whole_run,
+)
+
+
+def generation_of(ward, number, **settings):
+    return Run(load_ward(ward), Settings(**settings)).advance(number + 1)[-1]
+
+
+def test_it_plays_on_arrival_and_the_cost_falls(page, server):
+    requests = []
+    page.on("request", lambda request: requests.append(request.url))
+    page.goto("/")
+    page.wait_for_function("() => Number(document.querySelector('#generation').textContent) >= 10")
+    assert int(page.locator("#best-cost").inner_text()) < generation_of("01", 0).best.fitness
+    assert all(url.startswith(server.url) for url in requests)
+
+
+def test_it_waits_when_motion_is_reduced(new_page):
+    page = open_at(new_page(reduced_motion="reduce"), "/", 0)
+    expect(page.get_by_role("button", name="Play", exact=True)).to_be_visible()
+    expect_parameters(page, gen=0)
+
+
+def test_it_stops_at_the_last_generation(page):
+    open_at(page, "/?generations=30&speed=16", 30)
+    expect_parameters(page, gen=30)
+
+
+def test_an_even_chance_is_grey_128(page):
+    open_at(page, "/?ward=tiny&method=cp&rules=1,2&gen=0", 0)
+    x1, y, x2, _ = network_point(page, 5, "edge", 2, 0, 0)
+    assert pixel(page, (x1 + x2) / 2, y) == [128, 128, 128]
+    page.get_by_label("All paths", exact=True).check()
+    expect_parameters(page, shading="paths")
+    assert pixel(page, (x1 + x2) / 2, y) == [191, 191, 191]
+
+
+def test_edges_have_the_greys_of_the_runs_probabilities(page):
+    chances = generation_of("tiny", 1).probabilities
+    open_at(page, "/?ward=tiny&gen=1", 1)
+    for nurse in range(1, 5):
+        for rule in (0, 3):  # No other edge crosses these.
+            x1, y, x2, _ = network_point(page, 5, "edge", nurse, rule, rule)
+            wanted = 255 * (1 - chances[nurse, rule, rule])
+            assert pixel(page, (x1 + x2) / 2, y)[0] == pytest.approx(wanted, abs=0.6)
+
+
+def test_the_roster_is_the_best_of_the_generation_shown(page):
+    best = generation_of("01", 12, seed=7).best
+    open_at(page, "/?seed=7&gen=12", 12)
+    rows = table_rows(page.locator("#roster"))
+    assert ["".join(row[2:9]).replace("–", "-") for row in rows[-26:]] == list(best.weeks)
+    assert [row[10] for row in rows[-26:]] == [RULE_NAMES[rule] for rule in best.rules]
+    [days] = [row[2:9] for row in rows if row[0] == "Day any grade"]
+    assert days == [f"{a}/{b}" for a, b in zip(best.cover["D"][2], best.ward.demand["D"][2], strict=True)]
+
+    page.get_by_label("Optimal", exact=True).check()
+    expect(page.locator("#roster-title")).to_have_text("Proven optimal roster")
+    assert sum(int(row[9]) for row in table_rows(page.locator("#roster"))[-26:]) == 29
+
+
+def test_a_ward_that_cannot_be_covered_says_so(page):
+    open_at(page, "/?ward=short&gen=5&roster=optimal", 5)
+    expect(page.locator("#roster-caption")).to_contain_text("No roster can cover all demand")
+    expect(page.locator("#cover-state")).to_contain_text("gaps in cover")
+    expect(page.locator("#roster .short")).to_have_count(7)
+
+
+def test_pointing_at_a_nurse_links_the_network_and_the_roster(page):
+    open_at(page, "/?gen=5", 5)
+    plain = picture(page)
+    page.locator("#network").hover(position={"x": network_point(page, 26, "x", 6), "y": 10})
+    expect(page.locator("#roster .marked th")).to_have_text("Nurse 07")
+    page.get_by_role("rowheader", name="Nurse 03").hover()
+    expect(page.locator("#roster .marked th")).to_have_text("Nurse 03")
+    assert picture(page) != plain
+
+
+def test_the_transport_and_keys_move_both_ways_without_a_request(page):
+    open_at(page, "/?gen=50", 50)
+    wait_for_whole_run(page)
+    at_50, traffic = picture(page), []
+    page.on("request", traffic.append)
+    page.on("websocket", traffic.append)
+    slider = page.get_by_role("slider", name="Generation")
+    for key, wanted in [("ArrowRight", 51), ("End", 2000), ("ArrowLeft", 1999), ("Home", 0)]:
+        slider.press(key)
+        expect_generation(page, wanted)
+    assert picture(page) != at_50
+    for button, wanted in [
+        ("Step ahead", 1),
+        ("Step ahead", 2),
+        ("Step back", 1),
+        ("Go to the start", 0),
+    ]:
+        page.get_by_role("button", name=button).click()
+        expect_generation(page, wanted)
+    slider.fill("50")
+    expect_generation(page, 50)
+    assert picture(page) == at_50
+    assert traffic == []
+
+
+@pytest.mark.parametrize(("axis", "middle"), [("log", range(65, 85)), ("linear", range(990, 1011))])
+def test_the_middle_of_the_slider_follows_the_time_axis(page, axis, middle):
+    open_at(page, f"/?gen=0&axis={axis}", 0)
+    slider = page.get_by_role("slider", name="Generation")
+    slider.click()
+    settle(page)
+    assert int(slider.input_value()) in middle
+
+
+def test_the_first_100_generations_are_paced_to_about_15_seconds(page):
+    page.goto("/?gen=0")
+    pace = page.evaluate(
+        "import('./static/state/timeline.js').then((m) => [...Array(2000).keys()].map(m.pace))"
+    )
+    assert sum(1 / rate for rate in pace[:100]) == pytest.approx(15, abs=1)
+    assert pace == sorted(pace)
+
+
+def test_the_main_parts_fit_a_laptop_and_frames_do_not_move_them(page):
+    open_at(page, "/?gen=0", 0)
+    parts = ["#run-form", "#network", "#scrubber", "#cost-chart", "#roster"]
+    before = [page.locator(part).bounding_box() for part in parts]
+    assert before[3]["y"] + 60 < 768
+    page.get_by_role("slider", name="Generation").press("End")
+    expect_generation(page, 2000)
+    assert [page.locator(part).bounding_box() for part in parts] == before
+
+
+@pytest.mark.parametrize("ward", ["01", "large", "markup"])
+def test_a_phone_has_no_sideways_scroll(new_page, ward):
+    page = open_at(new_page(**PHONE), f"/?ward={ward}&generations=9&gen=3", 3)
+    page.get_by_text("More settings").click()
+    assert not overflows_sideways(page)
+
+
+def test_the_canvas_has_the_screens_pixels(new_page):
+    canvas = open_at(new_page(device_scale_factor=2), "/?gen=0", 0).locator("#network")
+    assert canvas.evaluate("(canvas) => canvas.width") == round(2 * canvas.bounding_box()["width"])
+
+
+def test_a_large_ward_scrolls_and_the_link_keeps_the_place(page):
+    open_at(page, "/?ward=large&generations=9&gen=3", 3)
+    start = picture(page)
+    page.get_by_role("slider", name="First nurse in sight").fill("120")
+    expect_parameters(page, at=120)
+    scrolled = picture(page)
+    assert scrolled != start
+    assert picture(open_at(page, page.url, 3)) == scrolled
+
+
+def test_names_stay_text(page):
+    open_at(page, "/?ward=markup&gen=0", 0)
+    expect(page.locator("#roster")).to_contain_text(MARKUP)
+    expect(page.locator("main img")).to_have_count(0)

@@ -1,0 +1,82 @@
+"""Reading the page as a user sees it."""
+
+import hashlib
+from urllib.parse import parse_qsl, urlsplit
+
+from playwright.sync_api import expect
+
+PHONE = {"viewport": {"width": 390, "height": 844}, "is_mobile": True, "has_touch": True}
+
+expect.set_options(timeout=30_000)
+
+
+def open_at(page, path, generation):
+    page.goto(path)
+    expect_generation(page, generation)
+    return page
+
+
+def expect_generation(page, generation):
+    expect(page.locator("#generation")).to_have_text(str(generation))
+    settle(page)
+
+
+def settle(page):
+    """Wait until the page has drawn all that it knows."""
+    page.evaluate("new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))")
+
+
+def wait_for_whole_run(page):
+    page.wait_for_function(
+        "() => document.querySelector('#scrubber').style.getPropertyValue('--arrived') == 1"
+    )
+
+
+def generation(page):
+    return int(page.locator("#generation").inner_text())
+
+
+def parameters(page):
+    return dict(parse_qsl(urlsplit(page.evaluate("location.href")).query))
+
+
+def expect_parameters(page, **wanted):
+    page.wait_for_function(
+        "(all) => Object.entries(all).every(([k, v]) => new URLSearchParams(location.search).get(k) === v)",
+        arg={name: None if value is None else str(value) for name, value in wanted.items()},
+    )
+    settle(page)
+
+
+def picture(page, selector="#network"):
+    settle(page)
+    return hashlib.sha256(
+        page.locator(selector).evaluate("(canvas) => canvas.toDataURL()").encode()
+    ).hexdigest()
+
+
+def network_point(page, nurses, method, *arguments):
+    """Calls a method of the network's layout, to find where something is drawn."""
+    return page.evaluate(
+        """async ([nurses, method, args]) => {
+          const { Layout } = await import("./static/network/layout.js");
+          const size = document.querySelector("#network").getBoundingClientRect();
+          return new Layout(size, nurses)[method](...args);
+        }""",
+        [nurses, method, list(arguments)],
+    )
+
+
+def pixel(page, x, y):
+    return page.locator("#network").evaluate(
+        "(canvas, [x, y]) => [...canvas.getContext('2d').getImageData(x, y, 1, 1).data].slice(0, 3)",
+        [int(x), int(y)],
+    )
+
+
+def table_rows(table):
+    return table.evaluate("(table) => [...table.rows].map((row) => [...row.cells].map((c) => c.textContent))")
+
+
+def overflows_sideways(page):
+    return page.evaluate("document.documentElement.scrollWidth") > page.viewport_size["width"]
