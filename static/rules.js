@@ -4,10 +4,10 @@ import { create } from "./dom.js";
 
 /** Okabe and Ito's colour-blind-safe colours. The number on a badge is the second cue. */
 export const RULES = [
-  { name: "Random", colour: "#e69f00", ink: "#000000" },
-  { name: "k-cheapest", colour: "#009e73", ink: "#000000" },
-  { name: "Cover", colour: "#0072b2", ink: "#ffffff" },
-  { name: "Contribution", colour: "#cc79a7", ink: "#000000" },
+  { name: "Random", does: "takes any week", colour: "#e69f00", ink: "#000000" },
+  { name: "k-cheapest", does: "takes one of the k cheapest weeks", colour: "#009e73", ink: "#000000" },
+  { name: "Cover", does: "takes the week that fills the most gaps", colour: "#0072b2", ink: "#ffffff" },
+  { name: "Contribution", does: "weighs gaps against cost", colour: "#cc79a7", ink: "#000000" },
 ];
 
 /** Lets the style sheets use the same colours. */

@@ -1,5 +1,6 @@
 /** The shapes of the server's messages, and of what the panels are given. */
 
+/** @import { Target } from "./inspect/target.js" */
 /** @import { Link } from "./state/link.js" */
 /** @import { Recording } from "./run/recording.js" */
 /** @import { Timeline } from "./state/timeline.js" */
@@ -31,7 +32,8 @@
  * @typedef {{name: string, learns: boolean, selects: boolean}} Method
  * @typedef {{seed: number, method: string, generations: number, population: number, keep: number,
  *   rules: number[]}} Settings
- * @typedef {{engine: number, ward: Ward, settings: Settings, method: Method}} Start
+ * @typedef {{engine: number, ward: Ward, settings: Settings, method: Method,
+ *   changes: Record<string, string>, command: string}} Start
  *
  * @typedef {object} Batch
  * @property {number} first
@@ -63,6 +65,9 @@
  * @property {Link} link
  * @property {Recording} run
  * @property {Shown | null} shown Null until the first generation arrives.
+ * @property {Recording | null} versusRun Run B, when two are compared.
+ * @property {Shown | null} versus
+ * @property {Target | null} target The node or edge being inspected.
  * @property {Timeline} timeline
  * @property {number} position The playhead: a generation, with a fraction while playing.
  * @property {boolean} playing
@@ -72,6 +77,8 @@
  *
  * @typedef {object} Boot What the server writes into the page.
  * @property {Record<string, string>} defaults
+ * @property {string[]} own The parameters that only this page has.
+ * @property {string} opening The view to show when the link gives none.
  * @property {string[]} settings
  * @property {number} engine
  * @property {string} fault Why the link that opened the page is bad, if it is.

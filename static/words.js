@@ -41,3 +41,11 @@ export function shiftName(shift, nights) {
   if (shift === "N" && nights.includes(shift)) return "Night";
   return { D: "Day", E: "Early", L: "Late" }[shift] ?? `Shift ${shift}`;
 }
+
+/**
+ * With a true minus sign.
+ * @param {number} value
+ * @param {string} plus What to put before a value above 0.
+ */
+export const signed = (value, plus = "") =>
+  (value < 0 ? "−" : value > 0 ? plus : "") + whole(Math.abs(value));

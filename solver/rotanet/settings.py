@@ -63,7 +63,7 @@ class Settings(BaseModel):
     population: int = Field(
         140, ge=2, le=2_000, title="Population", description="Rule strings in a generation."
     )
-    keep: int = Field(40, ge=1, le=1_999, title="Kept", description="The best strings, which live on.")
+    keep: int = Field(40, ge=1, le=1_999, title="Keep", description="The best strings, which live on.")
     k: int = Field(5, ge=1, le=1_000, title="k", description="How many patterns k-cheapest picks from.")
     penalty: int | None = Field(
         None,
@@ -108,7 +108,10 @@ class Settings(BaseModel):
     @model_validator(mode="after")
     def _leave_room_for_new_strings(self) -> Self:
         if self.keep >= self.population:
-            raise ValueError(f"keep ({self.keep}) must be less than population ({self.population}).")
+            raise ValueError(
+                f"keep ({self.keep}) must be less than population ({self.population}). "
+                f"Lower keep to {self.population - 1} or less."
+            )
         return self
 
     def changes(self) -> dict[str, str]:

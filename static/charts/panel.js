@@ -1,7 +1,6 @@
 /** The cost curve (the paper's Figure 6) and the network's uncertainty. Dragging on either scrubs. */
 
-/** @import { Shape, Size, Style } from "../drawing/shapes.js" */
-/** @import { Recording } from "../run/recording.js" */
+/** @import { Shape, Size } from "../drawing/shapes.js" */
 /** @import { Stage } from "../state/stage.js" */
 /** @import { Optimum, Panel, View } from "../types.js" */
 import { attachDrag } from "../controls/slider.js";
@@ -10,7 +9,7 @@ import { palette } from "../drawing/palette.js";
 import { line, text } from "../drawing/shapes.js";
 import { Surface } from "../drawing/surface.js";
 import { whole } from "../words.js";
-import { Plot } from "./plot.js";
+import { Plot, versusStyle } from "./plot.js";
 import { BITS, costScale } from "./scales.js";
 
 /**
@@ -20,9 +19,12 @@ import { BITS, costScale } from "./scales.js";
 export function chartsPanel(stage) {
   const [cost, uncertainty] = ["#cost-chart", "#uncertainty-chart"].map((selector) => {
     const surface = new Surface(find(selector, HTMLCanvasElement), () => stage.redraw());
+    let pressed = { x: 0, y: 0 };
     attachDrag(surface.canvas, (event) => {
+      if (event.type === "pointerdown") pressed = { x: event.clientX, y: event.clientY };
       // A finger on a chart is usually scrolling the page.
-      if (event.pointerType === "touch" && event.type === "pointerdown") return;
+      const isSideways = Math.abs(event.clientX - pressed.x) > 8 + Math.abs(event.clientY - pressed.y);
+      if (event.pointerType === "touch" && !isSideways) return;
       stage.seek(
         new Plot(surface.size, stage.timeline, BITS, palette()).generationAt(surface.locate(event).x),
       );
@@ -39,20 +41,23 @@ export function chartsPanel(stage) {
  * @param {Size} size
  * @param {View} view
  */
-function costChart(size, { run, timeline, position, playing }) {
-  const colours = palette();
-  const plot = new Plot(size, timeline, costScale(run.optimum?.bound ?? 0, run.peak), colours);
-  const now = Math.round(position);
+function costChart(size, view) {
+  const { run, versusRun, timeline, position } = view;
+  const runs = versusRun ? [run, versusRun] : [run];
+  // Two runs with different penalties have different optima.
+  const floor = Math.min(...runs.map(({ optimum }) => optimum?.bound ?? 0));
+  const plot = new Plot(
+    size,
+    timeline,
+    costScale(floor, Math.max(...runs.map(({ peak }) => peak))),
+    palette(),
+  );
   return [
     ...plot.axes(),
-    ...(run.optimum ? optimumLine(plot, run.optimum) : []),
     plot.playhead(position),
-    ...plot.trace(series(run, "meanFitness", { stroke: colours.faint, width: 1 }), now, !playing),
-    ...plot.trace(
-      { ...series(run, "fitness", { stroke: colours.ink, width: 2 }), steps: true },
-      now,
-      !playing,
-    ),
+    ...(run.optimum ? optimumLine(plot, run.optimum, versusRun?.optimum) : []),
+    ...traces(plot, view, "meanFitness", 1),
+    ...traces(plot, view, "fitness", 2),
   ];
 }
 
@@ -60,35 +65,49 @@ function costChart(size, { run, timeline, position, playing }) {
  * @param {Size} size
  * @param {View} view
  */
-function uncertaintyChart(size, { run, timeline, position, playing }) {
-  const plot = new Plot(size, timeline, BITS, palette());
-  const bits = series(run, "uncertainty", { stroke: plot.colours.ink, width: 1.5 });
-  return [...plot.axes(), plot.playhead(position), ...plot.trace(bits, Math.round(position), !playing)];
+function uncertaintyChart(size, view) {
+  const plot = new Plot(size, view.timeline, BITS, palette());
+  return [...plot.axes(), plot.playhead(view.position), ...traces(plot, view, "uncertainty", 1.5)];
 }
 
 /**
- * @param {Recording} run
+ * One figure's line for each run, with A's on top.
+ * @param {Plot} plot
+ * @param {View} view
  * @param {"fitness" | "meanFitness" | "uncertainty"} figure
- * @param {Style} style
+ * @param {number} width
  */
-function series({ frames }, figure, style) {
-  return {
-    length: frames.length,
-    at: (/** @type {number} */ generation) => frames[generation][figure],
-    style,
-  };
+function traces(plot, { run, versusRun, position, playing }, figure, width) {
+  const { colours } = plot;
+  return [versusRun, run].flatMap((each) => {
+    if (!each) return [];
+    const own = { stroke: figure === "meanFitness" ? colours.faint : colours.ink, width };
+    const series = {
+      length: each.frames.length,
+      at: (/** @type {number} */ generation) => each.frames[generation][figure],
+      style: each === run ? own : versusStyle(colours, width),
+      steps: figure === "fitness",
+    };
+    return plot.trace(series, Math.round(position), !playing);
+  });
 }
 
 /**
  * @param {Plot} plot
  * @param {Optimum} optimum
+ * @param {Optimum | null} [other] Run B's.
  * @returns {Shape[]}
  */
-function optimumLine(plot, { proven, bound }) {
+function optimumLine(plot, { proven, bound }, other) {
   const { ink, ground } = plot.colours;
   const label = proven ? `Proven optimum ${whole(bound)}` : `No roster costs less than ${whole(bound)}`;
+  const y = plot.y(bound);
   return [
-    line([plot.left, plot.bottom, plot.right, plot.bottom], { stroke: ink, dash: [4, 5] }),
-    text(plot.left + 6, plot.bottom - 11, label, { fill: ink, size: 11, halo: ground }),
+    line([plot.left, y, plot.right, y], { stroke: ink, dash: [1, 4] }),
+    text(plot.left + 6, y - 11, other && other.bound !== bound ? `${label} for A` : label, {
+      fill: ink,
+      size: 11,
+      halo: ground,
+    }),
   ];
 }

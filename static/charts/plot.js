@@ -10,10 +10,21 @@ import { thinOut } from "./scales.js";
 /**
  * @typedef {object} Series
  * @property {number} length How many generations have arrived.
- * @property {(generation: number) => number} at
+ * @property {(generation: number) => number} at NaN leaves a gap.
  * @property {Style} style
  * @property {boolean} [steps] The value holds until it changes.
  */
+
+/**
+ * Run B's line: dashed as well as coloured.
+ * @param {Palette} colours
+ * @param {number} width
+ */
+export const versusStyle = ({ versus }, width) => ({
+  stroke: versus,
+  width,
+  dash: [2 * width, 2 * width + 1],
+});
 
 export class Plot {
   /**
@@ -82,10 +93,12 @@ export class Plot {
     const end = Math.min(now, last);
     if (end < 0) return [];
     const dot = { fill: series.style.stroke, stroke: this.colours.ground, width: 1.5 };
+    const ahead = showsAhead ? this.#stretches(series, end, last) : [];
+    const y = this.y(series.at(end));
     return [
-      ...(showsAhead ? [line(this.#points(series, end, last), { ...series.style, opacity: 0.2 })] : []),
-      line(this.#points(series, 0, end), series.style),
-      circle(this.x(end), this.y(series.at(end)), 2.5 + (series.style.width ?? 1), dot),
+      ...ahead.map((points) => line(points, { ...series.style, opacity: 0.2 })),
+      ...this.#stretches(series, 0, end).map((points) => line(points, series.style)),
+      ...(Number.isNaN(y) ? [] : [circle(this.x(end), y, 2.5 + (series.style.width ?? 1), dot)]),
     ];
   }
 
@@ -95,13 +108,16 @@ export class Plot {
    * @param {number} from
    * @param {number} to
    */
-  #points({ at, steps }, from, to) {
-    const points = [this.x(from), this.y(at(from))];
-    for (let generation = from; generation < to; ) {
-      generation = Math.min(to, Math.max(generation + 1, this.generationAt(this.x(generation) + 1)));
-      if (steps) points.push(this.x(generation), points[points.length - 1]);
-      points.push(this.x(generation), this.y(at(generation)));
+  #stretches({ at, steps }, from, to) {
+    /** @type {number[][]} */
+    const stretches = [[]];
+    for (let generation = from; generation <= to; ) {
+      const [x, y] = [this.x(generation), this.y(at(generation))];
+      const points = stretches[stretches.length - 1];
+      if (Number.isNaN(y)) stretches.push([]);
+      else points.push(...(steps && points.length ? [x, points[points.length - 1]] : []), x, y);
+      generation = Math.max(generation + 1, Math.min(to, this.generationAt(x + 1)));
     }
-    return points;
+    return stretches.filter((points) => points.length);
   }
 }

@@ -1,7 +1,7 @@
 /** The charts' vertical scales. */
 
 import { roundStep } from "../state/timeline.js";
-import { whole } from "../words.js";
+import { percent, whole } from "../words.js";
 
 /**
  * @typedef {object} Scale
@@ -35,6 +35,9 @@ export function costScale(floor, peak) {
 
 /** @type {Scale} */
 export const BITS = { place: (bits) => bits / 2, landmarks: [0, 2, 1], label: String };
+
+/** @type {Scale} */
+export const SHARE = { place: (share) => share, landmarks: [0, 1], label: percent };
 
 /**
  * Keeps each value that lies far enough from all those kept before it.

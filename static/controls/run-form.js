@@ -1,9 +1,10 @@
-/** The form that chooses a run. Any change starts it; the server judges the values. */
+/** The form that chooses a run. Any change starts it. */
 
 /** @import { Link } from "../state/link.js" */
 /** @import { Stage } from "../state/stage.js" */
 /** @import { Panel } from "../types.js" */
-import { changeDetector, find, setText } from "../dom.js";
+import { changeDetector, find } from "../dom.js";
+import { SettingsFields } from "./settings-fields.js";
 
 const CASE_MARK = "@";
 
@@ -13,24 +14,14 @@ const CASE_MARK = "@";
  */
 export function runForm(stage) {
   const form = find("#run-form", HTMLFormElement);
-  const ward = find("[name=ward]", HTMLSelectElement, form);
+  const ward = find("#ward", HTMLSelectElement, form);
   const caseField = find("#case-field", HTMLElement, form);
   const wardCase = find("select", HTMLSelectElement, caseField);
-  const rules = [...form.querySelectorAll("input")].filter(({ name }) => name === "rules");
-  const plainFields = [...form.querySelectorAll("input"), ...form.querySelectorAll("select")].filter(
-    ({ name }) => name !== "rules" && stage.boot.settings.includes(name),
-  );
-  const folded = plainFields.filter((field) => field.closest("details")).map(({ name }) => name);
   const needsCase = () => ward.selectedOptions[0]?.hasAttribute("data-needs-case") ?? false;
-
-  function submit() {
-    stage.changeRun({
-      ...Object.fromEntries(plainFields.map(({ name, value }) => [name, value])),
-      ward: needsCase() ? ward.value + CASE_MARK + wardCase.value : ward.value,
-      rules: rules.flatMap(({ checked, value }) => (checked ? [value] : [])).join(),
-    });
+  const settings = new SettingsFields(form, stage.boot, (values) => {
+    stage.changeRun({ ...values, ward: needsCase() ? ward.value + CASE_MARK + wardCase.value : ward.value });
     fill(stage.link);
-  }
+  });
 
   /** @param {Link} link */
   function fill(link) {
@@ -41,32 +32,11 @@ export function runForm(stage) {
       if (needsCase()) wardCase.value = id.slice(id.lastIndexOf(CASE_MARK) + 1);
     }
     caseField.hidden = !needsCase();
-    for (const field of plainFields) field.value = link.get(field.name);
-    const inUse = link.get("rules").toLowerCase().split(",");
-    for (const rule of rules)
-      rule.checked = inUse.includes(rule.value) || inUse.includes(rule.dataset.name ?? "");
-    // A run needs at least one rule.
-    for (const rule of rules) rule.disabled = rule.checked && inUse.length === 1;
-    const changed = [...folded, "rules"].filter((name) => link.get(name) !== stage.boot.defaults[name]);
-    setText(find("#changed-count", HTMLElement), changed.length ? `${changed.length} changed` : "");
+    settings.fill(link);
   }
-
-  form.addEventListener("change", submit);
-  form.addEventListener("submit", (event) => {
-    event.preventDefault();
-    submit();
-  });
-  find("#shuffle", HTMLElement).addEventListener("click", () => {
-    stage.changeRun({
-      seed: 1 + (((stage.link.number("seed") ?? 0) + Math.floor(Math.random() * 9_998)) % 9_999),
-    });
-  });
-  find("#reset-settings", HTMLElement).addEventListener("click", () => {
-    stage.changeRun(Object.fromEntries([...folded, "rules"].map((name) => [name, null])));
-  });
 
   const runChanged = changeDetector();
   return ({ link }) => {
-    if (runChanged(link.spell(stage.runParameters))) fill(link);
+    if (runChanged(stage.runQuery)) fill(link);
   };
 }

@@ -18,17 +18,31 @@ export function transport(stage) {
     onMove: (value) => stage.seek(value),
   });
 
+  // Pressing the button can end the typing of a seed, which starts a run before the click arrives.
+  /** @type {boolean | null} */
+  let wasPlaying = null;
+  play.addEventListener("pointerdown", () => {
+    wasPlaying = stage.playing;
+  });
+  play.addEventListener("blur", () => {
+    wasPlaying = null;
+  });
+
   /** @type {Record<string, () => void>} */
   const actions = {
     rewind: () => stage.seek(0),
     back: () => stage.seek(stage.generation - 1),
-    play: () => (stage.playing ? stage.seek(stage.generation) : stage.play()),
+    play: () => {
+      if (wasPlaying ?? stage.playing) stage.seek(stage.generation);
+      else stage.play();
+      wasPlaying = null;
+    },
     forward: () => stage.seek(stage.generation + 1),
   };
   for (const [id, action] of Object.entries(actions))
     find(`#${id}`, HTMLElement).addEventListener("click", action);
   document.addEventListener("keydown", (event) => {
-    const action = actions[shortcut(event, track)];
+    const action = actions[shortcut(event)];
     if (!action) return;
     event.preventDefault();
     action();
@@ -49,11 +63,10 @@ export function transport(stage) {
 /**
  * Keys work wherever they mean nothing else.
  * @param {KeyboardEvent} event
- * @param {HTMLElement} track
  */
-function shortcut({ key, target, altKey, ctrlKey, metaKey, shiftKey }, track) {
+function shortcut({ key, target, altKey, ctrlKey, metaKey, shiftKey }) {
   if (altKey || ctrlKey || metaKey || shiftKey || !(target instanceof HTMLElement)) return "";
-  if (key === " " && (target === document.body || track.contains(target))) return "play";
+  if (key === " " && target.matches("body, canvas, [type=range], [type=radio]:checked")) return "play";
   if (target !== document.body && !target.matches(".transport button")) return "";
   return { ArrowLeft: "back", ArrowRight: "forward" }[key] ?? "";
 }

@@ -3,8 +3,10 @@
 /** @import { Shape } from "./shapes.js" */
 import { FONT, TEXT_SIZE } from "./shapes.js";
 
+/** @typedef {CanvasRenderingContext2D | OffscreenCanvasRenderingContext2D} Context */
+
 /**
- * @param {CanvasRenderingContext2D} context
+ * @param {Context} context
  * @param {Shape[]} shapes
  */
 export function paint(context, shapes) {
@@ -23,7 +25,7 @@ export function paint(context, shapes) {
 }
 
 /**
- * @param {CanvasRenderingContext2D} context
+ * @param {Context} context
  * @param {Shape} shape
  */
 function draw(context, shape) {
@@ -47,7 +49,7 @@ function draw(context, shape) {
 }
 
 /**
- * @param {CanvasRenderingContext2D} context
+ * @param {Context} context
  * @param {Extract<Shape, {kind: "text"}>} shape
  */
 function write(context, shape) {

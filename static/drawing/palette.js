@@ -7,6 +7,7 @@ export const LIGHT = {
   faint: "#8b919a",
   grid: "#e8e8e4",
   marked: "#f1efe6",
+  versus: "#7239c9",
 };
 
 /** @typedef {typeof LIGHT} Palette */
@@ -19,6 +20,7 @@ const DARK = {
   faint: "#7d848f",
   grid: "#30343c",
   marked: "#2d313a",
+  versus: "#c3a2ff",
 };
 
 const prefersDark = matchMedia("(prefers-color-scheme: dark)");

@@ -29,7 +29,9 @@ export class Surface {
   show(picture) {
     const { canvas, size } = this;
     if (!size.width || !size.height) return;
-    const [width, height] = [size.width, size.height].map((length) => Math.round(length * devicePixelRatio));
+    // Presenter mode zooms the page.
+    const density = devicePixelRatio * (canvas.currentCSSZoom ?? 1);
+    const [width, height] = [size.width, size.height].map((length) => Math.round(length * density));
     if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
     this.#context.setTransform(width / size.width, 0, 0, height / size.height, 0, 0);
     this.#context.clearRect(0, 0, size.width, size.height);

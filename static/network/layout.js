@@ -1,12 +1,25 @@
 /** Where the network's nodes lie: a column a nurse and a row a rule. */
 
 /** @import { Size } from "../drawing/shapes.js" */
+/** @import { Link } from "../state/link.js" */
+/** @import { Shown } from "../types.js" */
 import { clamp } from "../maths.js";
 import { RULE_COUNT } from "./edges.js";
 
-const NARROW = 640;
+const NARROW = 700;
 const ALWAYS_FITS = 30;
 const LEAST_STEP = 20;
+
+/**
+ * @param {Size} size
+ * @param {Shown} shown
+ * @param {Link} link
+ */
+export const layoutFor = (size, { start }, link) =>
+  new Layout(size, start.ward.nurses.length, (link.number("at") ?? 1) - 1);
+
+/** @param {number} nurses */
+export const widthToFit = (nurses) => 210 + nurses * LEAST_STEP;
 
 export class Layout {
   /**
@@ -47,7 +60,7 @@ export class Layout {
   }
 
   /**
-   * The first nurse has no parent, so a short level line carries each of her probabilities.
+   * The first nurse has no parent, so a short level line carries each probability.
    * @param {number} nurse
    * @param {number} from
    * @param {number} to
@@ -72,6 +85,11 @@ export class Layout {
       this.first,
       this.first + this.inSight - 1,
     );
+  }
+
+  /** @param {number} y */
+  ruleAt(y) {
+    return clamp(Math.round((y - this.top) / this.rowStep), 0, RULE_COUNT - 1);
   }
 
   /** The nurses to draw: those in sight, and the ones whose edges run off the sides. */

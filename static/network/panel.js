@@ -1,54 +1,85 @@
-/** The network's card: its canvas, its legend, and the overview of a ward too wide to fit. */
+/** The network's card: a canvas for each run, the legend, and the overview of a ward too wide to fit. */
 
 /** @import { Stage } from "../state/stage.js" */
 /** @import { Panel, Shown, View } from "../types.js" */
+/** @import { Layout } from "./layout.js" */
 import { attachSlider } from "../controls/slider.js";
-import { find, reducedMotion } from "../dom.js";
+import { find, reducedMotion, setText } from "../dom.js";
 import { Surface } from "../drawing/surface.js";
-import { clamp } from "../maths.js";
+import { runWords } from "../run/caption.js";
+import { whole } from "../words.js";
 import { blend, flowOf } from "./edges.js";
-import { Layout } from "./layout.js";
+import { attachKeys, attachPointer, scrollTo } from "./input.js";
+import { layoutFor } from "./layout.js";
 import { legendPicture } from "./legend.js";
-import { networkPicture, overviewPicture } from "./picture.js";
+import { lookOf, networkPicture, overviewPicture } from "./picture.js";
 
 /**
  * @param {Stage} stage
  * @returns {Panel}
  */
 export function networkPanel(stage) {
-  const [network, legend, overview] = ["#network", "#legend", "#overview canvas"].map(
+  const card = find(".network-card", HTMLElement);
+  const [main, second] = ["#run-a", "#run-b"].map((id) => runCanvas(stage, find(id, HTMLElement)));
+  const [legend, overview] = ["#legend", "#overview canvas"].map(
     (selector) => new Surface(find(selector, HTMLCanvasElement), () => stage.redraw()),
   );
   const overviewBox = find("#overview", HTMLElement);
-  let layout = new Layout(network.size, 1);
-
-  /** @param {number} first */
-  const scrollTo = (first) => {
-    stage.address.amend({ at: 1 + clamp(Math.round(first), 0, layout.nurses - layout.inSight) });
-  };
+  /** @type {Layout} */
+  let layout;
   const showScroll = attachSlider(overviewBox, {
     valueAt: (place) => 1 + place * layout.nurses - layout.inSight / 2,
-    onMove: (nurse) => scrollTo(nurse - 1),
+    onMove: (nurse) => scrollTo(stage, layout, nurse - 1),
   });
-  attachPanning(network, () => layout, scrollTo);
-  network.canvas.addEventListener("pointermove", (event) =>
-    stage.pointAt(layout.nurseAt(network.locate(event).x)),
-  );
-  network.canvas.addEventListener("pointerleave", () => stage.pointAt(null));
 
   return (view) => {
-    const { shown, link, nurse } = view;
-    if (!shown) return network.show(() => []);
-    layout = new Layout(network.size, shown.start.ward.nurses.length, (link.number("at") ?? 1) - 1);
-    const flow = flowOnScreen(view, shown);
-    const shading = link.get("shading") === "paths" ? "paths" : "next";
-    network.show(() =>
-      networkPicture(layout, flow, { shading, firstChances: shown.frame.probabilities, nurse }),
-    );
-    legend.show(() => legendPicture(layout, shading));
+    document.body.classList.toggle("comparing", view.versusRun !== null);
+    second(view, view.versus, view.versusRun?.fault || "Starting the run…");
+    const drawn = main(view, view.shown, "");
+    if (!drawn) return;
+    layout = drawn.layout;
+    card.classList.toggle("compact", layout.compact);
+    legend.show(() => legendPicture(layout, drawn.look.shading));
     overviewBox.hidden = !layout.scrolls;
-    overview.show((size) => overviewPicture(size, layout, flow));
+    overview.show((size) => overviewPicture(size, layout, drawn.flow));
     showScroll(layout.first + 1, layout.nurses - layout.inSight + 1);
+  };
+}
+
+/**
+ * One run's canvas, under a line that names the run.
+ * @param {Stage} stage
+ * @param {HTMLElement} root
+ */
+function runCanvas(stage, root) {
+  const surface = new Surface(find("canvas", HTMLCanvasElement, root), () => stage.redraw());
+  const [name, figures] = [".run-name", ".run-figures"].map((part) => find(part, HTMLElement, root));
+  /** @type {{layout: Layout, shown: Shown} | null} */
+  let onScreen = null;
+  attachPointer(stage, surface, () => onScreen);
+  attachKeys(stage, surface.canvas, () => onScreen);
+
+  /**
+   * @param {View} view
+   * @param {Shown | null} shown
+   * @param {string} excuse What to say while there is nothing to draw.
+   */
+  return (view, shown, excuse) => {
+    onScreen = shown && { shown, layout: layoutFor(surface.size, shown, view.link) };
+    setText(name, shown ? runWords(shown.start) : excuse);
+    setText(
+      figures,
+      shown ? `best ${whole(shown.frame.fitness)} · mean ${whole(shown.frame.meanFitness)}` : "",
+    );
+    if (!onScreen) {
+      surface.show(() => []);
+      return null;
+    }
+    const { layout } = onScreen;
+    const flow = flowOnScreen(view, onScreen.shown);
+    const look = { ...lookOf(view.link, onScreen.shown.frame), nurse: view.nurse, target: view.target };
+    surface.show(() => networkPicture(layout, flow, look));
+    return { layout, flow, look };
   };
 }
 
@@ -61,27 +92,4 @@ function flowOnScreen({ playing, position }, { run, frame }) {
   const [before, after] = [run.frames[Math.floor(position)], run.frames[Math.ceil(position)]];
   if (!playing || !after || reducedMotion.matches) return flowOf(frame.probabilities);
   return blend(flowOf(before.probabilities), flowOf(after.probabilities), position % 1);
-}
-
-/**
- * Dragging, or a sideways wheel, scrolls a large ward.
- * @param {Surface} surface
- * @param {() => Layout} layout
- * @param {(first: number) => void} scrollTo
- */
-function attachPanning({ canvas }, layout, scrollTo) {
-  let first = 0;
-  let grabbedAt = 0;
-  canvas.addEventListener("pointerdown", (event) => {
-    [first, grabbedAt] = [layout().first, event.clientX];
-  });
-  canvas.addEventListener("pointermove", (event) => {
-    if (event.buttons && layout().scrolls) scrollTo(first + (grabbedAt - event.clientX) / layout().step);
-  });
-  canvas.addEventListener("wheel", (event) => {
-    if (!layout().scrolls || Math.abs(event.deltaX) <= Math.abs(event.deltaY)) return;
-    event.preventDefault();
-    first = (Math.abs(first - layout().first) < 1 ? first : layout().first) + event.deltaX / layout().step;
-    scrollTo(first);
-  });
 }

@@ -1,6 +1,9 @@
 /** The network as shapes. Its ground is white in both themes, so that darker always means likelier. */
 
 /** @import { Shape } from "../drawing/shapes.js" */
+/** @import { Target } from "../inspect/target.js" */
+/** @import { Link } from "../state/link.js" */
+/** @import { Frame } from "../types.js" */
 /** @import { Flow } from "./edges.js" */
 /** @import { Layout } from "./layout.js" */
 import { LIGHT } from "../drawing/palette.js";
@@ -15,7 +18,24 @@ import { edgeIndex, grey, RULE_COUNT } from "./edges.js";
  * @property {"next" | "paths"} shading
  * @property {ArrayLike<number>} firstChances The first nurse's probabilities, never cross-faded.
  * @property {number | null} [nurse] A column to mark.
+ * @property {Target | null} [target] A node or edge to mark.
+ * @property {number[] | null} [path] A string to mark: its rules, from 0.
  */
+
+// Marks go under the edges, which keep their true grey.
+const HIGHLIGHTER = "#f7e95c";
+const CHOSEN = "#8fb8ff";
+
+/**
+ * @param {Link} link
+ * @param {Frame} frame
+ * @returns {Look}
+ */
+export const lookOf = (link, { probabilities, best }) => ({
+  shading: link.get("shading") === "paths" ? "paths" : "next",
+  firstChances: probabilities,
+  path: link.get("path") === "best" ? best.rules?.map((rule) => rule - 1) : null,
+});
 
 /**
  * @param {Layout} layout
@@ -23,10 +43,12 @@ import { edgeIndex, grey, RULE_COUNT } from "./edges.js";
  * @param {Look} look
  * @returns {Shape[]}
  */
-export function networkPicture(layout, flow, { shading, firstChances, nurse = null }) {
+export function networkPicture(layout, flow, { shading, firstChances, nurse = null, target, path }) {
   return [
     box(0, 0, layout.width, layout.height, { fill: LIGHT.ground }),
     ...(nurse === null ? [] : [columnMark(layout, nurse)]),
+    ...(path ? [pathMark(layout, path)] : []),
+    ...(target ? [targetMark(layout, target)] : []),
     ...edges(layout, flow[shading]),
     ...nodes(layout, flow.nodes),
     ...nurseNumbers(layout, nurse),
@@ -42,6 +64,27 @@ export function networkPicture(layout, flow, { shading, firstChances, nurse = nu
 function columnMark(layout, nurse) {
   const across = Math.max(16, Math.min(layout.step * 0.8, 36));
   return box(layout.x(nurse) - across / 2, 8, across, layout.height - 12, { fill: LIGHT.marked, corner: 6 });
+}
+
+/**
+ * @param {Layout} layout
+ * @param {number[]} path
+ */
+function pathMark(layout, path) {
+  const points = layout
+    .drawn()
+    .flatMap((nurse) => (nurse < path.length ? [layout.x(nurse), layout.y(path[nurse])] : []));
+  const start = layout.drawn()[0] === 0 ? layout.edge(0, 0, path[0]).slice(0, 2) : [];
+  return line([...start, ...points], { stroke: HIGHLIGHTER, width: layout.edgeWidth * 4.5 });
+}
+
+/**
+ * @param {Layout} layout
+ * @param {Target} target
+ */
+function targetMark(layout, { nurse, from, to }) {
+  if (from === null) return circle(layout.x(nurse), layout.y(to), layout.largestRadius + 4, { fill: CHOSEN });
+  return line(layout.edge(nurse, from, to), { stroke: CHOSEN, width: layout.edgeWidth + 7 });
 }
 
 /**
@@ -73,7 +116,7 @@ function nodes(layout, shares) {
       const share = shares[RULE_COUNT * nurse + rule];
       const [x, y] = [layout.x(nurse), layout.y(rule)];
       if (share === 0) return circle(x, y, 1.2, { fill: "#d3d5d8" });
-      return circle(x, y, Math.max(layout.radius(share), 1.4), { fill: colour });
+      return circle(x, y, Math.max(layout.radius(share), 1.8), { fill: colour });
     }),
   );
 }
@@ -109,9 +152,10 @@ function nurseNumbers(layout, marked) {
  */
 function firstNurseLabels(layout, chances) {
   const style = { fill: LIGHT.muted, size: layout.compact ? 9.5 : 11 };
-  return range(RULE_COUNT).map((rule) =>
+  const labels = range(RULE_COUNT).map((rule) =>
     text(layout.gutter + 1, layout.y(rule) - 13, percent(chances[rule]), style),
   );
+  return layout.compact ? labels : [...labels, text(layout.gutter + 1, layout.height - 16, "start", style)];
 }
 
 /** @param {Layout} layout */

@@ -27,7 +27,31 @@ export function narrate({ run, start: { method, settings }, frame }) {
   if (frame.number === 0) return "The first rule strings are random, so no path stands out yet.";
   if (!method.selects) return "Cost plays no part in this run. Edges still darken, by chance alone.";
   if (unsettled > 0.5)
-    return "Strings that built cheaper rosters are drawn more often, so their edges darken.";
-  if (unsettled > 0.15) return "A few paths are taking over. An edge that no drawn string uses disappears.";
+    return "Strings that built cheaper rosters are selected more often, so their edges darken.";
+  if (unsettled > 0.15)
+    return "A few paths are taking over. An edge that no selected string uses disappears.";
   return `The network has settled. The last gain came in generation ${frame.best.born}.`;
+}
+
+/**
+ * What a comparison shows.
+ * @param {Shown} a
+ * @param {Shown} b
+ */
+export function compare(a, b) {
+  if (a.frame.number === 0)
+    return "Both runs start from random strings. Play them, and watch the networks and the costs.";
+  const costs = `best cost ${whole(a.frame.fitness)} in A, ${whole(b.frame.fitness)} in B`;
+  const [one, other] = [a.start.method, b.start.method];
+  if (one.learns && one.selects && !other.selects) {
+    const isDark = b.frame.uncertainty < Math.log2(b.start.settings.rules.length) / 2;
+    if (!isDark)
+      return `B ignores cost when it draws strings. Watch whether its edges darken anyway: ${costs}.`;
+    return `B ignores cost, yet its edges have darkened too, by chance alone. A dark edge proves nothing; a falling cost does: ${costs}.`;
+  }
+  if (one.learns && !other.learns) {
+    return `B never learns. Its strings cost ${whole(b.frame.meanFitness)} on average, against ${whole(a.frame.meanFitness)} in A: ${costs}.`;
+  }
+  const same = a.frame.best.rules?.filter((rule, nurse) => rule === b.frame.best.rules?.[nurse]).length;
+  return `The two best strings use the same rule for ${same} of ${a.frame.best.weeks.length} nurses: ${costs}.`;
 }

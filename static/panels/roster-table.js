@@ -45,11 +45,12 @@ export class RosterTable {
       let missing = 0;
       days.forEach((cell, day) => {
         const [cover, demand] = [roster.cover[shift][grade][day], this.#ward.demand[shift][grade][day]];
-        setText(cell, `${cover}/${demand}`);
+        setText(cell, `${cover}${this.#ward.nurses.length < 100 ? "" : "\n"}/${demand}`);
         cell.classList.toggle("short", cover < demand);
         missing += Math.max(0, demand - cover);
       });
-      setText(gaps, missing ? whole(missing) : "");
+      setText(gaps, whole(missing));
+      gaps.classList.toggle("none", !missing);
     }
     this.#nurseRows.forEach(({ days, cost, rule }, nurse) => {
       days.forEach((cell, day) => {
@@ -57,7 +58,7 @@ export class RosterTable {
       });
       setText(cost, nurse < roster.costs.length ? whole(roster.costs[nurse]) : "");
       const number = String(roster.rules?.[nurse] ?? "");
-      if (rule.dataset.number !== number) rule.replaceChildren(number && ruleLabel(Number(number) - 1));
+      if (rule.dataset.number !== number) rule.replaceChildren(number ? ruleLabel(Number(number) - 1) : "–");
       rule.dataset.number = number;
     });
   }

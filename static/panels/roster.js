@@ -18,7 +18,7 @@ export function rosterPanel(stage) {
   const wardChanged = changeDetector();
   /** @type {RosterTable} */
   let table;
-  return ({ shown, link, nurse }) => {
+  return ({ shown, versusRun, link, nurse }) => {
     if (!shown) return;
     const { ward } = shown.start;
     if (wardChanged(ward)) {
@@ -26,7 +26,7 @@ export function rosterPanel(stage) {
       setText(note, `${ward.name}. ${ward.note}`);
     }
     const { heading, roster, words } = link.get("roster") === "optimal" ? optimal(shown) : best(shown);
-    setText(title, heading);
+    setText(title, versusRun && roster?.rules ? `${heading}, in A` : heading);
     setText(caption, words);
     element.classList.toggle("waiting", !roster);
     if (roster) table.show(roster);

@@ -3,7 +3,7 @@
 /** @import { Panel, View } from "../types.js" */
 import { find, setText } from "../dom.js";
 import { whole } from "../words.js";
-import { coverWords, narrate, optimumWords } from "./narration.js";
+import { compare, coverWords, narrate, optimumWords } from "./narration.js";
 
 /** @returns {Panel} */
 export function summaryPanel() {
@@ -26,7 +26,7 @@ export function summaryPanel() {
     setText(optimum, optimumWords(run.optimum));
     setText(cover, coverWords(shown.frame.best));
     cover.classList.toggle("short", shown.frame.best.shortfall > 0);
-    setText(story, narrate(shown));
+    setText(story, view.versus ? compare(shown, view.versus) : narrate(shown));
   };
 }
 

@@ -4,14 +4,27 @@
 import { Recording } from "./recording.js";
 import { listen } from "./socket.js";
 
+/**
+ * Where a run's messages come from. It returns a function that stops them.
+ * @typedef {(query: string, onMessage: (message: Message) => void, onDrop: () => void) => () => void} Source
+ */
+
+/** @type {Source} */
+export const fromServer = (query, onMessage, onDrop) => listen(`api/run?${query}`, onMessage, onDrop);
+
 export class Channel {
   recording = new Recording();
   #query = "";
   #stop = () => {};
+  #source;
   #onNews;
 
-  /** @param {() => void} onNews */
-  constructor(onNews) {
+  /**
+   * @param {Source} source
+   * @param {() => void} onNews
+   */
+  constructor(source, onNews) {
+    this.#source = source;
     this.#onNews = onNews;
   }
 
@@ -36,7 +49,7 @@ export class Channel {
       recording.receive(message);
       this.#onNews();
     };
-    return listen(`api/run?${this.#query}`, onMessage, () => {
+    return this.#source(this.#query, onMessage, () => {
       recording.status = "reconnecting";
       this.#onNews();
     });

@@ -56,6 +56,6 @@ export function listen(path, onMessage, onDrop) {
   return stop;
 }
 
-/** @param {ArrayBuffer} bytes */
-const unzip = (bytes) =>
+/** @param {BlobPart} bytes */
+export const unzip = (bytes) =>
   new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"))).json();

@@ -1,5 +1,6 @@
 /** Keeps the address bar and the page's Link the same, in both directions. */
 
+/** @import { Boot } from "../types.js" */
 /** @import { Changes } from "./link.js" */
 import { Link } from "./link.js";
 
@@ -9,21 +10,28 @@ const MILLISECONDS_A_WRITE = 400;
 
 export class Address {
   #onChange;
+  #playhead;
   #allowance = BURST;
   #counted = 0;
   #timer = 0;
 
   /**
-   * @param {Record<string, string>} defaults
-   * @param {() => void} onChange
+   * @param {Boot} boot
+   * @param {(position?: number) => void} onChange After Back or Forward, it is told where the playhead was.
+   * @param {() => number} playhead
    */
-  constructor(defaults, onChange) {
+  constructor({ defaults, own, opening }, onChange, playhead) {
+    this.#playhead = playhead;
     this.link = Link.parse(defaults, location.search);
+    if (opening && !String(this.link.with(Object.fromEntries(own.map((name) => [name, null]))))) {
+      this.link = Link.parse(defaults, `${this.link}&${opening}`);
+      this.#write();
+    }
     this.#onChange = onChange;
-    addEventListener("popstate", () => {
+    addEventListener("popstate", ({ state }) => {
       clearTimeout(this.#timer);
       this.link = Link.parse(defaults, location.search);
-      onChange();
+      onChange(state?.position);
     });
   }
 
@@ -32,9 +40,12 @@ export class Address {
    * @param {Changes} changes
    */
   go(changes) {
+    // A frame's history is its parent's too, and Back there should leave the course page.
+    if (window !== window.top) return this.amend(changes);
     const next = this.link.with(changes);
     if (String(next) === String(this.link)) return;
-    this.#write();
+    clearTimeout(this.#timer);
+    history.replaceState({ position: this.#playhead() }, "", this.href());
     this.link = next;
     history.pushState(null, "", this.href());
     this.#onChange();
@@ -53,8 +64,9 @@ export class Address {
   }
 
   href(link = this.link) {
-    const query = String(link);
-    return `${location.origin}${location.pathname}${query && "?"}${query}`;
+    const address = new URL(location.href);
+    address.search = String(link);
+    return address.href;
   }
 
   #writeSoon() {

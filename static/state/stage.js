@@ -1,38 +1,61 @@
-/** Joins the link, the run and the playhead, and hands each panel the same View once a frame. */
+/** Joins the link, the runs and the playhead, and hands each panel the same View once a frame. */
 
 /** @import { Changes } from "./link.js" */
+/** @import { Target } from "../inspect/target.js" */
+/** @import { Source } from "../run/channel.js" */
 /** @import { Boot, Panel, View } from "../types.js" */
 import { reducedMotion } from "../dom.js";
+import { parseTarget } from "../inspect/target.js";
 import { clamp } from "../maths.js";
 import { Channel } from "../run/channel.js";
 import { Address } from "./address.js";
 import { pace, Timeline } from "./timeline.js";
+import { versusLink } from "./versus.js";
 
 // A tab that comes back from the background carries on, and does not leap ahead.
 const LONGEST_TICK = 0.25;
 
+// These name a place in one run, and mean nothing in the next.
+const PLACES = { gen: null, at: null, string: null, sample: null, nurse: null, v: null };
+
 export class Stage {
   /** @type {Panel[]} */
   #panels = [];
-  #channel = new Channel(() => this.redraw());
+  #channel;
+  #versusChannel;
   #position = 0;
-  /** @type {number | null} */
-  #nurse = null;
+  /** @type {{nurse: number | null, target: Target | null}} */
+  #pointed = { nurse: null, target: null };
   /** @type {number | null} */
   #lastTick = null;
   #scheduled = false;
 
-  /** @param {Boot} boot */
-  constructor(boot) {
+  /**
+   * @param {Boot} boot
+   * @param {Source} source
+   * @param {Source} versusSource
+   */
+  constructor(boot, source, versusSource = source) {
     this.boot = boot;
     this.runParameters = ["ward", ...boot.settings, "v"];
-    this.address = new Address(boot.defaults, () => this.#follow());
+    this.#channel = new Channel(source, () => this.redraw());
+    this.#versusChannel = new Channel(versusSource, () => this.redraw());
+    this.address = new Address(
+      boot,
+      (position) => this.#follow(position),
+      () => this.#position,
+    );
     if (boot.fault) this.#channel.recording.fail(boot.fault);
     else this.#follow();
   }
 
   get link() {
     return this.address.link;
+  }
+
+  /** The run, as the query of a request about it. */
+  get runQuery() {
+    return this.link.spell(this.runParameters);
   }
 
   get playing() {
@@ -52,8 +75,23 @@ export class Stage {
   get view() {
     const { link, playing, timeline } = this;
     const run = this.#channel.recording;
+    const versusRun = versusLink(link, this.boot.settings) && this.#versusChannel.recording;
     const shown = run.at(this.generation);
-    return { link, run, shown, timeline, position: this.#position, playing, nurse: this.#nurse };
+    const target =
+      this.#pointed.target ?? parseTarget(link.get("inspect"), run.start?.ward.nurses.length ?? 0);
+    return {
+      link,
+      run,
+      shown,
+      versusRun,
+      // Two runs are shown at one generation, or the second not at all.
+      versus: shown && versusRun?.frames[shown.frame.number] ? versusRun.at(shown.frame.number) : null,
+      timeline,
+      position: this.#position,
+      playing,
+      target,
+      nurse: this.#pointed.nurse ?? target?.nurse ?? null,
+    };
   }
 
   /** @param {Panel[]} panels */
@@ -68,7 +106,8 @@ export class Stage {
    */
   changeRun(changes) {
     if (String(this.link.with(changes)) === String(this.link) && !this.view.run.fault) return;
-    this.address.go({ gen: null, at: null, v: null, ...changes });
+    const waits = ["generation", "building", "tables"].includes(this.link.get("panel"));
+    this.address.go({ ...PLACES, gen: waits ? 0 : null, ...changes });
   }
 
   play() {
@@ -84,10 +123,13 @@ export class Stage {
     this.address.amend({ gen: clamp(generation, 0, this.timeline.last) });
   }
 
-  /** @param {number | null} nurse */
-  pointAt(nurse) {
-    if (nurse === this.#nurse) return;
-    this.#nurse = nurse;
+  /**
+   * What is under the pointer. It passes, so it is no part of the link.
+   * @param {number | null} nurse
+   * @param {Target | null} target
+   */
+  pointAt(nurse, target = null) {
+    this.#pointed = { nurse, target };
     this.redraw();
   }
 
@@ -97,9 +139,14 @@ export class Stage {
     requestAnimationFrame((now) => this.#tick(now));
   }
 
-  #follow() {
-    const isNewRun = this.#channel.tune(this.link.spell(this.runParameters));
-    if (isNewRun) [this.#position, this.#nurse] = [0, null];
+  /** @param {number} position Where a new run starts, unless the link pauses it. */
+  #follow(position = 0) {
+    const isNewRun = this.#channel.tune(this.runQuery);
+    this.#versusChannel.tune(versusLink(this.link, this.boot.settings)?.spell(this.runParameters) ?? "");
+    if (isNewRun) {
+      this.#position = position;
+      this.pointAt(null);
+    }
     const pausedAt = this.link.number("gen");
     if (pausedAt !== null) this.#position = clamp(Math.round(pausedAt), 0, this.timeline.last);
     else if (isNewRun && reducedMotion.matches) this.seek(0);
@@ -109,15 +156,17 @@ export class Stage {
   /** @param {number} now */
   #tick(now) {
     this.#scheduled = false;
-    const { frames } = this.#channel.recording;
-    if (this.playing && frames.length) {
+    const { run, versusRun } = this.view;
+    const awaited = versusRun && versusRun.status !== "failed" ? [run, versusRun] : [run];
+    const arrived = Math.min(...awaited.map(({ frames }) => frames.length));
+    if (this.playing && arrived) {
       const seconds = Math.min((now - (this.#lastTick ?? now)) / 1000, LONGEST_TICK);
       const step = seconds * pace(this.#position) * Math.abs(this.link.number("speed") ?? 1);
-      this.#position = Math.max(this.#position, Math.min(this.#position + step, frames.length - 1));
+      this.#position = Math.max(this.#position, Math.min(this.#position + step, arrived - 1));
       if (this.#position >= this.timeline.last) this.seek(this.timeline.last);
       this.redraw();
     }
-    this.#lastTick = this.playing && frames.length ? now : null;
+    this.#lastTick = this.playing && arrived ? now : null;
     const { view } = this;
     for (const panel of this.#panels) panel(view);
   }

@@ -87,7 +87,7 @@ def test_a_refused_setting_stays_in_the_form(page):
     page.get_by_label("Population", exact=True).fill("30")
     page.keyboard.press("Enter")
     expect(page.locator("#notice")).to_contain_text("keep (40) must be less than population (30)")
-    page.get_by_label("Kept").fill("10")
+    page.get_by_label("Keep").fill("10")
     page.keyboard.press("Enter")
     expect(page.locator("#best-cost")).to_be_visible()
     assert parameters(page) == {"population": "30", "keep": "10"}

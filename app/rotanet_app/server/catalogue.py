@@ -1,6 +1,7 @@
 """The wards on offer. An id is a key into this list, so no request can name a file."""
 
 import json
+import os
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
@@ -33,8 +34,9 @@ class Source:
     """A ward's files as they now stand. It keys every cache, so an edited file is read afresh."""
 
     path: Path
-    case: Path | None = None
-    modified: tuple[int, ...] = ()
+    case: Path | None
+    modified: tuple[int, ...]
+    arguments: tuple[str, ...]  # What names it to `rotanet solve`, from inside the wards' folder.
 
     def load(self) -> Ward:
         return _load(self)
@@ -51,6 +53,7 @@ class Catalogue:
         self.cases: dict[str, Path] = {}
         self.skipped: list[str] = []  # Why each unusable file is not on offer.
         self._paths: dict[str, Path] = {}
+        self._folder = folder.resolve() if folder else None
         self._add_bundled()
         if folder is not None:
             self._add_folder(folder)
@@ -67,7 +70,12 @@ class Catalogue:
             modified = tuple(file.stat().st_mtime_ns for file in files)
         except OSError:
             raise UnknownWardError(f"The file for ward {quoted(ward_id)} is no longer there.") from None
-        return Source(files[0], files[1] if files[1:] else None, modified)
+        if ward_id in bundled.IDS:
+            return Source(files[0], None, modified, (ward_id,))
+        names = [Path(os.path.relpath(file, self._folder)).as_posix() for file in files]
+        if len(files) == 1:
+            return Source(files[0], None, modified, (names[0],))
+        return Source(files[0], files[1], modified, (names[0], "--case", names[1]))
 
     def groups(self) -> dict[str, list[Entry]]:
         return {group: list(entries) for group, entries in groupby(self.entries, lambda entry: entry.group)}

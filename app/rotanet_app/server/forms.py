@@ -3,9 +3,11 @@
 from dataclasses import dataclass
 from typing import get_args
 
+from pydantic import BaseModel
+
 from rotanet import Settings
 from rotanet.settings import as_text
-from rotanet_app.server.links import RunLink, View
+from rotanet_app.server.links import COMPARABLE, VERSUS, RunLink, View
 
 _HAVE_THEIR_OWN_CONTROL = ("seed", "method", "preset", "rules")
 
@@ -35,7 +37,12 @@ def view_choices(name: str) -> tuple[str, ...]:
     return get_args(View.model_fields[name].annotation)
 
 
-def link_defaults() -> dict[str, str]:
-    """Every parameter of a link, in the order that links write them."""
-    fields = {"ward": RunLink.model_fields["ward"], **Settings.model_fields, **View.model_fields}
-    return {name: as_text(field.default) for name, field in fields.items()} | {"v": ""}
+def link_defaults(own: type[BaseModel]) -> dict[str, str]:
+    """Every parameter of a page's link, the page's own first, in the order that links write them."""
+    run = {**own.model_fields, "ward": RunLink.model_fields["ward"], **Settings.model_fields}
+    return {
+        **{name: as_text(field.default) for name, field in run.items()},
+        **{VERSUS + name: "" for name in COMPARABLE},
+        **{name: as_text(field.default) for name, field in View.model_fields.items()},
+        "v": "",
+    }

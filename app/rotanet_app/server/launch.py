@@ -7,8 +7,10 @@ import socket
 import sys
 import threading
 import webbrowser
+from ipaddress import IPv4Address
 from pathlib import Path
 
+import ifaddr
 import uvicorn
 
 from rotanet import InputError
@@ -35,10 +37,20 @@ def launch(host: str, port: int | None, wards: Path | None, open_browser: bool) 
     # and holds nothing worth waiting for.
     signal.signal(signal.SIGINT, lambda *_: os._exit(0))
     print(f"Rotanet is at {address}", flush=True)
+    for shared in network_addresses(*listener.getsockname()[:2]):
+        print(f"Others on your network can use {shared}", flush=True)
     print("Press Ctrl-C to stop.", file=sys.stderr, flush=True)
     if open_browser:
         threading.Thread(target=webbrowser.open, args=[address], daemon=True).start()
     uvicorn.Server(config).run([listener])
+
+
+def network_addresses(host: str, port: int) -> list[str]:
+    """The addresses to give a class, when the server listens on all of this computer's."""
+    if host != "0.0.0.0":
+        return []
+    own = [IPv4Address(each.ip) for adapter in ifaddr.get_adapters() for each in adapter.ips if each.is_IPv4]
+    return [f"http://{ip}:{port}/" for ip in own if not (ip.is_loopback or ip.is_link_local)]
 
 
 def _listen(host: str, port: int | None) -> socket.socket:

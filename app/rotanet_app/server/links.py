@@ -1,5 +1,6 @@
 """What a link says: which run, and how it is viewed."""
 
+import shlex
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Literal, TypeVar
@@ -14,6 +15,10 @@ from rotanet_app.server.catalogue import Catalogue, Source
 # Each setting has its own limits. These bound their products: the browser's memory, and our time.
 MAX_NURSE_GENERATIONS = 1_200_000
 MAX_ASSIGNMENTS = 200_000_000
+
+VERSUS = "vs."
+"""Before a setting's name, it gives the value for a second run to compare with."""
+COMPARABLE = tuple(name for name in Settings.model_fields if name != "generations")
 
 Model = TypeVar("Model", bound=BaseModel)
 
@@ -52,6 +57,24 @@ class View(BaseModel):
         "best", description="The roster in the table: best or optimal."
     )
     at: int = Field(1, ge=1, description="The first nurse in sight, when a large ward scrolls.")
+    path: Literal["none", "best"] = Field("none", description="Mark the best string's path: none or best.")
+    inspect: str = Field(
+        "",
+        pattern=r"^([1-9][0-9]{0,3}:[1-4](-[1-4])?)?$",
+        description="A node, as nurse:rule, or an edge, as nurse:rule before-rule. For example 5:1-3.",
+    )
+    panel: Literal["progress", "generation", "building", "tables"] = Field(
+        "progress", description="What is under the network: progress, generation, building or tables."
+    )
+    phase: Literal["rank", "draw", "count", "sample", "replace"] = Field(
+        "rank", description="The part of a generation: rank, draw, count, sample or replace."
+    )
+    string: int = Field(1, ge=1, description="The rank of the string whose roster is built.")
+    sample: int = Field(1, ge=1, description="The new string that is followed along the network.")
+    nurse: int = Field(1, ge=1, description="The nurse reached, in counting, sampling or building.")
+    mode: Literal["page", "embed", "present"] = Field(
+        "page", description="The layout: page, embed or present."
+    )
 
 
 @dataclass(frozen=True)
@@ -61,6 +84,12 @@ class RunSpec:
     id: str
     source: Source
     settings: Settings
+
+    @property
+    def command(self) -> str:
+        """What repeats the run in a terminal."""
+        flags = [word for name, text in self.settings.changes().items() for word in (f"--{name}", text)]
+        return shlex.join(["rotanet", "solve", *self.source.arguments, *flags])
 
     @property
     def ward(self) -> Ward:
@@ -93,3 +122,15 @@ def resolve(link: RunLink, catalogue: Catalogue) -> RunSpec:
             f"{most:,} generations. Lower that under More settings, or use the command line."
         )
     return RunSpec(link.ward, source, settings)
+
+
+def resolve_page(parameters: Mapping[str, str], catalogue: Catalogue) -> list[RunSpec]:
+    """Check a whole link. Gives its run, then the run to compare with if there is one."""
+    specs = [resolve(read_link(RunLink, parameters), catalogue)]
+    read_link(View, parameters)
+    if differences := {name: text for name in COMPARABLE if (text := parameters.get(VERSUS + name))}:
+        try:
+            specs.append(resolve(read_link(RunLink, {**parameters, **differences}), catalogue))
+        except InputError as error:
+            raise InputError(f"Run B: {error}") from None
+    return specs

@@ -6,9 +6,10 @@ from typing import Any
 import numpy as np
 import orjson
 
-from rotanet import Optimum, Roster, Settings, Ward
+from rotanet import Optimum, Roster, Ward
 from rotanet.history import History
 from rotanet.settings import ENGINE_VERSION, METHOD_NAMES
+from rotanet_app.server.links import RunSpec
 
 Message = str | bytes
 Document = dict[str, Any]
@@ -22,12 +23,15 @@ def error_message(cause: str) -> str:
     return text_message("error", message=cause)
 
 
-def start_message(ward_id: str, ward: Ward, settings: Settings) -> str:
+def start_message(spec: RunSpec, ward: Ward) -> str:
+    settings = spec.settings
     return text_message(
         "start",
         engine=ENGINE_VERSION,
-        ward={"id": ward_id, **describe_ward(ward)},
+        ward={"id": spec.id, **describe_ward(ward)},
         settings=settings.model_dump(),
+        changes=settings.changes(),
+        command=spec.command,
         method={
             "name": METHOD_NAMES[settings.method],
             "learns": settings.learns,

@@ -3,6 +3,7 @@
 from fastapi import APIRouter, Request
 from fastapi.responses import HTMLResponse
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from pydantic import BaseModel
 
 from rotanet import InputError, Settings
 from rotanet.assets import asset_folder
@@ -10,8 +11,9 @@ from rotanet.rules import RULE_NAMES
 from rotanet.settings import ENGINE_VERSION, METHOD_NAMES
 from rotanet_app.server import forms
 from rotanet_app.server.catalogue import UnknownWardError
-from rotanet_app.server.links import RunLink, View, read_link, resolve
-from rotanet_app.server.services import Shared
+from rotanet_app.server.links import resolve_page
+from rotanet_app.server.messages import Document
+from rotanet_app.server.services import Services, Shared
 
 router = APIRouter(include_in_schema=False)
 
@@ -38,22 +40,44 @@ def status_of(error: InputError) -> int:
     return 404 if isinstance(error, UnknownWardError) else 400
 
 
-@router.get("/")
-def watch(request: Request, services: Shared) -> HTMLResponse:
+class _NoParameters(BaseModel):
+    pass
+
+
+def boot_for(own: type[BaseModel] = _NoParameters, opening: str = "", fault: str = "") -> Document:
+    """What the page's code starts from. `opening` is the view to show if the link gives none."""
+    return {
+        "defaults": forms.link_defaults(own),
+        "own": list(own.model_fields),
+        "settings": list(Settings.model_fields),
+        "engine": ENGINE_VERSION,
+        "opening": opening,
+        "fault": fault,
+    }
+
+
+def render_stage(
+    template: str,
+    request: Request,
+    services: Services,
+    own: type[BaseModel] = _NoParameters,
+    opening: str = "",
+    **context: object,
+) -> HTMLResponse:
     """A bad link still gets the page, so that the form is there to put it right."""
     status, fault = 200, ""
     try:
-        resolve(read_link(RunLink, request.query_params), services.catalogue)
-        read_link(View, request.query_params)
+        resolve_page(request.query_params, services.catalogue)
     except InputError as error:
         status, fault = status_of(error), str(error)
-    boot = {
-        "defaults": forms.link_defaults(),
-        "settings": list(Settings.model_fields),
-        "engine": ENGINE_VERSION,
-        "fault": fault,
-    }
-    return render("watch.html", status, catalogue=services.catalogue, boot=boot)
+    boot = boot_for(own, opening, fault)
+    mode = "page" if fault else request.query_params.get("mode") or "page"
+    return render(template, status, catalogue=services.catalogue, boot=boot, mode=mode, **context)
+
+
+@router.get("/")
+def watch(request: Request, services: Shared) -> HTMLResponse:
+    return render_stage("watch.html", request, services)
 
 
 @router.get("/api")

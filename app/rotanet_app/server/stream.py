@@ -45,6 +45,7 @@ async def converse(socket: WebSocket, sending: Coroutine[None, None, None]) -> N
 
 async def relay(socket: WebSocket, feed: Feed) -> None:
     async for message in feed:
+        await asyncio.sleep(0)  # A finished feed never waits, and would shut out everything else.
         await (socket.send_text(message) if isinstance(message, str) else socket.send_bytes(message))
 
 
@@ -64,15 +65,13 @@ async def _send_and_close(socket: WebSocket, sending: Coroutine[None, None, None
 
 async def _send_run(socket: WebSocket, services: Services) -> None:
     spec = await run_in_threadpool(resolve, read_link(RunLink, socket.query_params), services.catalogue)
-    hub, workshop = services.hub, services.workshop
-    if not workshop.is_warm:
+    if not services.workshop.is_warm:
         await socket.send_text(text_message("warming"))
-    with (
-        hub.join(spec, lambda: workshop.run_messages(spec)) as run,
-        hub.join((spec.source, spec.settings.penalty), lambda: workshop.optimum_messages(spec)) as optimum,
-    ):
+    with services.join_run(spec) as (run, optimum):
         proof = asyncio.create_task(relay(socket, optimum))
         try:
+            if optimum.complete:
+                await proof
             await relay(socket, run)
             await proof
         finally:

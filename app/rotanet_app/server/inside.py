@@ -1,0 +1,92 @@
+"""The routes that open up one generation."""
+
+from dataclasses import asdict
+from typing import Annotated
+
+from fastapi import APIRouter, Query, Request
+from fastapi.concurrency import run_in_threadpool
+from pydantic import Field
+
+from rotanet import InputError
+from rotanet.explain.building import explain_building
+from rotanet.explain.population import Member, Population
+from rotanet_app.server.links import RunLink, resolve
+from rotanet_app.server.messages import Document, describe_roster
+from rotanet_app.server.services import Services, Shared
+
+router = APIRouter(prefix="/api")
+
+
+class GenerationQuery(RunLink):
+    gen: int = Field(0, ge=0, description="The generation.")
+
+
+class SampleQuery(GenerationQuery):
+    sample: int = Field(
+        1, ge=1, description="Which of the new strings to follow, in the order they were made."
+    )
+
+
+class StringQuery(GenerationQuery):
+    string: int = Field(1, ge=1, description="The string's rank in its generation: 1 is the best.")
+
+
+@router.get("/generation")
+async def show_generation(
+    query: Annotated[SampleQuery, Query()], request: Request, services: Shared
+) -> Document:
+    """A generation's strings, best first, with the roulette draws and the next generation's strings."""
+    now, *following = await _populations(query, request, services)
+    document: Document = {
+        "number": now.number,
+        "strings": [
+            {**_describe(member), "share": share, "drawn": member.drawn, "kept": member.kept}
+            for member, share in zip(now.members, now.wheel_shares, strict=True)
+        ],
+        "spins": now.selection_spins(),
+        "next": None,
+    }
+    for after in following:
+        followed = _nth("new string", query.sample, after.newcomers())
+        document["next"] = {
+            "strings": [_describe(member) for member in after.members],
+            "sample": {"rank": after.members.index(followed) + 1, "spins": after.sampling_spins(followed)},
+        }
+    return document
+
+
+@router.get("/building")
+async def show_building(
+    query: Annotated[StringQuery, Query()], request: Request, services: Shared
+) -> Document:
+    """How one string built its roster: each nurse's rule, what it saw, its candidates and the cost."""
+    population, *_ = await _populations(query, request, services)
+    member = _nth("string", query.string, population.members)
+    roster = population.roster(member)
+    turns = explain_building(roster.ward, roster.rules or (), population.settings, population.stream(member))
+    return {
+        "number": population.number,
+        "rank": query.string,
+        "born": member.born,
+        "roster": describe_roster(roster),
+        "shortages": [shortage._asdict() for shortage in roster.shortages],
+        "turns": await services.workshop.compute(lambda: [asdict(turn) for turn in turns]),
+    }
+
+
+async def _populations(query: GenerationQuery, request: Request, services: Services) -> list[Population]:
+    spec = await run_in_threadpool(resolve, query, services.catalogue)
+    if query.gen > spec.settings.generations:
+        raise InputError(f"The run ends at generation {spec.settings.generations}, before {query.gen}.")
+    return await services.workshop.populations(spec, query.gen, request.is_disconnected)
+
+
+def _describe(member: Member) -> Document:
+    rules = "".join(map(str, (member.string + 1).tolist()))
+    return {"rules": rules, "fitness": member.fitness, "born": member.born, "index": member.index}
+
+
+def _nth(what: str, number: int, members: list[Member]) -> Member:
+    if number > len(members):
+        raise InputError(f"There is no {what} {number}: this generation has {len(members)}.")
+    return members[number - 1]

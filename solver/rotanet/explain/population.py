@@ -1,0 +1,85 @@
+"""One generation in full: who was there, who was drawn, and what was sampled next."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+
+from rotanet.engine.evolution import BORN, FITNESS, INDEX
+from rotanet.engine.problem import Array
+from rotanet.plain.chance import SELECTION, Stream
+from rotanet.plain.eda import wheel_weight
+from rotanet.plain.network import sampling_spin
+from rotanet.roster import Roster
+from rotanet.run import Run
+from rotanet.settings import Settings
+
+
+@dataclass(frozen=True, eq=False)
+class Member:
+    """One individual. `born` and `index` name its random stream."""
+
+    string: Array  # rules, from 0
+    picks: Array
+    fitness: int
+    born: int
+    index: int
+    drawn: int
+    kept: bool
+
+
+@dataclass(frozen=True)
+class Population:
+    number: int
+    members: list[Member]  # best first
+    settings: Settings
+    to_roster: Callable[[Array, Array], Roster]
+
+    def roster(self, member: Member) -> Roster:
+        return self.to_roster(member.string, member.picks)
+
+    def stream(self, member: Member) -> Stream:
+        return Stream.of(self.settings.seed, member.born, member.index)
+
+    @cached_property
+    def wheel_shares(self) -> list[float]:
+        weights = [wheel_weight(member.fitness, self.settings) for member in self.members]
+        total = sum(weights)
+        return [weight / total for weight in weights]
+
+    def selection_spins(self) -> list[float]:
+        """Where each spin of the roulette wheel stopped, as a fraction of a turn."""
+        stream = Stream.of(self.settings.seed, self.number, SELECTION)
+        return [stream.fraction(draw) for draw in range(len(self.members))] if self.settings.learns else []
+
+    def sampling_spins(self, member: Member) -> list[float]:
+        """The fraction that picked each of the member's rules."""
+        stream = self.stream(member)
+        return [float(sampling_spin(stream, nurse)) for nurse in range(len(member.string))]
+
+    def newcomers(self) -> list[Member]:
+        """Those sampled for this generation, in the order they were made."""
+        return sorted(
+            (each for each in self.members if each.born == self.number), key=lambda each: each.index
+        )
+
+
+class Replay(Run):
+    """A run that shows its whole population."""
+
+    def population(self) -> Population:
+        """The generation last computed."""
+        state = self._state
+        kept = set(state.queue[: self.settings.keep].tolist())
+        members = [
+            Member(
+                string=state.strings[row].copy(),
+                picks=state.picks[row].copy(),
+                fitness=int(state.facts[row, FITNESS]),
+                born=int(state.facts[row, BORN]),
+                index=int(state.facts[row, INDEX]),
+                drawn=int(state.drawn[rank]),
+                kept=row in kept,
+            )
+            for rank, row in enumerate(state.ranking.tolist())
+        ]
+        return Population(self._next - 1, members, self.settings, self._to_roster)

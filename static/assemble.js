@@ -1,0 +1,48 @@
+/** Sets up whichever panels a page's HTML has. The Watch page, the lesson and a replay file share them. */
+
+/** @import { Source } from "./run/channel.js" */
+/** @import { Panel } from "./types.js" */
+import { buildingPanel } from "./building/panel.js";
+import { chartsPanel } from "./charts/panel.js";
+import { pauseAnnouncer } from "./controls/announcer.js";
+import { transport } from "./controls/transport.js";
+import { viewControls } from "./controls/view-controls.js";
+import { find } from "./dom.js";
+import { generationPanel } from "./generation/panel.js";
+import { inspectorPanel } from "./inspect/panel.js";
+import { networkPanel } from "./network/panel.js";
+import { rosterPanel } from "./panels/roster.js";
+import { summaryPanel } from "./panels/summary.js";
+import { tablesPanel } from "./panels/tables.js";
+import { publishRuleColours } from "./rules.js";
+import { Stage } from "./state/stage.js";
+
+/** @typedef {[string, (stage: Stage) => Panel][]} Parts Each is set up if its selector is on the page. */
+
+/** @type {Parts} */
+const COMMON = [
+  ["body", viewControls],
+  ["#network", networkPanel],
+  ["#inspector", inspectorPanel],
+  ["#scrubber", transport],
+  ["#scrubber", pauseAnnouncer],
+  ["#story", summaryPanel],
+  ["#cost-chart", chartsPanel],
+  ["#roster", rosterPanel],
+  ["#slow-motion", generationPanel],
+  ["#building", buildingPanel],
+  ["#tables", tablesPanel],
+];
+
+/**
+ * @param {Parts} own
+ * @param {Source} source
+ * @param {Source} [versusSource]
+ */
+export function assemble(own, source, versusSource) {
+  publishRuleColours();
+  const stage = new Stage(JSON.parse(find("#boot", HTMLScriptElement).text), source, versusSource);
+  const present = [...own, ...COMMON].filter(([selector]) => document.querySelector(selector));
+  stage.add(...present.map(([, setUp]) => setUp(stage)));
+  return stage;
+}

@@ -1,0 +1,83 @@
+/** One roster, built nurse by nurse. */
+
+/** @import { Stage } from "../state/stage.js" */
+/** @import { Panel, Roster, Ward } from "../types.js" */
+/** @import { Turn } from "./turn.js" */
+import { Stepper } from "../controls/stepper.js";
+import { changeDetector, find, setText } from "../dom.js";
+import { OpenedGeneration } from "../panels/opened.js";
+import { costWords } from "../panels/roster.js";
+import { RosterTable } from "../panels/roster-table.js";
+import { ruleLabel } from "../rules.js";
+import { byCause, byNurse } from "./breakdown.js";
+import { candidatesTable, needTable, turnWords } from "./turn.js";
+
+/**
+ * @typedef {object} Building
+ * @property {number} number
+ * @property {number} rank
+ * @property {Roster} roster
+ * @property {{shift: string, grade: number, day: number, missing: number}[]} shortages
+ * @property {Turn[]} turns
+ */
+
+/**
+ * @param {Stage} stage
+ * @returns {Panel}
+ */
+export function buildingPanel(stage) {
+  const root = find("#building", HTMLElement);
+  const part = (/** @type {string} */ selector) => find(selector, HTMLElement, root);
+  const [nurses, strings] = [".nurse", ".string"].map((name) => new Stepper(stage, part(`.stepper${name}`)));
+  /** @type {OpenedGeneration<Building>} */
+  const opened = new OpenedGeneration(stage, root);
+  const [buildingChanged, turnChanged] = [changeDetector(), changeDetector()];
+  /** @type {RosterTable} */
+  let table;
+
+  return (view) => {
+    if (root.hidden) return;
+    const { start } = view.run;
+    const building = opened.answer(
+      view,
+      "building",
+      `string=${start ? strings.show(start.settings.population) : 1}`,
+    );
+    if (!building || !start) return;
+    const { ward } = start;
+    if (buildingChanged(building)) {
+      table = new RosterTable(find(".roster", HTMLTableElement, root), ward, (nurse) => stage.pointAt(nurse));
+      setText(part("h2"), `How string ${building.rank} of generation ${building.number} builds its roster`);
+      setText(part(".total"), costWords(building.roster, ward.penalty));
+      part(".breakdown").replaceChildren(byCause(building, ward), byNurse(building, ward));
+    }
+    const nurse = nurses.show(ward.nurses.length) - 1;
+    if (!turnChanged(building, nurse)) return;
+    const turn = building.turns[nurse];
+    part(".turn-title").replaceChildren(
+      `${ward.nurses[nurse].name}, grade ${ward.nurses[nurse].grade}`,
+      ruleLabel(turn.rule - 1),
+    );
+    setText(part(".words"), turnWords(turn));
+    part(".weighing").replaceChildren(needTable(turn, ward), candidatesTable(turn, ward));
+    table.show(rosterAfter(nurse, building, ward));
+    table.mark(nurse);
+  };
+}
+
+/**
+ * @param {number} nurse
+ * @param {Building} building
+ * @param {Ward} ward
+ * @returns {Roster}
+ */
+function rosterAfter(nurse, { roster, turns }, { demand, shifts }) {
+  const need = turns[nurse + 1]?.need;
+  if (!need) return roster;
+  const cover = shifts.map((shift) => [
+    shift,
+    demand[shift].map((row, grade) => row.map((wanted, day) => wanted - need[shift][grade][day])),
+  ]);
+  const [weeks, costs] = [roster.weeks.slice(0, nurse + 1), roster.costs.slice(0, nurse + 1)];
+  return { ...roster, weeks, costs, cover: Object.fromEntries(cover) };
+}

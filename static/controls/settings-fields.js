@@ -1,0 +1,79 @@
+/** The fields of a form that hold a run's settings. */
+
+/** @import { Link } from "../state/link.js" */
+/** @import { Boot } from "../types.js" */
+import { find, setText } from "../dom.js";
+
+export class SettingsFields {
+  #form;
+  #boot;
+  #rules;
+  #plain;
+
+  /**
+   * @param {HTMLFormElement} form
+   * @param {Boot} boot
+   * @param {(changes: Record<string, string>) => void} onChange The server judges the values.
+   */
+  constructor(form, boot, onChange) {
+    const fields = [...form.querySelectorAll("input"), ...form.querySelectorAll("select")];
+    this.#form = form;
+    this.#boot = boot;
+    this.#rules = [...form.querySelectorAll("input")].filter(({ name }) => name === "rules");
+    this.#plain = fields.filter(({ name }) => name !== "rules" && boot.settings.includes(name));
+
+    form.addEventListener("change", () => onChange(this.#read()));
+    form.addEventListener("submit", (event) => event.preventDefault());
+    const shuffle = find(".shuffle", HTMLElement, form);
+    shuffle.addEventListener("click", (event) => {
+      // After a mouse click, Space should pause the new run and not start another.
+      if (event.detail) shuffle.blur();
+      const values = this.#read();
+      onChange({ ...values, seed: String(anotherSeed(Number(values.seed))) });
+    });
+    find(".reset", HTMLElement, form).addEventListener("click", () => {
+      onChange({
+        ...this.#read(),
+        ...Object.fromEntries(this.#folded.map((name) => [name, boot.defaults[name]])),
+      });
+    });
+  }
+
+  get #folded() {
+    return [
+      ...this.#plain.filter((field) => field.closest(".more-settings")).map(({ name }) => name),
+      "rules",
+    ];
+  }
+
+  /** @param {Link} link */
+  fill(link) {
+    for (const field of this.#plain) field.value = link.get(field.name);
+    const inUse = link.get("rules").toLowerCase().split(",");
+    for (const rule of this.#rules) {
+      rule.checked = inUse.includes(rule.value) || inUse.includes(rule.dataset.name ?? "");
+      // A run needs at least one rule.
+      rule.disabled = rule.checked && inUse.length === 1;
+    }
+    const changed = this.#folded.filter((name) => link.get(name) !== this.#boot.defaults[name]);
+    setText(
+      find(".changed-count", HTMLElement, this.#form),
+      changed.length ? `${changed.length} changed` : "",
+    );
+  }
+
+  /** @returns {Record<string, string>} */
+  #read() {
+    return {
+      ...Object.fromEntries(this.#plain.map(({ name, value }) => [name, value.trim()])),
+      rules: this.#rules.flatMap(({ checked, value }) => (checked ? [value] : [])).join(),
+    };
+  }
+}
+
+/**
+ * Short enough to read out to a class, and never the same again.
+ * @param {number} seed
+ */
+export const anotherSeed = (seed) =>
+  1 + ((Math.abs(Math.trunc(seed)) + Math.floor(Math.random() * 998)) % 999);

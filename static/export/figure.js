@@ -1,0 +1,72 @@
+/** Networks as a captioned figure that can stand alone. */
+
+/** @import { Shape, Size } from "../drawing/shapes.js" */
+/** @import { Link } from "../state/link.js" */
+/** @import { Shown } from "../types.js" */
+import { paint } from "../drawing/canvas.js";
+import { LIGHT } from "../drawing/palette.js";
+import { box, group, text } from "../drawing/shapes.js";
+import { flowOf } from "../network/edges.js";
+import { layoutFor, widthToFit } from "../network/layout.js";
+import { LEGEND_SIZE, legendPicture } from "../network/legend.js";
+import { lookOf, networkPicture } from "../network/picture.js";
+import { coverWords, optimumWords } from "../panels/narration.js";
+import { runWords, settingsWords } from "../run/caption.js";
+import { whole } from "../words.js";
+
+/** @typedef {{size: Size, shapes: Shape[], title: string}} Figure */
+
+const WIDTH = 1200;
+const [MARGIN, HEAD, ROW_HEAD, NETWORK] = [16, 46, 30, 250];
+// Browsers refuse a canvas much wider than this.
+const MOST_PIXELS_ACROSS = 16_000;
+
+/**
+ * @param {Shown[]} rows One network each, top to bottom.
+ * @param {Link} link
+ * @param {boolean} wholeWard Whether a large ward widens the figure, or shows the part in sight.
+ * @returns {Figure}
+ */
+export function figureOf(rows, link, wholeWard = true) {
+  const { ward } = rows[0].start;
+  const width = wholeWard ? Math.max(WIDTH, widthToFit(ward.nurses.length)) : WIDTH;
+  const layout = layoutFor({ width, height: NETWORK }, rows[0], link);
+  const foot = HEAD + rows.length * (ROW_HEAD + NETWORK) + 8;
+  const settings = [...new Set(rows.map(({ start }) => settingsWords(start)))];
+  const part = layout.scrolls ? `, nurses ${layout.first + 1} to ${layout.first + layout.inSight}` : "";
+  const notes = [...settings, ward.note.slice(0, 150)].filter(Boolean);
+  const height = foot + Math.max(LEGEND_SIZE.height, 16 * notes.length) + MARGIN;
+  const networks = rows.map(({ run, start, frame }, row) => {
+    const cost = `best cost ${whole(frame.fitness)}, ${optimumWords(run.optimum)}, ${coverWords(frame.best)}`;
+    return group(0, HEAD + row * (ROW_HEAD + NETWORK), [
+      group(0, ROW_HEAD, networkPicture(layout, flowOf(frame.probabilities), lookOf(link, frame))),
+      text(MARGIN, 16, `Generation ${frame.number}`, { fill: LIGHT.ink, size: 15, bold: true }),
+      text(layout.left - 20, 16, `${runWords(start)}: ${cost}`, { fill: LIGHT.muted, size: 14 }),
+    ]);
+  });
+  const shapes = [
+    box(0, 0, width, height, { fill: LIGHT.ground }),
+    text(MARGIN, 26, ward.name + part, { fill: LIGHT.ink, size: 20, bold: true }),
+    ...networks,
+    group(MARGIN, foot, legendPicture(layout, lookOf(link, rows[0].frame).shading)),
+    ...notes.map((note, line) =>
+      text(width - MARGIN, foot + 8 + 16 * line, note, { fill: LIGHT.muted, size: 11, align: "end" }),
+    ),
+  ];
+  return { size: { width, height }, shapes, title: `${ward.name}: ${runWords(rows[0].start)}` };
+}
+
+/**
+ * @param {Figure} figure
+ * @param {number} wantedScale
+ */
+export function rasterise({ size, shapes }, wantedScale) {
+  const scale = Math.min(wantedScale, MOST_PIXELS_ACROSS / size.width);
+  const canvas = new OffscreenCanvas(Math.round(size.width * scale), Math.round(size.height * scale));
+  // An opaque canvas would get coloured fringes on its text.
+  const context = canvas.getContext("2d", { willReadFrequently: true });
+  if (!context) throw new Error("This browser cannot draw a picture of that size.");
+  context.scale(scale, scale);
+  paint(context, shapes);
+  return context;
+}

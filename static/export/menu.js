@@ -1,0 +1,147 @@
+/** The Export menu. */
+
+/** @import { Stage } from "../state/stage.js" */
+/** @import { Panel, Shown } from "../types.js" */
+/** @import { Figure } from "./figure.js" */
+import { copy, shareable } from "../controls/sharing.js";
+import { changeDetector, create, find, setText } from "../dom.js";
+import { toSvg } from "../drawing/svg.js";
+import { range } from "../maths.js";
+import { RULES } from "../rules.js";
+import { pace } from "../state/timeline.js";
+import { costsCsv, edgesCsv, runJson } from "./data.js";
+import { figureOf, rasterise } from "./figure.js";
+import { Gif } from "./gif.js";
+
+const PAPER_STAGES = [0, 50, 100];
+const LAST_FRAME_SECONDS = 3;
+
+/**
+ * @param {Stage} stage
+ * @returns {Panel}
+ */
+export function exportMenu(stage) {
+  const menu = find("#export-menu", HTMLElement);
+  const status = find("[role=status]", HTMLElement, menu);
+  const say = (/** @type {string} */ words) => setText(status, words);
+  const buttons = [...menu.querySelectorAll("button")].filter(({ dataset }) => dataset.file);
+  for (const button of buttons) {
+    button.addEventListener("click", async () => {
+      const { shown } = stage.view;
+      if (!shown) return;
+      try {
+        say("Preparing…");
+        const name = fileName(shown, button.dataset.file ?? "");
+        save(await make(stage, shown, button.dataset.file ?? "", say), name);
+        say(`Saved ${name}`);
+      } catch (error) {
+        say(`That could not be made. ${error instanceof Error ? error.message : ""}`);
+      }
+    });
+  }
+  for (const row of menu.querySelectorAll(".copyable")) {
+    find("button", HTMLElement, row).addEventListener("click", async () => {
+      say((await copy(find("input", HTMLInputElement, row))) ? "Copied" : "Select the text and copy it");
+    });
+  }
+
+  const changed = changeDetector();
+  return ({ run, versusRun, link, timeline }) => {
+    const isWhole = [run, versusRun ?? run].every(({ frames }) => frames.length > timeline.last);
+    if (!changed(link, run.start, isWhole)) return;
+    for (const button of buttons) button.disabled = !isWhole;
+    find(".incomplete", HTMLElement, menu).hidden = isWhole;
+    find("#command", HTMLInputElement).value = run.start?.command ?? "";
+    const frame = {
+      src: shareable(stage, { mode: "embed" }),
+      title: "Rotanet",
+      width: "100%",
+      height: "520",
+    };
+    find("#embed-code", HTMLInputElement).value = create("iframe", frame).outerHTML;
+  };
+}
+
+/**
+ * @param {Stage} stage
+ * @param {Shown} shown
+ * @param {string} file
+ * @param {(words: string) => void} say
+ * @returns {Promise<Blob>}
+ */
+async function make(stage, shown, file, say) {
+  const { link, view, timeline } = stage;
+  /** @param {number} generation */
+  const runsAt = (generation) => [view.run, view.versusRun].flatMap((run) => run?.at(generation) ?? []);
+  const [what, format] = file.split(".");
+  if (what === "network") return picture(figureOf(runsAt(shown.frame.number), link), format);
+  if (what === "stages") {
+    const stages = new Set(PAPER_STAGES.map((generation) => Math.min(generation, timeline.last)));
+    return picture(figureOf([...stages].flatMap(runsAt), link), format);
+  }
+  if (what === "animation") {
+    return animation(
+      Math.min(timeline.last, 100),
+      (generation) => figureOf(runsAt(generation), link, false),
+      say,
+    );
+  }
+  if (what === "replay") {
+    const response = await fetch(
+      `replay.html?${link.with({ mode: null, panel: null, v: stage.boot.engine })}`,
+    );
+    if (!response.ok) throw new Error((await response.json()).detail);
+    return response.blob();
+  }
+  return (what === "costs" ? costsCsv : what === "edges" ? edgesCsv : runJson)(shown);
+}
+
+/**
+ * @param {Figure} figure
+ * @param {string} format
+ */
+function picture(figure, format) {
+  if (format === "png") return rasterise(figure, 2).canvas.convertToBlob();
+  return new Blob([toSvg(figure.size, figure.shapes, figure.title)], { type: "image/svg+xml" });
+}
+
+/**
+ * @param {number} last
+ * @param {(generation: number) => Figure} figureAt
+ * @param {(words: string) => void} say
+ */
+async function animation(last, figureAt, say) {
+  const { width, height } = figureAt(0).size;
+  const gif = new Gif(
+    width,
+    height,
+    RULES.map(({ colour }) => colour),
+  );
+  for (const generation of range(last + 1)) {
+    const image = rasterise(figureAt(generation), 1).getImageData(0, 0, width, height);
+    gif.add(image, generation === last ? LAST_FRAME_SECONDS : 1 / pace(generation));
+    say(`Drawing the animation: ${25 * Math.floor((4 * generation) / (last + 1))}%`);
+    await new Promise((resume) => setTimeout(resume));
+  }
+  return gif.finish();
+}
+
+/**
+ * @param {Shown} shown
+ * @param {string} file
+ */
+function fileName({ start: { ward, settings }, frame }, file) {
+  const generation = file.startsWith("network") ? `gen${frame.number}-` : "";
+  const id = ward.id.replace(/[^\p{L}\p{N}]+/gu, "-");
+  return `rotanet-${id}-${settings.method}-seed${settings.seed}-${generation}${file}`;
+}
+
+/**
+ * @param {Blob} blob
+ * @param {string} name
+ */
+function save(blob, name) {
+  const address = URL.createObjectURL(blob);
+  create("a", { href: address, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(address), 60_000);
+}

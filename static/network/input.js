@@ -1,0 +1,94 @@
+/** What a pointer, a finger and the keyboard do on a network's canvas. */
+
+/** @import { Surface } from "../drawing/surface.js" */
+/** @import { Stage } from "../state/stage.js" */
+/** @import { Shown } from "../types.js" */
+/** @import { Layout } from "./layout.js" */
+import { announce } from "../controls/announcer.js";
+import { describe } from "../inspect/reading.js";
+import { formatTarget, moveTarget, targetAt } from "../inspect/target.js";
+import { clamp } from "../maths.js";
+import { flowOf } from "./edges.js";
+
+/** @typedef {() => {layout: Layout, shown: Shown} | null} OnScreen */
+
+const TAP_SLOP = 6;
+
+/**
+ * @param {Stage} stage
+ * @param {Layout} layout
+ * @param {number} first
+ */
+export function scrollTo(stage, layout, first) {
+  stage.address.amend({ at: 1 + clamp(Math.round(first), 0, layout.nurses - layout.inSight) });
+}
+
+/**
+ * Pointing inspects, and a click or tap keeps the choice in the link. Dragging scrolls a large ward.
+ * @param {Stage} stage
+ * @param {Surface} surface
+ * @param {OnScreen} onScreen
+ */
+export function attachPointer(stage, surface, onScreen) {
+  let grabbed = { first: 0, x: 0 };
+  /**
+   * @template {keyof HTMLElementEventMap} Type
+   * @param {Type} type
+   * @param {(event: HTMLElementEventMap[Type], layout: Layout, shown: Shown) => void} handler
+   */
+  const on = (type, handler) =>
+    surface.canvas.addEventListener(type, (event) => {
+      const now = onScreen();
+      if (now) handler(event, now.layout, now.shown);
+    });
+
+  on("pointerdown", (event, layout) => {
+    grabbed = { first: layout.first, x: event.clientX };
+  });
+  on("pointermove", (event, layout, { frame }) => {
+    if (event.buttons && layout.scrolls) {
+      scrollTo(stage, layout, grabbed.first + (grabbed.x - event.clientX) / layout.step);
+    } else if (event.pointerType !== "touch") {
+      const target = targetAt(surface.locate(event), layout, frame.probabilities);
+      stage.pointAt(target.nurse, target);
+    }
+  });
+  on("pointerleave", () => stage.pointAt(null));
+  on("click", (event, layout, { frame }) => {
+    if (Math.abs(event.clientX - grabbed.x) > TAP_SLOP) return;
+    const chosen = formatTarget(targetAt(surface.locate(event), layout, frame.probabilities));
+    stage.address.amend({ inspect: chosen === stage.link.get("inspect") ? null : chosen });
+  });
+  on("wheel", (event, layout) => {
+    if (!layout.scrolls || Math.abs(event.deltaX) <= Math.abs(event.deltaY)) return;
+    event.preventDefault();
+    // The link holds whole columns, so the fraction is carried here.
+    const from = Math.abs(grabbed.first - layout.first) < 1 ? grabbed.first : layout.first;
+    grabbed.first = from + event.deltaX / layout.step;
+    scrollTo(stage, layout, grabbed.first);
+  });
+}
+
+/**
+ * @param {Stage} stage
+ * @param {HTMLCanvasElement} canvas
+ * @param {OnScreen} onScreen
+ */
+export function attachKeys(stage, canvas, onScreen) {
+  canvas.addEventListener("keydown", (event) => {
+    const now = onScreen();
+    if (!now || event.altKey || event.ctrlKey || event.metaKey) return;
+    const { layout, shown } = now;
+    const paths = flowOf(shown.frame.probabilities).paths;
+    const target = event.key === "Escape" ? null : moveTarget(stage.view.target, event.key, paths);
+    if (target === undefined) return;
+    event.preventDefault();
+    stage.pointAt(null);
+    stage.address.amend({ inspect: formatTarget(target) });
+    if (!target) return;
+    const leftmost = target.from === null ? target.nurse : target.nurse - 1;
+    scrollTo(stage, layout, clamp(layout.first, target.nurse - layout.inSight + 1, leftmost));
+    const { title, counts } = describe(target, shown);
+    announce(`${title}. ${counts}`);
+  });
+}

@@ -1,0 +1,86 @@
+/** The canvases as tables: each run's network, its curves, and the history of what is being inspected. */
+
+/** @import { Target } from "../inspect/target.js" */
+/** @import { Panel, Shown } from "../types.js" */
+import { changeDetector, find } from "../dom.js";
+import { describe, read } from "../inspect/reading.js";
+import { formatTarget, parseTarget } from "../inspect/target.js";
+import { range } from "../maths.js";
+import { RULE_COUNT } from "../network/edges.js";
+import { RULES } from "../rules.js";
+import { percent, whole } from "../words.js";
+import { dataTable, scroller } from "./data-table.js";
+
+const ROUND_GENERATIONS = [
+  ...range(10),
+  ...[10, 100, 1e3, 1e4].flatMap((n) => [n, 2 * n, 3 * n, 5 * n, 7 * n]),
+];
+
+/** @returns {Panel} */
+export function tablesPanel() {
+  const root = find("#tables", HTMLElement);
+  const changed = changeDetector();
+  return ({ shown, versus, playing, link }) => {
+    if (root.hidden) return;
+    find(".state", HTMLElement, root).hidden = !playing;
+    const target = parseTarget(link.get("inspect"), shown?.start.ward.nurses.length ?? 0);
+    if (playing || !changed(shown?.frame, versus?.frame, formatTarget(target))) return;
+    const tables = [shown, versus].flatMap((each, place) => {
+      const run = versus ? `Run ${"AB"[place]}: ` : "";
+      return each ? [networkTable(each, run), curvesTable(each, run, target)] : [];
+    });
+    find(".contents", HTMLElement, root).replaceChildren(...tables);
+  };
+}
+
+/** @param {number} chance */
+const share = (chance) => (Number.isNaN(chance) ? "–" : percent(chance));
+
+/**
+ * @param {Shown} shown
+ * @param {string} run
+ */
+function networkTable({ frame, start }, run) {
+  const rules = range(RULE_COUNT);
+  /** @param {Target} target */
+  const cell = (target) => {
+    const { count, total, chance } = read(target, frame, start);
+    return start.method.learns && total ? `${share(chance)} (${count} of ${total})` : share(chance);
+  };
+  const rows = start.ward.nurses.flatMap((_, nurse) =>
+    [null, ...(nurse ? rules : [])]
+      .filter((from) => !Number.isNaN(read({ nurse, from, to: 0 }, frame, start).chance))
+      .map((from) => [
+        `Nurse ${nurse + 1}${from === null ? ", all paths" : ` after ${RULES[from].name}`}`,
+        ...rules.map((to) => cell({ nurse, from, to })),
+      ]),
+  );
+  const name = `${run}Chance of each rule in generation ${frame.number}`;
+  return scroller(name, dataTable(["For", ...RULES.map((rule) => rule.name)], rows, name));
+}
+
+/**
+ * @param {Shown} shown
+ * @param {string} run
+ * @param {Target | null} target
+ */
+function curvesTable(shown, run, target) {
+  const { frames } = shown.run;
+  const generations = new Set([
+    ...ROUND_GENERATIONS.filter((n) => n < shown.frame.number),
+    shown.frame.number,
+  ]);
+  const rows = [...generations].map((number) => [
+    String(number),
+    whole(frames[number].fitness),
+    whole(frames[number].meanFitness),
+    frames[number].uncertainty.toFixed(2),
+    ...(target ? [share(read(target, frames[number], shown.start).chance)] : []),
+  ]);
+  const inspected = target ? [describe(target, shown).title.split(":")[0]] : [];
+  const name = `${run}The run so far`;
+  return scroller(
+    name,
+    dataTable(["Generation", "Best cost", "Mean cost", "Bits a nurse", ...inspected], rows, name),
+  );
+}

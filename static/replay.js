@@ -1,0 +1,29 @@
+/** A run saved as one HTML file. Its messages are in the page, so it needs no server. */
+
+/** @import { Source } from "./run/channel.js" */
+import { assemble } from "./assemble.js";
+import { find } from "./dom.js";
+import { unzip } from "./run/socket.js";
+
+/**
+ * @param {string[]} messages JSON, or base 64 of gzipped JSON.
+ * @returns {Source}
+ */
+const fromFile = (messages) => (_query, onMessage) => {
+  let stopped = false;
+  (async () => {
+    for (const text of messages) {
+      const isPlain = text.startsWith("{");
+      const message = await (isPlain
+        ? JSON.parse(text)
+        : unzip(Uint8Array.from(atob(text), (c) => c.charCodeAt(0))));
+      if (!stopped) onMessage(message);
+    }
+  })();
+  return () => {
+    stopped = true;
+  };
+};
+
+const [first, second = []] = JSON.parse(find("#recordings", HTMLScriptElement).text);
+assemble([], fromFile(first), fromFile(second));

@@ -1,0 +1,24 @@
+/** A run, named in words. */
+
+/** @import { Start } from "../types.js" */
+
+/**
+ * "Paper EDA, seed 7, population 100"
+ * @param {Start} start
+ */
+export function runWords({ method, settings, changes }) {
+  const others = Object.entries(changes).filter(
+    ([name]) => !["seed", "method", "generations"].includes(name),
+  );
+  return [method.name, `seed ${settings.seed}`, ...others.map((pair) => pair.join(" "))].join(", ");
+}
+
+/**
+ * Every setting, for a figure that leaves the page.
+ * @param {Start} start
+ */
+export function settingsWords({ settings, ward, engine }) {
+  const { seed, method, generations, ...rest } = { ...settings, penalty: ward.penalty };
+  const pairs = Object.entries(rest).filter(([, value]) => String(value ?? "") !== "");
+  return `${pairs.map((pair) => pair.join(" ")).join(" · ")} · Rotanet engine ${engine}`;
+}
