@@ -64,7 +64,8 @@ export function candidatesTable({ rule, candidates, week: pick, weighed }, ward)
       ? []
       : [rule === 4 ? `${signed(base ?? 0)} + ${score - (base ?? 0)} = ${signed(score)}` : signed(score)]),
   ]);
-  const caption = `${isScored ? "The leading" : "The draw: showing"} ${candidates.length} of ${weighed} weeks`;
+  const some = candidates.length < weighed ? `${candidates.length} of the ${weighed}` : `All ${weighed}`;
+  const caption = isScored ? `${some} weeks, best first` : `${some} weeks in the draw`;
   const table = dataTable(["Week", ...DAYS, ...(isScored ? ["Score"] : [])], rows, caption);
   table.classList.add("week");
   table.tBodies[0].rows[candidates.findIndex(({ week }) => week === pick)].classList.add("followed");

@@ -14,7 +14,7 @@ import { RULES } from "../rules.js";
 import { percent, whole } from "../words.js";
 
 const SMALL = { fill: LIGHT.muted, size: 11 };
-const PALE = "#c9ccd1";
+const [SLATE, PALE] = ["#4a4f58", "#c9ccd1"];
 
 /**
  * A bar for each string, best first.
@@ -36,7 +36,7 @@ export function rankedBars({ width, height }, bars, peak, caption) {
       text(left - 6, y(cost), whole(cost), { ...SMALL, align: "end" }),
     ]),
     ...bars.map(({ fitness, dark }, rank) =>
-      box(left + rank * step, y(fitness), step * 0.8, bottom - y(fitness), { fill: dark ? LIGHT.ink : PALE }),
+      box(left + rank * step, y(fitness), step * 0.8, bottom - y(fitness), { fill: dark ? SLATE : PALE }),
     ),
     text(left, bottom + 11, "best", SMALL),
     text(width - 4, bottom + 11, "worst", { ...SMALL, align: "end" }),
@@ -72,7 +72,7 @@ export function wheel({ width, height }, { strings, spins }) {
     const label =
       share * radius > 3.6 ? [text(...at(start + share / 2, radius * 0.8), `${rank + 1}`, ink)] : [];
     start += share;
-    const fill = drawn ? "#4a4f58" : LIGHT.grid;
+    const fill = drawn ? SLATE : LIGHT.grid;
     return [line(outline.flat(), { fill, stroke: LIGHT.ground, width: Math.min(1, 80 * share) }), ...label];
   });
   const dots = spins.map((spin, draw) =>

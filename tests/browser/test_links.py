@@ -91,3 +91,9 @@ def test_a_refused_setting_stays_in_the_form(page):
     page.keyboard.press("Enter")
     expect(page.locator("#best-cost")).to_be_visible()
     assert parameters(page) == {"population": "30", "keep": "10"}
+
+
+def test_play_pressed_straight_after_typing_a_seed_plays_the_new_run(page):
+    open_at(page, "/?gen=4", 4).get_by_label("Seed", exact=True).fill("12")
+    page.get_by_role("button", name="Play", exact=True).click(delay=50)
+    expect_parameters(page, seed=12, gen=None)

@@ -1,7 +1,6 @@
 import pytest
 from playwright.sync_api import expect
 
-from rotanet import Run, Settings, load_ward
 from rotanet.rules import RULE_NAMES
 from support.folder import MARKUP
 from support.page import (
@@ -17,10 +16,7 @@ from support.page import (
     table_rows,
     wait_for_whole_run,
 )
-
-
-def generation_of(ward, number, **settings):
-    return Run(load_ward(ward), Settings(**settings)).advance(number + 1)[-1]
+from support.wards import generation_of
 
 
 def test_it_plays_on_arrival_and_the_cost_falls(page, server):
@@ -171,4 +167,4 @@ def test_a_large_ward_scrolls_and_the_link_keeps_the_place(page):
 def test_names_stay_text(page):
     open_at(page, "/?ward=markup&gen=0", 0)
     expect(page.locator("#roster")).to_contain_text(MARKUP)
-    expect(page.locator("main img")).to_have_count(0)
+    expect(page.locator("#roster img")).to_have_count(0)

@@ -80,3 +80,17 @@ def table_rows(table):
 
 def overflows_sideways(page):
     return page.evaluate("document.documentElement.scrollWidth") > page.viewport_size["width"]
+
+
+def click_network(page, nurses, nurse, before, rule, act="click"):
+    """Near the right end of an edge, where no other crosses it. All three count from 0."""
+    x1, y1, x2, y2 = network_point(page, nurses, "edge", nurse, before, rule)
+    place = {"x": x1 + 0.8 * (x2 - x1), "y": y1 + 0.8 * (y2 - y1)}
+    getattr(page.locator("#network"), act)(position=place)
+
+
+def saved(page, button):
+    """The file that pressing the button saves: its name and its bytes."""
+    with page.expect_download() as download:
+        button.click()
+    return download.value.suggested_filename, download.value.path().read_bytes()

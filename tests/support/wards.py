@@ -7,7 +7,7 @@ import pytest
 from hypothesis import settings
 from hypothesis import strategies as st
 
-from rotanet import Nurse, Ward
+from rotanet import Nurse, Run, Settings, Ward, load_ward
 
 ROOT = Path(__file__).resolve().parents[2]
 SHARED = ROOT.parent / "shared"
@@ -96,3 +96,7 @@ def random_wards(most_nurses=6, most_patterns=8, most_shifts=10, most_grades=10)
         return Ward("Random ward", shifts, demand, nurses, draw(st.sampled_from([200, 0, 1, 7, 100_000])))
 
     return wards()
+
+
+def generation_of(ward, number, **settings):
+    return Run(load_ward(ward), Settings(**settings)).advance(number + 1)[-1]

@@ -1,0 +1,74 @@
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect
+
+from rotanet_app.server.lesson import STEPS
+from support.page import PHONE, expect_parameters, open_at, settle
+
+SMALL = "ward=tiny&population=12&keep=4&gen=2"
+# Each page, with something that shows once it has loaded.
+PAGES = {
+    "/?gen=5&inspect=3:1-2": "#roster td.shift",
+    f"/?{SMALL}&vs.method=drift": "#run-b .run-figures:not(:empty)",
+    f"/?{SMALL}&panel=generation&phase=count": ".strings",
+    f"/?{SMALL}&panel=building&nurse=3": ".breakdown table",
+    f"/?{SMALL}&panel=tables": "#tables table",
+    f"/?{SMALL}&mode=present": "#qr img[src]",
+    f"/?{SMALL}&mode=embed": "#story:not(:empty)",
+    "/?ward=99": "#notice",
+    "/teaching": "h1",
+    "/api": "h1",
+}
+STEP_READY = "#story:not(:empty), #by-hand fieldset, .fraction:not(:empty), .breakdown table"
+
+
+def grave_findings(page):
+    settle(page)
+    return [
+        (finding["id"], [node["target"] for node in finding["nodes"]][:3])
+        for finding in Axe().run(page).response["violations"]
+        if finding["impact"] in ("serious", "critical")
+    ]
+
+
+@pytest.mark.parametrize("path", PAGES)
+def test_axe_finds_nothing_grave_in_either_theme(page, path):
+    page.goto(path)
+    expect(page.locator(PAGES[path]).first).to_be_visible()
+    assert grave_findings(page) == []
+    page.emulate_media(color_scheme="dark")
+    assert grave_findings(page) == []
+
+
+def test_nor_in_the_lesson_on_a_phone(new_page):
+    page = new_page(**PHONE)
+    for number in range(1, len(STEPS) + 1):
+        page.goto(f"/lesson?step={number}")
+        expect(page.locator(STEP_READY).first).to_be_visible()
+        assert (number, grave_findings(page)) == (number, [])
+
+
+def test_nor_with_the_menus_open(page):
+    open_at(page, f"/?{SMALL}", 2).get_by_text("More settings").click()
+    page.get_by_role("button", name="Export").click()
+    assert grave_findings(page) == []
+
+
+def test_axe_does_see_a_grave_fault(page):
+    page.goto("/teaching")
+    page.evaluate("document.querySelector('main').append(document.createElement('button'))")
+    assert [name for name, _ in grave_findings(page)] == ["button-name"]
+
+
+def test_the_keyboard_alone_reaches_the_slow_motion(page):
+    open_at(page, f"/?{SMALL}", 2)
+    stops = []
+    while stops[-1:] != ["panel"] and len(stops) < 50:
+        page.keyboard.press("Tab")
+        stops.append(page.evaluate("document.activeElement.id || document.activeElement.name"))
+    assert {"ward", "seed", "network", "play", "shading"} <= set(stops)
+    for key in ("ArrowRight", "Tab", "ArrowRight"):
+        expect(page.locator(".opened.blank:visible")).to_have_count(0)
+        page.keyboard.press(key)
+        settle(page)
+    expect_parameters(page, panel="generation", phase="draw")

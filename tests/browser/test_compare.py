@@ -1,0 +1,42 @@
+import pytest
+from playwright.sync_api import expect
+
+from support.page import expect_generation, expect_parameters, open_at, picture
+from support.wards import generation_of
+
+
+@pytest.mark.parametrize(
+    ("button", "method", "lesson"),
+    [("Against no learning", "cp", "B never learns"), ("Against no selection", "drift", "by chance alone")],
+)
+def test_one_click_compares_with_a_control(page, button, method, lesson):
+    open_at(page, "/?gen=60", 60).get_by_role("button", name=button).click()
+    expect_parameters(page, **{"vs.method": method})
+    a, b = (generation_of("01", 60, method=each).best.fitness for each in ("eda", method))
+    expect(page.locator("#story")).to_contain_text(f"best cost {a} in A, {b} in B")
+    expect(page.locator("#story")).to_contain_text(lesson)
+    page.get_by_role("button", name=button).click()
+    expect(page.locator("#network-b")).to_be_hidden()
+
+
+def test_run_b_is_drawn_as_it_would_be_as_run_a_and_shares_the_timeline(page):
+    open_at(page, "/?gen=7", 7).get_by_role("button", name="Compare…").click()
+    page.get_by_role("form", name="Run B").get_by_label("Seed", exact=True).fill("9")
+    page.keyboard.press("Enter")
+    page.get_by_role("button", name="Step ahead").click()
+    expect_generation(page, 8)
+    expect(page.locator("#run-b .run-figures")).to_contain_text(
+        f"best {generation_of('01', 8, seed=9).best.fitness} "
+    )
+    expect_parameters(page, **{"vs.seed": 9})
+    assert picture(page, "#network-b") != picture(page)
+
+
+def test_a_bad_setting_for_b_leaves_a_alone(page):
+    open_at(page, "/?gen=7&vs.seed=2", 7)
+    form = page.get_by_role("form", name="Run B")
+    form.get_by_text("More settings").click()
+    form.get_by_label("Keep").fill("500")
+    page.keyboard.press("Enter")
+    expect(page.locator("#run-b")).to_contain_text("keep (500) must be less than population")
+    expect(page.locator("#best-cost")).to_have_text(str(generation_of("01", 7).best.fitness))

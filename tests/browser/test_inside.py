@@ -1,0 +1,62 @@
+"""Slow motion, and a roster built nurse by nurse."""
+
+import json
+
+import pytest
+from playwright.sync_api import expect
+
+from support.page import PHONE, expect_parameters, open_at, overflows_sideways, table_rows
+from support.wards import generation_of
+
+
+def test_go_on_walks_through_the_five_phases_into_the_next_generation(page, server):
+    strings = json.loads(server.get("api/generation?gen=3"))["strings"]
+    open_at(page, "/?gen=3", 3).get_by_label("Slow motion", exact=True).first.check()
+    words, go_on = page.locator("#slow-motion .words"), page.get_by_role("button", name="Go on")
+    expect(words).to_contain_text(f"The best costs {strings[0]['fitness']}")
+    assert [row[-1] for row in table_rows(page.locator(".strings"))[1:]] == [s["rules"] for s in strings]
+
+    go_on.click()
+    expect(words).to_contain_text(f"Never drawn: {sum(not s['drawn'] for s in strings)} strings")
+    go_on.click()
+    page.get_by_role("button", name="Next nurse").click()
+    expect(page.locator("#slow-motion .counts caption")).to_have_text("Rule for nurse 2")
+    counts = page.locator("#slow-motion .counts b").all_inner_texts()
+    assert list(map(int, counts)) == generation_of("01", 3).counts[1].ravel().tolist()
+    go_on.click()
+    expect(words).to_contain_text("a random spin lands on")
+    expect_parameters(page, panel="generation", phase="sample", nurse=2)
+    go_on.click()
+    expect(words).to_contain_text(f"to {generation_of('01', 4).best.fitness}, and the mean")
+    go_on.click()
+    expect(page.locator("#slow-motion h2")).to_have_text("Generation 4 in slow motion")
+
+
+def test_any_string_opens_its_building(page):
+    open_at(page, "/?gen=2&panel=generation", 2)
+    page.locator(".strings").get_by_role("button", name="17", exact=True).click()
+    expect(page.locator("#building h2")).to_have_text("How string 17 of generation 2 builds its roster")
+    expect_parameters(page, panel="building", string=17)
+
+
+def test_a_roster_fills_in_and_its_cost_is_accounted_for(page, server):
+    building = json.loads(server.get("api/building?gen=0&string=140"))
+    roster = building["roster"]
+    open_at(page, "/?gen=0&panel=building&string=140&nurse=4", 0)
+    expect(page.locator(".turn-title")).to_contain_text("Nurse 04")
+    weeks = ["".join(row[2:9]).replace("–", "-") for row in table_rows(page.locator("#building .roster"))]
+    assert weeks[-26:] == roster["weeks"][:4] + [""] * 22
+    expect(page.locator("#building .followed th")).to_have_text(f"Picked, cost {roster['costs'][3]}")
+
+    causes, nurses = (table_rows(table)[1:-1] for table in page.locator(".breakdown table").all())
+    assert sum(int(row[1].replace(",", "").replace("−", "-")) for row in causes) == roster["fitness"]
+    assert sum(int(row[1]) for row in nurses) == roster["cost"]
+    assert sum(" short" in row[0] for row in causes) == len(building["shortages"]) > 0
+    assert any(row[0].startswith("Refused request") for row in causes)
+
+
+@pytest.mark.parametrize("view", ["generation&phase=count&nurse=2", "building&nurse=3", "tables"])
+def test_a_phone_holds_each_panel(new_page, view):
+    page = open_at(new_page(**PHONE), f"/?gen=2&panel={view}", 2)
+    expect(page.locator(".opened:visible table").first).to_be_visible()
+    assert not overflows_sideways(page)

@@ -1,0 +1,82 @@
+"""What the server says went on in a generation, held to the plain statement of the algorithm."""
+
+from collections import Counter
+from itertools import islice
+
+import pytest
+
+from rotanet import Run, Settings, load_ward
+from rotanet.plain.chance import SELECTION, Stream
+from rotanet.plain.eda import evolve, select, survivors
+
+SMALL = {"seed": 5, "population": 12, "keep": 4}
+
+
+def digits(individual):
+    return "".join(map(str, individual.string))
+
+
+@pytest.mark.parametrize("method", ["eda", "drift"])
+def test_a_generation_is_the_plain_algorithms(http, method):
+    settings = Settings(**SMALL, method=method)
+    (now, _), (after, _) = islice(evolve(load_ward("01"), settings), 2, 4)
+    inside = http.get("api/generation", params={**SMALL, "method": method, "gen": 2}).json()
+
+    assert [(row["rules"], row["fitness"]) for row in inside["strings"]] == [
+        (digits(each), each.roster.fitness) for each in now
+    ]
+    drawn = Counter(map(id, select(now, settings, Stream.of(5, 2, SELECTION))))
+    assert [row["drawn"] for row in inside["strings"]] == [drawn[id(each)] for each in now]
+    assert [row["kept"] for row in inside["strings"]] == [any(each is k for k in after) for each in now]
+    assert [row["rules"] for row in inside["next"]["strings"]] == list(map(digits, after))
+    assert len(survivors(now, settings, Stream(0))) == sum(row["kept"] for row in inside["strings"])
+
+
+def test_the_spins_land_on_the_strings_drawn_and_the_rules_sampled(http):
+    inside = http.get("api/generation?gen=3&sample=7").json()
+    start = 0
+    for row in inside["strings"]:
+        assert sum(start <= spin < start + row["share"] for spin in inside["spins"]) == row["drawn"]
+        start += row["share"]
+
+    chances = Run(load_ward("01")).advance(4).probabilities[3]
+    followed = inside["next"]["sample"]
+    rules = [int(digit) - 1 for digit in inside["next"]["strings"][followed["rank"] - 1]["rules"]]
+    for nurse, (before, rule, spin) in enumerate(zip([0, *rules], rules, followed["spins"], strict=False)):
+        assert chances[nurse, before, :rule].sum() <= spin < chances[nurse, before, : rule + 1].sum()
+
+
+@pytest.mark.parametrize(("ward", "string"), [("01", 1), ("30", 140), ("N3/1@7", 60)])
+def test_a_building_adds_up_to_the_strings_roster(http, ward, string):
+    run = {"ward": ward, "gen": 1}
+    listed = http.get("api/generation", params=run).json()["strings"][string - 1]
+    building = http.get("api/building", params={**run, "string": string}).json()
+    roster, turns = building["roster"], building["turns"]
+
+    assert roster["fitness"] == listed["fitness"]
+    assert "".join(str(turn["rule"]) for turn in turns) == listed["rules"]
+    assert [turn["week"] for turn in turns] == roster["weeks"]
+    assert [sum(cost for _, cost in turn["charges"]) for turn in turns] == roster["costs"]
+    assert sum(each["missing"] for each in building["shortages"]) == roster["shortfall"]
+    for turn in (each for each in turns if each["rule"] > 2):
+        assert turn["candidates"][0]["week"] == turn["week"]
+        assert all(each["base"] + sum(each["gains"]) == each["score"] for each in turn["candidates"])
+
+
+def test_the_last_generation_has_no_next(http):
+    assert http.get("api/generation?generations=3&gen=3").json()["next"] is None
+
+
+@pytest.mark.parametrize(
+    ("path", "cause"),
+    [
+        ("generation?generations=3&gen=4", "ends at generation 3"),
+        ("generation?sample=101", "no new string 101"),
+        ("building?string=141", "no string 141"),
+        ("building?gen=soon", "gen should be a whole number"),
+    ],
+)
+def test_a_place_outside_the_run_is_named(http, path, cause):
+    answer = http.get(f"api/{path}")
+    assert answer.status_code == 400
+    assert cause in answer.json()["detail"]
