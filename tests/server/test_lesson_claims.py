@@ -1,0 +1,372 @@
+"""Every figure in the lesson and the teacher's guide, held to the run that it points at.
+
+To cover a new step or exercise, add a generator under `@step(its name)` or `@exercise(its link's text)`.
+It is given the link's view, asserts what has no figure, and yields phrases that the page must hold.
+"""
+
+import html
+import re
+from collections import Counter
+from dataclasses import dataclass
+from functools import cache
+from itertools import product
+from math import prod
+from urllib.parse import parse_qsl
+
+import numpy as np
+import pytest
+
+from rotanet import Roster, Run, Settings, load_ward
+from rotanet.bundled import optimal_weeks
+from rotanet.explain.building import explain_building
+from rotanet.explain.population import Replay
+from rotanet.preferences import charges
+from rotanet_app.server.lesson import STEPS, LessonLink
+from rotanet_app.server.links import VERSUS, RunLink, read_link
+from rotanet_app.server.pages import templates
+
+STEP_CLAIMS, EXERCISE_CLAIMS = {}, {}
+WORDS = ("no", "one", "two", "three", "four", "five")
+NUMBER = r"\d+(?:[,.]\d+)*"
+EXERCISES = {
+    title: (html.unescape(link), words)
+    for link, title, words in re.findall(
+        r'<li>\s*<p><a href="\./\?(.*?)">(.*?)\.</a>(.*?)</li>',
+        templates.get_template("teaching.html").render(),
+        re.DOTALL,
+    )
+}
+
+
+def step(name):
+    return lambda claims: STEP_CLAIMS.setdefault(name, claims)
+
+
+def exercise(title):
+    return lambda claims: EXERCISE_CLAIMS.setdefault(title, claims)
+
+
+@cache
+def history_of(ward_id, settings):
+    return Run(load_ward(ward_id), settings).advance(settings.generations + 1)
+
+
+class Linked:
+    """The run that a link's parameters fix."""
+
+    def __init__(self, parameters):
+        link = read_link(RunLink, parameters)
+        self.id, self.ward = link.ward, load_ward(link.ward)
+        self.settings = Settings(**link.model_dump(include=set(Settings.model_fields)))
+        self.history = history_of(self.id, self.settings)
+        self.best = self.history.fitness.tolist()
+        self.optimum = Roster(self.ward, tuple(optimal_weeks()[self.id])).fitness
+
+    def populations(self, last):
+        replay = Replay(self.ward, self.settings)
+        for _ in range(last + 1):
+            replay.advance(1)
+            yield replay.population()
+
+    def population(self, generation):
+        return list(self.populations(generation))[-1]
+
+    def strings(self, generation):
+        return Counter(tuple((each.string + 1).tolist()) for each in self.population(generation).members)
+
+    def rosters_built(self, last):
+        return sum(len(population.newcomers()) for population in self.populations(last))
+
+
+@dataclass
+class View:
+    link: dict[str, str]
+    http: object
+
+    @property
+    def gen(self):
+        return int(self.link["gen"])
+
+    @property
+    def a(self):
+        return Linked(self.link)
+
+    @property
+    def b(self):
+        changes = {
+            name.removeprefix(VERSUS): text for name, text in self.link.items() if name.startswith(VERSUS)
+        }
+        assert changes, "The link has no run B."
+        return Linked(self.link | changes)
+
+
+def listed(rules):
+    return ", ".join(map(str, rules))
+
+
+def every_roster(ward, choices):
+    return [Roster(ward, weeks) for weeks in product(*choices)]
+
+
+def edges_in(population):
+    return {
+        (nurse, *member.string[nurse : nurse + 2].tolist())
+        for member in population.members
+        for nurse in range(len(member.string) - 1)
+    }
+
+
+@step("ward")
+def _(view):
+    ward = view.a.ward
+    patterns = [list(nurse.patterns) for nurse in ward.nurses]
+    [weeks] = set(map(len, patterns))
+    yield f"plus {ward.penalty} for each gap"
+    yield f"{len(patterns)} nurses with {weeks} weeks each, which makes {prod(map(len, patterns)):,} rosters"
+    start = Roster(ward, tuple(own[n - 1] for own, n in zip(patterns, LessonLink().weeks, strict=True)))
+    assert start.costs == tuple(min(nurse.patterns.values()) for nurse in ward.nurses)
+    assert not any(map(ward.kinds.has_nights, start.weeks))
+    yield "Everyone starts with their favourite week, and no one works nights"
+    yield f"get the cost down to {min(roster.fitness for roster in every_roster(ward, patterns))}?"
+
+
+@step("rules")
+def _(view):
+    run = view.a
+    population = run.population(view.gen)
+    member = population.members[int(view.link["string"]) - 1]
+    rules = population.roster(member).rules
+    assert rules[:4] == run.settings.rules
+    yield f"It has {WORDS[len(run.settings.rules)]}:"
+    yield "The first four use the four rules in order"
+    turns = explain_building(run.ward, rules, run.settings, population.stream(member))
+    yield f"Which {WORDS[len({turn.rule for turn in turns if turn.grades})]} rules look at the gaps?"
+
+
+@step("path")
+def _(view):
+    generation = view.a.history[view.gen]
+    assert view.link["path"] == "best"
+    yield f"The yellow path is the string {listed(generation.best.rules)},"
+    [chance] = {*generation.probabilities[1:].flat, *generation.probabilities[0, 0]}
+    yield f"every edge has the same chance: {chance:.0%}"
+
+
+@step("counting")
+def _(view):
+    before = view.http.get("/lesson/counting").json()
+    counts, chances = np.array(before["counts"]), np.array(before["probabilities"])
+    row, total = counts[0, 0], counts[0, 0].sum()
+    yield f"{counts[0].sum()} strings, for {WORDS[len(counts) + 1]} nurses and {WORDS[len(row)]} rules"
+    yield f"Of the {total} that start with rule 1, {row[0]} go on to rule 1"
+    yield f"a chance of {row[0]}/{total}, or {chances[0, 0, 0]:.0%}"
+    assert (counts[0] == row[1]).sum() == 1, "The count to change must be the only one of its value."
+    yield f"In the first table, change the {row[1]} to 40"
+    edited = counts.copy()
+    edited[0, 0, 1] = 40
+    after = view.http.get("/lesson/counting", params={"counts": ",".join(map(str, edited.flat))}).json()
+    change = np.array(after["probabilities"]) - chances
+    assert (change > 0).sum() == 1
+    yield f"One edge darkens. Why do the {WORDS[(change < 0).sum()]} beside it fade"
+    assert counts[0].sum(axis=0).tolist() != counts[1].sum(axis=1).tolist()
+    assert "do not quite come from the same strings" in (note := view.http.get("/lesson?step=4").text)
+    assert f"it prints {counts[0, 1, 1]}/{counts[0, 1].sum()} as" in note
+
+
+@step("two_rules")
+def _(view):
+    run = view.a
+    ward, k, last = run.ward, run.settings.k, run.settings.generations
+    assert run.settings.rules == (1, 2)
+    yield f"two rules for {WORDS[len(ward.nurses)]} nurses: any week, or one of the {k} cheapest"
+    assert run.best[-1] == run.optimum
+    yield f"starts at {run.best[0]} and reaches {run.best[-1]}, the optimum"
+    [(string, copies)] = run.strings(last).most_common(1)
+    assert 0.95 < copies / run.settings.population < 1
+    yield f"By generation {last} nearly every string is {listed(string)}: a mix"
+    cheap = [sorted(nurse.patterns, key=nurse.patterns.get)[:k] for nurse in ward.nurses]
+    assert all(0 in roster.cover["N"][0] for roster in every_roster(ward, cheap))
+    yield "cheap weeks alone always leave some nights empty"
+
+
+@step("darker")
+def _(view):
+    run = view.a
+    population = run.population(view.gen)
+    best = population.members[0]
+    assert run.settings.rules == (1, 2)
+    yield f"just {len(population.members)} strings here, of the same two rules"
+    assert population.wheel_shares == sorted(population.wheel_shares, reverse=True)
+    yield "cheaper strings have wider slices"
+    edges = (range(len(best.string)), [0, *best.string[:-1]], best.string)
+    assert run.history.counts[view.gen][edges].min() >= best.drawn
+    yield f"The best is drawn {best.drawn} times, so each of its edges is counted at least that often"
+    yield "At Count, step to nurse 2"
+
+
+@step("figures")
+def _(view):
+    run = view.a
+    history, settings = run.history, run.settings
+    yield f"{len(run.ward.nurses)} nurses, with all {WORDS[len(settings.rules)]} rules"
+    yield f"and {settings.population} strings"
+    yield "in its Figures 7, 8 and 9"
+    assert max(run.strings(0).values()) == 1
+    yield f"In generation 0 the best roster costs {run.best[0]}, and no path stands out"
+    assert (history.counts[50] > 0).sum() < (history.counts[0] > 0).sum() / 4
+    yield f"By generation 50 it costs {run.best[50]}, and most edges are gone"
+    assert run.best[100] == run.best[50]
+    yield "Generation 100 is no cheaper"
+    for near in (9, 10, 11):
+        assert history.counts[near][history.probabilities[near] == 1].min() <= 3
+    yield "near generation 10 and find a black edge that leaves a tiny node"
+
+
+@step("none")
+def _(view):
+    a, b = view.a, view.b
+    assert a.settings.method == "eda"
+    assert (a.settings.rules, a.rosters_built(100)) == (b.settings.rules, b.rosters_built(100))
+    yield "Run A is the EDA. Run B has the same rules and builds as many rosters"
+    [chance] = np.unique(b.history.probabilities[:, 1:])
+    yield f"every rule keeps its {chance:.0%}"
+    yield f"By generation 100, A’s best roster costs {a.best[100]} and B’s {b.best[100]}."
+    assert b.best[-1] > a.best[100]
+    yield f"after {b.settings.generations:,} generations, B has only reached {b.best[-1]}."
+    assert a.history.mean_fitness[-1] < a.history.mean_fitness[0] / 10
+    assert b.history.mean_fitness[-100:].mean() > b.history.mean_fitness[:100].mean() * 0.9
+    yield "Whose ordinary strings get better?"
+
+
+@step("drift")
+def _(view):
+    a, b = view.a, view.b
+    assert not b.settings.selects
+    assert b.history.uncertainty[-1] < b.history.uncertainty[0] / 4
+    yield "Its edges darken all the same"
+    edges = [edges_in(population) for population in b.populations(100)]
+    assert all(edges[n + 1] <= edges[n] for n in range(100))
+    yield "once no string uses an edge, it never returns"
+    assert a.best[0] == b.best[0]
+    yield f"Both runs start with a best cost of {a.best[0]}."
+    yield f"By generation 100, A’s is {a.best[100]} and B’s is {b.best[100]}."
+
+
+@step("premature")
+def _(view):
+    a, b = view.a, view.b
+    settled = next(n for n in range(100) if len(a.strings(n)) == 1)
+    assert not a.history.uncertainty[settled:].any()
+    yield f"Run A has {a.settings.population} strings. By generation {settled} they are all the same string"
+    yield f"After {a.settings.generations:,} generations its best roster costs {a.best[-1]}."
+    assert b.history.uncertainty[settled] > 0.5
+    yield f"Run B has {b.settings.population} strings. It keeps its choices open for longer"
+    yield f"and reaches {b.best[-1]}."
+
+
+@step("gap")
+def _(view):
+    run = view.a
+    cost = run.best[view.gen]
+    found = run.best.index(cost)
+    yield f"the lowest cost that this ward allows: {run.optimum}."
+    yield f"found {cost} in generation {found}, and nothing better in the {view.gen - found:,} generations"
+    assert not run.history.best(view.gen).shortages
+    yield f"It covers every shift, but it is {cost - run.optimum} above the optimum"
+    others = [Linked(view.link | {"seed": str(seed)}) for seed in range(2, 7)]
+    assert sum(other.best[-1] == run.optimum for other in others) <= 1
+    assert len({each.history.best(-1).rules for each in (run, *others)}) == len(others) + 1
+    yield "picked partly by luck, and seldom the best"
+
+
+@exercise("Read an edge")
+def _(view):
+    nurse, before, rule = (int(part) - 1 for part in re.split("[:-]", view.link["inspect"]))
+    earlier, now = view.a.history.counts[view.gen - 1 : view.gen + 1, nurse, before]
+    yield f"{now[rule]} of the {now.sum()} selected strings, or {now[rule] / now.sum():.0%}."
+    yield f"A generation earlier it was {earlier[rule]} of {earlier.sum()}."
+
+
+@exercise("Follow the draw")
+def _(view):
+    population = view.a.population(view.gen)
+    share, spins = population.wheel_shares[0], len(population.selection_spins())
+    yield f"{share:.1%} of {spins} spins is about {share * spins:.0f}."
+    yield f"It was drawn {population.members[0].drawn} times"
+
+
+@exercise("Account for a cost")
+def _(view):
+    roster = view.a.history.best(view.gen)
+    refused = sum(
+        charge.cost
+        for nurse, week in zip(roster.ward.nurses, roster.weeks, strict=True)
+        for charge in charges(week, nurse.terms, roster.ward.kinds)
+        if charge.cause.startswith("refused request")
+    )
+    assert (view.gen, roster.shortfall) == (0, 0)
+    assert refused > roster.fitness / 2
+    yield f"The best roster of the first generation costs {roster.fitness}."
+    yield f"It has no gaps in cover. Refused requests make up most of it: {refused}."
+
+
+@exercise("Spot the learner")
+def _(view):
+    a, b = view.a, view.b
+    assert max(a.history.uncertainty[view.gen], b.history.uncertainty[view.gen]) < 0.5
+    yield f"The networks cannot say. The costs can: {a.best[view.gen]} against {b.best[view.gen]}."
+
+
+@exercise("Change the seed")
+def _(view):
+    a, b = (run.history.best(view.gen) for run in (view.a, view.b))
+    yield f"On only {np.equal(a.rules, b.rules).sum()} of the {len(a.rules)} nurses"
+    yield f"their costs are close: {a.fitness} and {b.fitness}."
+
+
+@exercise("Change the population")
+def _(view):
+    small, large = view.a, view.b
+    assert large.best[view.gen] < small.best[view.gen]
+    yield f"The larger: {large.best[view.gen]} against {small.best[view.gen]}."
+    times = large.rosters_built(view.gen) / small.rosters_built(view.gen)
+    yield f"about {round(times, -1):.0f} times as many rosters"
+
+
+@exercise("Remove the random rules")
+def _(view):
+    a, b = view.a, view.b
+    assert (a.settings.rules, b.settings.rules) == ((3, 4), (1, 2, 3, 4))
+    assert 0 < b.best[view.gen] - a.best[view.gen] <= 5
+    yield f"slightly better without them: {a.best[view.gen]} against {b.best[view.gen]}."
+
+
+def check(markup, phrases):
+    """The words hold every phrase, and have no figure outside those phrases."""
+    text = " ".join(html.unescape(re.sub("<.*?>", "", markup)).split())
+    unchecked = text
+    for phrase in phrases:
+        assert phrase in text
+        unchecked = unchecked.replace(phrase, " ")
+    assert not re.findall(NUMBER, unchecked), f"No claim covers a figure in: {unchecked}"
+
+
+@pytest.mark.parametrize("name", STEP_CLAIMS)
+def test_a_step_says_what_its_run_does(http, name):
+    [(number, link)] = [(n, each.link) for n, each in enumerate(STEPS, 1) if each.name == name]
+    page = http.get("/lesson", params={"step": number}).text
+    [telling] = re.findall(r'<div class="telling">(.*?)</div>', page, re.DOTALL)
+    check(telling, STEP_CLAIMS[name](View(dict(parse_qsl(link)), http)))
+
+
+@pytest.mark.parametrize("title", EXERCISE_CLAIMS)
+def test_an_exercise_has_the_answer_that_its_run_gives(http, title):
+    link, words = EXERCISES[title]
+    assert http.get(f"/?{link}").status_code == 200
+    check(words, EXERCISE_CLAIMS[title](View(dict(parse_qsl(link)), http)))
+
+
+def test_every_step_and_exercise_has_claims(http):
+    assert set(STEP_CLAIMS) == {each.name for each in STEPS}
+    assert set(EXERCISE_CLAIMS) == set(EXERCISES)
+    assert len(EXERCISES) == http.get("/teaching").text.count("<li>")
