@@ -57,7 +57,9 @@ export function candidatesTable({ rule, candidates, week: pick, weighed }, ward)
     ...[...week].map((shift, day) => {
       const cell = create("span");
       showShift(cell, shift, ward);
-      if (gains && ward.shifts.includes(shift)) cell.append(create("small", {}, signed(gains[day], "+")));
+      if (gains && ward.shifts.includes(shift)) {
+        cell.append(create("small", {}, gains[day] ? signed(gains[day], "+") : "+0"));
+      }
       return cell;
     }),
     ...(score === null

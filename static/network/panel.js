@@ -66,7 +66,8 @@ function runCanvas(stage, root) {
    */
   return (view, shown, excuse) => {
     onScreen = shown && { shown, layout: layoutFor(surface.size, shown, view.link) };
-    setText(name, shown ? runWords(shown.start) : excuse);
+    const rival = shown === view.shown ? view.versus : view.shown;
+    setText(name, shown ? runWords(shown.start, rival?.start) : excuse);
     setText(
       figures,
       shown ? `best ${whole(shown.frame.fitness)} · mean ${whole(shown.frame.meanFitness)}` : "",

@@ -24,7 +24,7 @@ export function narrate({ run, start: { method, settings }, frame }) {
   if (!method.learns)
     return "Nothing is learned: the chances never change, so only luck finds a better roster.";
   if (settings.rules.length === 1) return "With one rule there is only one path, and nothing to learn.";
-  if (frame.number === 0) return "The first rule strings are random, so no path stands out yet.";
+  if (frame.number === 0) return "The first rule strings are random. Nothing has been inherited yet.";
   if (!method.selects) return "Cost plays no part in this run. Edges still darken, by chance alone.";
   if (unsettled > 0.5)
     return "Strings that built cheaper rosters are selected more often, so their edges darken.";

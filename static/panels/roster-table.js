@@ -79,7 +79,8 @@ export class RosterTable {
 export function showShift(cell, shift, { shifts, nights }) {
   setText(cell, shift === OFF ? "–" : shift);
   const kind = nights.includes(shift) ? "night" : `day-${shifts.indexOf(shift) % 2}`;
-  cell.className = `shift ${shifts.includes(shift) ? kind : "off"}`;
+  const style = `shift ${shifts.includes(shift) ? kind : "off"}`;
+  if (cell.className !== style) cell.className = style;
 }
 
 /**

@@ -5,10 +5,12 @@
 /**
  * "Paper EDA, seed 7, population 100"
  * @param {Start} start
+ * @param {Start} [rival] A run beside it. Where that one leaves a default, this one's value is given too.
  */
-export function runWords({ method, settings, changes }) {
-  const others = Object.entries(changes).filter(
-    ([name]) => !["seed", "method", "generations"].includes(name),
+export function runWords({ method, settings, changes }, rival) {
+  const usual = Object.entries(settings).filter(([name]) => name in (rival?.changes ?? {}));
+  const others = Object.entries({ ...Object.fromEntries(usual), ...changes }).filter(
+    ([name, value]) => !["seed", "method", "generations"].includes(name) && String(value ?? "") !== "",
   );
   return [method.name, `seed ${settings.seed}`, ...others.map((pair) => pair.join(" "))].join(", ");
 }

@@ -87,4 +87,4 @@ def _scored(
 def _charges(ward: Ward, nurse: Nurse, week: str) -> list[Charge]:
     if nurse.terms:
         return charges(week, nurse.terms, ward.kinds)
-    return [Charge("the week’s cost in the ward file", nurse.patterns[week])] if nurse.patterns[week] else []
+    return [Charge("the listed cost of that week", nurse.patterns[week])] if nurse.patterns[week] else []
