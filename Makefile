@@ -25,9 +25,10 @@ TSC = $(WITH_NODE) node_modules/.bin/tsc
 run: .venv/installed-run
 	$(BIN)/rotanet serve --open $(if $(PORT),--port "$(PORT)") $(if $(HOST_GIVEN),--host "$(HOST)") $(if $(WARDS),--wards "$(WARDS)")
 
-# The short solve fills the engine's cache, so that the workers do not each compile it.
+# The short solves fill the engine's cache, so that the workers do not each compile it.
 test: .venv/installed-test
-	$(BIN)/rotanet solve tiny --generations 1 --json > /dev/null
+	$(BIN)/rotanet solve tiny --generations 1 --json --method ga > /dev/null & \
+	$(BIN)/rotanet solve tiny --generations 1 --json > /dev/null; wait
 	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal $(ARGS)
 
 lint: .venv/installed-lint node_modules/installed

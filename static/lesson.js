@@ -2,7 +2,7 @@
 
 import { assemble } from "./assemble.js";
 import { anotherSeed } from "./controls/settings-fields.js";
-import { attachCopyLink, warnIfLocal } from "./controls/sharing.js";
+import { attachCopyLink, pausedLink, warnIfLocal } from "./controls/sharing.js";
 import { changeDetector, find, setText } from "./dom.js";
 import { byHandPanel } from "./lesson/by-hand.js";
 import { countingPanel } from "./lesson/counting.js";
@@ -44,5 +44,5 @@ const stage = assemble(
   ],
   fromServer,
 );
-attachCopyLink(stage);
+attachCopyLink(() => pausedLink(stage));
 warnIfLocal();

@@ -29,9 +29,9 @@
  *
  * @typedef {Roster & {born: number}} Best
  * @typedef {{proven: boolean, bound: number, coverable: boolean | null, roster: Roster}} Optimum
- * @typedef {{name: string, learns: boolean, selects: boolean}} Method
+ * @typedef {{name: string, learns: boolean, selects: boolean, uses_rules: boolean}} Method
  * @typedef {{seed: number, method: string, generations: number, population: number, keep: number,
- *   rules: number[]}} Settings
+ *   rules: number[], pins: string[], carry: string}} Settings
  * @typedef {{engine: number, ward: Ward, settings: Settings, method: Method,
  *   changes: Record<string, string>, command: string}} Start
  *
@@ -41,7 +41,7 @@
  * @property {number[][]} counts
  * @property {number[]} fitness
  * @property {number[]} mean_fitness
- * @property {number[]} uncertainty
+ * @property {(number | null)[]} uncertainty
  * @property {(Best | null)[]} best
  *
  * @typedef {({type: "start"} & Start) | ({type: "generations"} & Batch) | ({type: "optimum"} & Optimum)
@@ -53,7 +53,7 @@
  * @property {Uint16Array} counts
  * @property {number} fitness
  * @property {number} meanFitness
- * @property {number} uncertainty
+ * @property {number} uncertainty NaN if there is no network.
  * @property {Best} best
  *
  * @typedef {object} Shown A run at the generation on screen.

@@ -3,8 +3,9 @@
 import { assemble } from "./assemble.js";
 import { compareControls } from "./controls/compare.js";
 import { runForm } from "./controls/run-form.js";
-import { attachCopyLink, modes, warnIfLocal } from "./controls/sharing.js";
+import { attachCopyLink, modes, pausedLink, warnIfLocal } from "./controls/sharing.js";
 import { exportMenu } from "./export/menu.js";
+import { pinButton } from "./inspect/pinning.js";
 import { fromServer } from "./run/channel.js";
 
 const stage = assemble(
@@ -12,9 +13,10 @@ const stage = assemble(
     ["#run-form", runForm],
     ["#compare", compareControls],
     ["#export-menu", exportMenu],
+    ["#pin", pinButton],
     ["#qr", modes],
   ],
   fromServer,
 );
-attachCopyLink(stage);
+attachCopyLink(() => pausedLink(stage));
 warnIfLocal();

@@ -16,6 +16,14 @@ def path_of(ward_id: str) -> Path:
     return asset_folder("data") / "wards" / f"{ward_id}.json"
 
 
+def expand_range(word: str) -> list[str]:
+    """`03-05` is 03, 04 and 05. Any other word is itself."""
+    first, _, last = word.partition("-")
+    if first in GENERATED_IDS and last in GENERATED_IDS and first <= last:
+        return [each for each in GENERATED_IDS if first <= each <= last]
+    return [word]
+
+
 @cache
 def optimal_weeks() -> dict[str, list[str]]:
     """A proven optimal roster for each ward, at the ward's own penalty.

@@ -3,6 +3,7 @@
 import math
 import threading
 import time
+from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor, wait
 from dataclasses import dataclass
 
@@ -10,6 +11,7 @@ import highspy
 import numpy as np
 from numpy.typing import NDArray
 
+from rotanet.errors import InputError
 from rotanet.limits import DEFAULT_TIME_LIMIT
 from rotanet.roster import Roster
 from rotanet.ward import Ward
@@ -42,6 +44,17 @@ def find_optimum(
     roster = found if found and found.fitness <= cheapest.fitness else cheapest
     bound = min(max(cheapest.cost, programme.bound()), roster.fitness)
     return Optimum(roster, bound, roster.shortfall == 0 or programme.can_cover(deadline))
+
+
+def known_optimum(ward: Ward, weeks: Sequence[str]) -> Optimum:
+    """A bundled ward's stored roster, which was proven and covers all demand."""
+    roster = Roster(ward, tuple(weeks))
+    return Optimum(roster, roster.fitness, coverable=True)
+
+
+def check_time_limit(seconds: float) -> None:
+    if not seconds > 0:
+        raise InputError(f"The time limit must be more than 0 seconds, not {seconds}.")
 
 
 def cheapest_roster(ward: Ward) -> Roster:

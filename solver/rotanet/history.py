@@ -6,10 +6,10 @@ from functools import cached_property
 
 import numpy as np
 
-from rotanet.engine.evolution import BORN, COST, FITNESS, INDEX, SHORTFALL, Record
+from rotanet.engine.network import allowed_rules
 from rotanet.engine.problem import Array
+from rotanet.engine.record import BORN, COST, FITNESS, INDEX, SHORTFALL, Record
 from rotanet.roster import Roster
-from rotanet.rules import RULES
 from rotanet.settings import Settings
 
 
@@ -19,13 +19,13 @@ class Generation:
 
     `counts` and `probabilities` have the shape (nurses, 4, 4). [i, a, b] is the edge from rule
     a + 1 for nurse i - 1 to rule b + 1 for nurse i. The first nurse has no parent and uses row 0.
-    A node that no selected string used has a row of zeros.
+    A node that no selected string used has a row of zeros. The GA has no network: only zeros.
     """
 
     number: int
     best: Roster
     mean_fitness: float
-    uncertainty: float  # Bits a nurse: 2 for four even chances, 0 for a single path.
+    uncertainty: float  # Bits a nurse: 2 for four even chances, 0 for a single path. NaN for the GA.
     counts: Array = field(repr=False)
     probabilities: Array = field(repr=False)
 
@@ -66,19 +66,24 @@ class History:
 
     @cached_property
     def probabilities(self) -> Array:
-        if self._settings.learns:
+        if self._settings.learns or not self._settings.uses_rules:
             return conditional_probabilities(self.counts)
-        in_use = np.isin(RULES, self._settings.rules_in_use)
-        even = np.broadcast_to(np.outer(in_use, in_use), self.counts.shape).copy()
-        even[:, 0] = 0
-        even[:, 0, 0] = in_use
-        return conditional_probabilities(even)
+        allowed = self._allowed
+        parents = np.vstack([np.arange(allowed.shape[1]) == 0, allowed[:-1]])
+        even = conditional_probabilities(parents[:, :, None] * allowed[:, None, :])
+        return np.repeat(even[None], len(self), axis=0)
+
+    @property
+    def _allowed(self) -> Array:
+        return allowed_rules(self._settings, self.counts.shape[1])
 
     @cached_property
     def uncertainty(self) -> Array:
         """The entropy of a sampled rule string, divided by its length."""
+        if not self._settings.uses_rules:
+            return np.full(len(self), np.nan)
         if not self._settings.learns:
-            return np.full(len(self), np.log2(len(self._settings.rules_in_use)))
+            return np.full(len(self), np.log2(self._allowed.sum(axis=1)).mean())
         surprise = np.log2(1 / np.where(self.counts > 0, self.probabilities, 1))
         edges = (1, 2, 3)
         return np.asarray((self.counts * surprise).sum(edges) / self.counts.sum(edges))

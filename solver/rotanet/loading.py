@@ -2,47 +2,71 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import dataclass, field
 from os import PathLike
-from pathlib import Path
+from pathlib import Path, PurePosixPath
 
 from rotanet import bundled
 from rotanet.errors import InputError, quoted
 from rotanet.formats import nsplib
-from rotanet.formats.text import read_text
+from rotanet.formats.text import decode, read_bytes
 from rotanet.formats.ward_json import parse_ward_json
 from rotanet.ward import Ward
 
 
+@dataclass(frozen=True)
+class File:
+    """A file in memory, so that it can come from an upload or go to another machine."""
+
+    path: PurePosixPath  # Its name, perhaps after its folder's.
+    content: bytes = field(repr=False)
+
+    @classmethod
+    def read(cls, path: Path) -> "File":
+        with _naming(path.name):
+            return cls(PurePosixPath(path.resolve().parent.name, path.name), read_bytes(path))
+
+
 def load_ward(source: str | PathLike[str], case: str | PathLike[str] | None = None) -> Ward:
-    """A bundled ward ("01" to "52", "tiny"), a ward JSON file, or an NSPLib `.nsp` file with its case."""
+    """A bundled ward ("01" to "52", "tiny"), a ward file, or an NSPLib `.nsp` file with its case."""
+    path, case_path = locate(source), None if case is None else Path(case)
+    check_pair(path.name, case_path is not None)
+    return parse_ward(File.read(path), File.read(case_path) if case_path else None)
+
+
+def locate(source: str | PathLike[str]) -> Path:
     path = bundled.path_of(source) if isinstance(source, str) and source in bundled.IDS else Path(source)
     if not path.suffix and not path.exists():
         raise InputError(
             f"There is no ward {quoted(str(source))}. Give a file, or a bundled id: 01 to 52, or tiny."
         )
-    if path.suffix.lower() == ".nsp":
-        if case is None:
-            raise InputError(f"{path.name} is an NSPLib problem, and needs a case: add --case FILE.gen.")
-        return _load_nsplib(path, Path(case))
-    if path.suffix.lower() == ".gen":
-        raise InputError(f"{path.name} is an NSPLib case. Give a .nsp file as the ward, and this as --case.")
-    if case is not None:
-        raise InputError(f"A case goes with an NSPLib .nsp file, and {path.name} is not one.")
-    with _naming(path):
-        return parse_ward_json(read_text(path))
+    return path
 
 
-def _load_nsplib(path: Path, case_path: Path) -> Ward:
-    with _naming(case_path):
-        case = nsplib.parse_case(read_text(case_path))
-    name = f"{path.resolve().parent.name}/{path.stem}, case {case_path.stem}"
-    with _naming(path):
-        return nsplib.parse_problem(read_text(path), case, name)
+def check_pair(name: str, has_case: bool) -> None:
+    suffix = PurePosixPath(name).suffix.lower()
+    if suffix == ".nsp" and not has_case:
+        raise InputError(f"{name} is an NSPLib problem, and needs a case: add --case FILE.gen.")
+    if suffix == ".gen":
+        raise InputError(f"{name} is an NSPLib case. Give a .nsp file as the ward, and this as --case.")
+    if suffix != ".nsp" and has_case:
+        raise InputError(f"A case goes with an NSPLib .nsp file, and {name} is not one.")
+
+
+def parse_ward(file: File, case: File | None = None) -> Ward:
+    if case is None:
+        with _naming(file.path.name):
+            return parse_ward_json(decode(file.content))
+    with _naming(case.path.name):
+        limits = nsplib.parse_case(decode(case.content))
+    with _naming(file.path.name):
+        name = f"{file.path.with_suffix('')}, case {case.path.stem}"
+        return nsplib.parse_problem(decode(file.content), limits, name)
 
 
 @contextmanager
-def _naming(path: Path) -> Iterator[None]:
+def _naming(name: str) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        raise InputError(f"{path.name}: {error}") from None
+        raise InputError(f"{name}: {error}") from None

@@ -1,32 +1,46 @@
-"""A run of the EDA. The caller owns the loop."""
+"""A run of a search. The caller owns the loop."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
 
+from rotanet.carrying import carried_weights
 from rotanet.engine.building import new_builder
-from rotanet.engine.evolution import advance, new_plan, new_record, new_state
+from rotanet.engine.evolution import advance, new_plan, new_state
+from rotanet.engine.genetic import advance_islands, new_islands
 from rotanet.engine.problem import Array, flatten
+from rotanet.engine.record import Record, new_record
 from rotanet.errors import InputError
 from rotanet.history import Generation, History
 from rotanet.roster import Roster
 from rotanet.settings import Settings
 from rotanet.ward import Nurse, Ward
 
+CARRIED_GENERATIONS = 100
 _ASSIGNMENTS_A_BATCH = 500_000
 
 
 class Run:
-    """Iterate over it for generations 0 to `settings.generations`, each computed when it is asked for."""
+    """Iterate over it for generations 0 to `settings.generations`, each computed when it is asked for.
 
-    def __init__(self, ward: Ward, settings: Settings | None = None) -> None:
-        self.settings = settings or Settings()
-        if self.settings.method == "exact":
+    With `carry`, a method that learns starts from the network that it learns on that other ward.
+    """
+
+    def __init__(self, ward: Ward, settings: Settings | None = None, *, carry: Ward | None = None) -> None:
+        self.settings = settings = settings or Settings()
+        if settings.method == "exact":
             raise InputError("The exact method has no generations to step through. Use solve().")
-        self.ward = ward.with_penalty(self.settings.penalty)
+        self.ward = ward.with_penalty(settings.penalty)
         self._problem, self._weeks = flatten(self.ward)
-        self._builder = new_builder(self._problem, self.settings)
-        self._plan = new_plan(self.settings)
-        self._state = new_state(self.settings.population, len(ward.nurses))
         self._next = 0
+        self._step: Callable[[int, Record], None]
+        if not settings.uses_rules:
+            self._step = partial(advance_islands, self._problem, new_islands(self._problem, settings))
+            return
+        plan = new_plan(settings, len(ward.nurses))
+        self._state = new_state(settings.population, len(ward.nurses))
+        if carry and settings.learns:
+            self._state.counts[:] = carried_weights(ward, carry, _learn_on(carry, settings), plan.allowed)
+        self._step = partial(advance, self._problem, new_builder(self._problem, settings), plan, self._state)
 
     def __iter__(self) -> Iterator[Generation]:
         while self.remaining:
@@ -47,16 +61,22 @@ class Run:
         if wanted < 1:
             raise InputError(f"Advance by 1 generation or more, not {generations}.")
         first, record = self._next, new_record(min(wanted, self.remaining), len(self.ward.nurses))
-        advance(self._problem, self._builder, self._plan, self._state, first, record)
+        self._step(first, record)
         self._next += len(record.facts)
         return History(first, record, self.settings, self._to_roster)
 
     def _to_roster(self, string: Array, picks: Array) -> Roster:
         weeks = tuple(self._weeks[pattern] for pattern in self._problem.pattern[picks].tolist())
-        return Roster(self.ward, weeks, tuple((string + 1).tolist()))
+        return Roster(self.ward, weeks, tuple((string + 1).tolist()) if self.settings.uses_rules else None)
 
 
-def warm_up() -> None:
-    """Compile the engine, or load it from the cache, so that the next run starts at once."""
+def _learn_on(ward: Ward, settings: Settings) -> Array:
+    """Pins name this week's nurses, so the other week runs without them."""
+    free = settings.model_copy(update={"pins": (), "generations": CARRIED_GENERATIONS})
+    return Run(ward, free).advance(CARRIED_GENERATIONS + 1)[-1].counts
+
+
+def warm_up(settings: Settings | None = None) -> None:
+    """Compile the kernel for those settings, or load it from the cache, so that a run starts at once."""
     ward = Ward("Warm-up", ("D",), {"D": [[0] * 7]}, (Nurse("Nurse", 1, {"D------": 0}),))
-    Run(ward).advance(1)
+    Run(ward, Settings(method=settings.method) if settings else None).advance(1)

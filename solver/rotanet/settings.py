@@ -1,5 +1,6 @@
 """Every setting of a run. The form, the link, the flags and the docs all derive from this class."""
 
+import re
 from collections.abc import Mapping
 from typing import Annotated, Any, Literal, Self
 
@@ -20,12 +21,16 @@ from rotanet.rules import RANDOM, RULE_NAMES, RULES
 ENGINE_VERSION = 1
 """A run is a pure function of ward, settings and this number."""
 
-Method = Literal["eda", "cp", "random", "drift", "exact"]
+NONE = "none"
+"""An empty list, as links and flags write it."""
+
+Method = Literal["eda", "cp", "random", "drift", "ga", "exact"]
 METHOD_NAMES: dict[Method, str] = {
     "eda": "Paper EDA",
     "cp": "No learning (CP)",
     "random": "Random search",
     "drift": "No selection",
+    "ga": "Genetic algorithm",
     "exact": "Exact (HiGHS)",
 }
 
@@ -41,7 +46,7 @@ def _split_commas(value: object) -> object:
 def as_text(value: object) -> str:
     """A setting's value as links and flags write it."""
     if isinstance(value, tuple):
-        return ",".join(map(str, value))
+        return ",".join(map(str, value)) or NONE
     return "" if value is None else str(value)
 
 
@@ -85,6 +90,9 @@ class Settings(BaseModel):
     rules: Annotated[tuple[int, ...], CommaList] = Field(
         RULES, title="Rules in use", description="1 Random, 2 k-cheapest, 3 Cover, 4 Contribution."
     )
+    pins: tuple[str, ...] = Field(
+        (), title="Pins", description="Nurses held to one rule, as nurse:rule. For example 9:3,10:4."
+    )
 
     @classmethod
     def parse(cls, values: Mapping[str, Any]) -> Self:
@@ -105,6 +113,27 @@ class Settings(BaseModel):
             raise ValueError(f"choose one or more of {known}, not {quoted(','.join(given) or value)}.")
         return sorted({numbers[item] for item in given})
 
+    @field_validator("pins", mode="before")
+    @classmethod
+    def _order_the_pins(cls, value: object) -> object:
+        items = _split_commas(value)
+        if not isinstance(items, list):
+            return value
+        pins: dict[int, str] = {}
+        for item in (text for each in items if (text := str(each).replace(" ", "")) not in ("", NONE)):
+            if not (match := re.fullmatch(r"0*([1-9][0-9]{0,3}):([0-9])", item)):
+                raise ValueError(f"write a pin as nurse:rule, such as 9:3, not {quoted(item)}.")
+            if pins.setdefault(int(match[1]), match[2]) != match[2]:
+                raise ValueError(f"nurse {match[1]} is pinned to two rules.")
+        return [f"{nurse}:{rule}" for nurse, rule in sorted(pins.items())]
+
+    @model_validator(mode="after")
+    def _pin_only_rules_in_use(self) -> Self:
+        for nurse, rule in self.pinned.items():
+            if rule not in self.rules:
+                raise ValueError(f"Nurse {nurse + 1} is pinned to rule {rule}, which is not in use.")
+        return self
+
     @model_validator(mode="after")
     def _leave_room_for_new_strings(self) -> Self:
         if self.keep >= self.population:
@@ -119,8 +148,26 @@ class Settings(BaseModel):
         return {name: as_text(value) for name, value in self.model_dump(exclude_defaults=True).items()}
 
     @property
-    def rules_in_use(self) -> tuple[int, ...]:
-        return (RANDOM,) if self.method == "random" else self.rules
+    def name(self) -> str:
+        return METHOD_NAMES[self.method]
+
+    @property
+    def pinned(self) -> dict[int, int]:
+        """Each pinned nurse, from 0, with the rule."""
+        return {int(pin[:-2]) - 1: int(pin[-1]) for pin in self.pins}
+
+    def rules_by_nurse(self, nurses: int) -> list[tuple[int, ...]]:
+        """The rules that each nurse may use."""
+        pinned = self.pinned
+        if max(pinned, default=0) >= nurses:
+            raise InputError(f"Nurse {max(pinned) + 1} is pinned, but the ward has only {nurses}.")
+        if self.method == "random":
+            return [(RANDOM,)] * nurses
+        return [(pinned[nurse],) if nurse in pinned else self.rules for nurse in range(nurses)]
+
+    @property
+    def uses_rules(self) -> bool:
+        return self.method not in ("ga", "exact")
 
     @property
     def learns(self) -> bool:

@@ -4,8 +4,7 @@ import time
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from rotanet.errors import InputError
-from rotanet.exact import Optimum, find_optimum
+from rotanet.exact import Optimum, check_time_limit, find_optimum
 from rotanet.limits import DEFAULT_TIME_LIMIT
 from rotanet.roster import Roster
 from rotanet.settings import Settings
@@ -24,17 +23,17 @@ def solve(
     ward: Ward,
     settings: Settings | None = None,
     *,
+    carry: Ward | None = None,
     time_limit: float = DEFAULT_TIME_LIMIT,
     progress: Callable[[int, int], None] | None = None,
 ) -> Result:
     """The best roster of the last generation, or the exact solver's.
 
-    `time_limit` is in seconds and binds the exact method alone. `progress` is called now and then
-    with the generation reached and its best fitness.
+    `carry` is as for `Run`. `time_limit` is in seconds and binds the exact method alone.
+    `progress` is called now and then with the generation reached and its best fitness.
     """
     settings = settings or Settings()
-    if not time_limit > 0:
-        raise InputError(f"The time limit must be more than 0 seconds, not {time_limit}.")
+    check_time_limit(time_limit)
     if settings.method == "exact":
         started = time.perf_counter()
         optimum = find_optimum(ward.with_penalty(settings.penalty), time_limit)
@@ -42,9 +41,9 @@ def solve(
 
     from rotanet.run import Run, warm_up  # The exact method has no need of the compiler.
 
-    warm_up()
+    warm_up(settings)
     started = time.perf_counter()
-    run = Run(ward, settings)
+    run = Run(ward, settings, carry=carry)
     while run.remaining:
         history = run.advance()
         if progress:

@@ -67,7 +67,11 @@ function costChart(size, view) {
  */
 function uncertaintyChart(size, view) {
   const plot = new Plot(size, view.timeline, BITS, palette());
-  return [...plot.axes(), plot.playhead(view.position), ...traces(plot, view, "uncertainty", 1.5)];
+  const lines = traces(plot, view, "uncertainty", 1.5);
+  const excuse = text(plot.left + 6, plot.y(1.5), "This method has no network.", {
+    fill: plot.colours.muted,
+  });
+  return [...plot.axes(), plot.playhead(view.position), ...(lines.length ? lines : [excuse])];
 }
 
 /**

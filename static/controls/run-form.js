@@ -1,12 +1,10 @@
 /** The form that chooses a run. Any change starts it. */
 
-/** @import { Link } from "../state/link.js" */
 /** @import { Stage } from "../state/stage.js" */
 /** @import { Panel } from "../types.js" */
 import { changeDetector, find } from "../dom.js";
 import { SettingsFields } from "./settings-fields.js";
-
-const CASE_MARK = "@";
+import { WardField } from "./ward-field.js";
 
 /**
  * @param {Stage} stage
@@ -14,29 +12,18 @@ const CASE_MARK = "@";
  */
 export function runForm(stage) {
   const form = find("#run-form", HTMLFormElement);
-  const ward = find("#ward", HTMLSelectElement, form);
-  const caseField = find("#case-field", HTMLElement, form);
-  const wardCase = find("select", HTMLSelectElement, caseField);
-  const needsCase = () => ward.selectedOptions[0]?.hasAttribute("data-needs-case") ?? false;
+  const ward = new WardField(form);
   const settings = new SettingsFields(form, stage.boot, (values) => {
-    stage.changeRun({ ...values, ward: needsCase() ? ward.value + CASE_MARK + wardCase.value : ward.value });
-    fill(stage.link);
+    // Pins name the nurses of one ward.
+    if (ward.value !== stage.link.get("ward")) Object.assign(values, { pins: "", "vs.pins": "" });
+    stage.changeRun({ ...values, ward: ward.value });
+    ward.show(stage.link.get("ward"), stage.view.run.start?.ward.name);
+    settings.fill(stage.link);
   });
 
-  /** @param {Link} link */
-  function fill(link) {
-    const id = link.get("ward");
-    ward.value = id;
-    if (ward.value !== id) {
-      ward.value = id.slice(0, id.lastIndexOf(CASE_MARK));
-      if (needsCase()) wardCase.value = id.slice(id.lastIndexOf(CASE_MARK) + 1);
-    }
-    caseField.hidden = !needsCase();
-    settings.fill(link);
-  }
-
-  const runChanged = changeDetector();
-  return ({ link }) => {
-    if (runChanged(stage.runQuery)) fill(link);
+  const [runChanged, wardChanged] = [changeDetector(), changeDetector()];
+  return ({ link, run: { start } }) => {
+    if (runChanged(stage.runQuery)) settings.fill(link);
+    if (wardChanged(link.get("ward"), start?.ward.name)) ward.show(link.get("ward"), start?.ward.name);
   };
 }

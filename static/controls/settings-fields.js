@@ -24,13 +24,14 @@ export class SettingsFields {
 
     form.addEventListener("change", () => onChange(this.#read()));
     form.addEventListener("submit", (event) => event.preventDefault());
-    const shuffle = find(".shuffle", HTMLElement, form);
-    shuffle.addEventListener("click", (event) => {
-      // After a mouse click, Space should pause the new run and not start another.
-      if (event.detail) shuffle.blur();
-      const values = this.#read();
-      onChange({ ...values, seed: String(anotherSeed(Number(values.seed))) });
-    });
+    const shuffle = form.querySelector("button.shuffle");
+    if (shuffle instanceof HTMLElement)
+      shuffle.addEventListener("click", (event) => {
+        // After a mouse click, Space should pause the new run and not start another.
+        if (event.detail) shuffle.blur();
+        const values = this.#read();
+        onChange({ ...values, seed: String(anotherSeed(Number(values.seed))) });
+      });
     find(".reset", HTMLElement, form).addEventListener("click", () => {
       onChange({
         ...this.#read(),
@@ -48,7 +49,13 @@ export class SettingsFields {
 
   /** @param {Link} link */
   fill(link) {
-    for (const field of this.#plain) field.value = link.get(field.name);
+    for (const field of this.#plain) {
+      const text = link.get(field.name);
+      const isUnlisted =
+        field instanceof HTMLSelectElement && ![...field.options].some(({ value }) => value === text);
+      if (isUnlisted) field.add(new Option(text));
+      field.value = text;
+    }
     const inUse = link.get("rules").toLowerCase().split(",");
     for (const rule of this.#rules) {
       rule.checked = inUse.includes(rule.value) || inUse.includes(rule.dataset.name ?? "");
@@ -65,7 +72,9 @@ export class SettingsFields {
   /** @returns {Record<string, string>} */
   #read() {
     return {
-      ...Object.fromEntries(this.#plain.map(({ name, value }) => [name, value.trim()])),
+      ...Object.fromEntries(
+        this.#plain.map(({ name, value }) => [name, value.trim() || this.#boot.defaults[name]]),
+      ),
       rules: this.#rules.flatMap(({ checked, value }) => (checked ? [value] : [])).join(),
     };
   }

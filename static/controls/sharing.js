@@ -23,13 +23,18 @@ export const shareable = (stage, changes = {}) =>
  * It pauses first, so that the link and the screen show the same picture.
  * @param {Stage} stage
  */
-export function attachCopyLink(stage) {
+export function pausedLink(stage) {
+  stage.seek(stage.generation);
+  return shareable(stage);
+}
+
+/** @param {() => string} link */
+export function attachCopyLink(link) {
   const popover = find("#copied", HTMLElement);
   const field = find("input", HTMLInputElement, popover);
   const outcome = find("[role=status]", HTMLElement, popover);
   find("#copy-link", HTMLElement).addEventListener("click", async () => {
-    stage.seek(stage.generation);
-    field.value = shareable(stage);
+    field.value = link();
     setText(outcome, "");
     popover.showPopover();
     setText(outcome, (await copy(field)) ? "Link copied" : "Select this link and copy it");

@@ -13,7 +13,14 @@ const row = (cells) => `${cells.join()}\r\n`;
 /** @param {Shown} shown */
 export function costsCsv({ run }) {
   const rows = run.frames.map(({ number, fitness, best, meanFitness, uncertainty }) =>
-    row([number, fitness, best.cost, best.shortfall, meanFitness, uncertainty]),
+    row([
+      number,
+      fitness,
+      best.cost,
+      best.shortfall,
+      meanFitness,
+      Number.isNaN(uncertainty) ? "" : uncertainty,
+    ]),
   );
   const head = "generation,best_fitness,best_cost,best_shortfall,mean_fitness,uncertainty_bits";
   return new Blob([row([head]), ...rows], { type: "text/csv" });

@@ -36,10 +36,11 @@ export function figureOf(rows, link, wholeWard = true) {
   const part = layout.scrolls ? `, nurses ${layout.first + 1} to ${layout.first + layout.inSight}` : "";
   const notes = [...settings, ward.note.slice(0, 150)].filter(Boolean);
   const height = foot + Math.max(LEGEND_SIZE.height, 16 * notes.length) + MARGIN;
-  const networks = rows.map(({ run, start, frame }, row) => {
+  const networks = rows.map((shown, row) => {
+    const { run, start, frame } = shown;
     const cost = `best cost ${whole(frame.fitness)}, ${optimumWords(run.optimum)}, ${coverWords(frame.best)}`;
     return group(0, HEAD + row * (ROW_HEAD + NETWORK), [
-      group(0, ROW_HEAD, networkPicture(layout, flowOf(frame.probabilities), lookOf(link, frame))),
+      group(0, ROW_HEAD, networkPicture(layout, flowOf(frame.probabilities), lookOf(link, shown))),
       text(MARGIN, 16, `Generation ${frame.number}`, { fill: LIGHT.ink, size: 15, bold: true }),
       text(layout.left - 20, 16, `${runWords(start)}: ${cost}`, { fill: LIGHT.muted, size: 14 }),
     ]);
@@ -48,7 +49,7 @@ export function figureOf(rows, link, wholeWard = true) {
     box(0, 0, width, height, { fill: LIGHT.ground }),
     text(MARGIN, 26, ward.name + part, { fill: LIGHT.ink, size: 20, bold: true }),
     ...networks,
-    group(MARGIN, foot, legendPicture(layout, lookOf(link, rows[0].frame).shading)),
+    group(MARGIN, foot, legendPicture(layout, lookOf(link, rows[0]).shading)),
     ...notes.map((note, line) =>
       text(width - MARGIN, foot + 8 + 16 * line, note, { fill: LIGHT.muted, size: 11, align: "end" }),
     ),

@@ -49,7 +49,10 @@ export function exportMenu(stage) {
   return ({ run, versusRun, link, timeline }) => {
     const isWhole = [run, versusRun ?? run].every(({ frames }) => frames.length > timeline.last);
     if (!changed(link, run.start, isWhole)) return;
-    for (const button of buttons) button.disabled = !isWhole;
+    for (const button of buttons) {
+      const needsNetwork = /^(network|stages|animation|edges)/.test(button.dataset.file ?? "");
+      button.disabled = !isWhole || (needsNetwork && !run.start?.method.uses_rules);
+    }
     find(".incomplete", HTMLElement, menu).hidden = isWhole;
     find("#command", HTMLInputElement).value = run.start?.command ?? "";
     const frame = {
@@ -72,7 +75,10 @@ export function exportMenu(stage) {
 async function make(stage, shown, file, say) {
   const { link, view, timeline } = stage;
   /** @param {number} generation */
-  const runsAt = (generation) => [view.run, view.versusRun].flatMap((run) => run?.at(generation) ?? []);
+  const runsAt = (generation) =>
+    [view.run, view.versusRun]
+      .flatMap((run) => run?.at(generation) ?? [])
+      .filter(({ start }) => start.method.uses_rules);
   const [what, format] = file.split(".");
   if (what === "network") return picture(figureOf(runsAt(shown.frame.number), link), format);
   if (what === "stages") {

@@ -21,7 +21,8 @@ export function inspectorPanel(stage) {
   const [title, counts, sums] = [".title", ".counts", ".sums"].map((part) => find(part, HTMLElement, root));
   const history = new Surface(find("canvas", HTMLCanvasElement, root), () => stage.redraw());
   return (view) => {
-    const { shown, versus, target } = view;
+    const [shown, versus] = [view.shown, view.versus].filter((each) => each?.start.method.uses_rules);
+    const { target } = view;
     root.classList.toggle("idle", !shown || !target);
     if (!shown || !target) return;
     const words = describe(target, shown);
@@ -50,7 +51,7 @@ function brief(target, { frame, start }) {
 function historyChart(size, target, { shown, versus, timeline, position }) {
   const plot = new Plot(size, timeline, SHARE, LIGHT);
   const traces = [versus, shown].flatMap((each) => {
-    if (!each) return [];
+    if (!each?.start.method.uses_rules) return [];
     const { frames } = each.run;
     const style = each === shown ? { stroke: LIGHT.ink, width: 1.2 } : versusStyle(LIGHT, 1.2);
     const at = (/** @type {number} */ generation) => read(target, frames[generation], each.start).chance;

@@ -6,6 +6,7 @@ import { range, sum } from "../maths.js";
 import { edgeIndex, RULE_COUNT } from "../network/edges.js";
 import { RULES } from "../rules.js";
 import { percent } from "../words.js";
+import { pinsOf } from "./pinning.js";
 
 // Under this share of the selected strings, a dark edge rests on too few of them to mean much.
 const FEW = 0.05;
@@ -22,7 +23,8 @@ export function read({ nurse, from, to }, { counts, probabilities }, { method, s
   const count = sum(parents.map((parent) => counts[edgeIndex(nurse, parent, to)]));
   const total =
     from === null ? settings.population : sum(rules.map((rule) => counts[edgeIndex(nurse, from, rule)]));
-  const fixed = probabilities[from === null ? to : edgeIndex(nurse, from, to)];
+  // With no learning, a node's chance is the same after any parent that can be reached.
+  const fixed = Math.max(...parents.map((parent) => probabilities[edgeIndex(nurse, parent, to)]));
   return { count, total, chance: method.learns ? count / total : fixed };
 }
 
@@ -48,6 +50,11 @@ export function describe(target, { run, start, frame }) {
   const subject = `Chance of ${rule} for nurse ${nurse + 1}${from === null ? "" : ` after ${RULES[from].name}`}`;
   const name = `P(${symbol(nurse, to)}${from === null ? "" : ` | ${symbol(nurse - 1, from)}`})`;
   const title = `${subject}: ${Number.isNaN(chance) ? "none" : percent(chance)}`;
+  const pinned = pinsOf(start.settings).get(nurse);
+  if (pinned !== undefined && start.settings.method !== "random") {
+    const counts = `This nurse is pinned to ${RULES[pinned].name}, so nothing is learned here.`;
+    return { title, counts, sums: `${name} is fixed.` };
+  }
   if (!start.method.learns) {
     return {
       title,

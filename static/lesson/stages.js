@@ -27,7 +27,7 @@ export function stagesPanel(stage) {
         return networkPicture(
           layoutFor(size, shown, link),
           flowOf(shown.frame.probabilities),
-          lookOf(link, shown.frame),
+          lookOf(link, shown),
         );
       });
     }

@@ -34,9 +34,12 @@ export function networkPanel(stage) {
 
   return (view) => {
     document.body.classList.toggle("comparing", view.versusRun !== null);
-    second(view, view.versus, view.versusRun?.fault || "Starting the run…");
-    const drawn = main(view, view.shown, "");
-    if (!drawn) return;
+    const other = second(view, view.versus, view.versusRun?.fault || "Starting the run…");
+    const drawn = main(view, view.shown, "") ?? other;
+    if (!drawn) {
+      if (view.shown) overviewBox.hidden = true;
+      return;
+    }
     layout = drawn.layout;
     card.classList.toggle("compact", layout.compact);
     legend.show(() => legendPicture(layout, drawn.look.shading));
@@ -65,7 +68,9 @@ function runCanvas(stage, root) {
    * @param {string} excuse What to say while there is nothing to draw.
    */
   return (view, shown, excuse) => {
-    onScreen = shown && { shown, layout: layoutFor(surface.size, shown, view.link) };
+    const hasNetwork = shown?.start.method.uses_rules ?? true;
+    find(".no-network", HTMLElement, root).hidden = hasNetwork;
+    onScreen = shown && hasNetwork ? { shown, layout: layoutFor(surface.size, shown, view.link) } : null;
     const rival = shown === view.shown ? view.versus : view.shown;
     setText(name, shown ? runWords(shown.start, rival?.start) : excuse);
     setText(
@@ -78,7 +83,7 @@ function runCanvas(stage, root) {
     }
     const { layout } = onScreen;
     const flow = flowOnScreen(view, onScreen.shown);
-    const look = { ...lookOf(view.link, onScreen.shown.frame), nurse: view.nurse, target: view.target };
+    const look = { ...lookOf(view.link, onScreen.shown), nurse: view.nurse, target: view.target };
     surface.show(() => networkPicture(layout, flow, look));
     return { layout, flow, look };
   };

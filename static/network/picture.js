@@ -3,11 +3,12 @@
 /** @import { Shape } from "../drawing/shapes.js" */
 /** @import { Target } from "../inspect/target.js" */
 /** @import { Link } from "../state/link.js" */
-/** @import { Frame } from "../types.js" */
+/** @import { Shown } from "../types.js" */
 /** @import { Flow } from "./edges.js" */
 /** @import { Layout } from "./layout.js" */
 import { LIGHT } from "../drawing/palette.js";
 import { box, circle, line, text } from "../drawing/shapes.js";
+import { pinsOf } from "../inspect/pinning.js";
 import { range } from "../maths.js";
 import { RULES } from "../rules.js";
 import { percent } from "../words.js";
@@ -20,6 +21,8 @@ import { edgeIndex, grey, RULE_COUNT } from "./edges.js";
  * @property {number | null} [nurse] A column to mark.
  * @property {Target | null} [target] A node or edge to mark.
  * @property {number[] | null} [path] A string to mark: its rules, from 0.
+ * @property {{first: number, rules: number[]}[]} [marks] Parts of strings to mark.
+ * @property {Map<number, number>} [pins] Each pinned nurse's rule.
  */
 
 // Marks go under the edges, which keep their true grey.
@@ -28,12 +31,13 @@ const CHOSEN = "#8fb8ff";
 
 /**
  * @param {Link} link
- * @param {Frame} frame
+ * @param {Shown} shown
  * @returns {Look}
  */
-export const lookOf = (link, { probabilities, best }) => ({
+export const lookOf = (link, { frame: { probabilities, best }, start }) => ({
   shading: link.get("shading") === "paths" ? "paths" : "next",
   firstChances: probabilities,
+  pins: pinsOf(start.settings),
   path: link.get("path") === "best" ? best.rules?.map((rule) => rule - 1) : null,
 });
 
@@ -43,14 +47,20 @@ export const lookOf = (link, { probabilities, best }) => ({
  * @param {Look} look
  * @returns {Shape[]}
  */
-export function networkPicture(layout, flow, { shading, firstChances, nurse = null, target, path }) {
+export function networkPicture(
+  layout,
+  flow,
+  { shading, firstChances, nurse = null, target, path, marks = [], pins },
+) {
   return [
     box(0, 0, layout.width, layout.height, { fill: LIGHT.ground }),
     ...(nurse === null ? [] : [columnMark(layout, nurse)]),
     ...(path ? [pathMark(layout, path)] : []),
+    ...marks.flatMap(({ first, rules }) => partMark(layout, first, rules)),
     ...(target ? [targetMark(layout, target)] : []),
     ...edges(layout, flow[shading]),
     ...nodes(layout, flow.nodes),
+    ...[...(pins ?? [])].map(([pinned, rule]) => pinMark(layout, pinned, rule)),
     ...nurseNumbers(layout, nurse),
     ...(layout.first === 0 ? firstNurseLabels(layout, firstChances) : []),
     ...ruleLabels(layout),
@@ -76,6 +86,30 @@ function pathMark(layout, path) {
     .flatMap((nurse) => (nurse < path.length ? [layout.x(nurse), layout.y(path[nurse])] : []));
   const start = layout.drawn()[0] === 0 ? layout.edge(0, 0, path[0]).slice(0, 2) : [];
   return line([...start, ...points], { stroke: HIGHLIGHTER, width: layout.edgeWidth * 4.5 });
+}
+
+/**
+ * @param {Layout} layout
+ * @param {number} first
+ * @param {number[]} rules
+ */
+function partMark(layout, first, rules) {
+  const points = rules.map((rule, step) => [layout.x(first + step), layout.y(rule)]);
+  return [
+    line(points.flat(), { stroke: HIGHLIGHTER, width: layout.edgeWidth * 4.5 }),
+    ...points.map(([x, y]) => circle(x, y, layout.largestRadius * 1.5, { fill: HIGHLIGHTER })),
+  ];
+}
+
+/**
+ * @param {Layout} layout
+ * @param {number} nurse
+ * @param {number} rule
+ */
+function pinMark(layout, nurse, rule) {
+  const half = layout.largestRadius * 1.25;
+  const frame = { stroke: LIGHT.ink, width: 1.5, corner: half / 3 };
+  return box(layout.x(nurse) - half, layout.y(rule) - half, 2 * half, 2 * half, frame);
 }
 
 /**

@@ -20,10 +20,14 @@ export function narrate({ run, start: { method, settings }, frame }) {
   if (run.optimum?.proven && frame.fitness === run.optimum.bound) {
     return `This roster, built in generation ${frame.best.born}, is optimal: no roster costs less.`;
   }
+  if (!method.uses_rules)
+    return `Good rosters are crossed and mutated. The last gain came in generation ${frame.best.born}.`;
   if (settings.method === "random") return "Every nurse gets a random week. Nothing is learned.";
   if (!method.learns)
     return "Nothing is learned: the chances never change, so only luck finds a better roster.";
   if (settings.rules.length === 1) return "With one rule there is only one path, and nothing to learn.";
+  if (frame.number === 0 && settings.carry !== "none")
+    return "The first rule strings lean on the network that was learned on another ward.";
   if (frame.number === 0) return "The first rule strings are random. Nothing has been inherited yet.";
   if (!method.selects) return "Cost plays no part in this run. Edges still darken, by chance alone.";
   if (unsettled > 0.5)
@@ -40,9 +44,11 @@ export function narrate({ run, start: { method, settings }, frame }) {
  */
 export function compare(a, b) {
   if (a.frame.number === 0)
-    return "Both runs start from random strings. Play them, and watch the networks and the costs.";
+    return "Both runs are at their start. Play them, and watch the networks and the costs.";
   const costs = `best cost ${whole(a.frame.fitness)} in A, ${whole(b.frame.fitness)} in B`;
   const [one, other] = [a.start.method, b.start.method];
+  if (!one.uses_rules || !other.uses_rules)
+    return `The genetic algorithm breeds whole rosters, and uses no rules: ${costs}.`;
   if (one.learns && one.selects && !other.selects) {
     const isDark = b.frame.uncertainty < Math.log2(b.start.settings.rules.length) / 2;
     if (!isDark)

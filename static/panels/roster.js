@@ -26,7 +26,7 @@ export function rosterPanel(stage) {
       setText(note, `${ward.name}. ${ward.note}`);
     }
     const { heading, roster, words } = link.get("roster") === "optimal" ? optimal(shown) : best(shown);
-    setText(title, versusRun && roster?.rules ? `${heading}, in A` : heading);
+    setText(title, versusRun && roster === shown.frame.best ? `${heading}, in A` : heading);
     setText(caption, words);
     element.classList.toggle("waiting", !roster);
     if (roster) table.show(roster);

@@ -27,7 +27,8 @@ export function tablesPanel() {
     if (playing || !changed(shown?.frame, versus?.frame, formatTarget(target))) return;
     const tables = [shown, versus].flatMap((each, place) => {
       const run = versus ? `Run ${"AB"[place]}: ` : "";
-      return each ? [networkTable(each, run), curvesTable(each, run, target)] : [];
+      if (!each?.start.method.uses_rules) return each ? [curvesTable(each, run, null)] : [];
+      return [networkTable(each, run), curvesTable(each, run, target)];
     });
     find(".contents", HTMLElement, root).replaceChildren(...tables);
   };
@@ -74,7 +75,7 @@ function curvesTable(shown, run, target) {
     String(number),
     whole(frames[number].fitness),
     whole(frames[number].meanFitness),
-    frames[number].uncertainty.toFixed(2),
+    shown.start.method.uses_rules ? frames[number].uncertainty.toFixed(2) : "–",
     ...(target ? [share(read(target, frames[number], shown.start).chance)] : []),
   ]);
   const inspected = target ? [describe(target, shown).title.split(":")[0]] : [];

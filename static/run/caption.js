@@ -21,6 +21,6 @@ export function runWords({ method, settings, changes }, rival) {
  */
 export function settingsWords({ settings, ward, engine }) {
   const { seed, method, generations, ...rest } = { ...settings, penalty: ward.penalty };
-  const pairs = Object.entries(rest).filter(([, value]) => String(value ?? "") !== "");
+  const pairs = Object.entries(rest).filter(([, value]) => !["", "none"].includes(String(value ?? "")));
   return `${pairs.map((pair) => pair.join(" ")).join(" · ")} · Rotanet engine ${engine}`;
 }

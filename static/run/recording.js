@@ -56,7 +56,7 @@ export class Recording {
         counts: new Uint16Array(batch.counts[row]),
         fitness: batch.fitness[row],
         meanFitness: batch.mean_fitness[row],
-        uncertainty: batch.uncertainty[row],
+        uncertainty: batch.uncertainty[row] ?? Number.NaN,
         best: batch.best[row] ?? this.frames[this.frames.length - 1].best,
       });
       this.peak = Math.max(this.peak, batch.mean_fitness[row]);

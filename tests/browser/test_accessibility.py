@@ -16,6 +16,8 @@ PAGES = {
     f"/?{SMALL}&mode=present": "#qr img[src]",
     f"/?{SMALL}&mode=embed": "#story:not(:empty)",
     "/?ward=99": "#notice",
+    "/study?ward=tiny&generations=9&methods=eda,drift": "#patterns table",
+    "/study?ward=01-03&generations=2&seeds=1": "#table-one .notes:not(:empty)",
     "/teaching": "h1",
     "/api": "h1",
 }

@@ -11,7 +11,10 @@ from rotanet.settings import ENGINE_VERSION
 
 @pytest.mark.parametrize(
     ("arguments", "offers"),
-    [([], ["serve", "solve", "generate"]), (["solve"], [f"--{name} " for name in Settings.model_fields])],
+    [
+        ([], ["serve", "solve", "study", "generate"]),
+        (["solve"], [f"--{name} " for name in Settings.model_fields]),
+    ],
 )
 def test_help_lists_everything_without_loading_the_heavy_parts(rotanet, arguments, offers):
     done = rotanet(*arguments, "--help", PYTHONPROFILEIMPORTTIME="1")

@@ -9,6 +9,8 @@ from support.docs import blocks, table_under
 def allowed_values(schema):
     schema = schema.get("anyOf", [schema])[0]
     schema = schema.get("items", schema)
+    if schema == {"type": "string"}:
+        return "nurse:rule"
     if "maximum" in schema:
         return f"{schema['minimum']:,} to {schema['maximum']:,}"
     return ", ".join(schema.get("enum") or [schema.get("const", "numbers or names")])

@@ -17,6 +17,7 @@ from support.wards import random_wards, repeatable, write_nsplib
 @st.composite
 def random_settings(draw):
     population = draw(st.integers(2, 12))
+    rules = sorted(draw(st.just({1, 2, 3, 4}) | st.sets(st.integers(1, 4), min_size=1)))
     weight = st.sampled_from([1, 0, 2, 8, 1_000])
     return Settings(
         seed=draw(st.integers(0, 2**32 - 1)),
@@ -28,7 +29,8 @@ def random_settings(draw):
         penalty=draw(st.sampled_from([None, 0, 3, 100_000])),
         weights=draw(st.lists(weight, min_size=1, max_size=10)),
         preference=draw(weight),
-        rules=sorted(draw(st.just({1, 2, 3, 4}) | st.sets(st.integers(1, 4), min_size=1))),
+        rules=rules,
+        pins=draw(st.sampled_from(["none", "none", f"1:{rules[-1]}"])),
     )
 
 

@@ -33,7 +33,7 @@ def compiled_probabilities(layer):
 
 
 def test_equation_10():
-    network = Network.learn(strings_of(FIRST_LAYER), RULES)
+    network = Network.learn(strings_of(FIRST_LAYER), [RULES] * 3)
     assert [network.probability(0, None, rule) * 50 for rule in RULES] == [15, 20, 15]
     assert compiled_probabilities(FIRST_LAYER)[0, 0].tolist() == [15 / 50, 20 / 50, 15 / 50, 0]
 
@@ -41,19 +41,19 @@ def test_equation_10():
 @pytest.mark.parametrize(("layer", "rows"), EQUATION_11)
 def test_equation_11(layer, rows):
     expected = [list(map(Fraction, row.split())) for row in rows]
-    network = Network.learn(strings_of(layer), RULES)
+    network = Network.learn(strings_of(layer), [RULES] * 3)
     assert [[network.probability(1, a, b) for b in RULES] for a in RULES] == expected
     assert compiled_probabilities(layer)[1, :3, :3].tolist() == [list(map(float, row)) for row in expected]
 
 
 def test_an_unused_node_has_no_edges_and_leads_anywhere():
     assert not compiled_probabilities(FIRST_LAYER)[1, 3].any()
-    network = Network.learn([(1, 1)], RULES)
+    network = Network.learn([(1, 1)], [RULES] * 3)
     assert [network.probability(1, 2, rule) for rule in RULES] == [Fraction(1, 3)] * 3
 
 
 def test_sampling_follows_the_counts():
-    network = Network.learn(strings_of(SECOND_LAYER), RULES)
+    network = Network.learn(strings_of(SECOND_LAYER), [RULES] * 3)
     drawn = Counter(network.sample(2, Stream.of(1, 0, index)) for index in range(5_000))
     shares = np.array([[drawn[a, b] / 100 for b in RULES] for a in RULES])
     assert shares == pytest.approx(np.array(SECOND_LAYER), abs=0.9)

@@ -14,6 +14,7 @@ RUNS = {
         "eda": "468eceaaa48bbdd4",
         "cp": "efb3f63b8bc693b3",
         "random": "607b3965eb93a2f4",
+        "ga": "2b4d6f9008c5cc74",
         "drift": "e476c4a412ae29d9",
     }
 }

@@ -16,6 +16,8 @@ from rotanet_app.cli.terminal import progress_bar, quit_on_interrupt
 
 LOOPBACK = "127.0.0.1"
 
+TimeLimit = Annotated[float, typer.Option(metavar="SECONDS", help="The most that the exact method may take.")]
+
 app = typer.Typer(add_completion=False, rich_markup_mode=None, pretty_exceptions_enable=False)
 
 
@@ -57,24 +59,65 @@ def solve(
     settings: Settings,
     case: Annotated[Path | None, typer.Option(metavar="FILE.gen", help="The case for a .nsp file.")] = None,
     as_json: Annotated[bool, typer.Option("--json", help="Print one JSON object.")] = False,
-    time_limit: Annotated[
-        float, typer.Option(metavar="SECONDS", help="The most that the exact method may take.")
-    ] = DEFAULT_TIME_LIMIT,
+    carry: Annotated[
+        str | None, typer.Option(metavar="WARD", help="Start from the network learned on this other ward.")
+    ] = None,
+    time_limit: TimeLimit = DEFAULT_TIME_LIMIT,
 ) -> None:
     """Roster one ward and print the best roster found."""
     import rotanet
     from rotanet_app.cli import report
 
     loaded = rotanet.load_ward(ward, case)
+    earlier = rotanet.load_ward(carry, case if carry.lower().endswith(".nsp") else None) if carry else None
     waiting = "Solving" if settings.method == "exact" else "Preparing the engine"
     with quit_on_interrupt(), progress_bar(waiting) as show:
         result = rotanet.solve(
             loaded,
             settings,
+            carry=earlier,
             time_limit=time_limit,
             progress=lambda done, best: show(done, settings.generations, f"Best fitness {best}"),
         )
     (report.print_json if as_json else report.print_roster)(result, settings)
+
+
+@app.command()
+@with_settings_flags
+def study(
+    wards: Annotated[list[str], typer.Argument(help="Bundled ids, ranges such as 01-52, files or folders.")],
+    settings: Settings,
+    seeds: Annotated[
+        int, typer.Option(metavar="N", help="Runs of each method, counting up from --seed.")
+    ] = 20,
+    methods: Annotated[
+        str,
+        typer.Option("--methods", "--method", metavar="LIST", help="Any of eda, ga, cp, random and drift."),
+    ] = "eda,ga,cp,random",
+    out: Annotated[Path, typer.Option(metavar="DIR", help="Where results go, and resume from.")] = Path(
+        "study"
+    ),
+    case: Annotated[
+        list[Path] | None,
+        typer.Option(metavar="FILE.gen", help="A case, or a folder of them. May be repeated."),
+    ] = None,
+    workers: Annotated[
+        int | None, typer.Option(min=1, max=1024, metavar="N", help="Left out: every core.")
+    ] = None,
+    scheduler: Annotated[
+        str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask cluster.")
+    ] = None,
+    time_limit: TimeLimit = DEFAULT_TIME_LIMIT,
+) -> None:
+    """Run wards x seeds x methods, and write the paper's table and figures."""
+    from rotanet.exact import check_time_limit
+    from rotanet.study.design import Design
+    from rotanet.study.sets import Sets
+    from rotanet_app.cli.study import run_study
+
+    check_time_limit(time_limit)
+    design = Design.parse({"seeds": seeds, "methods": methods, "settings": settings})
+    run_study(Sets(wards, case or []), design, out, workers, scheduler, time_limit)
 
 
 @app.command()

@@ -12,9 +12,13 @@ from rotanet.settings import Settings, as_text
 
 
 def with_settings_flags(command: Callable[..., None]) -> Callable[..., None]:
-    """Replace the command's `settings` parameter with flags. Settings validates them, as it does links."""
+    """Replace the command's `settings` parameter with flags. Settings validates them, as it does links.
+
+    A command that takes `methods` gets no flag for a single method.
+    """
     own = [each for each in inspect.signature(command).parameters.values() if each.name != "settings"]
-    flags = [_flag(name, field) for name, field in Settings.model_fields.items()]
+    without = "method" if any(each.name == "methods" for each in own) else ""
+    flags = [_flag(name, field) for name, field in Settings.model_fields.items() if name != without]
 
     @wraps(command)
     def wrapper(**values: Any) -> None:
@@ -37,4 +41,6 @@ def _flag(name: str, field: FieldInfo) -> inspect.Parameter:
 def _placeholder(field: FieldInfo) -> str:
     if get_origin(field.annotation) is Literal:
         return "|".join(get_args(field.annotation))
+    if field.annotation == tuple[str, ...]:
+        return "N:N,..."
     return "N,N..." if isinstance(field.default, tuple) else "N"

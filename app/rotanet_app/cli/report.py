@@ -3,15 +3,14 @@
 import json
 from collections.abc import Iterator
 
-from rich import box
 from rich.table import Table
 from rich.text import Text
 
 from rotanet import Optimum, Result, Roster, Settings
 from rotanet.rules import RULE_NAMES
-from rotanet.settings import ENGINE_VERSION, METHOD_NAMES
+from rotanet.settings import ENGINE_VERSION
 from rotanet.week import DAYS
-from rotanet_app.cli.terminal import results_console
+from rotanet_app.cli.terminal import new_table, results_console
 
 _COVERABLE = {
     True: "Another roster covers all demand. A higher --penalty favours it.",
@@ -50,7 +49,7 @@ def print_json(result: Result, settings: Settings) -> None:
 def print_roster(result: Result, settings: Settings) -> None:
     console, ward = results_console(), result.roster.ward
     seed = "" if result.optimum else f", seed {settings.seed}"
-    console.print(f"{ward.name}: {METHOD_NAMES[settings.method]}{seed}", style="bold")
+    console.print(f"{ward.name}: {settings.name}{seed}", style="bold")
     if ward.note:
         console.print(ward.note)
     console.print()
@@ -62,12 +61,8 @@ def print_roster(result: Result, settings: Settings) -> None:
         console.print(sentence)
 
 
-def _new_table() -> Table:
-    return Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True)
-
-
 def _roster_table(roster: Roster) -> Table:
-    table = _new_table()
+    table = new_table()
     table.add_column("Nurse", overflow="fold")
     for heading in ("Grade", *DAYS):
         table.add_column(heading, justify="center")
@@ -81,7 +76,7 @@ def _roster_table(roster: Roster) -> Table:
 
 
 def _cover_table(roster: Roster) -> Table:
-    ward, table = roster.ward, _new_table()
+    ward, table = roster.ward, new_table()
     for heading in ("Shift", "Grades", *DAYS):
         table.add_column(heading, justify="center", overflow="fold")
     for shift in ward.shifts:

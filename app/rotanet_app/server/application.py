@@ -14,7 +14,7 @@ from starlette.types import Scope
 from rotanet import InputError
 from rotanet.assets import asset_folder
 from rotanet.errors import describe_faults
-from rotanet_app.server import api, inside, lesson, pages, stream, takeaway
+from rotanet_app.server import api, inside, lesson, pages, stream, study, takeaway
 from rotanet_app.server.catalogue import Catalogue
 from rotanet_app.server.services import Services
 
@@ -47,7 +47,7 @@ def create_app(catalogue: Catalogue) -> FastAPI:
         docs_url=None,
         redoc_url=None,
     )
-    for routes in (pages, lesson, takeaway, api, inside, stream):
+    for routes in (pages, lesson, takeaway, api, inside, stream, study):
         app.include_router(routes.router)
     app.mount("/static", _FreshFiles(directory=asset_folder("static")))
 

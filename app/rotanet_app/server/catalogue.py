@@ -2,7 +2,6 @@
 
 import json
 import os
-from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import groupby
@@ -10,8 +9,10 @@ from pathlib import Path
 
 from rotanet import InputError, Ward, bundled, load_ward
 from rotanet.errors import quoted
+from rotanet.folders import WARD_SUFFIXES, files_in, is_nsplib_problem
 from rotanet.formats.nsplib import parse_case
-from rotanet.formats.text import read_text
+from rotanet.formats.text import decode, read_bytes
+from rotanet.settings import NONE
 
 CASE_MARK = "@"
 """An NSPLib ward's id is its problem's and its case's: `N25/1@7`."""
@@ -58,11 +59,14 @@ class Catalogue:
         if folder is not None:
             self._add_folder(folder)
 
+    def __contains__(self, ward_id: str) -> bool:
+        return ward_id in self._paths
+
     def find(self, ward_id: str) -> Source:
         problem, _, case = ward_id.rpartition(CASE_MARK)
-        if ward_id in self._paths and not _is_problem(self._paths[ward_id]):
+        if ward_id in self._paths and not is_nsplib_problem(self._paths[ward_id]):
             files = [self._paths[ward_id]]
-        elif problem in self._paths and _is_problem(self._paths[problem]) and case in self.cases:
+        elif problem in self._paths and is_nsplib_problem(self._paths[problem]) and case in self.cases:
             files = [self._paths[problem], self.cases[case]]
         else:
             raise UnknownWardError(f"This server has no ward {quoted(ward_id)}. Choose one from the list.")
@@ -97,14 +101,14 @@ class Catalogue:
             raise InputError(f"--wards needs a folder, and {folder} is not one.")
         folder, before = folder.resolve(), len(self.entries)
         # NSPLib keeps its cases beside the folders of problems.
-        for path in [*_files(folder, ".gen")] or _files(folder.parent / "Cases", ".gen"):
+        for path in [*files_in(folder, ".gen")] or files_in(folder.parent / "Cases", ".gen"):
             try:
-                parse_case(read_text(path))
+                parse_case(decode(read_bytes(path)))
             except InputError as error:
                 self.skipped.append(f"{path.name}: {error}")
             else:
                 self.cases[path.stem if path.stem not in self.cases else _name(path, folder.parent)] = path
-        for path in _files(folder, ".json", ".nsp"):
+        for path in files_in(folder, *WARD_SUFFIXES):
             try:
                 self._add(self._entry(path, folder), path)
             except InputError as error:
@@ -114,9 +118,9 @@ class Catalogue:
 
     def _entry(self, path: Path, folder: Path) -> Entry:
         name = _name(path, folder)
-        ward_id = name + path.suffix if name in self._paths else name
+        ward_id = name + path.suffix if name in self._paths or name == NONE else name
         group = f"From the folder {folder.name}"
-        if not _is_problem(path):
+        if not is_nsplib_problem(path):
             return Entry(ward_id, _label(ward_id, len(load_ward(path).nurses)), group)
         if not self.cases:
             raise InputError(f"{path.name}: an NSPLib problem needs a .gen case, and the folder has none.")
@@ -128,22 +132,5 @@ def _label(ward_id: str, nurses: int) -> str:
     return f"{ward_id} · {nurses} nurse{'s' * (nurses != 1)}"
 
 
-def _is_problem(path: Path) -> bool:
-    return path.suffix.lower() == ".nsp"
-
-
 def _name(path: Path, folder: Path) -> str:
     return path.relative_to(folder).with_suffix("").as_posix()
-
-
-def _files(folder: Path, *suffixes: str) -> Iterator[Path]:
-    """In natural order (2 before 10), and without hidden files."""
-    paths = (path for path in folder.rglob("*") if path.suffix.lower() in suffixes and path.is_file())
-    for path in sorted(paths, key=lambda path: [_natural(part) for part in path.with_suffix("").parts]):
-        if not any(part.startswith(".") for part in path.relative_to(folder).parts):
-            yield path
-
-
-def _natural(name: str) -> tuple[str, int, str]:
-    stem = name.rstrip("0123456789")
-    return stem.casefold(), len(name), name

@@ -76,6 +76,8 @@ async def show_building(
 
 async def _populations(query: GenerationQuery, request: Request, services: Services) -> list[Population]:
     spec = await run_in_threadpool(resolve, query, services.catalogue)
+    if not spec.settings.uses_rules:
+        raise InputError("The genetic algorithm has no rule strings, so there is nothing to open here.")
     if query.gen > spec.settings.generations:
         raise InputError(f"The run ends at generation {spec.settings.generations}, before {query.gen}.")
     return await services.workshop.populations(spec, query.gen, request.is_disconnected)

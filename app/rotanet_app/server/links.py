@@ -7,26 +7,33 @@ from typing import Literal, TypeVar
 
 from pydantic import BaseModel, Field, ValidationError, field_validator
 
-from rotanet import InputError, Settings, Ward
+from rotanet import InputError, Run, Settings, Ward
 from rotanet.errors import describe_faults
-from rotanet.settings import ENGINE_VERSION
+from rotanet.run import CARRIED_GENERATIONS
+from rotanet.settings import ENGINE_VERSION, NONE
 from rotanet_app.server.catalogue import Catalogue, Source
 
 # Each setting has its own limits. These bound their products: the browser's memory, and our time.
 MAX_NURSE_GENERATIONS = 1_200_000
 MAX_ASSIGNMENTS = 200_000_000
+MAX_CARRIED_ASSIGNMENTS = 10_000_000
 
 VERSUS = "vs."
 """Before a setting's name, it gives the value for a second run to compare with."""
-COMPARABLE = tuple(name for name in Settings.model_fields if name != "generations")
+RUN_SETTINGS = (*Settings.model_fields, "carry")
+COMPARABLE = tuple(name for name in RUN_SETTINGS if name != "generations")
 
 Model = TypeVar("Model", bound=BaseModel)
+KindOfRun = TypeVar("KindOfRun", bound=Run)
 
 
 class RunLink(Settings):
     """The parameters that fix a run."""
 
     ward: str = Field("01", max_length=300, title="Ward", description="An id from /api/wards.")
+    carry: str = Field(
+        NONE, max_length=300, title="Carry from", description="Start from the network learned on this ward."
+    )
     v: int = Field(
         ENGINE_VERSION, title="Engine version", description="The engine that the link was made with."
     )
@@ -84,12 +91,21 @@ class RunSpec:
     id: str
     source: Source
     settings: Settings
+    carry_id: str = NONE
+    carry: Source | None = None
 
     @property
     def command(self) -> str:
         """What repeats the run in a terminal."""
         flags = [word for name, text in self.settings.changes().items() for word in (f"--{name}", text)]
-        return shlex.join(["rotanet", "solve", *self.source.arguments, *flags])
+        carry = ["--carry", self.carry.arguments[0]] if self.carry else []
+        return shlex.join(["rotanet", "solve", *self.source.arguments, *flags, *carry])
+
+    def changes(self) -> dict[str, str]:
+        return self.settings.changes() | ({"carry": self.carry_id} if self.carry else {})
+
+    def start(self, kind: type[KindOfRun]) -> KindOfRun:
+        return kind(self.ward, self.settings, carry=self.carry.load() if self.carry else None)
 
     @property
     def ward(self) -> Ward:
@@ -121,7 +137,13 @@ def resolve(link: RunLink, catalogue: Catalogue) -> RunSpec:
             f"With {nurses:,} nurses and a population of {settings.population:,}, the page runs at most "
             f"{most:,} generations. Lower that under More settings, or use the command line."
         )
-    return RunSpec(link.ward, source, settings)
+    settings.rules_by_nurse(nurses)  # Refuses a pin past the last nurse.
+    if link.carry == NONE or not settings.learns:
+        return RunSpec(link.ward, source, settings)
+    carry = catalogue.find(link.carry)
+    if len(carry.load().nurses) * settings.population * CARRIED_GENERATIONS > MAX_CARRIED_ASSIGNMENTS:
+        raise InputError("That ward and population are too large to carry from here. Use the command line.")
+    return RunSpec(link.ward, source, settings, link.carry, carry)
 
 
 def resolve_page(parameters: Mapping[str, str], catalogue: Catalogue) -> list[RunSpec]:

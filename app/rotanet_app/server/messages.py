@@ -8,7 +8,7 @@ import orjson
 
 from rotanet import Optimum, Roster, Ward
 from rotanet.history import History
-from rotanet.settings import ENGINE_VERSION, METHOD_NAMES
+from rotanet.settings import ENGINE_VERSION
 from rotanet_app.server.links import RunSpec
 
 Message = str | bytes
@@ -29,11 +29,12 @@ def start_message(spec: RunSpec, ward: Ward) -> str:
         "start",
         engine=ENGINE_VERSION,
         ward={"id": spec.id, **describe_ward(ward)},
-        settings=settings.model_dump(),
-        changes=settings.changes(),
+        settings={**settings.model_dump(), "carry": spec.carry_id},
+        changes=spec.changes(),
         command=spec.command,
         method={
-            "name": METHOD_NAMES[settings.method],
+            "name": settings.name,
+            "uses_rules": settings.uses_rules,
             "learns": settings.learns,
             "selects": settings.selects,
         },

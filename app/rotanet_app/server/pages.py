@@ -1,17 +1,19 @@
 """The HTML pages. Every address in them is relative, so they work under a path prefix."""
 
+from collections.abc import Callable, Mapping
+
 from fastapi import APIRouter, Request
 from fastapi.responses import HTMLResponse
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from pydantic import BaseModel
 
-from rotanet import InputError, Settings
+from rotanet import InputError
 from rotanet.assets import asset_folder
 from rotanet.rules import RULE_NAMES
 from rotanet.settings import ENGINE_VERSION, METHOD_NAMES
 from rotanet_app.server import forms
-from rotanet_app.server.catalogue import UnknownWardError
-from rotanet_app.server.links import resolve_page
+from rotanet_app.server.catalogue import Catalogue, UnknownWardError
+from rotanet_app.server.links import RUN_SETTINGS, resolve_page
 from rotanet_app.server.messages import Document
 from rotanet_app.server.services import Services, Shared
 
@@ -49,7 +51,7 @@ def boot_for(own: type[BaseModel] = _NoParameters, opening: str = "", fault: str
     return {
         "defaults": forms.link_defaults(own),
         "own": list(own.model_fields),
-        "settings": list(Settings.model_fields),
+        "settings": list(RUN_SETTINGS),
         "engine": ENGINE_VERSION,
         "opening": opening,
         "fault": fault,
@@ -62,12 +64,13 @@ def render_stage(
     services: Services,
     own: type[BaseModel] = _NoParameters,
     opening: str = "",
+    check: Callable[[Mapping[str, str], Catalogue], object] = resolve_page,
     **context: object,
 ) -> HTMLResponse:
     """A bad link still gets the page, so that the form is there to put it right."""
     status, fault = 200, ""
     try:
-        resolve_page(request.query_params, services.catalogue)
+        check(request.query_params, services.catalogue)
     except InputError as error:
         status, fault = status_of(error), str(error)
     boot = boot_for(own, opening, fault)

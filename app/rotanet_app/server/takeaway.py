@@ -11,7 +11,6 @@ from fastapi import APIRouter, Query, Request, Response
 from fastapi.concurrency import run_in_threadpool
 
 from rotanet.assets import asset_folder
-from rotanet.settings import METHOD_NAMES
 from rotanet_app.server.links import RunSpec, resolve_page
 from rotanet_app.server.messages import Message
 from rotanet_app.server.pages import boot_for, render
@@ -31,7 +30,7 @@ async def replay(request: Request, services: Shared) -> Response:
         render,
         "replay.html",
         boot=boot_for(opening=request.url.query),
-        caption=f"{specs[0].ward.name}, {METHOD_NAMES[settings.method]}, seed {settings.seed}",
+        caption=f"{specs[0].ward.name}, {settings.name}, seed {settings.seed}",
         command=specs[0].command,
         recordings=recordings,
         modules={"imports": _modules("replay.js", {})},

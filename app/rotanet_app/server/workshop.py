@@ -1,55 +1,63 @@
 """Where runs and proofs are computed: on threads, so that the event loop stays free."""
 
 import asyncio
-import os
+import math
 import threading
 from collections.abc import AsyncIterator, Awaitable, Callable
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from typing import TypeVar
 
-from rotanet import InputError, Optimum, Roster, Run, bundled
-from rotanet.exact import find_optimum
+from cachetools import LRUCache
+
+from rotanet import InputError, Optimum, Run, bundled
+from rotanet.exact import find_optimum, known_optimum
 from rotanet.explain.population import Population, Replay
 from rotanet.run import warm_up
+from rotanet.study.outcome import Outcome
+from rotanet.study.workers import usable_cores
 from rotanet_app.server.links import RunSpec
 from rotanet_app.server.messages import Message, generations_message, optimum_message, start_message
+from rotanet_app.server.turns import Turns
 
+LAST_IN_LINE = math.inf
 _FIRST_BATCH = 4
-_GENERATIONS_KEPT_OPEN = 8
 
 Value = TypeVar("Value")
 
 
 class Workshop:
-    """A run queues one short batch at a time, so runs take turns. Proofs queue apart and hold up no run."""
+    """A run queues one short batch at a time, ranked by its generation, so everyone's first generations
+    come before anyone's last. Studies come after all of those. Proofs queue apart and hold up no run."""
 
     def __init__(self) -> None:
-        self._runs = ThreadPoolExecutor(os.cpu_count(), "run")
-        self._proofs = ThreadPoolExecutor(2, "proof")
-        self._opened: dict[tuple[RunSpec, int], list[Population]] = {}  # Oldest first.
-        self._warm = self._runs.submit(warm_up)
+        self._turns = Turns(usable_cores())
+        self._proofs, self._study_proofs = ThreadPoolExecutor(2, "proof"), ThreadPoolExecutor(1, "proof")
+        self._opened: LRUCache[tuple[RunSpec, int], list[Population]] = LRUCache(8)
+        self._outcomes: LRUCache[RunSpec, Outcome] = LRUCache(10_000)
+        self._warm = self._turns.submit(0, warm_up)
 
     @property
     def is_warm(self) -> bool:
         return self._warm.done()
 
     def close(self) -> None:
-        for pool in (self._runs, self._proofs):
+        for pool in (self._proofs, self._study_proofs):
             pool.shutdown(wait=False, cancel_futures=True)
 
-    async def compute(self, work: Callable[[], Value]) -> Value:
+    async def compute(self, work: Callable[[], Value], rank: float = 0) -> Value:
         """Take one turn with the engine."""
-        await asyncio.shield(asyncio.wrap_future(self._warm))
-        return await asyncio.wrap_future(self._runs.submit(work))
+        if not self.is_warm:
+            await asyncio.shield(asyncio.wrap_future(self._warm))
+        return await asyncio.wrap_future(self._turns.submit(rank, work))
 
     async def run_messages(self, spec: RunSpec) -> AsyncIterator[Message]:
-        run = await self.compute(lambda: Run(spec.ward, spec.settings))
+        run = await self.compute(partial(spec.start, Run))
         yield start_message(spec, run.ward)
         size = _FIRST_BATCH  # Small at first, so that the picture appears at once.
         while run.remaining:
             size = min(size, run.batch_size)
-            yield await self.compute(partial(_next_batch, run, size))
+            yield await self.compute(partial(_next_batch, run, size), _reached(run))
             size *= 3
 
     async def populations(
@@ -58,28 +66,43 @@ class Workshop:
         """That generation, and the next if the run has one."""
         if found := self._opened.get((spec, generation)):
             return found
-        replay = await self.compute(lambda: Replay(spec.ward, spec.settings))
-        while (ahead := replay.remaining - (spec.settings.generations - generation)) > 0:
+        replay = await self.compute(partial(spec.start, Replay))
+        while (ahead := generation + 1 - _reached(replay)) > 0:
             if await is_unwanted():
                 raise InputError("The request was withdrawn.")
-            await self.compute(partial(replay.advance, min(ahead, replay.batch_size)))
-        found = await self.compute(partial(_this_and_next, replay))
-        self._opened[spec, generation] = found
-        if len(self._opened) > _GENERATIONS_KEPT_OPEN:
-            del self._opened[next(iter(self._opened))]
+            await self.compute(partial(replay.advance, min(ahead, replay.batch_size)), _reached(replay))
+        found = self._opened[spec, generation] = await self.compute(partial(_this_and_next, replay))
         return found
 
+    async def outcome(self, spec: RunSpec) -> Outcome:
+        """For a study. Outcomes are remembered, so a cancelled or widened study carries on."""
+        if known := self._outcomes.get(spec):
+            return known
+        if spec.settings.method == "exact":
+            outcome = Outcome.of_optimum(await self._optimum(spec, self._study_proofs))
+        else:
+            run = await self.compute(partial(spec.start, Run), LAST_IN_LINE)
+            while run.remaining:
+                history = await self.compute(run.advance, LAST_IN_LINE)
+            outcome = Outcome.of_run(spec.settings, history[-1])
+        self._outcomes[spec] = outcome
+        return outcome
+
     async def optimum_messages(self, spec: RunSpec) -> AsyncIterator[Message]:
+        yield optimum_message(await self._optimum(spec, self._proofs))
+
+    async def _optimum(self, spec: RunSpec, pool: ThreadPoolExecutor) -> Optimum:
         if spec.id in bundled.IDS and spec.settings.penalty in (None, spec.source.load().penalty):
-            roster = Roster(spec.ward, tuple(bundled.optimal_weeks()[spec.id]))
-            yield optimum_message(Optimum(roster, roster.fitness, coverable=True))
-            return
+            return known_optimum(spec.ward, bundled.optimal_weeks()[spec.id])
         stop = threading.Event()
         try:
-            proof = self._proofs.submit(lambda: find_optimum(spec.ward, stop=stop))
-            yield optimum_message(await asyncio.wrap_future(proof))
+            return await asyncio.wrap_future(pool.submit(lambda: find_optimum(spec.ward, stop=stop)))
         finally:
             stop.set()
+
+
+def _reached(run: Run) -> int:
+    return run.settings.generations + 1 - run.remaining
 
 
 def _next_batch(run: Run, generations: int) -> bytes:

@@ -11,7 +11,9 @@ import numpy as np
 from rotanet import rules
 from rotanet.engine.chance import Key, below, word
 from rotanet.engine.compiler import kernel
-from rotanet.engine.problem import BIAS, LANE_BITS, LANE_MASK, LANES, SHORT_BITS, Array, Problem
+from rotanet.engine.need import need_at, shortfall_at
+from rotanet.engine.problem import SHORT_BITS, Array, Problem
+from rotanet.engine.scans import best_contribution, best_cover
 from rotanet.settings import Settings
 
 RANDOM, K_CHEAPEST, COVER = rules.RANDOM - 1, rules.K_CHEAPEST - 1, rules.COVER - 1
@@ -28,6 +30,7 @@ class Builder(NamedTuple):
     need: Array  # (grades, words) packed
     seen: Array  # (words,) the part of `need` that the rule depends on
     gain: Array  # (slots + 1,) what working each slot is worth; the padding slot is worth 0
+    part_gain: Array  # (parts,)
     memory: Array  # (rows, 2 + words)
 
 
@@ -40,6 +43,7 @@ def new_builder(problem: Problem, settings: Settings) -> Builder:
         need=problem.demand.copy(),
         seen=np.zeros(words, np.uint64),
         gain=np.zeros(problem.slot_count + 1, np.int64),
+        part_gain=np.zeros(len(problem.part_slots), np.int64),
         memory=np.zeros((_MEMORY_ROWS, _SEEN + words), np.uint64),
     )
 
@@ -58,7 +62,7 @@ def build(problem: Problem, builder: Builder, string: Array, key: Key, picks: Ar
         if string[i] == RANDOM:
             pick = first + below(key, 2 * i + 1, options)
         elif string[i] == K_CHEAPEST:
-            pick = problem.by_cost[first + below(key, 2 * i + 1, min(builder.k, options))]
+            pick = int(np.int64(problem.by_cost[first + below(key, 2 * i + 1, min(builder.k, options))]))
         else:
             pick = _scored_pick(problem, builder, i, string[i])
         picks[i] = pick
@@ -67,24 +71,10 @@ def build(problem: Problem, builder: Builder, string: Array, key: Key, picks: Ar
         for s in range(problem.grade[i], grades):
             for w in range(words):
                 need[s, w] -= problem.supply[pattern, w]
-    return cost, _shortfall(need)
-
-
-@kernel
-def _shortfall(need: Array) -> int:
-    total = 0
-    for s in range(need.shape[0]):
-        for w in range(need.shape[1]):
-            if need[s, w] & SHORT_BITS:
-                for k in range(LANES * w, LANES * (w + 1)):
-                    total += max(0, _need_at(need, s, k))
-    return total
-
-
-@kernel
-def _need_at(need: Array, grade: int, slot: int) -> int:
-    lane = need[grade, slot // LANES] >> np.uint64(slot % LANES * LANE_BITS)
-    return int(np.int64(lane) & LANE_MASK) - BIAS
+    shortfall = 0
+    for s in range(grades):
+        shortfall += shortfall_at(need, s)
+    return cost, shortfall
 
 
 @kernel
@@ -136,23 +126,14 @@ def _memory_row(asker: Key, seen: Array) -> int:
 
 @kernel
 def _scan(problem: Problem, builder: Builder, nurse: int, rule: int, grade: int) -> int:
-    """The first option with the top score. Both rules score a sum over slots, less a weighted cost."""
     need, gain = builder.need, builder.gain
+    if rule == COVER:
+        for k in range(problem.slot_count):
+            gain[k] = need_at(need, grade, k)
+        return best_cover(problem, nurse, gain, builder.part_gain)
     for k in range(problem.slot_count):
-        if rule == COVER:
-            gain[k] = _need_at(need, grade, k)
-        else:
-            gain[k] = 0
-            for s in range(grade, len(need)):
-                gain[k] += builder.weights[s] * (_need_at(need, s, k) > 0)  # equation 12
-    cost_weight = 0 if rule == COVER else builder.preference
-
-    pick, best = 0, -(2**62)
-    for option in range(problem.start[nurse], problem.start[nurse + 1]):
-        pattern = np.uint32(problem.pattern[option])
-        score = -cost_weight * problem.cost[option]
-        for day in range(7):
-            score += gain[problem.slots[pattern, day]]
-        if score > best:
-            pick, best = option, score
-    return pick
+        worth = 0
+        for s in range(grade, len(need)):
+            worth += builder.weights[s] * (need_at(need, s, k) > 0)  # equation 12
+        gain[k] = worth
+    return best_contribution(problem, nurse, gain, builder.preference)

@@ -10,6 +10,7 @@ from typing import Any, TypeVar, cast
 
 import numba
 import platformdirs
+from numpy.typing import NDArray
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -45,3 +46,10 @@ def _cache_folder() -> Path | None:
     except OSError:
         return None
     return folder
+
+
+@kernel
+def copy(source: NDArray[Any], target: NDArray[Any]) -> None:
+    """Slice assignment would allocate, and takes seconds to compile."""
+    for place in range(source.size):
+        target.flat[place] = source.flat[place]

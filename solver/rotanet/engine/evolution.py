@@ -6,14 +6,12 @@ import numpy as np
 
 from rotanet.engine.building import Builder, build
 from rotanet.engine.chance import below, fraction, stream
-from rotanet.engine.compiler import entry_point, kernel
-from rotanet.engine.network import RULE_COUNT, count, lay_wheels, sample
+from rotanet.engine.compiler import copy, entry_point, kernel
+from rotanet.engine.network import RULE_COUNT, allowed_rules, count, lay_wheels, sample
 from rotanet.engine.problem import Array, Problem
+from rotanet.engine.record import BORN, COST, FACTS, FITNESS, INDEX, SHORTFALL, Record
 from rotanet.plain.chance import SELECTION, SURVIVAL
-from rotanet.rules import RULES
 from rotanet.settings import Settings
-
-FITNESS, COST, SHORTFALL, BORN, INDEX = FACTS = range(5)
 
 
 class Plan(NamedTuple):
@@ -21,7 +19,7 @@ class Plan(NamedTuple):
     keep: int
     learns: bool
     selects: bool
-    in_use: Array  # (rules,) 1 or 0
+    allowed: Array  # (nurses, rules) 1 or 0
 
 
 class State(NamedTuple):
@@ -38,19 +36,10 @@ class State(NamedTuple):
     wheels: Array  # (nurses, rules, rules)
 
 
-class Record(NamedTuple):
-    """What is kept of each generation: its counts, and its best individual."""
-
-    counts: Array  # (generations, nurses, rules, rules)
-    strings: Array  # (generations, nurses)
-    picks: Array  # (generations, nurses)
-    facts: Array  # (generations, FACTS)
-    mean_fitness: Array  # (generations,)
-
-
-def new_plan(settings: Settings) -> Plan:
-    in_use = np.array([rule in settings.rules_in_use for rule in RULES], np.int64)
-    return Plan(settings.seed, settings.keep, settings.learns, settings.selects, in_use)
+def new_plan(settings: Settings, nurses: int) -> Plan:
+    return Plan(
+        settings.seed, settings.keep, settings.learns, settings.selects, allowed_rules(settings, nurses)
+    )
 
 
 def new_state(size: int, nurses: int) -> State:
@@ -64,16 +53,6 @@ def new_state(size: int, nurses: int) -> State:
         drawn=np.zeros(size, np.int64),
         counts=np.zeros((nurses, RULE_COUNT, RULE_COUNT), np.int32),
         wheels=np.zeros((nurses, RULE_COUNT, RULE_COUNT), np.int64),
-    )
-
-
-def new_record(generations: int, nurses: int) -> Record:
-    return Record(
-        counts=np.zeros((generations, nurses, RULE_COUNT, RULE_COUNT), np.int32),
-        strings=np.zeros((generations, nurses), np.uint8),
-        picks=np.zeros((generations, nurses), np.int32),
-        facts=np.zeros((generations, len(FACTS)), np.int64),
-        mean_fitness=np.zeros(generations),
     )
 
 
@@ -93,7 +72,7 @@ def advance(problem: Problem, builder: Builder, plan: Plan, state: State, first:
 
 @kernel
 def _breed(problem: Problem, builder: Builder, plan: Plan, state: State, t: int) -> None:
-    lay_wheels(state.wheels, state.counts, plan.in_use)
+    lay_wheels(state.wheels, state.counts, plan.allowed)
     for index in range(plan.keep if t else 0, len(state.queue)):
         row, key = state.queue[index], stream(plan.seed, t, index)
         sample(state.wheels, key, state.strings[row])
@@ -143,7 +122,7 @@ def _learn(state: State) -> None:
 @kernel
 def _choose_survivors(plan: Plan, state: State, t: int) -> None:
     queue = state.queue
-    _copy(state.ranking, queue)
+    copy(state.ranking, queue)
     if not plan.selects:
         key = stream(plan.seed, t, SURVIVAL)
         for place in range(plan.keep):
@@ -154,18 +133,11 @@ def _choose_survivors(plan: Plan, state: State, t: int) -> None:
 @kernel
 def _write_down(state: State, record: Record, step: int) -> None:
     best = state.ranking[0]
-    _copy(state.counts, record.counts[step])
-    _copy(state.strings[best], record.strings[step])
-    _copy(state.picks[best], record.picks[step])
-    _copy(state.facts[best], record.facts[step])
+    copy(state.counts, record.counts[step])
+    copy(state.strings[best], record.strings[step])
+    copy(state.picks[best], record.picks[step])
+    copy(state.facts[best], record.facts[step])
     total = 0
     for row in range(len(state.facts)):
         total += state.facts[row, FITNESS]
     record.mean_fitness[step] = total / len(state.facts)
-
-
-@kernel
-def _copy(source: Array, target: Array) -> None:
-    """Slice assignment would allocate, and takes seconds to compile."""
-    for place in range(source.size):
-        target.flat[place] = source.flat[place]

@@ -4,12 +4,20 @@ Tables are (nurses, rules, rules): [i, a, b] is the edge from rule a for nurse i
 for nurse i. The first nurse has no parent and uses row 0.
 """
 
+import numpy as np
+
 from rotanet.engine.chance import Key, below
 from rotanet.engine.compiler import kernel
 from rotanet.engine.problem import Array
 from rotanet.rules import RULES
+from rotanet.settings import Settings
 
 RULE_COUNT = len(RULES)
+
+
+def allowed_rules(settings: Settings, nurses: int) -> Array:
+    """(nurses, rules), 1 or 0."""
+    return np.array([[rule in own for rule in RULES] for own in settings.rules_by_nurse(nurses)], np.int64)
 
 
 @kernel
@@ -22,8 +30,8 @@ def count(counts: Array, string: Array, times: int) -> None:
 
 
 @kernel
-def lay_wheels(wheels: Array, counts: Array, in_use: Array) -> None:
-    """Running totals along each row. A row with no counts is even over the rules in use."""
+def lay_wheels(wheels: Array, counts: Array, allowed: Array) -> None:
+    """Running totals along each row. A row with no counts is even over the nurse's allowed rules."""
     for i in range(len(counts)):
         for a in range(RULE_COUNT):
             through_parent = 0
@@ -31,7 +39,7 @@ def lay_wheels(wheels: Array, counts: Array, in_use: Array) -> None:
                 through_parent += counts[i, a, b]
             total = 0
             for b in range(RULE_COUNT):
-                total += counts[i, a, b] if through_parent else in_use[b]
+                total += counts[i, a, b] if through_parent else allowed[i, b]
                 wheels[i, a, b] = total
 
 

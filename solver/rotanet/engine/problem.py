@@ -4,18 +4,20 @@ Need (demand minus supply) is packed four slots to a 64-bit word, so that assign
 is a few subtractions. Each 16-bit lane holds need + BIAS: its top bit says "still short".
 """
 
+import weakref
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from rotanet.ward import Ward
-from rotanet.week import DAYS, slots_of
+from rotanet.week import DAYS, OFF
 
 Array = NDArray[Any]
 
 LANES, LANE_BITS, LANE_MASK, BIAS = 4, 16, 0xFFFF, 0x7FFF
 SHORT_BITS = np.uint64(0x8000_8000_8000_8000)
+_PARTS = [[0, 1, 2], [3, 4, 7], [5, 6, 7]]  # Days of the week; 7 is padding.
 
 
 class Problem(NamedTuple):
@@ -26,15 +28,28 @@ class Problem(NamedTuple):
     cost: Array  # (options,)
     by_cost: Array  # (options,) each nurse's options, cheapest first
     pattern: Array  # (options,) the row of `slots` and `supply`
-    slots: Array  # (patterns, 7) the slots worked, padded with the one past the last
+    slots: Array  # (patterns, 7) each day's slot; a day off has the one past the last
+    parts: Array  # (options, 3) the rows of `part_slots` for Mon-Wed, Thu-Fri and Sat-Sun
+    part_slots: Array  # (parts, 3) padded as `slots` is
+    most_shifts: Array  # (nurses,) in any of the nurse's patterns
     supply: Array  # (patterns, words) packed: 1 in each slot worked
     demand: Array  # (grades, words) packed need before anyone is assigned
     slot_count: int
     penalty: int
 
 
+_flattened: dict[int, tuple[Problem, list[str]]] = {}
+
+
 def flatten(ward: Ward) -> tuple[Problem, list[str]]:
-    """The arrays, and the week that each pattern row stands for."""
+    """The arrays, and the week that each pattern row stands for. A ward's runs share them while it lives."""
+    if id(ward) not in _flattened:
+        _flattened[id(ward)] = _flatten(ward)
+        weakref.finalize(ward, _flattened.pop, id(ward), None)
+    return _flattened[id(ward)]
+
+
+def _flatten(ward: Ward) -> tuple[Problem, list[str]]:
     rows: dict[str, int] = {}
     pattern = [rows.setdefault(week, len(rows)) for nurse in ward.nurses for week in nurse.patterns]
     costs = [np.fromiter(nurse.patterns.values(), np.int32) for nurse in ward.nurses]
@@ -42,8 +57,9 @@ def flatten(ward: Ward) -> tuple[Problem, list[str]]:
     by_cost = [first + np.argsort(own, kind="stable") for first, own in zip(start, costs, strict=False)]
 
     slot_count = len(DAYS) * len(ward.shifts)
-    padding = [slot_count] * len(DAYS)
-    slots = np.array([(slots_of(week, ward.shifts) + padding)[: len(DAYS)] for week in rows], np.uint8)
+    slots = np.array([_slot_by_day(week, ward.shifts) for week in rows], np.uint8)
+    padded = np.pad(slots, ((0, 0), (0, 1)), constant_values=slot_count)
+    part_slots, parts = np.unique(padded[:, _PARTS].reshape(-1, 3), axis=0, return_inverse=True)
     worked = np.zeros((len(rows), slot_count + 1), np.int64)
     np.put_along_axis(worked, slots, 1, axis=1)
 
@@ -51,15 +67,23 @@ def flatten(ward: Ward) -> tuple[Problem, list[str]]:
         start=start,
         grade=np.array([nurse.grade - 1 for nurse in ward.nurses], np.int64),
         cost=np.concatenate(costs),
-        by_cost=np.concatenate(by_cost).astype(np.int32),
-        pattern=np.array(pattern, np.int32),
+        by_cost=np.concatenate(by_cost).astype(np.uint32),
+        pattern=np.array(pattern, np.uint32),
         slots=slots,
+        parts=parts.reshape(-1, 3).astype(np.uint16)[pattern],
+        part_slots=part_slots,
+        most_shifts=np.maximum.reduceat(worked[:, :-1].sum(axis=1)[pattern], start[:-1]),
         supply=_pack(worked[:, :-1], 0),
         demand=_pack(np.array(ward.demand_by_slot()), BIAS),
         slot_count=slot_count,
         penalty=int(ward.penalty),
     )
     return problem, list(rows)
+
+
+def _slot_by_day(week: str, shifts: tuple[str, ...]) -> list[int]:
+    off = len(DAYS) * len(shifts)
+    return [off if shift == OFF else len(DAYS) * shifts.index(shift) + day for day, shift in enumerate(week)]
 
 
 def _pack(table: Array, bias: int) -> Array:

@@ -4,8 +4,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 
-from rotanet.engine.evolution import BORN, FITNESS, INDEX
 from rotanet.engine.problem import Array
+from rotanet.engine.record import BORN, FITNESS, INDEX
 from rotanet.plain.chance import SELECTION, Stream
 from rotanet.plain.eda import wheel_weight
 from rotanet.plain.network import sampling_spin

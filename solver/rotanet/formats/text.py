@@ -7,7 +7,7 @@ from rotanet.errors import InputError
 from rotanet.limits import MAX_FILE_BYTES
 
 
-def read_text(path: Path) -> str:
+def read_bytes(path: Path) -> bytes:
     try:
         with path.open("rb") as file:
             content = file.read(MAX_FILE_BYTES + 1)
@@ -15,7 +15,7 @@ def read_text(path: Path) -> str:
         raise InputError(f"The file cannot be read: {error.strerror}.") from None
     if len(content) > MAX_FILE_BYTES:
         raise InputError(f"The file is larger than the limit of {MAX_FILE_BYTES // 2**20} MB.")
-    return decode(content)
+    return content
 
 
 def decode(content: bytes) -> str:

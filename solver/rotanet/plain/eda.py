@@ -24,7 +24,8 @@ class Individual:
 def evolve(ward: Ward, settings: Settings) -> Iterator[tuple[list[Individual], Network]]:
     """Each generation's population, best first, and the network learned from it."""
     ward = ward.with_penalty(settings.penalty)
-    network = Network.learn([], settings.rules_in_use)  # 1. The first population is random.
+    rules = settings.rules_by_nurse(len(ward.nurses))
+    network = Network.learn([], rules)  # 1. The first population is random.
     kept: list[Individual] = []
     for t in range(settings.generations + 1):  # 6.
         new = [  # 4.
@@ -34,7 +35,7 @@ def evolve(ward: Ward, settings: Settings) -> Iterator[tuple[list[Individual], N
         population = sorted(kept + new, key=lambda individual: individual.roster.fitness)  # 5.
         if settings.learns:
             promising = select(population, settings, Stream.of(settings.seed, t, SELECTION))  # 2.
-            network = Network.learn([each.string for each in promising], settings.rules_in_use)  # 3.
+            network = Network.learn([each.string for each in promising], rules)  # 3.
         yield population, network
         kept = survivors(population, settings, Stream.of(settings.seed, t, SURVIVAL))
 

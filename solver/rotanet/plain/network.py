@@ -15,10 +15,10 @@ class Network:
     """`counts[nurse, previous rule, rule]`. Nurses count from 0, and the first has None before it."""
 
     counts: Counter[tuple[int, int | None, int]]
-    rules: Sequence[int]
+    rules: Sequence[Sequence[int]]  # those that each nurse may use: one, if the nurse is pinned
 
     @classmethod
-    def learn(cls, strings: Iterable[RuleString], rules: Sequence[int]) -> "Network":
+    def learn(cls, strings: Iterable[RuleString], rules: Sequence[Sequence[int]]) -> "Network":
         """Count how often each edge is used. With no strings, every rule stays equally likely."""
         edges = (
             (i, string[i - 1] if i else None, rule) for string in strings for i, rule in enumerate(string)
@@ -26,9 +26,9 @@ class Network:
         return cls(Counter(edges), rules)
 
     def probability(self, nurse: int, previous: int | None, rule: int) -> Fraction:
-        through_parent = sum(self.counts[nurse, previous, other] for other in self.rules)
+        through_parent = sum(self.counts[nurse, previous, other] for other in self.rules[nurse])
         if through_parent == 0:
-            return Fraction(1, len(self.rules))
+            return Fraction(1, len(self.rules[nurse]))
         return Fraction(self.counts[nurse, previous, rule], through_parent)  # equations 8 and 9
 
     def sample(self, nurses: int, stream: Stream) -> RuleString:
@@ -37,7 +37,7 @@ class Network:
         for nurse in range(nurses):
             previous = string[-1] if string else None
             spin = sampling_spin(stream, nurse)
-            for rule in self.rules:
+            for rule in self.rules[nurse]:
                 spin -= self.probability(nurse, previous, rule)
                 if spin < 0:
                     string.append(rule)

@@ -1,0 +1,69 @@
+"""What `rotanet study` does and prints."""
+
+import csv
+import sys
+from itertools import islice
+from pathlib import Path
+
+from rich.text import Text
+
+from rotanet.study.design import Design
+from rotanet.study.journal import open_journal
+from rotanet.study.report import write_report
+from rotanet.study.runner import Study
+from rotanet.study.sets import Sets
+from rotanet.study.table import HEADINGS, Means
+from rotanet.study.tasks import ward_of
+from rotanet.study.workers import cluster_workers, local_workers
+from rotanet_app.cli.terminal import new_table, progress_bar, quit_on_interrupt, results_console
+
+_MOST_ROWS_PRINTED = 60
+
+
+def run_study(
+    sets: Sets, design: Design, out: Path, workers: int | None, scheduler: str | None, time_limit: float
+) -> None:
+    farewell = f"Stopped. The finished runs are kept in {out}: the same command carries on."
+    with quit_on_interrupt(farewell):
+        # A bad file stops a study of usual size now, and not after an hour.
+        for ward in islice(sets, _MOST_ROWS_PRINTED):
+            if not ward.is_bundled:
+                ward_of(ward, None)
+        with open_journal(out, design.settings) as journal:
+            study = Study(sets, design, journal, time_limit)
+            left = sum(1 for _ in study.missing())
+            print(
+                f"{study.size - left:,} of {study.size:,} runs are already in {out}.",
+                file=sys.stderr,
+                flush=True,
+            )
+            if left:
+                _complete(study, left, workers, scheduler)
+            means = write_report(study, out)
+    _print_table(out, means)
+
+
+def _complete(study: Study, left: int, count: int | None, scheduler: str | None) -> None:
+    with (
+        cluster_workers(scheduler) if scheduler else local_workers(count) as workers,
+        progress_bar("Preparing the engine", logs=True) as show,
+    ):
+
+        def progress(done: int, busy: int) -> None:
+            who = f"on {busy} worker{'s' * (busy != 1)}" if busy else "and waiting for workers"
+            show(done, left, f"{study.size - left + done:,} of {study.size:,} runs, {who}")
+
+        study.complete(workers, progress)
+
+
+def _print_table(out: Path, means: Means) -> None:
+    console, table = results_console(), new_table()
+    for heading in HEADINGS:
+        table.add_column(heading, justify="left" if heading == HEADINGS[0] else "right")
+    if means.wards <= _MOST_ROWS_PRINTED:
+        for cells in list(csv.reader((out / "table.csv").read_text("utf-8").splitlines()))[1:-1]:
+            table.add_row(*map(Text, cells))
+    table.add_row(*means.cells(), style="bold")
+    console.print(table)
+    for note in ("", *means.notes(), f"The table, every run, the patterns and the figures are in {out}."):
+        console.print(note)

@@ -1,0 +1,139 @@
+"""Studies in the browser: the page, and the websocket that fills it in."""
+
+import shlex
+from collections.abc import AsyncIterator, Mapping
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import Literal
+
+from fastapi import APIRouter, Request, WebSocket
+from fastapi.concurrency import run_in_threadpool
+from fastapi.responses import HTMLResponse
+from pydantic import BaseModel, Field
+
+from rotanet import InputError, Settings, bundled
+from rotanet.history import conditional_probabilities
+from rotanet.study.design import Design
+from rotanet.study.outcome import Outcome
+from rotanet.study.patterns import find_patterns, pins_for, summary_counts
+from rotanet.study.table import HEADINGS, Means, Row
+from rotanet_app.server.catalogue import Catalogue
+from rotanet_app.server.links import RunLink, RunSpec, read_link, resolve
+from rotanet_app.server.messages import Document, Message, text_message
+from rotanet_app.server.pages import render_stage
+from rotanet_app.server.services import Services, Shared
+from rotanet_app.server.stream import converse, relay
+from rotanet_app.server.workshop import LAST_IN_LINE, Workshop
+
+MAX_WARDS = 60
+MAX_RUNS = 6_000
+MAX_STUDY_ASSIGNMENTS = 40_000_000_000  # A little more than the paper's whole table.
+
+router = APIRouter(include_in_schema=False)
+
+
+class StudyLink(BaseModel):
+    seeds: int = Field(20, ge=1, le=200)
+    methods: str = "eda,ga,cp,random"
+    summary: Literal["eda", "drift"] = "eda"
+
+
+@dataclass(frozen=True)
+class StudySpec:
+    wards: tuple[RunSpec, ...]
+    design: Design
+
+    @property
+    def command(self) -> str:
+        names = [word for ward in self.wards for word in ward.source.arguments]
+        flags = {"seeds": str(self.design.seeds), "methods": ",".join(self.design.methods)}
+        flags |= self.design.settings.changes()
+        return shlex.join(["rotanet", "study", *names, *(w for f in flags for w in (f"--{f}", flags[f]))])
+
+
+def resolve_study(parameters: Mapping[str, str], catalogue: Catalogue) -> StudySpec:
+    own, listed = read_link(StudyLink, parameters), parameters.get("ward") or "01"
+    words = [listed] if listed in catalogue else listed.split(",")
+    ids = list(dict.fromkeys(each for word in words for each in bundled.expand_range(word)))
+    if len(ids) > MAX_WARDS:
+        raise InputError(f"The page studies at most {MAX_WARDS} wards at once. Use rotanet study for more.")
+    links = [read_link(RunLink, {**parameters, "ward": each, "method": "", "carry": ""}) for each in ids]
+    wards = tuple(resolve(link, catalogue) for link in links)
+    settings = wards[0].settings
+    design = Design.parse({"seeds": own.seeds, "methods": own.methods, "settings": settings})
+    nurses = sum(len(ward.source.load().nurses) for ward in wards)
+    work = design.runs_a_ward * nurses * settings.population * settings.generations
+    if design.runs_a_ward * len(wards) > MAX_RUNS or work > MAX_STUDY_ASSIGNMENTS:
+        raise InputError(
+            "That study is too large for the page, which takes a little more than the paper's whole table. "
+            "Choose fewer wards, seeds or generations, or use rotanet study."
+        )
+    return StudySpec(wards, design)
+
+
+@router.get("/study")
+def study_page(request: Request, services: Shared) -> HTMLResponse:
+    return render_stage("study.html", request, services, own=StudyLink, check=resolve_study)
+
+
+@router.websocket("/api/study")
+async def stream_study(socket: WebSocket, services: Shared) -> None:
+    await converse(socket, _send_study(socket, services))
+
+
+async def _send_study(socket: WebSocket, services: Services) -> None:
+    spec = await run_in_threadpool(resolve_study, socket.query_params, services.catalogue)
+    with services.hub.join(spec, lambda: _messages(spec, services.workshop)) as feed:
+        await relay(socket, feed)
+
+
+async def _messages(spec: StudySpec, workshop: Workshop) -> AsyncIterator[Message]:
+    design, finished = spec.design, list[Row]()
+    wards = await run_in_threadpool(lambda: [each.ward for each in spec.wards])
+    yield text_message(
+        "start",
+        wards=[{"id": s.id, "name": w.name, "note": w.note} for s, w in zip(spec.wards, wards, strict=True)],
+        seeds=design.seeds,
+        methods={each.method: each.name for each in design.runs()},
+        headings=HEADINGS,
+        command=spec.command,
+    )
+    for base, ward in zip(spec.wards, wards, strict=True):
+        exact = Settings(method="exact", penalty=design.settings.penalty)
+        optimum, runs = await workshop.outcome(replace(base, settings=exact)), list[Outcome]()
+        for settings in design.runs():
+            runs.append(await workshop.outcome(replace(base, settings=settings)))
+            row = Row.of(base.id, ward.penalty, optimum, runs)
+            is_whole = len(runs) == design.runs_a_ward
+            means = Means([*finished, row]) if is_whole else None
+            summary = None
+            if len(wards) == 1 and settings.learns:
+                paths = [run.path for run in runs if run.method == settings.method]
+                summary = await workshop.compute(
+                    partial(_summary, paths, settings, design.seeds), LAST_IN_LINE
+                )
+            yield text_message(
+                "run",
+                ward=base.id,
+                outcome=runs[-1]._asdict(),
+                optimum=row.optimum._asdict(),
+                cells=row.cells(),
+                tallies={method: tally._asdict() for method, tally in row.tallies.items()},
+                means=means and {"cells": means.cells(), "notes": list(means.notes())},
+                summary=summary,
+            )
+        finished.append(row)
+    yield text_message("done")
+
+
+def _summary(paths: list[str], settings: Settings, seeds: int) -> Document:
+    """Patterns are sought once, with every seed in: looking after each would be many more comparisons."""
+    counts = summary_counts(paths)
+    patterns = find_patterns(paths, settings) if len(paths) == seeds else None
+    return {
+        "seeds": len(paths),
+        "counts": counts.ravel().tolist(),
+        "probabilities": conditional_probabilities(counts).round(4).ravel().tolist(),
+        "patterns": None if patterns is None else [pattern._asdict() for pattern in patterns],
+        "pins": pins_for(patterns or [], settings),
+    }

@@ -1,0 +1,22 @@
+"""Reading the packed need of `problem.py`."""
+
+import numpy as np
+
+from rotanet.engine.compiler import kernel
+from rotanet.engine.problem import BIAS, LANE_BITS, LANE_MASK, LANES, SHORT_BITS, Array
+
+
+@kernel
+def need_at(need: Array, grade: int, slot: int) -> int:
+    lane = need[np.uint32(grade), np.uint32(slot) // LANES] >> np.uint64(slot % LANES * LANE_BITS)
+    return int(np.int64(lane) & LANE_MASK) - BIAS
+
+
+@kernel
+def shortfall_at(need: Array, grade: int) -> int:
+    total = 0
+    for w in range(need.shape[1]):
+        if need[grade, w] & SHORT_BITS:
+            for k in range(LANES * w, LANES * (w + 1)):
+                total += max(0, need_at(need, grade, k))
+    return total

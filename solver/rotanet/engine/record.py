@@ -1,0 +1,30 @@
+"""What the kernels write down of each generation."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from rotanet.engine.network import RULE_COUNT
+from rotanet.engine.problem import Array
+
+FITNESS, COST, SHORTFALL, BORN, INDEX = FACTS = range(5)
+
+
+class Record(NamedTuple):
+    """Each generation's counts, and its best individual."""
+
+    counts: Array  # (generations, nurses, rules, rules)
+    strings: Array  # (generations, nurses)
+    picks: Array  # (generations, nurses)
+    facts: Array  # (generations, FACTS)
+    mean_fitness: Array  # (generations,)
+
+
+def new_record(generations: int, nurses: int) -> Record:
+    return Record(
+        counts=np.zeros((generations, nurses, RULE_COUNT, RULE_COUNT), np.int32),
+        strings=np.zeros((generations, nurses), np.uint8),
+        picks=np.zeros((generations, nurses), np.int32),
+        facts=np.zeros((generations, len(FACTS)), np.int64),
+        mean_fitness=np.zeros(generations),
+    )

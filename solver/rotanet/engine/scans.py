@@ -1,0 +1,50 @@
+"""Finding a nurse's top pattern under Cover and Contribution. `gain` holds what each slot is worth."""
+
+import numpy as np
+
+from rotanet.engine.compiler import kernel
+from rotanet.engine.problem import Array, Problem
+
+
+@kernel
+def best_cover(problem: Problem, nurse: int, gain: Array, part_gain: Array) -> int:
+    """The first option with the highest sum. Weeks share their parts, so each part is added up once."""
+    slots = problem.part_slots
+    for part in range(len(slots)):
+        part_gain[part] = gain[slots[part, 0]] + gain[slots[part, 1]] + gain[slots[part, 2]]
+    first = problem.start[nurse]
+    parts = problem.parts[first : problem.start[nurse + 1]]
+    best = -(2**62)
+    for place in range(len(parts)):
+        score = part_gain[parts[place, 0]] + part_gain[parts[place, 1]] + part_gain[parts[place, 2]]
+        best = max(best, score * 2**16 - place)  # Of equal scores, the earlier place is higher.
+    return int(first + (-best & (2**16 - 1)))
+
+
+@kernel
+def best_contribution(problem: Problem, nurse: int, gain: Array, cost_weight: int) -> int:
+    """The first option with the highest sum less weighted cost. It tries the cheapest first, and stops
+    when not even the most that any week could gain would make up for the cost."""
+    reach = _most_gain(problem, gain, problem.most_shifts[nurse])
+    pick, best = 0, -(2**62)
+    for option in problem.by_cost[problem.start[nurse] : problem.start[nurse + 1]]:
+        score = -cost_weight * problem.cost[option]
+        if score + reach < best:
+            break
+        for day in range(7):
+            score += gain[problem.slots[problem.pattern[option], day]]
+        if score > best or (score == best and option < pick):
+            pick, best = int(np.int64(option)), score
+    return pick
+
+
+@kernel
+def _most_gain(problem: Problem, gain: Array, shifts_worked: int) -> int:
+    """An upper bound: each day's best slot, with the days not worked taken to be the poorest."""
+    total, poorest = 0, 2**62
+    for day in range(7):
+        richest = 0
+        for shift in range(problem.slot_count // 7):
+            richest = max(richest, gain[7 * shift + day])
+        total, poorest = total + richest, min(poorest, richest)
+    return total - (7 - shifts_worked) * poorest

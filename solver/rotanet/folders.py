@@ -1,0 +1,23 @@
+"""Finding ward files in a folder."""
+
+from collections.abc import Iterator
+from pathlib import Path
+
+WARD_SUFFIXES = (".json", ".nsp")
+
+
+def files_in(folder: Path, *suffixes: str) -> Iterator[Path]:
+    """At any depth, in natural order (2 before 10), and without hidden files."""
+    paths = (path for path in folder.rglob("*") if path.suffix.lower() in suffixes and path.is_file())
+    for path in sorted(paths, key=lambda path: [_natural(part) for part in path.with_suffix("").parts]):
+        if not any(part.startswith((".", "~$")) for part in path.relative_to(folder).parts):
+            yield path
+
+
+def is_nsplib_problem(path: Path) -> bool:
+    return path.suffix.lower() == ".nsp"
+
+
+def _natural(name: str) -> tuple[str, int, str]:
+    stem = name.rstrip("0123456789")
+    return stem.casefold(), len(name), name

@@ -1,0 +1,45 @@
+"""What a study runs on each of its wards."""
+
+from collections.abc import Iterator, Mapping
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import BaseModel, ConfigDict, Field, ValidationError, model_validator
+
+from rotanet.errors import InputError, describe_faults
+from rotanet.settings import CommaList, Settings
+
+Search = Literal["eda", "drift", "ga", "cp", "random"]
+
+
+class Design(BaseModel):
+    """The defaults are those of Table 1. Seeds count up from the one in `settings`."""
+
+    model_config = ConfigDict(frozen=True)
+
+    seeds: int = Field(20, ge=1, le=10_000)
+    methods: Annotated[tuple[Search, ...], CommaList] = Field(("eda", "ga", "cp", "random"), min_length=1)
+    settings: Settings = Settings()
+
+    @classmethod
+    def parse(cls, values: Mapping[str, Any]) -> Self:
+        try:
+            return cls.model_validate(values)
+        except ValidationError as error:
+            raise InputError(describe_faults(error.errors())) from None
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        if len(set(self.methods)) < len(self.methods):
+            raise ValueError("A method is listed twice.")
+        if self.settings.seed + self.seeds > 2**32:
+            raise ValueError(f"Seeds end at {2**32 - 1:,}. Start from a lower one.")
+        return self
+
+    @property
+    def runs_a_ward(self) -> int:
+        return self.seeds * len(self.methods)
+
+    def runs(self) -> Iterator[Settings]:
+        for method in self.methods:
+            for seed in range(self.settings.seed, self.settings.seed + self.seeds):
+                yield self.settings.model_copy(update={"method": method, "seed": seed})

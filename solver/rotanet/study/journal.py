@@ -1,0 +1,66 @@
+"""A study's finished runs, in SQLite. Each is committed as it arrives, so a kill loses none."""
+
+import json
+import sqlite3
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+from pathlib import Path
+
+from rotanet.errors import InputError
+from rotanet.settings import ENGINE_VERSION, Settings
+from rotanet.study.outcome import Outcome
+
+FILE_NAME = "journal.sqlite"
+FORMAT = 1
+
+_SCHEMA = """
+PRAGMA journal_mode = WAL;
+PRAGMA synchronous = NORMAL;
+CREATE TABLE IF NOT EXISTS study (only INTEGER PRIMARY KEY CHECK (only = 1), terms TEXT NOT NULL);
+CREATE TABLE IF NOT EXISTS runs (
+  ward TEXT, penalty INTEGER, method TEXT, seed INTEGER,
+  fitness INTEGER, cost INTEGER, shortfall INTEGER, path TEXT, proven INTEGER,
+  PRIMARY KEY (ward, method, seed)
+) WITHOUT ROWID;
+"""
+
+
+class Journal:
+    def __init__(self, database: sqlite3.Connection) -> None:
+        self._database = database
+
+    def add(self, ward: str, outcome: Outcome, penalty: int) -> None:
+        self._database.execute(
+            "INSERT OR REPLACE INTO runs VALUES (?,?,?,?,?,?,?,?,?)", (ward, penalty, *outcome)
+        )
+
+    def outcomes(self, ward: str) -> dict[tuple[str, int], Outcome]:
+        """By method and seed."""
+        query = "SELECT method, seed, fitness, cost, shortfall, path, proven FROM runs WHERE ward = ?"
+        return {(row[0], row[1]): Outcome(*row) for row in self._database.execute(query, (ward,))}
+
+    def penalty(self, ward: str) -> int:
+        return int(self._database.execute("SELECT penalty FROM runs WHERE ward = ?", (ward,)).fetchone()[0])
+
+
+@contextmanager
+def open_journal(folder: Path, settings: Settings) -> Iterator[Journal]:
+    """A folder holds runs of one set of settings. Wards, seeds and methods may be added later."""
+    terms = {"format": str(FORMAT), "engine": str(ENGINE_VERSION), **settings.changes()}
+    terms.pop("seed", None)
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        with closing(sqlite3.connect(folder / FILE_NAME, timeout=60, isolation_level=None)) as database:
+            database.executescript(_SCHEMA)
+            if not database.execute("SELECT 1 FROM runs LIMIT 1").fetchone():
+                database.execute("INSERT OR REPLACE INTO study VALUES (1, ?)", (json.dumps(terms),))
+            stored = json.loads(database.execute("SELECT terms FROM study").fetchone()[0])
+            if differences := sorted(name for name in stored | terms if stored.get(name) != terms.get(name)):
+                was = ", ".join(f"{name} {stored.get(name, 'at its default')}" for name in differences)
+                raise InputError(f"{folder} holds a study with {was}. Use those again, or another --out.")
+            yield Journal(database)
+    except (sqlite3.Error, OSError) as error:
+        cause = getattr(error, "strerror", None) or error
+        raise InputError(
+            f"The study cannot be kept in {folder}: {cause}. Finished runs are not lost."
+        ) from None

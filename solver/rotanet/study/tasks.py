@@ -1,0 +1,54 @@
+"""One unit of a study's work. It carries its ward, so a worker needs no shared files."""
+
+import threading
+from dataclasses import dataclass
+from functools import lru_cache
+
+from rotanet import bundled
+from rotanet.errors import InputError
+from rotanet.exact import find_optimum, known_optimum
+from rotanet.loading import parse_ward
+from rotanet.run import Run
+from rotanet.settings import ENGINE_VERSION, Settings
+from rotanet.study.outcome import Outcome
+from rotanet.study.sets import WardFiles
+from rotanet.ward import Ward
+
+_reading = threading.Lock()
+
+
+@dataclass(frozen=True)
+class Task:
+    ward: WardFiles
+    settings: Settings
+    time_limit: float
+    engine: int = ENGINE_VERSION
+
+
+def perform(task: Task) -> tuple[Outcome, int]:
+    """The outcome, and the penalty that it was found with."""
+    if task.engine != ENGINE_VERSION:
+        raise InputError(f"A worker has engine {ENGINE_VERSION}, and the study needs {task.engine}.")
+    ward = ward_of(task.ward, task.settings.penalty)
+    if task.settings.method == "exact":
+        is_known = task.ward.is_bundled and ward.penalty == ward_of(task.ward, None).penalty
+        weeks = bundled.optimal_weeks()[task.ward.name] if is_known else None
+        optimum = known_optimum(ward, weeks) if weeks else find_optimum(ward, task.time_limit)
+        return Outcome.of_optimum(optimum), ward.penalty
+    try:
+        run = Run(ward, task.settings)
+    except InputError as error:
+        raise InputError(f"{task.ward.name}: {error}") from None
+    while run.remaining:
+        history = run.advance()
+    return Outcome.of_run(task.settings, history[-1]), ward.penalty
+
+
+def ward_of(files: WardFiles, penalty: int | None) -> Ward:
+    with _reading:  # Otherwise every thread would read each new ward at once.
+        return _read(files, penalty)
+
+
+@lru_cache(maxsize=8)
+def _read(files: WardFiles, penalty: int | None) -> Ward:
+    return parse_ward(files.file, files.case).with_penalty(penalty)

@@ -1,0 +1,47 @@
+/** The list of wards, with the case that an NSPLib problem needs. */
+
+import { find } from "../dom.js";
+
+const CASE_MARK = "@";
+
+export class WardField {
+  #ward;
+  #caseField;
+  #case;
+  // For a ward that the list lacks, such as a saved one.
+  #other = new Option();
+
+  /** @param {HTMLFormElement} form */
+  constructor(form) {
+    this.#ward = find("#ward", HTMLSelectElement, form);
+    this.#caseField = find("#case-field", HTMLElement, form);
+    this.#case = find("select", HTMLSelectElement, this.#caseField);
+  }
+
+  get value() {
+    return this.#needsCase ? this.#ward.value + CASE_MARK + this.#case.value : this.#ward.value;
+  }
+
+  get #needsCase() {
+    return this.#ward.selectedOptions[0]?.hasAttribute("data-needs-case") ?? false;
+  }
+
+  /**
+   * @param {string} id
+   * @param {string} name What to call it, if the list lacks it.
+   */
+  show(id, name = id) {
+    const ward = this.#ward;
+    this.#other.remove();
+    ward.value = id;
+    if (ward.value !== id) {
+      ward.value = id.slice(0, id.lastIndexOf(CASE_MARK));
+      if (this.#needsCase) this.#case.value = id.slice(id.lastIndexOf(CASE_MARK) + 1);
+    }
+    if (this.value !== id) {
+      ward.prepend(Object.assign(this.#other, { value: id, text: name }));
+      ward.value = id;
+    }
+    this.#caseField.hidden = !this.#needsCase;
+  }
+}

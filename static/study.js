@@ -1,0 +1,23 @@
+/** The Study page: many seeds on one ward, or Table 1 for several. */
+
+/** @import { Boot } from "./types.js" */
+import { attachCopyLink, warnIfLocal } from "./controls/sharing.js";
+import { find } from "./dom.js";
+import { publishRuleColours } from "./rules.js";
+import { studyForm } from "./study/form.js";
+import { patternsPanel } from "./study/patterns.js";
+import { progressPanel } from "./study/progress.js";
+import { spreadPanel } from "./study/spread.js";
+import { Study } from "./study/study.js";
+import { summaryPanel } from "./study/summary.js";
+import { tablePanel } from "./study/table.js";
+
+publishRuleColours();
+/** @type {Boot} */
+const boot = JSON.parse(find("#boot", HTMLScriptElement).text);
+const study = new Study(boot);
+study.panels = [studyForm, progressPanel, summaryPanel, patternsPanel, spreadPanel, tablePanel].map((setUp) =>
+  setUp(study),
+);
+attachCopyLink(() => study.address.href(study.link.with({ v: boot.engine })));
+warnIfLocal();

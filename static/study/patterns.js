@@ -1,0 +1,55 @@
+/** The rules and chains on which seeds agree beyond chance, and the way to pin them. */
+
+/** @import { Pattern, Study } from "./study.js" */
+import { changeDetector, create, find, setText } from "../dom.js";
+import { dataTable, scroller } from "../panels/data-table.js";
+import { ruleLabel } from "../rules.js";
+import { counted } from "../words.js";
+
+const METHOD =
+  "Each seed counts once, and the chance is corrected for every pattern that could have been found.";
+
+/** @param {Study} study */
+export function patternsPanel(study) {
+  const root = find("#patterns", HTMLElement);
+  const changed = changeDetector();
+  return () => {
+    const { method, summary } = study.summary;
+    const { patterns = null, seeds = 0, pins = "" } = summary ?? {};
+    if (!changed(method, patterns, study.plan)) return;
+    setText(
+      find(".words", HTMLElement, root),
+      method ? verdict(patterns, seeds) : "Tick EDA to look for them.",
+    );
+    find(".found", HTMLElement, root).replaceChildren(patterns?.length ? table(patterns, seeds) : "");
+    find(".accept", HTMLElement, root).hidden = !patterns?.length;
+    const seed = (study.link.number("seed") ?? 1) + seeds;
+    const free = study.link.get("pins");
+    find("a", HTMLAnchorElement, root).href = study.watch({ seed, pins, "vs.pins": free });
+  };
+}
+
+/**
+ * @param {Pattern[] | null} patterns
+ * @param {number} seeds
+ */
+function verdict(patterns, seeds) {
+  if (!patterns) return "They are sought once every seed has finished.";
+  if (patterns.length) return `Drift alone would seldom give this much agreement. ${METHOD}`;
+  const advice = seeds < 15 ? " So few seeds can show little: try 20 or more." : "";
+  return `None: ${counted(seeds, "seed")} agree no more than drift would make them. ${METHOD}${advice}`;
+}
+
+/**
+ * @param {Pattern[]} patterns
+ * @param {number} total
+ */
+function table(patterns, total) {
+  const rows = patterns.map(({ nurse, rules, seeds, p }) => [
+    rules.length > 1 ? `${nurse}–${nurse + rules.length - 1}` : `${nurse}`,
+    create("span", {}, ...[...rules].map((digit) => ruleLabel(Number(digit) - 1))),
+    `${seeds} of ${total}`,
+    p < 0.001 ? "< 0.001" : p.toFixed(3),
+  ]);
+  return scroller("The patterns found", dataTable(["Nurse", "Rule", "Seeds", "By chance"], rows));
+}

@@ -1,0 +1,105 @@
+/** Table 1 and the bars of Figures 4 and 5, filling in. */
+
+/** @import { Shape, Size } from "../drawing/shapes.js" */
+/** @import { Plan, Study, Tally } from "./study.js" */
+import { changeDetector, create, find, setText } from "../dom.js";
+import { palette } from "../drawing/palette.js";
+import { box, line, text } from "../drawing/shapes.js";
+import { Surface } from "../drawing/surface.js";
+import { dataTable, scroller } from "../panels/data-table.js";
+
+const INFEASIBLE = "#d55e00";
+
+/** @param {Study} study */
+export function tablePanel(study) {
+  const root = find("#table-one", HTMLElement);
+  const part = (/** @type {string} */ selector) => find(selector, HTMLElement, root);
+  const figures = ["eda", "ga"].map((method) => {
+    const frame = part(`[data-method=${method}]`);
+    return {
+      method,
+      frame,
+      surface: new Surface(find("canvas", HTMLCanvasElement, frame), () => study.redraw()),
+    };
+  });
+  const [planChanged, meansChanged] = [changeDetector(), changeDetector()];
+  return () => {
+    const { plan, results } = study;
+    if (!plan) return;
+    if (planChanged(plan)) {
+      const blank = plan.headings.slice(1).map(() => "");
+      const rows = plan.wards.map(({ id }) => [
+        create("a", { href: `study?${study.link.with({ ward: id })}` }, id),
+        ...blank,
+      ]);
+      part(".rows").replaceChildren(dataTable(plan.headings, [...rows, ["Av.", ...blank]]));
+      setText(part(".command"), plan.command);
+    }
+    const latest = new Map(results.map((result) => [result.ward, result]));
+    const means = results.findLast((result) => result.means)?.means;
+    const rows = find("tbody", HTMLTableSectionElement, part(".rows")).rows;
+    [...plan.wards.map(({ id }) => latest.get(id)), means].forEach((source, place) => {
+      for (const [column, cell] of source?.cells.entries() ?? [])
+        if (column) setText(rows[place].cells[column], cell);
+      rows[place].classList.toggle("pending", source === results.at(-1) && !results.at(-1)?.means);
+    });
+    setText(part(".notes"), means?.notes.join(" ") ?? "");
+
+    /** @param {string} method */
+    const tallies = (method) => plan.wards.map(({ id }) => latest.get(id)?.tallies[method]);
+    const drawn = figures.filter(({ method }) => method in plan.methods);
+    part(".charts").hidden = !drawn.length || plan.wards.length === 1;
+    for (const { method, frame, surface } of figures) {
+      frame.hidden = !(method in plan.methods);
+      surface.show((size) => bars(size, plan, tallies(method)));
+    }
+    if (!meansChanged(means)) return;
+    part(".as-table").replaceChildren(...drawn.map(({ method }) => barsTable(plan, method, tallies(method))));
+  };
+}
+
+/**
+ * @param {Size} size
+ * @param {Plan} plan
+ * @param {(Tally | undefined)[]} tallies
+ * @returns {Shape[]}
+ */
+function bars({ width, height }, { wards, seeds }, tallies) {
+  const { ink, muted, faint, grid } = palette();
+  const [left, middle, unit] = [30, height / 2 - 6, (height / 2 - 18) / seeds];
+  const step = (width - left) / wards.length;
+  const across = Math.min(step * 0.75, 40);
+  const every = Math.ceil((8 + 7 * Math.max(...wards.map(({ id }) => id.length))) / step);
+  const small = { fill: muted, size: 11 };
+  return [
+    ...[seeds, 0, -seeds].flatMap((runs) => [
+      line([left, middle - runs * unit, width, middle - runs * unit], { stroke: runs ? grid : faint }),
+      text(left - 6, middle - runs * unit, String(Math.abs(runs)), { ...small, align: "end" }),
+    ]),
+    ...tallies.flatMap((tally, place) => {
+      const x = left + (place + 0.5) * step;
+      const { near = 0, optimal = 0, infeasible = 0 } = tally ?? {};
+      return [
+        box(x - across / 2, middle - near * unit, across, near * unit, { fill: faint, opacity: 0.55 }),
+        box(x - across / 2, middle - optimal * unit, across, optimal * unit, { fill: ink }),
+        box(x - across / 2, middle, across, infeasible * unit, { fill: INFEASIBLE }),
+        ...(place % every ? [] : [text(x, height - 10, wards[place].id, { ...small, align: "middle" })]),
+      ];
+    }),
+  ];
+}
+
+/**
+ * @param {Plan} plan
+ * @param {string} method
+ * @param {(Tally | undefined)[]} tallies
+ */
+function barsTable({ wards, methods }, method, tallies) {
+  const rows = tallies.flatMap((tally, place) =>
+    tally ? [[wards[place].id, ...[tally.optimal, tally.near, tally.infeasible].map(String)]] : [],
+  );
+  return scroller(
+    methods[method],
+    dataTable(["Ward", "Optimal", "Within 3", "Infeasible"], rows, methods[method]),
+  );
+}
