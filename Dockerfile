@@ -1,6 +1,6 @@
 FROM python:3.13-slim
 
-RUN useradd --create-home --uid 10001 rotanet
+RUN useradd --create-home --uid 10001 rotanet && install --directory --owner rotanet /data
 
 WORKDIR /src
 COPY pyproject.toml README.md LICENSE ./
@@ -17,6 +17,9 @@ WORKDIR /home/rotanet
 
 # Compiles the engine into the user's cache. On another kind of processor it compiles again at start.
 RUN rotanet solve tiny --generations 1 --json
+
+ENV ROTANET_DATA=/data
+VOLUME /data
 
 EXPOSE 8000
 HEALTHCHECK --interval=30s --timeout=10s --start-period=60s \

@@ -16,6 +16,7 @@
  * @property {string[]} nights
  * @property {number} penalty
  * @property {ByShift} demand
+ * @property {ByShift} available The nurses who could work each shift.
  * @property {{name: string, grade: number, patterns: number}[]} nurses
  *
  * @typedef {object} Roster
@@ -27,6 +28,7 @@
  * @property {number} shortfall
  * @property {number} fitness
  *
+ * @typedef {{shift: string, grade: number, day: number, missing: number}} Shortage
  * @typedef {Roster & {born: number}} Best
  * @typedef {{proven: boolean, bound: number, coverable: boolean | null, roster: Roster}} Optimum
  * @typedef {{name: string, learns: boolean, selects: boolean, uses_rules: boolean}} Method

@@ -5,6 +5,7 @@ import { compareControls } from "./controls/compare.js";
 import { runForm } from "./controls/run-form.js";
 import { attachCopyLink, modes, pausedLink, warnIfLocal } from "./controls/sharing.js";
 import { exportMenu } from "./export/menu.js";
+import { rosterFiles } from "./export/roster-files.js";
 import { pinButton } from "./inspect/pinning.js";
 import { fromServer } from "./run/channel.js";
 
@@ -14,6 +15,7 @@ const stage = assemble(
     ["#compare", compareControls],
     ["#export-menu", exportMenu],
     ["#pin", pinButton],
+    [".roster-files", rosterFiles],
     ["#qr", modes],
   ],
   fromServer,

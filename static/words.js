@@ -49,3 +49,14 @@ export function shiftName(shift, nights) {
  */
 export const signed = (value, plus = "") =>
   (value < 0 ? "−" : value > 0 ? plus : "") + whole(Math.abs(value));
+
+/**
+ * "Mon night is 2 short (grade 1)"
+ * @param {import("./types.js").Shortage} shortage
+ * @param {string[]} nights
+ * @param {number} grades
+ */
+export function shortageWords({ shift, grade, day, missing }, nights, grades) {
+  const who = grades > 1 ? ` (${gradesUpTo(grade, grades)})` : "";
+  return `${DAYS[day]} ${shiftName(shift, nights).replace(/^./, (first) => first.toLowerCase())} is ${missing} short${who}`;
+}

@@ -1,13 +1,26 @@
 """The one error that bad input raises."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 _MOST_FAULTS_SHOWN = 10
+_MOST_LINES = 100
 
 
 class InputError(ValueError):
     """A ward, file or setting cannot be used. The message names the cause, in words for the user."""
+
+
+class FaultsError(InputError):
+    """Everything that is wrong with a file, a line each."""
+
+    def __init__(self, faults: Sequence[str]) -> None:
+        super().__init__(faults)
+        hidden = len(faults) - _MOST_LINES
+        self.faults = [*faults[:_MOST_LINES], *([f"And {hidden:,} more."] if hidden > 0 else [])]
+
+    def __str__(self) -> str:
+        return "\n".join(self.faults)
 
 
 def quoted(value: object) -> str:

@@ -46,6 +46,11 @@ def find_optimum(
     return Optimum(roster, bound, roster.shortfall == 0 or programme.can_cover(deadline))
 
 
+def can_cover(ward: Ward, time_limit: float) -> bool | None:
+    """Whether any roster covers all demand. None if time runs out first."""
+    return _Programme(ward, threading.Event()).can_cover(time.monotonic() + time_limit)
+
+
 def known_optimum(ward: Ward, weeks: Sequence[str]) -> Optimum:
     """A bundled ward's stored roster, which was proven and covers all demand."""
     roster = Roster(ward, tuple(weeks))

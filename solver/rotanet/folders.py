@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from pathlib import Path
 
-WARD_SUFFIXES = (".json", ".nsp")
+WARD_SUFFIXES = (".json", ".xlsx", ".csv", ".nsp")
 
 
 def files_in(folder: Path, *suffixes: str) -> Iterator[Path]:

@@ -12,7 +12,8 @@ from rotanet.bundled import BUNDLED_SEED, GENERATED_IDS, WEEKS
 from rotanet.contracts import legal_weeks
 from rotanet.errors import InputError
 from rotanet.exact import Optimum, find_optimum
-from rotanet.formats.ward_json import FORMAT, format_document, ward_from_document
+from rotanet.formats.ward_document import format_document
+from rotanet.formats.ward_json import FORMAT, ward_from_document
 from rotanet.plain.chance import Stream
 from rotanet.terms import Contract, ShiftKinds, Terms
 from rotanet.week import DAYS, OFF

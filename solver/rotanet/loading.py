@@ -1,15 +1,17 @@
 """From a bundled id or a file to a Ward."""
 
+import logging
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from os import PathLike
 from pathlib import Path, PurePosixPath
 
-from rotanet import bundled
-from rotanet.errors import InputError, quoted
+from rotanet import bundled, limits
+from rotanet.errors import FaultsError, InputError, quoted
 from rotanet.formats import nsplib
-from rotanet.formats.text import decode, read_bytes
+from rotanet.formats.sheet.reader import parse_sheet
+from rotanet.formats.text import check_file_size, decode, read_bytes
 from rotanet.formats.ward_json import parse_ward_json
 from rotanet.ward import Ward
 
@@ -31,7 +33,7 @@ def load_ward(source: str | PathLike[str], case: str | PathLike[str] | None = No
     """A bundled ward ("01" to "52", "tiny"), a ward file, or an NSPLib `.nsp` file with its case."""
     path, case_path = locate(source), None if case is None else Path(case)
     check_pair(path.name, case_path is not None)
-    return parse_ward(File.read(path), File.read(case_path) if case_path else None)
+    return parse_and_tell(File.read(path), File.read(case_path) if case_path else None)
 
 
 def locate(source: str | PathLike[str]) -> Path:
@@ -53,20 +55,37 @@ def check_pair(name: str, has_case: bool) -> None:
         raise InputError(f"A case goes with an NSPLib .nsp file, and {name} is not one.")
 
 
-def parse_ward(file: File, case: File | None = None) -> Ward:
+def parse_and_tell(file: File, case: File | None) -> Ward:
+    """Logs as warnings whatever had to be assumed or left out."""
+    notices: list[str] = []
+    ward = parse_ward(file, case, notices)
+    for notice in notices:
+        logging.getLogger("rotanet").warning("%s: %s", file.path.name, notice)
+    return ward
+
+
+def parse_ward(file: File, case: File | None = None, notices: list[str] | None = None) -> Ward:
+    notices = [] if notices is None else notices
     if case is None:
         with _naming(file.path.name):
-            return parse_ward_json(decode(file.content))
+            check_file_size(file.content)
+            if file.path.suffix.lower() == ".json" or file.content.lstrip(b"\xef\xbb\xbf \r\n").startswith(
+                b"{"
+            ):
+                return parse_ward_json(decode(file.content, notices))
+            return parse_sheet(file.content, file.path.stem[: limits.MAX_NAME_LENGTH], notices)
     with _naming(case.path.name):
-        limits = nsplib.parse_case(decode(case.content))
+        rules = nsplib.parse_case(decode(case.content))
     with _naming(file.path.name):
         name = f"{file.path.with_suffix('')}, case {case.path.stem}"
-        return nsplib.parse_problem(decode(file.content), limits, name)
+        return nsplib.parse_problem(decode(file.content), rules, name)
 
 
 @contextmanager
 def _naming(name: str) -> Iterator[None]:
     try:
         yield
+    except FaultsError as error:
+        raise FaultsError([f"{name} needs these put right:", *error.args[0]]) from None
     except InputError as error:
         raise InputError(f"{name}: {error}") from None

@@ -3,10 +3,16 @@
 The paper gives only the least request (3) and the cap (100). The other weights are ours.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
+import numpy as np
+from numpy.typing import NDArray
+
+from rotanet.contracts import contract_weeks, legal_weeks
 from rotanet.terms import ShiftKinds, Terms
 from rotanet.week import DAYS, OFF
 
@@ -29,8 +35,33 @@ class Charge(NamedTuple):
     cost: int
 
 
-def preference_cost(week: str, terms: Terms, kinds: ShiftKinds) -> int:
-    return sum(charge.cost for charge in charges(week, terms, kinds))
+Factor = Callable[[str, Terms, ShiftKinds], Iterator[Charge]]
+
+
+def priced_weeks(terms: Terms, kinds: ShiftKinds) -> dict[str, int]:
+    """Each legal week with its cost. A factor looks at only a little of a nurse's terms, so nurses who
+    share that little share its costs. That keeps a ward of hundreds quick to read."""
+    plain, last = Terms(terms.owed), terms.last_week
+    parts: list[tuple[Factor, Terms]] = [
+        (_own_cost, plain),
+        (_day_or_night, replace(plain, prefers=terms.prefers)),
+    ]
+    parts += [(_requests, replace(plain, requests=(request,))) for request in terms.requests]
+    run = kinds.shifts[0] * len((last or "").rpartition(OFF)[2])
+    parts.append((_successive_days, replace(plain, last_week=run)))
+    if last:
+        night = kinds.nights[0] if kinds.has_nights(last) else OFF
+        parts.append((_continuity, replace(plain, last_week=last[-2:])))
+        parts.append((_rotation, replace(plain, prefers=terms.prefers, last_week=night * 5 + last[5:])))
+    totals = np.minimum(sum(_factor_costs(factor, seen, kinds) for factor, seen in parts), CAP)
+    costs = dict(zip(contract_weeks(terms.owed, kinds), totals.tolist(), strict=True))
+    return {week: costs[week] for week in legal_weeks(terms, kinds)}
+
+
+@lru_cache(maxsize=2_048)
+def _factor_costs(factor: Factor, terms: Terms, kinds: ShiftKinds) -> NDArray[np.int16]:
+    weeks = contract_weeks(terms.contract, kinds)
+    return np.array([sum(charge.cost for charge in factor(week, terms, kinds)) for week in weeks], np.int16)
 
 
 def charges(week: str, terms: Terms, kinds: ShiftKinds) -> list[Charge]:

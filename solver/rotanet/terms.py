@@ -1,7 +1,10 @@
 """What a nurse has agreed to and asked for: the source of patterns and their costs."""
 
-from dataclasses import dataclass
+from dataclasses import astuple, dataclass
 from typing import Literal
+
+Preference = Literal["days", "nights"]
+PREFERENCES: tuple[Preference, ...] = ("days", "nights")
 
 
 @dataclass(frozen=True)
@@ -11,6 +14,10 @@ class Contract:
     days: int | None = None  # D
     nights: int | None = None  # N
     both: int | None = None  # B
+
+    def __str__(self) -> str:
+        counts = zip(astuple(self), ("days", "nights", "of any shift"), strict=True)
+        return " or ".join(f"{count} {kind}" for count, kind in counts if count is not None) or "no shifts"
 
 
 @dataclass(frozen=True)
@@ -25,9 +32,16 @@ class Request:
 @dataclass(frozen=True)
 class Terms:
     contract: Contract
-    prefers: Literal["days", "nights"] | None = None
+    prefers: Preference | None = None
     requests: tuple[Request, ...] = ()
     last_week: str | None = None
+    leave: tuple[int, ...] = ()  # days
+    fixed: tuple[tuple[int, str], ...] = ()  # a day, and its shift or `-`
+
+    @property
+    def owed(self) -> Contract:
+        """Each day of leave counts as a shift worked."""
+        return Contract(*(n and max(0, n - len(self.leave)) for n in astuple(self.contract)))
 
 
 @dataclass(frozen=True)

@@ -37,7 +37,7 @@ class Ward:
     note: str = ""
 
     def __post_init__(self) -> None:
-        _check_name("The ward's name", self.name)
+        check_name("The ward's name", self.name)
         _check_printable("The note", " ".join(self.note.split()))
         check_shifts(self.shifts, self.nights)
         _check_range("The penalty", self.penalty, 0, limits.MAX_PENALTY)
@@ -109,7 +109,7 @@ def _check_nurses(ward: Ward) -> None:
     check_size([len(nurse.patterns) for nurse in ward.nurses])
     checked: set[str] = set()
     for number, nurse in enumerate(ward.nurses, 1):
-        _check_name(f"The name of nurse {number}", nurse.name)
+        check_name(f"The name of nurse {number}", nurse.name)
         _check_range(f"{nurse.name}: the grade (demand has a row a grade)", nurse.grade, 1, ward.grades)
         if not nurse.patterns:
             raise InputError(f"{nurse.name} has no pattern to work.")
@@ -123,7 +123,7 @@ def _check_nurses(ward: Ward) -> None:
         raise InputError(f"{uses} nurses are called {quoted(name)}. Give each a name of their own.")
 
 
-def _check_name(what: str, name: str) -> None:
+def check_name(what: str, name: str) -> None:
     if not name.strip() or len(name) > limits.MAX_NAME_LENGTH:
         raise InputError(f"{what} must have 1 to {limits.MAX_NAME_LENGTH} characters.")
     _check_printable(what, name)

@@ -2,6 +2,11 @@
 
 DAYS = ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")
 OFF = "-"
+SHIFT_NAMES = {"E": "Early", "D": "Day", "L": "Late", "N": "Night"}
+
+
+def shift_name(shift: str) -> str:
+    return SHIFT_NAMES.get(shift, f"Shift {shift}")
 
 
 def shifts_worked(week: str) -> int:

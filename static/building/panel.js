@@ -1,7 +1,7 @@
 /** One roster, built nurse by nurse. */
 
 /** @import { Stage } from "../state/stage.js" */
-/** @import { Panel, Roster, Ward } from "../types.js" */
+/** @import { Panel, Roster, Shortage, Ward } from "../types.js" */
 /** @import { Turn } from "./turn.js" */
 import { Stepper } from "../controls/stepper.js";
 import { changeDetector, find, setText } from "../dom.js";
@@ -17,7 +17,7 @@ import { candidatesTable, needTable, turnWords } from "./turn.js";
  * @property {number} number
  * @property {number} rank
  * @property {Roster} roster
- * @property {{shift: string, grade: number, day: number, missing: number}[]} shortages
+ * @property {Shortage[]} shortages
  * @property {Turn[]} turns
  */
 

@@ -7,6 +7,7 @@ import { copy, shareable } from "../controls/sharing.js";
 import { changeDetector, create, find, setText } from "../dom.js";
 import { toSvg } from "../drawing/svg.js";
 import { range } from "../maths.js";
+import { request, save, saveAttachment } from "../requests.js";
 import { RULES } from "../rules.js";
 import { pace } from "../state/timeline.js";
 import { costsCsv, edgesCsv, runJson } from "./data.js";
@@ -37,6 +38,15 @@ export function exportMenu(stage) {
       } catch (error) {
         say(`That could not be made. ${error instanceof Error ? error.message : ""}`);
       }
+    });
+  }
+  for (const button of menu.querySelectorAll("button")) {
+    const format = button.dataset.wardFile;
+    if (!format) continue;
+    button.addEventListener("click", () => {
+      request("GET", `api/ward-file?${stage.link.spell(["ward"])}&format=${format}`)
+        .then(async (response) => say(`Saved ${await saveAttachment(response)}`))
+        .catch((error) => say(error.message));
     });
   }
   for (const row of menu.querySelectorAll(".copyable")) {
@@ -93,11 +103,8 @@ async function make(stage, shown, file, say) {
     );
   }
   if (what === "replay") {
-    const response = await fetch(
-      `replay.html?${link.with({ mode: null, panel: null, v: stage.boot.engine })}`,
-    );
-    if (!response.ok) throw new Error((await response.json()).detail);
-    return response.blob();
+    const query = link.with({ mode: null, panel: null, v: stage.boot.engine });
+    return (await request("GET", `replay.html?${query}`)).blob();
   }
   return (what === "costs" ? costsCsv : what === "edges" ? edgesCsv : runJson)(shown);
 }
@@ -138,16 +145,6 @@ async function animation(last, figureAt, say) {
  */
 function fileName({ start: { ward, settings }, frame }, file) {
   const generation = file.startsWith("network") ? `gen${frame.number}-` : "";
-  const id = ward.id.replace(/[^\p{L}\p{N}]+/gu, "-");
+  const id = ward.id.replace(/^(w[a-z2-7]{6})[a-z2-7]{20}$/, "$1").replace(/[^\p{L}\p{N}]+/gu, "-");
   return `rotanet-${id}-${settings.method}-seed${settings.seed}-${generation}${file}`;
-}
-
-/**
- * @param {Blob} blob
- * @param {string} name
- */
-function save(blob, name) {
-  const address = URL.createObjectURL(blob);
-  create("a", { href: address, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(address), 60_000);
 }

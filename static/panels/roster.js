@@ -4,6 +4,7 @@
 /** @import { Optimum, Panel, Roster, Shown } from "../types.js" */
 import { changeDetector, find, setText } from "../dom.js";
 import { counted, whole } from "../words.js";
+import { gapWords } from "./gaps.js";
 import { RosterTable } from "./roster-table.js";
 
 /**
@@ -12,8 +13,8 @@ import { RosterTable } from "./roster-table.js";
  */
 export function rosterPanel(stage) {
   const element = find("#roster", HTMLTableElement);
-  const [title, caption, note] = ["#roster-title", "#roster-caption", "#ward-note"].map((id) =>
-    find(id, HTMLElement),
+  const [title, caption, note, gaps] = ["#roster-title", "#roster-caption", "#ward-note", "#shortages"].map(
+    (id) => find(id, HTMLElement),
   );
   const wardChanged = changeDetector();
   /** @type {RosterTable} */
@@ -28,6 +29,7 @@ export function rosterPanel(stage) {
     const { heading, roster, words } = link.get("roster") === "optimal" ? optimal(shown) : best(shown);
     setText(title, versusRun && roster === shown.frame.best ? `${heading}, in A` : heading);
     setText(caption, words);
+    setText(gaps, roster ? gapWords(roster, ward, shown.run.optimum) : "");
     element.classList.toggle("waiting", !roster);
     if (roster) table.show(roster);
     table.mark(nurse);

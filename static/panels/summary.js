@@ -24,7 +24,12 @@ export function summaryPanel() {
     if (!shown) return;
     setText(best, whole(shown.frame.fitness));
     setText(optimum, optimumWords(run.optimum));
-    setText(cover, coverWords(shown.frame.best));
+    const isForced = run.optimum?.proven && shown.frame.best.shortfall === run.optimum.roster.shortfall;
+    setText(
+      cover,
+      coverWords(shown.frame.best) +
+        (isForced && run.optimum?.coverable === false ? ", as in the optimum" : ""),
+    );
     cover.classList.toggle("short", shown.frame.best.shortfall > 0);
     setText(story, view.versus ? compare(shown, view.versus) : narrate(shown));
   };

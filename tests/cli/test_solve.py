@@ -5,6 +5,7 @@ import json
 import pytest
 
 from rotanet import Settings, load_ward, solve
+from support.sheets import as_csv, clean_rows
 from support.wards import NO_DEMAND, write_nsplib, write_ward
 
 
@@ -65,8 +66,8 @@ def test_a_wide_report_fits_80_columns(rotanet):
 def test_shortages_are_named_and_explained(rotanet, tmp_path):
     path = write_ward(tmp_path, demand={"D": [[3, 0, 0, 0, 0, 0, 0]], "N": [NO_DEMAND]})
     lines = words(rotanet("solve", path, "--method", "exact").stdout)
-    assert "Mon D is 1 short at grade 1 or higher." in lines
-    assert lines[-1] == "No roster can cover all demand."
+    assert "Mon D is 1 short at grade 1 or higher. No other nurse can work it." in lines
+    assert "No roster can cover all demand: that is proven." in lines
 
 
 def test_an_unproven_roster_is_not_called_optimal(rotanet):
@@ -102,3 +103,14 @@ def test_bad_input_exits_2_with_one_message(rotanet, tmp_path, arguments, cause)
     assert done.stderr.count("Error") == 1
     assert cause in done.stderr.splitlines()[-1]
     assert "Traceback" not in done.stderr
+
+
+def test_a_spreadsheet_goes_in_and_a_roster_comes_out_with_its_shortage(rotanet, tmp_path):
+    rows = clean_rows()
+    rows[-1][5] = "3"
+    (tmp_path / "ward.csv").write_bytes(as_csv(rows, ";", "cp1252"))
+    done = rotanet("solve", "ward.csv", "--generations", 20, "--out", "roster.csv")
+    assert "code page 1252" in done.stderr
+    assert "Mon N is" in done.stdout
+    assert "No roster can cover all demand: that is proven." in done.stdout
+    assert "Zoë Müller" in (tmp_path / "roster.csv").read_text("utf-8")

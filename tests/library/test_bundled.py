@@ -7,7 +7,7 @@ import pytest
 from rotanet import InputError, Roster, load_ward
 from rotanet.bundled import GENERATED_IDS, IDS, optimal_weeks, path_of
 from rotanet.exact import cheapest_roster, find_optimum
-from rotanet.formats.ward_json import format_document
+from rotanet.formats.ward_document import format_document
 from rotanet.generator import generate, write_wards
 
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from rotanet.preferences import charges, preference_cost
+from rotanet.preferences import charges
 from rotanet.terms import Contract, Request, ShiftKinds, Terms
 
 KINDS = ShiftKinds(("E", "D", "N"), ("N",))
@@ -94,6 +94,6 @@ def test_a_night_nurse_need_not_rotate():
 def test_factors_add_up_to_the_cap():
     def cost(*days_off):
         terms = Terms(Contract(), "nights", tuple(Request(day, "-", 4) for day in days_off))
-        return preference_cost("DD-DD--", terms, KINDS)
+        return sum(charge.cost for charge in charges("DD-DD--", terms, KINDS))
 
     assert [cost(0), cost(0, 1), cost(0, 1, 3)] == [1 + 12 + 40, 1 + 12 + 80, 100]

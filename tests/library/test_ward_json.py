@@ -5,7 +5,8 @@ import json
 import pytest
 
 from rotanet import InputError, limits, load_ward
-from rotanet.formats.ward_json import format_document, parse_ward_json, ward_from_document
+from rotanet.formats.ward_document import format_document
+from rotanet.formats.ward_json import parse_ward_json, ward_from_document
 from rotanet.terms import Request
 from support.wards import NO_DEMAND, ward_document, write_ward
 
@@ -119,7 +120,7 @@ def test_a_bad_ward_is_refused_with_its_cause(document, cause):
     ("content", "cause"),
     [
         (b" \n", "The file is empty"),
-        (TEXT.encode("cp1252"), "Line 3 is not UTF-8"),
+        (TEXT.encode() + b"\xff", "is not text that can be read"),
         (b'{\n"name": "Wa', "line 2, column 9: Unterminated string."),
         (b'{"shifts": ["D",]}', "comma"),
         (b"// Ward 7\n{}", "JSON has no comments"),

@@ -51,11 +51,11 @@ def serving(
 ) -> Iterator[Server]:
     """Run `command serve --port 0 args`, and yield once the engine is ready.
 
-    A `--port` in `args` overrides the free one. `env` replaces the environment, as in `subprocess`.
+    A `--port` or `--data` in `args` wins. `env` replaces the environment, as in `subprocess`.
     """
-    words = [str(word) for word in (*command, "serve", "--port", 0, *args)]
     with tempfile.TemporaryDirectory(prefix="rotanet-server-") as folder:
         logs = Path(folder)
+        words = [str(word) for word in (*command, "serve", "--port", 0, "--data", logs / "data", *args)]
         # Files, because a pipe that nobody reads would in time block the server.
         with (logs / "stdout").open("wb") as stdout, (logs / "stderr").open("wb") as stderr:
             process = subprocess.Popen(

@@ -1,10 +1,12 @@
 """The `rotanet` command. Each command imports what it needs, so that `--help` is quick."""
 
+import os
 import sys
 from importlib.metadata import version
 from pathlib import Path
 from typing import Annotated
 
+import platformdirs
 import typer
 
 from rotanet.bundled import BUNDLED_SEED, WEEKS
@@ -44,21 +46,33 @@ def serve(
         int | None, typer.Option(min=0, max=65535, help="Left out: 8000, or the next that is free.")
     ] = None,
     wards: Annotated[Path | None, typer.Option(metavar="DIR", help="Offer this folder's wards too.")] = None,
+    data: Annotated[
+        Path | None,
+        typer.Option(metavar="DIR", help="For saved wards. Left out: $ROTANET_DATA, or your data folder."),
+    ] = None,
+    store_limit: Annotated[int, typer.Option(min=0, metavar="MB", help="The room for saved wards.")] = 500,
+    uploads: Annotated[bool, typer.Option(help="Whether people may upload and edit wards.")] = True,
     open_browser: Annotated[bool, typer.Option("--open", help="Open the page in the browser.")] = False,
 ) -> None:
     """Serve the page."""
+    from rotanet_app.server.catalogue import Catalogue
     from rotanet_app.server.launch import launch
+    from rotanet_app.server.store import Store
 
-    launch(host, port, wards, open_browser)
+    folder = data or Path(os.environ.get("ROTANET_DATA") or platformdirs.user_data_dir("rotanet"))
+    launch(host, port, Catalogue(Store(folder, store_limit * 2**20), wards), uploads, open_browser)
 
 
 @app.command()
 @with_settings_flags
 def solve(
-    ward: Annotated[str, typer.Argument(help="A bundled id (01 to 52, tiny), or a .json or .nsp file.")],
+    ward: Annotated[str, typer.Argument(help="A bundled id (01 to 52, tiny), or a ward file.")],
     settings: Settings,
     case: Annotated[Path | None, typer.Option(metavar="FILE.gen", help="The case for a .nsp file.")] = None,
     as_json: Annotated[bool, typer.Option("--json", help="Print one JSON object.")] = False,
+    out: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Also write an .xlsx or .csv roster.")
+    ] = None,
     carry: Annotated[
         str | None, typer.Option(metavar="WARD", help="Start from the network learned on this other ward.")
     ] = None,
@@ -68,6 +82,8 @@ def solve(
     import rotanet
     from rotanet_app.cli import report
 
+    if out and out.suffix.lower() not in (".xlsx", ".csv"):
+        raise InputError(f"--out takes an .xlsx or .csv file, not {out.name}.")
     loaded = rotanet.load_ward(ward, case)
     earlier = rotanet.load_ward(carry, case if carry.lower().endswith(".nsp") else None) if carry else None
     waiting = "Solving" if settings.method == "exact" else "Preparing the engine"
@@ -79,7 +95,10 @@ def solve(
             time_limit=time_limit,
             progress=lambda done, best: show(done, settings.generations, f"Best fitness {best}"),
         )
-    (report.print_json if as_json else report.print_roster)(result, settings)
+        coverable = report.is_coverable(result, time_limit)
+    (report.print_json if as_json else report.print_roster)(result, settings, coverable)
+    if out:
+        report.write_roster(result, settings, out)
 
 
 @app.command()

@@ -2,24 +2,51 @@
 
 import json
 from collections.abc import Iterator
+from pathlib import Path
 
 from rich.table import Table
 from rich.text import Text
 
-from rotanet import Optimum, Result, Roster, Settings
+from rotanet import InputError, Optimum, Result, Roster, Settings
+from rotanet.exact import can_cover
+from rotanet.formats.roster_table import roster_table
+from rotanet.formats.tables import write_table
 from rotanet.rules import RULE_NAMES
 from rotanet.settings import ENGINE_VERSION
+from rotanet.staffing import hopeless
 from rotanet.week import DAYS
 from rotanet_app.cli.terminal import new_table, results_console
 
+_PROOF_SECONDS = 10
 _COVERABLE = {
-    True: "Another roster covers all demand. A higher --penalty favours it.",
-    False: "No roster can cover all demand.",
+    True: "Another roster covers all demand. Try --method exact, or a higher --penalty.",
+    False: "No roster can cover all demand: that is proven.",
     None: "Time ran out before it was known whether any roster covers all demand.",
 }
 
 
-def print_json(result: Result, settings: Settings) -> None:
+def is_coverable(result: Result, time_limit: float) -> bool | None:
+    """Whether any roster covers all demand. A search is not kept waiting long for the proof."""
+    if result.optimum:
+        return result.optimum.coverable
+    if not result.roster.shortfall:
+        return True
+    return not hopeless(result.roster.ward) and can_cover(result.roster.ward, min(time_limit, _PROOF_SECONDS))
+
+
+def write_roster(result: Result, settings: Settings, path: Path) -> None:
+    table = roster_table(result.roster, _caption(result, settings))
+    try:
+        path.write_bytes(write_table(table, "csv" if path.suffix.lower() == ".csv" else "xlsx"))
+    except OSError as error:
+        raise InputError(f"{path} cannot be written: {error.strerror}.") from None
+
+
+def _caption(result: Result, settings: Settings) -> str:
+    return settings.name if result.optimum else f"{settings.name}, seed {settings.seed}"
+
+
+def print_json(result: Result, settings: Settings, coverable: bool | None) -> None:
     roster, optimum = result.roster, result.optimum
     rows = [
         {"nurse": nurse.name, "week": week, "cost": cost}
@@ -28,9 +55,7 @@ def print_json(result: Result, settings: Settings) -> None:
     for row, rule in zip(rows, roster.rules or (), strict=False):
         row["rule"] = rule
     search = (
-        {"proven": optimum.proven, "bound": optimum.bound, "coverable": optimum.coverable}
-        if optimum
-        else {"generation": result.generation}
+        {"proven": optimum.proven, "bound": optimum.bound} if optimum else {"generation": result.generation}
     )
     document = {
         "ward": roster.ward.name,
@@ -38,6 +63,8 @@ def print_json(result: Result, settings: Settings) -> None:
         "settings": settings.model_dump(),
         "cost": roster.cost,
         "shortfall": roster.shortfall,
+        "shortages": [{**each._asdict(), "day": DAYS[each.day]} for each in roster.shortages],
+        "coverable": coverable,
         "fitness": roster.fitness,
         "seconds": round(result.seconds, 4),
         **search,
@@ -46,10 +73,9 @@ def print_json(result: Result, settings: Settings) -> None:
     print(json.dumps(document), flush=True)  # A closed pipe fails here, where typer ends quietly.
 
 
-def print_roster(result: Result, settings: Settings) -> None:
+def print_roster(result: Result, settings: Settings, coverable: bool | None) -> None:
     console, ward = results_console(), result.roster.ward
-    seed = "" if result.optimum else f", seed {settings.seed}"
-    console.print(f"{ward.name}: {settings.name}{seed}", style="bold")
+    console.print(f"{ward.name}: {_caption(result, settings)}", style="bold")
     if ward.note:
         console.print(ward.note)
     console.print()
@@ -57,7 +83,7 @@ def print_roster(result: Result, settings: Settings) -> None:
     console.print("\nAt work / wanted. A ! marks a shortage.")
     console.print(_cover_table(result.roster))
     console.print()
-    for sentence in _summary(result):
+    for sentence in _summary(result, coverable):
         console.print(sentence)
 
 
@@ -90,7 +116,7 @@ def _cover_cell(cover: int, demand: int) -> Text:
     return Text(f"{cover}/{demand}") if cover >= demand else Text(f"{cover}/{demand}!", "bold red")
 
 
-def _summary(result: Result) -> Iterator[str]:
+def _summary(result: Result, coverable: bool | None) -> Iterator[str]:
     roster = result.roster
     yield (
         f"Fitness {roster.fitness} = preference cost {roster.cost}"
@@ -98,8 +124,13 @@ def _summary(result: Result) -> Iterator[str]:
     )
     if not roster.shortages:
         yield "All shifts are covered."
-    for shift, grade, day, missing in roster.shortages:
-        yield f"{DAYS[day]} {shift} is {missing} short at grade {grade} or higher."
+    certain = hopeless(roster.ward) if roster.shortages else []
+    for shortage in roster.shortages:
+        shift, grade, day, missing = shortage
+        why = " No other nurse can work it." if shortage in certain else ""
+        yield f"{DAYS[day]} {shift} is {missing} short at grade {grade} or higher.{why}"
+    if roster.shortages:
+        yield _COVERABLE[coverable]
     if result.optimum:
         yield from _proof(result.optimum, result.seconds)
     else:
@@ -112,5 +143,3 @@ def _proof(optimum: Optimum, seconds: float) -> Iterator[str]:
     else:
         yield f"Not proven: time ran out after {seconds:.2f} s. Allow more with --time-limit."
         yield f"No roster has a fitness below {optimum.bound}."
-    if optimum.roster.shortfall:
-        yield _COVERABLE[optimum.coverable]

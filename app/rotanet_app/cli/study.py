@@ -7,13 +7,13 @@ from pathlib import Path
 
 from rich.text import Text
 
+from rotanet.loading import parse_and_tell
 from rotanet.study.design import Design
 from rotanet.study.journal import open_journal
 from rotanet.study.report import write_report
 from rotanet.study.runner import Study
 from rotanet.study.sets import Sets
 from rotanet.study.table import HEADINGS, Means
-from rotanet.study.tasks import ward_of
 from rotanet.study.workers import cluster_workers, local_workers
 from rotanet_app.cli.terminal import new_table, progress_bar, quit_on_interrupt, results_console
 
@@ -28,7 +28,7 @@ def run_study(
         # A bad file stops a study of usual size now, and not after an hour.
         for ward in islice(sets, _MOST_ROWS_PRINTED):
             if not ward.is_bundled:
-                ward_of(ward, None)
+                parse_and_tell(ward.file, ward.case)
         with open_journal(out, design.settings) as journal:
             study = Study(sets, design, journal, time_limit)
             left = sum(1 for _ in study.missing())

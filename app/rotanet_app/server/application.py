@@ -5,17 +5,16 @@ from contextlib import asynccontextmanager
 from importlib.metadata import version
 from mimetypes import add_type
 
-from fastapi import FastAPI, Request, Response
+from fastapi import FastAPI, Response
 from fastapi.exceptions import RequestValidationError
-from fastapi.responses import JSONResponse
 from fastapi.staticfiles import StaticFiles
 from starlette.types import Scope
 
 from rotanet import InputError
 from rotanet.assets import asset_folder
-from rotanet.errors import describe_faults
-from rotanet_app.server import api, inside, lesson, pages, stream, study, takeaway
+from rotanet_app.server import api, downloads, inside, lesson, pages, stream, study, takeaway, wards
 from rotanet_app.server.catalogue import Catalogue
+from rotanet_app.server.refusals import refuse
 from rotanet_app.server.services import Services
 
 # Some Windows registries call these plain text, and browsers then refuse to run them.
@@ -32,10 +31,10 @@ class _FreshFiles(StaticFiles):
         return response
 
 
-def create_app(catalogue: Catalogue) -> FastAPI:
+def create_app(catalogue: Catalogue, uploads: bool) -> FastAPI:
     @asynccontextmanager
     async def lifespan(_: FastAPI) -> AsyncIterator[dict[str, Services]]:
-        services = Services(catalogue)
+        services = Services(catalogue, uploads)
         yield {"services": services}
         services.workshop.close()
 
@@ -47,16 +46,10 @@ def create_app(catalogue: Catalogue) -> FastAPI:
         docs_url=None,
         redoc_url=None,
     )
-    for routes in (pages, lesson, takeaway, api, inside, stream, study):
+    for routes in (pages, lesson, takeaway, api, inside, stream, study, wards, downloads):
         app.include_router(routes.router)
     app.mount("/static", _FreshFiles(directory=asset_folder("static")))
 
-    @app.exception_handler(InputError)
-    async def refuse_input(_: Request, error: InputError) -> JSONResponse:
-        return JSONResponse({"detail": str(error)}, pages.status_of(error))
-
-    @app.exception_handler(RequestValidationError)
-    async def refuse_parameters(_: Request, error: RequestValidationError) -> JSONResponse:
-        return JSONResponse({"detail": describe_faults(error.errors())}, 400)
-
+    for kind in (InputError, RequestValidationError):
+        app.add_exception_handler(kind, refuse)
     return app

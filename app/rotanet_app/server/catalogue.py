@@ -2,17 +2,21 @@
 
 import json
 import os
+import re
+from contextlib import suppress
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import partial
 from itertools import groupby
 from pathlib import Path
 
-from rotanet import InputError, Ward, bundled, load_ward
+from rotanet import InputError, bundled, load_ward
 from rotanet.errors import quoted
 from rotanet.folders import WARD_SUFFIXES, files_in, is_nsplib_problem
 from rotanet.formats.nsplib import parse_case
 from rotanet.formats.text import decode, read_bytes
 from rotanet.settings import NONE
+from rotanet_app.server.sources import Source
+from rotanet_app.server.store import Saved, Store, StoreError, is_saved_id
 
 CASE_MARK = "@"
 """An NSPLib ward's id is its problem's and its case's: `N25/1@7`."""
@@ -30,26 +34,9 @@ class Entry:
     needs_case: bool = False
 
 
-@dataclass(frozen=True)
-class Source:
-    """A ward's files as they now stand. It keys every cache, so an edited file is read afresh."""
-
-    path: Path
-    case: Path | None
-    modified: tuple[int, ...]
-    arguments: tuple[str, ...]  # What names it to `rotanet solve`, from inside the wards' folder.
-
-    def load(self) -> Ward:
-        return _load(self)
-
-
-@lru_cache(maxsize=64)
-def _load(source: Source) -> Ward:
-    return load_ward(source.path, source.case)
-
-
 class Catalogue:
-    def __init__(self, folder: Path | None = None) -> None:
+    def __init__(self, store: Store, folder: Path | None = None) -> None:
+        self.store = store
         self.entries: list[Entry] = []
         self.cases: dict[str, Path] = {}
         self.skipped: list[str] = []  # Why each unusable file is not on offer.
@@ -63,6 +50,10 @@ class Catalogue:
         return ward_id in self._paths
 
     def find(self, ward_id: str) -> Source:
+        if is_saved_id(ward_id):
+            if ward_id not in self.store:
+                raise UnknownWardError("This server has no such saved ward. Its owner may have deleted it.")
+            return Source(ward_id, (f"{file_stem(ward_id)}.json",), partial(self.store.load, ward_id))
         problem, _, case = ward_id.rpartition(CASE_MARK)
         if ward_id in self._paths and not is_nsplib_problem(self._paths[ward_id]):
             files = [self._paths[ward_id]]
@@ -74,12 +65,17 @@ class Catalogue:
             modified = tuple(file.stat().st_mtime_ns for file in files)
         except OSError:
             raise UnknownWardError(f"The file for ward {quoted(ward_id)} is no longer there.") from None
-        if ward_id in bundled.IDS:
-            return Source(files[0], None, modified, (ward_id,))
         names = [Path(os.path.relpath(file, self._folder)).as_posix() for file in files]
-        if len(files) == 1:
-            return Source(files[0], None, modified, (names[0],))
-        return Source(files[0], files[1], modified, (names[0], "--case", names[1]))
+        arguments = [ward_id] if ward_id in bundled.IDS else names
+        if len(files) == 2:
+            arguments.insert(1, "--case")
+        return Source((*files, modified), tuple(arguments), partial(load_ward, *files))
+
+    def owned_by(self, owner: str) -> list[Saved]:
+        """A broken store must not take down the pages that only mention it."""
+        with suppress(StoreError):
+            return self.store.owned_by(owner)
+        return []
 
     def groups(self) -> dict[str, list[Entry]]:
         return {group: list(entries) for group, entries in groupby(self.entries, lambda entry: entry.group)}
@@ -114,7 +110,7 @@ class Catalogue:
             except InputError as error:
                 self.skipped.append(str(error))
         if len(self.entries) == before:
-            raise InputError(" ".join([f"{folder} holds no usable .json or .nsp ward.", *self.skipped[:5]]))
+            raise InputError(" ".join([f"{folder} holds no usable ward file.", *self.skipped[:5]]))
 
     def _entry(self, path: Path, folder: Path) -> Entry:
         name = _name(path, folder)
@@ -126,6 +122,11 @@ class Catalogue:
             raise InputError(f"{path.name}: an NSPLib problem needs a .gen case, and the folder has none.")
         # NSPLib has tens of thousands of problems, so each is read only when it is chosen.
         return Entry(ward_id, f"{ward_id} · NSPLib", group, needs_case=True)
+
+
+def file_stem(ward_id: str) -> str:
+    """For a download. It holds too little of a saved ward's id to open it."""
+    return "rotanet-" + re.sub(r"[^A-Za-z0-9]+", "-", ward_id[:7] if is_saved_id(ward_id) else ward_id)
 
 
 def _label(ward_id: str, nurses: int) -> str:

@@ -8,7 +8,6 @@ import sys
 import threading
 import webbrowser
 from ipaddress import IPv4Address
-from pathlib import Path
 
 import ifaddr
 import uvicorn
@@ -20,14 +19,13 @@ from rotanet_app.server.catalogue import Catalogue
 _USUAL_PORTS = range(8000, 8020)
 
 
-def launch(host: str, port: int | None, wards: Path | None, open_browser: bool) -> None:
-    catalogue = Catalogue(wards)
+def launch(host: str, port: int | None, catalogue: Catalogue, uploads: bool, open_browser: bool) -> None:
     for reason in catalogue.skipped:
         print(f"Skipped {reason}", file=sys.stderr)
     listener = _listen(host, port)
     address = _address(listener)
     config = uvicorn.Config(
-        create_app(catalogue),
+        create_app(catalogue, uploads),
         log_level="warning",
         ws_max_size=1024,
         ws_per_message_deflate=False,

@@ -11,7 +11,8 @@ from rotanet import InputError, Run, Settings, Ward
 from rotanet.errors import describe_faults
 from rotanet.run import CARRIED_GENERATIONS
 from rotanet.settings import ENGINE_VERSION, NONE
-from rotanet_app.server.catalogue import Catalogue, Source
+from rotanet_app.server.catalogue import Catalogue
+from rotanet_app.server.sources import Source
 
 # Each setting has its own limits. These bound their products: the browser's memory, and our time.
 MAX_NURSE_GENERATIONS = 1_200_000

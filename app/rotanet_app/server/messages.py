@@ -9,6 +9,7 @@ import orjson
 from rotanet import Optimum, Roster, Ward
 from rotanet.history import History
 from rotanet.settings import ENGINE_VERSION
+from rotanet.staffing import available
 from rotanet_app.server.links import RunSpec
 
 Message = str | bytes
@@ -81,6 +82,7 @@ def describe_ward(ward: Ward) -> Document:
         "nights": ward.nights,
         "penalty": ward.penalty,
         "demand": ward.demand,
+        "available": available(ward),
         "nurses": [{"name": n.name, "grade": n.grade, "patterns": len(n.patterns)} for n in ward.nurses],
     }
 

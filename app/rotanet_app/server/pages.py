@@ -12,9 +12,11 @@ from rotanet.assets import asset_folder
 from rotanet.rules import RULE_NAMES
 from rotanet.settings import ENGINE_VERSION, METHOD_NAMES
 from rotanet_app.server import forms
-from rotanet_app.server.catalogue import Catalogue, UnknownWardError
+from rotanet_app.server.catalogue import Catalogue
 from rotanet_app.server.links import RUN_SETTINGS, resolve_page
 from rotanet_app.server.messages import Document
+from rotanet_app.server.owners import owner_of
+from rotanet_app.server.refusals import status_of
 from rotanet_app.server.services import Services, Shared
 
 router = APIRouter(include_in_schema=False)
@@ -36,10 +38,6 @@ templates.globals.update(
 
 def render(template: str, status: int = 200, **context: object) -> HTMLResponse:
     return HTMLResponse(templates.get_template(template).render(context), status)
-
-
-def status_of(error: InputError) -> int:
-    return 404 if isinstance(error, UnknownWardError) else 400
 
 
 class _NoParameters(BaseModel):
@@ -75,7 +73,13 @@ def render_stage(
         status, fault = status_of(error), str(error)
     boot = boot_for(own, opening, fault)
     mode = "page" if fault else request.query_params.get("mode") or "page"
-    return render(template, status, catalogue=services.catalogue, boot=boot, mode=mode, **context)
+    catalogue = services.catalogue
+    wards = {
+        "catalogue": catalogue,
+        "mine": catalogue.owned_by(owner_of(request)),
+        "uploads": services.uploads,
+    }
+    return render(template, status, boot=boot, mode=mode, **wards, **context)
 
 
 @router.get("/")

@@ -17,6 +17,7 @@ from rotanet_app.server.workshop import Workshop
 @dataclass(frozen=True)
 class Services:
     catalogue: Catalogue
+    uploads: bool
     hub: Hub = field(default_factory=Hub)
     workshop: Workshop = field(default_factory=Workshop)
 

@@ -53,7 +53,7 @@ class Workshop:
 
     async def run_messages(self, spec: RunSpec) -> AsyncIterator[Message]:
         run = await self.compute(partial(spec.start, Run))
-        yield start_message(spec, run.ward)
+        yield await self.compute(partial(start_message, spec, run.ward))
         size = _FIRST_BATCH  # Small at first, so that the picture appears at once.
         while run.remaining:
             size = min(size, run.batch_size)

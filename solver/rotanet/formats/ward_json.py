@@ -1,19 +1,23 @@
 """The ward file: JSON, with each nurse's patterns either listed or derived from a contract."""
 
 import json
+import re
 from collections import Counter
 from typing import Annotated, Any, Literal, Self
 
+import numpy as np
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError, model_validator
 
-from rotanet.contracts import legal_weeks, most_weeks
+from rotanet import limits
+from rotanet.contracts import clash, most_weeks
 from rotanet.errors import InputError, describe_faults, quoted
-from rotanet.preferences import REQUEST, preference_cost
+from rotanet.preferences import REQUEST, priced_weeks
 from rotanet.terms import Contract, Request, ShiftKinds, Terms
 from rotanet.ward import PAPER_PENALTY, Nurse, Ward, check_shifts, check_size, check_week
 from rotanet.week import DAYS, OFF
 
 FORMAT = 1
+_NOT_A_BRACKET = re.compile(r'(?:"(?:[^"\\]++|\\.)*+"?|[^\[\]{}"]++)++', re.DOTALL)
 
 
 def _refuse_booleans(value: object) -> object:
@@ -36,6 +40,7 @@ _DAY_NAMES = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday"
 _DAY_WORDS = {word for name in _DAY_NAMES for word in (name, name[:3])}
 
 Whole = Annotated[int, BeforeValidator(_refuse_booleans)]
+Day = Annotated[Literal["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"], BeforeValidator(_tidy_day)]
 ShiftsAWeek = Annotated[int, Field(ge=0, le=len(DAYS)), BeforeValidator(_refuse_booleans)]
 
 
@@ -50,9 +55,14 @@ class _ContractEntry(_Entry):
 
 
 class _RequestEntry(_Entry):
-    day: Annotated[Literal["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"], BeforeValidator(_tidy_day)]
+    day: Day
     shift: str = OFF
     strength: Whole = Field(1, ge=min(REQUEST), le=max(REQUEST))
+
+
+class _FixedEntry(_Entry):
+    day: Day
+    shift: str = OFF
 
 
 class _NurseEntry(_Entry):
@@ -63,13 +73,19 @@ class _NurseEntry(_Entry):
     prefers: Annotated[Literal["days", "nights"] | None, BeforeValidator(_tidy_word)] = None
     requests: list[_RequestEntry] = Field([], max_length=50)
     last_week: str | None = None
+    leave: list[Day] = Field([], max_length=50)
+    fixed: list[_FixedEntry] = Field([], max_length=50)
 
     @model_validator(mode="after")
     def _use_one_form(self) -> Self:
         if (self.patterns is None) == (self.contract is None):
             raise ValueError(f"give {quoted(self.name)} either patterns or a contract.")
-        if self.patterns is not None and (self.prefers or self.requests or self.last_week):
-            raise ValueError("prefers, requests and last_week go with a contract, not with patterns.")
+        if self.patterns is not None and (
+            self.prefers or self.requests or self.last_week or self.leave or self.fixed
+        ):
+            raise ValueError(
+                "prefers, requests, last_week, leave and fixed go with a contract, not with patterns."
+            )
         return self
 
 
@@ -85,13 +101,12 @@ class _WardEntry(_Entry):
 
 
 def parse_ward_json(text: str) -> Ward:
+    _check_nesting(text)
     try:
         document = json.loads(text, object_pairs_hook=_without_repeats)
     except json.JSONDecodeError as error:
         place = f"line {error.lineno}, column {error.colno}"
         raise InputError(f"Not valid JSON at {place}: {_json_fault(error)}.") from None
-    except RecursionError:
-        raise InputError("The JSON is nested too deeply to be a ward.") from None
     except InputError:
         raise
     except ValueError:
@@ -104,6 +119,8 @@ def ward_from_document(document: Any) -> Ward:
         raise InputError(
             f"The ward has format {quoted(document['format'])}. This Rotanet reads format {FORMAT}."
         )
+    if isinstance(document, dict) and isinstance(document.get("nurses"), list):
+        check_size([0] * len(document["nurses"]))
     try:
         entry = _WardEntry.model_validate(document)
     except ValidationError as error:
@@ -113,16 +130,20 @@ def ward_from_document(document: Any) -> Ward:
     check_shifts(entry.shifts, nights)
     kinds = ShiftKinds(entry.shifts, nights)
     staff = [(nurse, _terms(nurse, kinds)) for nurse in entry.nurses]
-    check_size([most_weeks(terms.contract, kinds) if terms else len(n.patterns or ()) for n, terms in staff])
+    check_size([most_weeks(terms.owed, kinds) if terms else len(n.patterns or ()) for n, terms in staff])
     nurses = tuple(_nurse(nurse, terms, kinds) for nurse, terms in staff)
     return Ward(entry.name, entry.shifts, entry.demand, nurses, entry.penalty, nights, entry.note)
 
 
-def format_document(document: dict[str, Any]) -> str:
-    """A ward file's text, with a line for each field and each nurse."""
-    fields = [f'"{key}": {json.dumps(value)}' for key, value in document.items() if key != "nurses"]
-    nurses = ",\n  ".join(map(json.dumps, document["nurses"]))
-    return "{" + ",\n ".join([*fields, f'"nurses": [\n  {nurses}\n ]']) + "}\n"
+def _check_nesting(text: str) -> None:
+    brackets = np.frombuffer(_NOT_A_BRACKET.sub("", text).encode(), np.uint8)
+    if (
+        np.cumsum(np.where(np.isin(brackets, list(b"[{")), 1, -1), dtype=np.int32).max(initial=0)
+        > limits.MAX_NESTING
+    ):
+        raise InputError(
+            f"The JSON is nested too deeply to be a ward: the limit is {limits.MAX_NESTING} levels."
+        )
 
 
 def _json_fault(error: json.JSONDecodeError) -> str:
@@ -153,20 +174,24 @@ def _terms(nurse: _NurseEntry, kinds: ShiftKinds) -> Terms | None:
         return None
     if nurse.last_week is not None:
         check_week(f"{nurse.name}, last_week", nurse.last_week, kinds.shifts)
-    for request in nurse.requests:
-        if request.shift not in (*kinds.shifts, OFF):
-            raise InputError(f"{nurse.name} requests {quoted(request.shift)}, which is not a shift or {OFF}.")
-    requests = tuple(Request(DAYS.index(each.day), each.shift, each.strength) for each in nurse.requests)
-    return Terms(Contract(**nurse.contract.model_dump()), nurse.prefers, requests, nurse.last_week)
+    for shift in (*(each.shift for each in nurse.requests), *(each.shift for each in nurse.fixed)):
+        if shift not in (*kinds.shifts, OFF):
+            raise InputError(f"{nurse.name} requests {quoted(shift)}, which is not a shift or {OFF}.")
+    requests = (Request(DAYS.index(each.day), each.shift, each.strength) for each in nurse.requests)
+    return Terms(
+        Contract(**nurse.contract.model_dump()),
+        nurse.prefers,
+        tuple(sorted(requests, key=lambda request: request.day)),
+        nurse.last_week,
+        tuple(sorted(set(map(DAYS.index, nurse.leave)))),
+        tuple(sorted({(DAYS.index(each.day), each.shift) for each in nurse.fixed})),
+    )
 
 
 def _nurse(entry: _NurseEntry, terms: Terms | None, kinds: ShiftKinds) -> Nurse:
     if terms is None:
         return Nurse(entry.name, entry.grade, entry.patterns or {})
-    patterns = {week: preference_cost(week, terms, kinds) for week in legal_weeks(terms, kinds)}
+    patterns = priced_weeks(terms, kinds)
     if not patterns:
-        raise InputError(
-            f"{entry.name} has no legal week. Check the contract against the ward's shifts, "
-            "and against last week: no day shift may come straight after a night."
-        )
+        raise InputError(f"{entry.name} has no legal week: {clash(terms, kinds)}. Change one of these.")
     return Nurse(entry.name, entry.grade, patterns, terms)

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import numpy as np
 
-from rotanet.formats.cells import as_csv_text
+from rotanet.formats.grid import as_csv_text
 from rotanet.run import Run
 from rotanet.settings import ENGINE_VERSION, Settings
 from rotanet.study import figures

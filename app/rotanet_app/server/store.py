@@ -1,0 +1,133 @@
+"""Saved wards, in SQLite. A ward never changes, and only its owner's delete removes it."""
+
+import base64
+import hashlib
+import re
+import secrets
+import sqlite3
+import zlib
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+
+from rotanet import InputError, Ward
+from rotanet.formats.ward_document import format_document, ward_document
+from rotanet.formats.ward_json import parse_ward_json
+
+FILE_NAME = "wards.sqlite"
+_ID = re.compile(r"w[a-z2-7]{26}")
+_LEAST_CHARGE = 4_096  # bytes, so that tiny wards cannot fill the disk with rows
+
+# Step n takes a store from schema version n to n + 1. Released steps never change.
+_MIGRATIONS = (
+    (
+        """CREATE TABLE wards (
+          id TEXT PRIMARY KEY, owner TEXT NOT NULL, name TEXT NOT NULL, nurses INTEGER NOT NULL,
+          saved TEXT NOT NULL, size INTEGER NOT NULL, document BLOB NOT NULL
+        )""",
+        "CREATE INDEX wards_by_owner ON wards (owner, size)",
+    ),
+)
+SCHEMA_VERSION = len(_MIGRATIONS)
+
+
+class StoreError(InputError):
+    """The store is full, or cannot be used."""
+
+
+@dataclass(frozen=True)
+class Saved:
+    id: str
+    name: str
+    nurses: int
+    saved: str  # the date
+
+
+def is_saved_id(text: str) -> bool:
+    return _ID.fullmatch(text) is not None
+
+
+@dataclass(frozen=True)
+class Store:
+    """Each call has its own connection, so threads and processes can share the file."""
+
+    folder: Path
+    most_bytes: int
+
+    def save(self, ward: Ward, owner: str) -> str:
+        """The id is given out only once the ward is on the disk."""
+        ward_id = "w" + base64.b32encode(secrets.token_bytes(16)).decode().rstrip("=").lower()
+        document = zlib.compress(format_document(ward_document(ward)).encode())
+        size = max(len(document), _LEAST_CHARGE)
+        with self._open() as database, database:
+            database.execute("BEGIN IMMEDIATE")
+            if database.execute("SELECT total(size) FROM wards").fetchone()[0] + size > self.most_bytes:
+                raise StoreError(
+                    "This server has no room for another ward. Delete one of yours, or ask its host to raise "
+                    "--store-limit."
+                )
+            row = (ward_id, _digest(owner), ward.name, len(ward.nurses), size, document)
+            database.execute("INSERT INTO wards VALUES (?, ?, ?, ?, date('now'), ?, ?)", row)
+        return ward_id
+
+    def __contains__(self, ward_id: str) -> bool:
+        return bool(self._query("SELECT 1 FROM wards WHERE id = ?", ward_id))
+
+    def load(self, ward_id: str) -> Ward:
+        for (document,) in self._query("SELECT document FROM wards WHERE id = ?", ward_id):
+            return parse_ward_json(zlib.decompress(document).decode())
+        raise InputError("That ward has just been deleted.")
+
+    def owned_by(self, owner: str) -> list[Saved]:
+        """The newest first."""
+        query = "SELECT id, name, nurses, saved FROM wards WHERE owner = ? ORDER BY rowid DESC"
+        return [Saved(*row) for row in self._query(query, _digest(owner))] if owner else []
+
+    def delete(self, ward_id: str, owner: str) -> bool:
+        query = "DELETE FROM wards WHERE id = ? AND owner = ? RETURNING id"
+        return bool(self._query(query, ward_id, _digest(owner)))
+
+    def _query(self, query: str, *values: str) -> list[sqlite3.Row]:
+        if not (self.folder / FILE_NAME).exists():
+            return []  # A server that is only watched writes nothing.
+        with self._open() as database:
+            return database.execute(query, values).fetchall()
+
+    @contextmanager
+    def _open(self) -> Iterator[sqlite3.Connection]:
+        try:
+            self.folder.mkdir(parents=True, exist_ok=True)
+            with closing(
+                sqlite3.connect(self.folder / FILE_NAME, timeout=20, isolation_level=None)
+            ) as database:
+                database.executescript("PRAGMA synchronous = EXTRA; PRAGMA secure_delete = ON;")
+                _migrate(database)
+                yield database
+        except (sqlite3.Error, OSError) as error:
+            raise StoreError(
+                f"The store of saved wards cannot be used: {getattr(error, 'strerror', None) or error}. "
+                "Its host should free some disk space, or choose another folder with --data."
+            ) from None
+
+
+def _migrate(database: sqlite3.Connection) -> None:
+    if _version(database) == SCHEMA_VERSION:
+        return
+    with database:
+        database.execute("BEGIN IMMEDIATE")
+        if _version(database) > SCHEMA_VERSION:
+            raise StoreError("The saved wards were stored by a newer Rotanet. Upgrade this one to open them.")
+        for step in _MIGRATIONS[_version(database) :]:
+            for statement in step:
+                database.execute(statement)
+        database.execute(f"PRAGMA user_version = {SCHEMA_VERSION}")
+
+
+def _version(database: sqlite3.Connection) -> int:
+    return int(database.execute("PRAGMA user_version").fetchone()[0])
+
+
+def _digest(owner: str) -> str:
+    """A copy of the store does not let anyone pass for an owner."""
+    return hashlib.sha256(owner.encode()).hexdigest()

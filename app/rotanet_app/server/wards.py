@@ -1,0 +1,146 @@
+"""The Wards page, and the routes that read, save and delete people's own wards."""
+
+import asyncio
+from dataclasses import dataclass
+from functools import cache
+from pathlib import PurePosixPath
+
+from fastapi import APIRouter, Request, Response
+from fastapi.concurrency import run_in_threadpool
+from fastapi.responses import HTMLResponse
+from pydantic import Base64Bytes, BaseModel, Field
+
+from rotanet import InputError, Roster, Ward, bundled, load_ward
+from rotanet.formats.sheet.writer import legend
+from rotanet.loading import File, parse_ward
+from rotanet.staffing import hopeless, tightness
+from rotanet_app.server.catalogue import UnknownWardError
+from rotanet_app.server.drafts import Draft, apply_draft, draft_of, without_names
+from rotanet_app.server.messages import Document
+from rotanet_app.server.owners import owner_of, renew_owner
+from rotanet_app.server.pages import render
+from rotanet_app.server.refusals import ForbiddenError
+from rotanet_app.server.services import Services, Shared
+
+router = APIRouter()
+
+_reading = asyncio.Semaphore(2)  # A large ward takes seconds, and much memory.
+
+
+class Upload(BaseModel):
+    name: str = Field(min_length=1, max_length=300)
+    content: Base64Bytes
+
+
+class Origin(BaseModel):
+    """Give one of the two."""
+
+    ward: str | None = Field(None, max_length=300, description="The id of a ward on this server.")
+    files: list[Upload] = Field(
+        [], max_length=10, description="One ward file, or an NSPLib problem and its case."
+    )
+
+
+class NewWard(Origin):
+    draft: Draft | None = Field(None, description="Edits, in the form that /api/drafts gives.")
+    anonymous: bool = Field(False, description="Replace the nurses' names with numbers.")
+
+
+@dataclass(frozen=True)
+class Listing:
+    id: str
+    nurses: int
+    patterns: int
+    tightness: float
+    optimum: int
+
+
+@router.get("/wards", include_in_schema=False)
+def wards_page(request: Request, services: Shared) -> HTMLResponse:
+    catalogue = services.catalogue
+    response = render(
+        "wards.html",
+        catalogue=catalogue,
+        listings=_bundled_listings(),
+        mine=catalogue.owned_by(owner_of(request)),
+        uploads=services.uploads,
+    )
+    if owner_of(request):
+        renew_owner(request, response)
+    return response
+
+
+@router.post("/api/drafts")
+async def read_ward(origin: Origin, services: Shared) -> Document:
+    """Read a ward without saving it. Gives what was understood, as cells to edit."""
+
+    def understand() -> Document:
+        notices: list[str] = []
+        ward = _ward_from(origin, services, notices)
+        return {
+            "draft": draft_of(ward).model_dump(),
+            "shifts": ward.shifts,
+            "nights": ward.nights,
+            "legend": legend(ward.shifts),
+            "patterns": sum(len(nurse.patterns) for nurse in ward.nurses),
+            "tightness": tightness(ward),
+            "hopeless": [shortage._asdict() for shortage in hopeless(ward)],
+            "notices": notices,
+        }
+
+    async with _reading:
+        return await run_in_threadpool(understand)
+
+
+@router.post("/api/wards", status_code=201)
+async def save_ward(new: NewWard, request: Request, response: Response, services: Shared) -> dict[str, str]:
+    """Save a ward, and give its id. The cookie that is set lets this client list and delete it."""
+
+    def save() -> str:
+        ward = _ward_from(new, services, [])
+        ward = apply_draft(ward, new.draft) if new.draft else ward
+        ward = without_names(ward) if new.anonymous else ward
+        return services.catalogue.store.save(ward, renew_owner(request, response))
+
+    async with _reading:
+        return {"id": await run_in_threadpool(save)}
+
+
+@router.delete("/api/wards/{ward_id}", status_code=204)
+def delete_ward(ward_id: str, request: Request, services: Shared) -> None:
+    """Delete a ward that this client saved. Links to it stop working."""
+    if not services.catalogue.store.delete(ward_id, owner_of(request)):
+        raise UnknownWardError("This browser has saved no ward with that id.")
+
+
+def _ward_from(origin: Origin, services: Services, notices: list[str]) -> Ward:
+    if not services.uploads:
+        raise ForbiddenError("The host of this server has switched off uploading and editing.")
+    if (origin.ward is None) == (not origin.files):
+        raise InputError("Give either a ward's id or files.")
+    if origin.ward is not None:
+        return services.catalogue.find(origin.ward).load()
+    files = [
+        File(PurePosixPath(PurePosixPath(each.name).name or "ward"), each.content) for each in origin.files
+    ]
+    by_suffix = {file.path.suffix.lower(): file for file in files}
+    if len(files) == 2 and set(by_suffix) == {".nsp", ".gen"}:
+        return parse_ward(by_suffix[".nsp"], by_suffix[".gen"], notices)
+    if by_suffix.keys() & {".nsp", ".gen"}:
+        raise InputError(
+            "An NSPLib ward is a .nsp problem and a .gen case. Add the other, or choose both at once."
+        )
+    if len(files) > 1:
+        raise InputError("Choose one file. Its demand goes under the nurses, or on a second sheet.")
+    return parse_ward(files[0], None, notices)
+
+
+@cache
+def _bundled_listings() -> list[Listing]:
+    def listing(ward_id: str) -> Listing:
+        ward = load_ward(ward_id)
+        patterns = {week for nurse in ward.nurses for week in nurse.patterns}
+        optimum = Roster(ward, tuple(bundled.optimal_weeks()[ward_id])).fitness
+        return Listing(ward_id, len(ward.nurses), len(patterns), tightness(ward), optimum)
+
+    return list(map(listing, ("tiny", *bundled.GENERATED_IDS)))

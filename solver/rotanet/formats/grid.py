@@ -1,0 +1,141 @@
+"""CSV and xlsx files as sheets of text cells."""
+
+import csv
+import io
+import re
+import warnings
+import zipfile
+from dataclasses import dataclass
+from datetime import date
+from itertools import islice
+from typing import Any
+
+from rotanet import limits
+from rotanet.errors import InputError
+from rotanet.formats.text import decode
+
+_STARTS_A_FORMULA = ("=", "+", "-", "@")
+_DELIMITERS = ",;\t|"
+_MERGED = re.compile(rb'mergeCell\s+ref="([A-Z]{1,3}\d{1,7}:[A-Z]{1,3}\d{1,7})"')
+_INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b"))
+_OLD_OR_LOCKED = b"\xd0\xcf\x11\xe0"
+
+
+@dataclass(frozen=True)
+class Sheet:
+    name: str  # Empty for a CSV file.
+    rows: list[list[str]]
+
+
+def as_csv_text(value: object) -> object:
+    """An apostrophe stops a spreadsheet from running the cell. Reading takes it off again."""
+    return f"'{value}" if isinstance(value, str) and _could_run(value) else value
+
+
+def read_sheets(content: bytes, notices: list[str]) -> list[Sheet]:
+    """The content decides, since files are often saved under the wrong ending."""
+    if content.startswith(_OLD_OR_LOCKED):
+        raise InputError("This is an old .xls workbook, or has a password. Save it as .xlsx, without one.")
+    if content.startswith(b"PK\x03\x04"):
+        return _read_workbook(content)
+    return [Sheet("", _read_csv(decode(content, notices)))]
+
+
+def _could_run(text: str) -> bool:
+    return text.lstrip("'").startswith(_STARTS_A_FORMULA) and text != "-"
+
+
+def _read_csv(text: str) -> list[list[str]]:
+    def rows(delimiter: str, most: int) -> list[list[str]]:
+        reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True)
+        try:
+            return list(islice(reader, most))
+        except csv.Error:
+            raise InputError(
+                f"Line {reader.line_num} cannot be read as CSV. Look for an unclosed quote."
+            ) from None
+
+    delimiter = max(_DELIMITERS, key=lambda each: sum(len(row) > 7 for row in rows(each, 200)))
+    table = []
+    for number, row in enumerate(rows(delimiter, limits.ROWS_SCANNED), 1):
+        _check_extent(number, row)
+        cells = map(_as_text, row[: limits.MAX_COLUMNS])
+        table.append([cell[1:] if cell.startswith("'") and _could_run(cell) else cell for cell in cells])
+    return table
+
+
+def _check_extent(number: int, row: list[str]) -> None:
+    if (number > limits.MAX_ROWS and any(row)) or any(row[limits.MAX_COLUMNS :]):
+        raise InputError(
+            f"Row {number:,} is past the limit of {limits.MAX_ROWS:,} rows and {limits.MAX_COLUMNS} columns. "
+            f"A ward has at most {limits.MAX_NURSES:,} nurses and one week."
+        )
+
+
+def _read_workbook(content: bytes) -> list[Sheet]:
+    from openpyxl import load_workbook
+
+    try:
+        with zipfile.ZipFile(io.BytesIO(content)) as archive:
+            if sum(part.file_size for part in archive.infolist()) > limits.MAX_UNPACKED_BYTES:
+                raise InputError(
+                    "The workbook unpacks to more than the limit of "
+                    f"{limits.MAX_UNPACKED_BYTES // 2**20} MB. "
+                    "Copy the week to a new workbook."
+                )
+        with warnings.catch_warnings(action="ignore"):
+            values, formulas = (
+                load_workbook(io.BytesIO(content), read_only=True, data_only=computed, keep_links=False)
+                for computed in (True, False)
+            )
+            shown = [sheet for sheet in values.worksheets if sheet.sheet_state == "visible"]
+            if len(shown) > limits.MAX_SHEETS:
+                raise InputError(
+                    f"The workbook has over {limits.MAX_SHEETS} sheets. Copy the week to a new one."
+                )
+            return [Sheet(sheet.title, _read_worksheet(sheet, formulas[sheet.title])) for sheet in shown]
+    except InputError:
+        raise
+    except Exception:  # openpyxl has no error of its own for a damaged file.
+        raise InputError(
+            "The workbook is damaged, or is not an .xlsx. Save it again as .xlsx or CSV."
+        ) from None
+
+
+def _read_worksheet(values: Any, formulas: Any) -> list[list[str]]:
+    """A formula that was never computed shows as itself, so it cannot pass for a blank."""
+    from openpyxl.utils import range_boundaries
+
+    def rows(sheet: Any) -> Any:
+        sheet.reset_dimensions()  # Some programs write them wrongly.
+        return islice(sheet.iter_rows(max_col=limits.MAX_COLUMNS + 1), limits.ROWS_SCANNED)
+
+    table = []
+    for number, (computed, typed) in enumerate(zip(rows(values), rows(formulas), strict=True), 1):
+        row = [
+            ""
+            if b.value is None
+            else _as_text(b.value if a.value is None and a.data_type == "n" else a.value)
+            for a, b in zip(computed, typed, strict=True)
+        ]
+        _check_extent(number, row)
+        table.append(row if any(row) else [])
+
+    # In read-only mode, the only one with bounded memory, openpyxl does not report merged cells.
+    with values._get_source() as source:
+        merged = _MERGED.findall(source.read())
+    budget = limits.MAX_ROWS * limits.MAX_COLUMNS
+    for left, top, right, bottom in (range_boundaries(each.decode()) for each in merged):
+        text = table[top - 1][left - 1] if top <= len(table) and left <= len(table[top - 1]) else ""
+        for row in table[top - 1 : bottom] if text and budget > 0 else []:
+            span = row[left - 1 : right]
+            row[left - 1 : right], budget = [text] * len(span), budget - len(span) - 1
+    return table
+
+
+def _as_text(value: object) -> str:
+    if isinstance(value, date):
+        return value.isoformat()[:10]
+    if isinstance(value, float) and value.is_integer():
+        return str(int(value))
+    return "" if value is None else re.sub(r"[\r\n\t\xa0]+", " ", str(value).translate(_INVISIBLE)).strip()

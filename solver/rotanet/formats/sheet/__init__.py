@@ -1,0 +1,1 @@
+"""The ward as a spreadsheet: a row a nurse and a column a day. Start at `reader.py`."""

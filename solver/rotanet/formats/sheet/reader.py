@@ -1,0 +1,189 @@
+"""From a spreadsheet to a ward, or to a list of everything that is wrong with it."""
+
+import re
+from collections.abc import Sequence
+from typing import Any
+
+from rotanet import limits
+from rotanet.errors import FaultsError, InputError, quoted
+from rotanet.formats.grid import read_sheets
+from rotanet.formats.sheet import codes
+from rotanet.formats.sheet.layout import Layout, Line, find_layout
+from rotanet.formats.sheet.nurse_row import StaffReader
+from rotanet.formats.ward_json import FORMAT, ward_from_document
+from rotanet.terms import ShiftKinds
+from rotanet.ward import PAPER_PENALTY, Ward, check_shifts
+from rotanet.week import DAYS, SHIFT_NAMES
+
+_FILLER = re.compile(
+    r"\b(demand|required|needed|wanted|cover|min(imum)?|shifts?|staff|nurses|or higher|grades?)\b", re.I
+)
+_ANY_GRADE = re.compile(r"\b(any|all|total)\b", re.I)
+
+DemandRows = dict[tuple[str, int | None], tuple[Line, list[int]]]
+"""By shift and grade. A grade of None is any."""
+
+
+def parse_sheet(content: bytes, name: str, notices: list[str]) -> Ward:
+    layout = find_layout(read_sheets(content, notices), notices)
+    _check_layout(layout)
+    faults = layout.faults
+    rows = _read_demand(layout.demand, faults)
+    kinds = _read_kinds(layout, [shift for shift, _ in rows] or list(SHIFT_NAMES))
+    staff, nurses = StaffReader(kinds), []
+    for line in layout.nurses:
+        nurse, own_faults = staff.read(line.fields())
+        nurses.append(nurse)
+        faults += [line.fault(field, cause) for field, cause in own_faults.items()]
+    grades = {nurse["grade"] for nurse in nurses} | {grade for _, grade in rows if grade}
+    if len(grades) > 1 and min(grades) > 3:
+        faults.append(
+            layout.nurses[0].fault("grade", "These look like bands. Write 1 for the most senior, then 2.")
+        )
+    if "grade" not in layout.nurses[0].columns and len(grades) > 1:
+        faults.append(
+            f"{layout.nurses[0].place()}: demand has grades, but no column is headed Grade. Add one."
+        )
+    document = {
+        "format": FORMAT,
+        "name": _setting(layout, "ward") or name,
+        "note": _setting(layout, "note"),
+        "shifts": kinds.shifts,
+        "nights": kinds.nights,
+        "penalty": _read_penalty(layout),
+        "demand": _demand_table(rows, kinds.shifts, max(grades), layout),
+        "nurses": nurses,
+    }
+    if faults:
+        raise FaultsError(faults)
+    return ward_from_document(document)
+
+
+def usual_kinds(shifts: Sequence[str]) -> ShiftKinds:
+    """What a sheet means if it does not say: early, day, late, any others, then N, the night."""
+    order = {"E": 0, "D": 1, "L": 2, "N": 4}
+    ordered = tuple(sorted(dict.fromkeys(shifts), key=lambda shift: order.get(shift, 3)))
+    return ShiftKinds(ordered, ("N",) if "N" in ordered else ())
+
+
+def _check_layout(layout: Layout) -> None:
+    """These faults leave nothing sure enough to read on from."""
+    if layout.heading is None:
+        raise InputError(
+            "No row has the headings Name, Grade and Contract, then the days of the week. "
+            "The template on the Wards page shows the form."
+        )
+    if not layout.nurses and not layout.faults:
+        layout.faults.append(
+            f"{layout.heading.place()}: there are no nurses under this heading. Add a row for each."
+        )
+    if len(layout.nurses) > limits.MAX_NURSES:
+        layout.faults.append(
+            f"There are {len(layout.nurses):,} nurses, and the limit is {limits.MAX_NURSES:,}."
+        )
+    if layout.faults:
+        raise FaultsError(list(dict.fromkeys(layout.faults)))
+    if not layout.demand:
+        layout.faults.append(
+            f"{layout.nurses[-1].place()}: no demand follows. Under the nurses, or on a second "
+            "sheet, add a row "
+            "for each shift, such as Day or Night, with the nurses wanted on each day."
+        )
+
+
+def _read_demand(lines: list[Line], faults: list[str]) -> DemandRows:
+    rows: DemandRows = {}
+    for line in lines:
+        wanted = []
+        for day in DAYS:
+            try:
+                wanted.append(codes.read_demand(line.cell(line.columns[day])))
+            except InputError as error:
+                faults.append(line.fault(day, str(error)))
+        try:
+            key = _shift_and_grade(line)
+        except InputError as error:
+            faults.append(f"{line.place(next(c for c, cell in enumerate(line.cells) if cell))}: {error}")
+            continue
+        if key in rows:
+            faults.append(
+                f"{line.place()}: row {rows[key][0].number} has that shift and grade too. Keep one."
+            )
+        rows[key] = line, wanted
+    return rows
+
+
+def _shift_and_grade(line: Line) -> tuple[str, int | None]:
+    fields, first_day = line.fields(), min(line.columns[day] for day in DAYS)
+    cells = (
+        [fields["name"], fields["grade"]]
+        if fields.get("name") and "grade" in fields
+        else line.cells[:first_day]
+    )
+    cells += [fields.get("contract", "")]
+    label = " ".join(dict.fromkeys(filter(None, cells)))
+    words = re.findall(
+        r"\d+[.,]0\b|\w+", _ANY_GRADE.sub("", _FILLER.sub("", re.sub(r"\b1 ?[-–] ?(?=\d)", "", label)))
+    )
+    first = words[0] if words else ""
+    shift = codes.shift_in(first, list(SHIFT_NAMES)) or (first.upper() if len(first.upper()) == 1 else None)
+    if not shift or len(words) > 2:
+        raise InputError(
+            f"{quoted(label)} is not a shift and grade. Write Day, Early, Late, Night or one letter, "
+            "then a grade or any. Put other remarks under a row that says Notes."
+        )
+    return shift, codes.read_grade(words[1]) if len(words) == 2 else None
+
+
+def _demand_table(rows: DemandRows, shifts: Sequence[str], grades: int, layout: Layout) -> dict[str, Any]:
+    table = {shift: [[0] * len(DAYS)] * grades for shift in shifts}
+    for (shift, grade), (line, wanted) in rows.items():
+        if grade is None and (shift, grades) in rows:
+            layout.faults.append(
+                f"{line.place()}: grade {grades} or higher is any grade, so this is there twice."
+            )
+        above = [
+            row
+            for (other, senior), (_, row) in rows.items()
+            if other == shift and (senior or grades) < (grade or grades)
+        ]
+        if any(0 < own < theirs for row in above for own, theirs in zip(wanted, row, strict=False)):
+            layout.notices.append(
+                f"{line.place()} wants fewer than a more senior row. Each row counts that grade or higher: "
+                "for one senior nurse and two others, write 1 and 3."
+            )
+        table[shift][(grade or grades) - 1] = wanted
+    return table
+
+
+def _read_kinds(layout: Layout, in_demand: list[str]) -> ShiftKinds:
+    def letters(name: str, otherwise: tuple[str, ...]) -> tuple[str, ...]:
+        words = re.findall(r"\w+", _setting(layout, name))
+        named = (
+            codes.shift_in(word, list(SHIFT_NAMES)) or word.upper()
+            for word in words
+            if word.lower() != "none"
+        )
+        return tuple(named) if words else otherwise
+
+    shifts = letters("shifts", usual_kinds(in_demand).shifts)
+    shifts += tuple(shift for shift in usual_kinds(in_demand).shifts if shift not in shifts)
+    kinds = ShiftKinds(shifts, letters("night shifts", usual_kinds(shifts).nights))
+    try:
+        check_shifts(kinds.shifts, kinds.nights)
+    except InputError as error:
+        line = layout.settings.get("night shifts") or layout.settings.get("shifts") or layout.demand[-1]
+        raise FaultsError([*layout.faults, f"{line.place()}: {error}"]) from None
+    return kinds
+
+
+def _read_penalty(layout: Layout) -> int | None:
+    penalty = codes.number_in(_setting(layout, "penalty") or str(PAPER_PENALTY))
+    if penalty is None or penalty > limits.MAX_PENALTY:
+        cause = f"write a whole number up to {limits.MAX_PENALTY:,}."
+        layout.faults.append(layout.settings["penalty"].fault("penalty", cause))
+    return penalty
+
+
+def _setting(layout: Layout, name: str) -> str:
+    return layout.settings[name].fields()[name] if name in layout.settings else ""

@@ -1,0 +1,26 @@
+/** The Wards page: bringing a file, editing a ward, and deleting a saved one. */
+
+import { find } from "./dom.js";
+import { request } from "./requests.js";
+import { attachDrop } from "./wards/drop.js";
+import { Editor } from "./wards/editor.js";
+import { reportingTrouble } from "./wards/trouble.js";
+
+if (document.querySelector("#editor")) {
+  const editor = new Editor(find("#editor", HTMLFormElement));
+  attachDrop((files) => editor.open({ files }));
+  const ward = new URLSearchParams(location.search).get("edit");
+  if (!editor.restore() && ward) reportingTrouble(() => editor.open({ ward }));
+}
+
+for (const button of document.querySelectorAll("button")) {
+  const { delete: id, name } = button.dataset;
+  if (!id) continue;
+  button.addEventListener("click", () =>
+    reportingTrouble(async () => {
+      if (!confirm(`Delete “${name}” for good? Links to it will stop working.`)) return;
+      await request("DELETE", `api/wards/${id}`);
+      location.reload();
+    }),
+  );
+}

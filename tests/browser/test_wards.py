@@ -1,0 +1,109 @@
+import re
+
+from playwright.sync_api import expect
+
+from support.folder import MARKUP
+from support.page import PHONE, open_at, overflows_sideways, saved, table_rows
+from support.sheets import as_csv, as_xlsx, clean_rows
+from support.wards import nsplib_case, nsplib_problem
+
+
+def choose(page, name, content):
+    page.locator("#files").set_input_files(
+        {"name": name, "mimeType": "application/octet-stream", "buffer": content}
+    )
+
+
+def save_and_watch(page):
+    page.get_by_role("button", name="Save and watch").click()
+    expect(page.locator("#roster td.shift").first).to_be_visible()
+
+
+def test_from_a_workbook_to_a_run_and_on_to_deleting_it(page):
+    page.goto("/wards")
+    assert table_rows(page.locator("#bundled table").first)[2][:2] == ["01", "26"]
+    rows = clean_rows(names=(MARKUP, "José", "Al"))
+    rows[1][6] = "Q"
+    choose(page, "Ward 7.xlsx", as_xlsx(rows))
+    expect(page.locator("#trouble")).to_contain_text("row 2, column G (Tue): 'Q' is not a code")
+    rows[1][6] = ""
+    choose(page, "Ward 7.xlsx", as_xlsx(rows))
+    expect(page.locator("#editor")).to_contain_text("3 nurses in 2 grades")
+    page.get_by_label("Name", exact=True).fill(MARKUP)
+    save_and_watch(page)
+    expect(page.locator("#roster")).to_contain_text(MARKUP)
+
+    page.get_by_role("link", name="Wards").click()
+    expect(page.locator("#mine tbody th")).to_have_text(MARKUP)
+    page.on("dialog", lambda dialog: dialog.accept())
+    page.get_by_role("button", name="Delete").click()
+    expect(page.locator("#mine")).to_have_count(0)
+
+
+def test_a_dropped_file_is_shown_on_a_phone(new_page):
+    page = new_page(**PHONE)
+    page.goto("/wards")
+    assert not overflows_sideways(page)
+    transfer = page.evaluate_handle(
+        "(text) => { const t = new DataTransfer(); t.items.add(new File([text], 'a.csv')); return t; }",
+        as_csv(clean_rows()).decode(),
+    )
+    page.locator("#drop").dispatch_event("drop", {"dataTransfer": transfer})
+    expect(page.get_by_label("José, Tue")).to_have_value("AL")
+    assert not overflows_sideways(page)
+
+
+def test_an_nsplib_pair_may_come_one_after_the_other(page):
+    page.goto("/wards")
+    choose(page, "1.nsp", nsplib_problem().encode())
+    expect(page.locator("#drop")).to_contain_text("Now add its .gen case")
+    choose(page, "7.gen", nsplib_case((5, 5), runs=((2, 7),) * 4).encode())
+    save_and_watch(page)
+    expect(page.locator("#ward-note")).to_contain_text("1, case 7")
+
+
+def test_what_if_two_nurses_are_off_sick(page):
+    open_at(page, "/?ward=tiny&gen=0", 0).get_by_role("link", name="Edit the ward").click()
+    for nurse in ("Nurse 1", "Nurse 2"):
+        page.get_by_role("button", name=f"Off sick: {nurse}").click()
+    save_and_watch(page)
+    assert table_rows(page.locator("#roster"))[-5][2:9] == ["–"] * 7
+    expect(page.locator("#shortages")).to_contain_text(
+        re.compile(r"is \d short.*proven that no roster covers")
+    )
+
+
+def test_a_failed_save_keeps_what_was_typed(page):
+    page.goto("/wards?edit=01")
+    page.get_by_role("button", name="Remove Nurse 03").click()
+    page.get_by_role("button", name="Add a nurse").click()
+    page.get_by_label("Nurse 27, contract").fill("lots")
+    page.get_by_label("Night, any grade, Mon").fill("4")
+    page.get_by_role("button", name="Save and watch").click()
+    page.locator("#trouble").get_by_role("link", name="Nurse 27, contract").click()
+    expect(page.locator("[aria-invalid=true]")).to_be_focused()
+    page.keyboard.press("ControlOrMeta+a")
+    page.keyboard.type("3D")
+
+    page.context.set_offline(True)
+    page.get_by_role("button", name="Save and watch").click()
+    expect(page.locator("#trouble")).to_contain_text("not answering")
+    page.context.set_offline(False)
+    page.reload()
+    save_and_watch(page)
+    rows = table_rows(page.locator("#roster"))
+    assert (rows[-1][0], rows[-1][2:9].count("D")) == ("26 Nurse 27", 3)
+    assert next(row for row in rows if row[0] == "Night any grade")[2].endswith("/4")
+
+
+def test_the_optimal_roster_is_saved_and_prints_on_one_page(page):
+    open_at(page, "/?ward=08&generations=1&gen=0&roster=optimal", 0)
+    name, content = saved(page, page.get_by_role("button", name="Save as CSV"))
+    assert name == "rotanet-08-roster.csv"
+    assert b"Proven optimal roster" in content
+    assert b"Cost 42 " in content
+    for paper in ("A4", "Letter"):
+        margin = dict.fromkeys(("top", "bottom", "left", "right"), "1cm")
+        assert len(re.findall(rb"/Type /Page\b", page.pdf(format=paper, margin=margin))) == 1
+    page.get_by_role("button", name="Export").click()
+    assert saved(page, page.locator("[data-ward-file=xlsx]"))[0] == "rotanet-08.xlsx"

@@ -1,0 +1,191 @@
+"""Spreadsheets as people save them."""
+
+import io
+import zipfile
+from datetime import datetime, timedelta
+from pathlib import PurePosixPath
+
+import pytest
+
+from rotanet import InputError
+from rotanet.errors import FaultsError
+from rotanet.loading import File, parse_ward
+from support.sheets import WEEK, as_csv, as_xlsx, clean_rows, demand_rows, staff_rows
+
+DATES = [datetime(2026, 1, 5) + timedelta(day) for day in range(7)]
+
+
+def read(content, notices=None):
+    return parse_ward(File(PurePosixPath("ward.csv"), content), None, notices)
+
+
+def faults_of(content):
+    with pytest.raises(FaultsError) as refusal:
+        read(content)
+    return refusal.value.faults[1:]
+
+
+def headed(days):
+    return [[*row[:5], *days] if row[5:] == WEEK else row for row in clean_rows()]
+
+
+def edited(*changes):
+    rows = clean_rows()
+    for row, column, text in changes:
+        rows[row][column] = text
+    return rows
+
+
+def test_every_code_does_what_the_legend_says():
+    ward = read(as_csv(clean_rows()))
+    zoe, jose, oneil = (nurse.patterns for nurse in ward.nurses)
+    assert (ward.shifts, ward.demand["N"]) == (("D", "N"), ((0,) * 7, (0, 0, 0, 1, 1, 0, 0)))
+    assert (len(zoe), zoe["DDDDD--"]) == (21 + 35, 18)
+    # Leave takes one of three shifts, Thursday night is fixed, and both nights call for rest.
+    assert set(jose) == {
+        "N--N---",
+        "--DN---",
+        "--NN---",
+        "---NN--",
+        "---N-D-",
+        "---N-N-",
+        "---N--D",
+        "---N--N",
+    }
+    assert all(week[0] == "-" and week.count("D") == 4 for week in oneil)
+    assert oneil["-DDDD--"] == 8
+
+
+FORMS = {
+    "a mark": as_csv(clean_rows(), encoding="utf-8-sig"),
+    "UTF-16 and tabs": as_csv(clean_rows(), "\t", "utf-16"),
+    "a code page and semicolons": as_csv([["sep=", ""], *clean_rows()], ";", "cp1252"),
+    "case and spaces": as_csv(
+        [[row[0], *(f" {cell.swapcase()} " for cell in row[1:])] for row in clean_rows() if row]
+    ),
+    "decimals": as_csv([[f"{cell}.0" if cell.isdigit() else cell for cell in row] for row in clean_rows()]),
+    "totals": as_csv(
+        [[*row, "Total" if row[5] == "Mon" else "5"] for row in staff_rows()]
+        + [["Total", "", "12"]]
+        + demand_rows()
+    ),
+    "Sunday first": as_csv([[*row[:5], row[11], *row[5:11]] for row in clean_rows() if row]),
+    "demand with no heading": as_csv(staff_rows() + demand_rows()[1:]),
+    "merged titles and a margin": as_xlsx(
+        [["", "Ward 7 rota"], [], *(["", *row] for row in clean_rows())], merged=["B1:M1"]
+    ),
+    "columns reversed": as_csv([row[::-1] for row in clean_rows()]),
+    "a column at the left": as_csv([["checked", *row] for row in clean_rows()]),
+    "a second sheet": as_xlsx(staff_rows(), [row[:2] + row[5:] for row in demand_rows()]),
+    "real dates": as_xlsx(headed(DATES)),
+    "dates under weekdays": as_xlsx([clean_rows()[0], [""] * 5 + DATES, *clean_rows()[1:]]),
+    "weekdays over dates": as_xlsx(
+        [[""] * 5 + WEEK, *headed([f"{d.day} Jan" for d in DATES])[:4], *demand_rows()]
+    ),
+    "initials": as_csv(headed("MTWTFSS")),
+    "short names": as_csv(headed(["Mo", "Tues", "Weds", "Thur.", "FRIDAY", "Sa", "Su"])),
+    "German": as_csv(headed(["Mo", "Di", "Mi", "Do", "Fr", "Sa", "So"])),
+    **{
+        form: as_csv(headed([day.strftime(form) for day in DATES]))
+        for form in ("%Y-%m-%d", "%d/%m/%Y", "%m/%d/%y", "%d.%m.%Y", "%d-%b-%y", "%B %d, %Y", "%a %d/%m")
+    },
+}
+
+
+@pytest.mark.parametrize("form", FORMS)
+def test_each_form_gives_the_clean_files_ward(form):
+    assert read(FORMS[form]) == read(as_csv(clean_rows()))
+
+
+@pytest.mark.parametrize(
+    ("encoding", "names"),
+    [
+        ("utf-8", ("王芳", "فاطمة", "Ἀθηνᾶ")),
+        ("cp1251", ("Анна Иванова", "Мария Петрова", "Ольга Смирнова")),
+        ("cp1250", ("Łukasz Wiśniewski", "Małgorzata", "Dąbrowski")),
+    ],
+)
+def test_names_in_any_script(encoding, names):
+    notices = []
+    ward = read(as_csv(clean_rows(names=names), encoding=encoding), notices)
+    assert tuple(nurse.name for nurse in ward.nurses) == names
+    assert any("code page" in notice for notice in notices) == (encoding != "utf-8")
+
+
+def test_a_merged_code_holds_for_all_its_days():
+    ward = read(as_xlsx(edited((3, 6, "leave")), merged=["G4:I4"]))
+    assert ward.nurses[2].terms.leave == (1, 2, 3)
+
+
+def test_all_faults_come_at_once_with_their_places():
+    rows = edited((1, 6, "Q"), (2, 2, "37.5"), (3, 0, "José"), (3, 1, ""), (7, 8, "two"), (3, 9, "=A1"))
+    places = [fault.partition(":")[0] for fault in faults_of(as_xlsx(rows))]
+    assert sorted(places) == [
+        f"Sheet 'Part 1', row {place}"
+        for place in (
+            *("2, column G (Tue)", "3, column C (contract)", "4, column A (name)"),
+            *("4, column B (grade)", "4, column J (Fri)", "8, column I (Thu)"),
+        )
+    ]
+
+
+@pytest.mark.parametrize(
+    ("rows", "cause"),
+    [
+        (
+            edited((2, 5, "D")),
+            "José has no legal week: D fixed on Mon and the night worked last Sunday clash",
+        ),
+        (
+            edited((2, 9, "D")),
+            "N fixed on Thu and D fixed on Fri clash, since no day shift may come straight",
+        ),
+        (
+            edited((1, 5, "D"), (1, 9, "N"), (1, 11, "OFF")),
+            "4 nights) cannot be worked with D fixed on Mon and N fixed on Fri.",
+        ),
+        (edited((1, 5, "-")), "'-' is not a code"),
+        (edited((1, 1, "5"), (2, 1, "6"), (3, 1, "6"), (6, 1, "5")), "look like bands"),
+        (headed([f"{day}/1" for day in range(5, 12)]), "do not say which day is Monday"),
+        ([row[:10] for row in clean_rows()], "no column is headed Sat, Sun"),
+        ([row[:5] + row[5:] * 4 for row in clean_rows()], "there are 28 days. Rotanet rosters one week"),
+        (headed(range(1, 32)), "there are 31 days. Rotanet rosters one week"),
+        (staff_rows(), "no demand follows"),
+        (clean_rows() + demand_rows()[-1:], "has that shift and grade too"),
+    ],
+)
+def test_what_is_wrong_or_ambiguous_is_named(rows, cause):
+    assert cause in faults_of(as_csv(rows))[0]
+
+
+def crowd(nurses, contract="5D/4N"):
+    staff = [[f"Nurse {i}", "1", contract, "", "", *[""] * 5, "off?2" * (i % 2), ""] for i in range(nurses)]
+    return as_csv([staff_rows()[0], *staff, *([shift, "any", "", "", "", *"1111111"] for shift in "ELN")])
+
+
+def test_500_nurses_on_any_five_of_three_shifts_are_within_the_limits():
+    assert len(read(crowd(500, "5")).nurses) == 500
+
+
+def zipped(size):
+    file = io.BytesIO()
+    with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as archive:
+        archive.writestr("xl/sharedStrings.xml", bytes(size))
+    return file.getvalue()
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        (lambda: crowd(1_001), "the limit is 1,000"),
+        (lambda: crowd(1_000, "5"), "patterns over all nurses"),
+        (lambda: crowd(4_000), "past the limit of 3,000 rows"),
+        (lambda: zipped(17 * 2**20), "unpacks to more than"),
+        (lambda: zipped(9), "damaged"),
+        (lambda: b"\xd0\xcf\x11\xe0", "old .xls"),
+        (lambda: b'{"a":' + b"[" * 99, "nested too deeply"),
+    ],
+)
+def test_past_the_limits(content, cause):
+    with pytest.raises(InputError, match=cause):
+        read(content())
