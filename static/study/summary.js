@@ -27,7 +27,8 @@ export function summaryPanel(study) {
     if (!plan || !method) return;
     choice.hidden = !radios.every(({ value }) => value in plan.methods);
     for (const radio of radios) radio.checked = radio.value === method;
-    const title = `${plan.wards[0].name}: where ${counted(summary?.seeds ?? 0, "seed")} ended`;
+    const state = summary ? `where ${counted(summary.seeds, "seed")} ended` : "no seed has finished yet";
+    const title = `${plan.wards[0].name}: ${state}`;
     setText(find("h2", HTMLElement, root), `${title} (${plan.methods[method]})`);
     const nurses = (summary?.counts.length ?? 0) / EDGES_A_NURSE;
     surface.canvas.style.minWidth = nurses > 30 ? `${widthToFit(nurses)}px` : "";

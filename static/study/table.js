@@ -9,6 +9,13 @@ import { Surface } from "../drawing/surface.js";
 import { dataTable, scroller } from "../panels/data-table.js";
 
 const INFEASIBLE = "#d55e00";
+const SAVED_ID = /^w[a-z2-7]{26}$/;
+
+/**
+ * A saved ward's id is random, and tells a reader nothing.
+ * @param {Plan["wards"][number]} ward
+ */
+const label = ({ id, name }) => (SAVED_ID.test(id) ? name : id);
 
 /** @param {Study} study */
 export function tablePanel(study) {
@@ -28,8 +35,8 @@ export function tablePanel(study) {
     if (!plan) return;
     if (planChanged(plan)) {
       const blank = plan.headings.slice(1).map(() => "");
-      const rows = plan.wards.map(({ id }) => [
-        create("a", { href: `study?${study.link.with({ ward: id })}` }, id),
+      const rows = plan.wards.map((ward) => [
+        create("a", { href: `study?${study.link.with({ ward: ward.id })}` }, label(ward)),
         ...blank,
       ]);
       part(".rows").replaceChildren(dataTable(plan.headings, [...rows, ["Av.", ...blank]]));
@@ -69,7 +76,7 @@ function bars({ width, height }, { wards, seeds }, tallies) {
   const [left, middle, unit] = [30, height / 2 - 6, (height / 2 - 18) / seeds];
   const step = (width - left) / wards.length;
   const across = Math.min(step * 0.75, 40);
-  const every = Math.ceil((8 + 7 * Math.max(...wards.map(({ id }) => id.length))) / step);
+  const every = Math.ceil((8 + 7 * Math.max(...wards.map((ward) => label(ward).length))) / step);
   const small = { fill: muted, size: 11 };
   return [
     ...[seeds, 0, -seeds].flatMap((runs) => [
@@ -83,7 +90,7 @@ function bars({ width, height }, { wards, seeds }, tallies) {
         box(x - across / 2, middle - near * unit, across, near * unit, { fill: faint, opacity: 0.55 }),
         box(x - across / 2, middle - optimal * unit, across, optimal * unit, { fill: ink }),
         box(x - across / 2, middle, across, infeasible * unit, { fill: INFEASIBLE }),
-        ...(place % every ? [] : [text(x, height - 10, wards[place].id, { ...small, align: "middle" })]),
+        ...(place % every ? [] : [text(x, height - 10, label(wards[place]), { ...small, align: "middle" })]),
       ];
     }),
   ];
@@ -96,7 +103,7 @@ function bars({ width, height }, { wards, seeds }, tallies) {
  */
 function barsTable({ wards, methods }, method, tallies) {
   const rows = tallies.flatMap((tally, place) =>
-    tally ? [[wards[place].id, ...[tally.optimal, tally.near, tally.infeasible].map(String)]] : [],
+    tally ? [[label(wards[place]), ...[tally.optimal, tally.near, tally.infeasible].map(String)]] : [],
   );
   return scroller(
     methods[method],

@@ -6,6 +6,8 @@ from datetime import datetime, timedelta
 from pathlib import PurePosixPath
 
 import pytest
+from openpyxl import load_workbook
+from openpyxl.comments import Comment
 
 from rotanet import InputError
 from rotanet.errors import FaultsError
@@ -82,6 +84,46 @@ FORMS = {
     "weekdays over dates": as_xlsx(
         [[""] * 5 + WEEK, *headed([f"{d.day} Jan" for d in DATES])[:4], *demand_rows()]
     ),
+    "a key before the demand": as_csv([*staff_rows(), ["Key: AL is leave"], *demand_rows()[1:]]),
+    "notes among the rows": as_csv([row for each in clean_rows() for row in (each, ["Notes"])]),
+    "demand on top": as_csv(demand_rows()[1:] + staff_rows()),
+    "a shift given once": as_csv(edited((7, 0, ""))),
+    "shift times": as_csv(edited((6, 0, "Day (07:00-19:30)"), (7, 0, "On days"), (8, 0, "Night duty"))),
+    "captions": as_csv(
+        [
+            *staff_rows()[:2],
+            ["Bank staff"],
+            *staff_rows()[2:],
+            ["Min. staffing"],
+            *demand_rows()[1:],
+            ["Approved by:", "Matron"],
+        ]
+    ),
+    "demand headed Staff": as_xlsx(
+        staff_rows(), [["Staff", "Level", *demand_rows()[0][2:]], *demand_rows()[1:]]
+    ),
+    "no heading over the names": as_csv(edited((0, 0, ""))),
+    "days per week": as_csv(edited((0, 2, "Days per week"))),
+    "other codes": as_csv(edited((1, 7, "Req off 3"), (2, 6, "A.L."), (3, 5, "D/O"))),
+    "surnames": as_csv(
+        [
+            [*row, last]
+            for row, last in zip(
+                staff_rows(("Zoë", "José", "")), ("Surname", "Müller", "", "O’Neil"), strict=True
+            )
+        ]
+        + demand_rows()
+    ),
+    "lookalike columns": as_csv(
+        [["Staff #", "Shifts", "Band", *staff_rows()[0]]]
+        + [["7", "2", "5", *row] for row in staff_rows()[1:]]
+        + [["", "", "", *row] for row in demand_rows()]
+    ),
+    "a labelled row of dates": as_xlsx([clean_rows()[0], ["Date", *[""] * 4, *DATES], *clean_rows()[1:]]),
+    "March": as_csv(headed([f"0{day}-Mar-26" for day in range(2, 9)])),
+    "dates into February": as_csv(headed([f"{day + timedelta(21):%d/%m/%y}" for day in DATES])),
+    "dates from the 12th": as_csv(headed([f"{day}/01/2026" for day in range(12, 19)])),
+    "mixed initials": as_csv(headed(["M", "Tu", "W", "Th", "F", "Sa", "Su"])),
     "initials": as_csv(headed("MTWTFSS")),
     "short names": as_csv(headed(["Mo", "Tues", "Weds", "Thur.", "FRIDAY", "Sa", "Su"])),
     "German": as_csv(headed(["Mo", "Di", "Mi", "Do", "Fr", "Sa", "So"])),
@@ -150,12 +192,49 @@ def test_all_faults_come_at_once_with_their_places():
         ([row[:10] for row in clean_rows()], "no column is headed Sat, Sun"),
         ([row[:5] + row[5:] * 4 for row in clean_rows()], "there are 28 days. Rotanet rosters one week"),
         (headed(range(1, 32)), "there are 31 days. Rotanet rosters one week"),
+        (edited((3, 0, "Ward"), (3, 2, "")), "A blank is not a contract"),
+        ([*staff_rows(), ["Notes"], ["Nurse 4", "2", "37.5"], *demand_rows()], "'37.5' is not a contract"),
+        (edited((1, 2, "3D 2N")), "is not a contract"),
+        (edited((0, 2, "Contract (hours)")), "not hours"),
+        (edited((1, 5, "7"), (1, 6, "7")), "'7' is not a code"),
+        ([*clean_rows(), ["Cover late", "", "", "", "", *["two"] * 7]], "not a number of nurses"),
+        ([*clean_rows(), ["Late", "2"]], "Write the nurses wanted under each day"),
+        (headed(DATES)[:2] + headed([day + timedelta(7) for day in DATES]), "another week starts here"),
         (staff_rows(), "no demand follows"),
         (clean_rows() + demand_rows()[-1:], "has that shift and grade too"),
     ],
 )
 def test_what_is_wrong_or_ambiguous_is_named(rows, cause):
     assert cause in faults_of(as_csv(rows))[0]
+
+
+@pytest.mark.parametrize(
+    ("rows", "notice"),
+    [
+        ([[*row, "AL" * (row[:1] == ["José"])] for row in clean_rows()], "column M: 'AL' has no heading"),
+        (edited((8, 6, "")), "Row 9 is blank on Tue"),
+        (edited((1, 1, "6"), (2, 1, "5"), (6, 1, "5")), "Grade 2 is taken as the most senior"),
+    ],
+)
+def test_what_may_be_misread_has_a_notice(rows, notice):
+    read(as_csv(rows), notices := [])
+    assert notice in " ".join(notices)
+
+
+def test_what_a_workbook_hides_has_a_notice():
+    book = load_workbook(io.BytesIO(as_xlsx(clean_rows(), demand_rows())))
+    book["Part 1"].row_dimensions[3].hidden = True
+    book["Part 1"]["F2"].comment = Comment("AL", "")
+    book["Part 2"].sheet_state = "hidden"
+    book.save(file := io.BytesIO())
+    read(file.getvalue(), notices := [])
+    for words in ("Comments on cells", "hidden sheets were not read: 'Part 2'", "were read too: 3"):
+        assert words in " ".join(notices)
+
+
+def test_an_unclosed_quote_does_not_swallow_the_rows_after_it():
+    with pytest.raises(InputError, match="Row 10 opens a quote"):
+        read(as_csv(clean_rows()) + b'Notes,"see below\nLate,any,,,,1,1,1,1,1,1,1')
 
 
 def crowd(nurses, contract="5D/4N"):

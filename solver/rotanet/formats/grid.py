@@ -11,12 +11,14 @@ from itertools import islice
 from typing import Any
 
 from rotanet import limits
-from rotanet.errors import InputError
+from rotanet.errors import InputError, quoted
 from rotanet.formats.text import decode
 
 _STARTS_A_FORMULA = ("=", "+", "-", "@")
 _DELIMITERS = ",;\t|"
 _MERGED = re.compile(rb'mergeCell\s+ref="([A-Z]{1,3}\d{1,7}:[A-Z]{1,3}\d{1,7})"')
+_HIDDEN_ROW = re.compile(rb'<row r="(\d{1,7})"[^<>]{0,200} hidden="(?:1|true)"')
+_COMMENTS = re.compile(r"comments?\d*\.xml$", re.I)
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b"))
 _OLD_OR_LOCKED = b"\xd0\xcf\x11\xe0"
 
@@ -37,7 +39,7 @@ def read_sheets(content: bytes, notices: list[str]) -> list[Sheet]:
     if content.startswith(_OLD_OR_LOCKED):
         raise InputError("This is an old .xls workbook, or has a password. Save it as .xlsx, without one.")
     if content.startswith(b"PK\x03\x04"):
-        return _read_workbook(content)
+        return _read_workbook(content, notices)
     return [Sheet("", _read_csv(decode(content, notices)))]
 
 
@@ -47,7 +49,10 @@ def _could_run(text: str) -> bool:
 
 def _read_csv(text: str) -> list[list[str]]:
     def rows(delimiter: str, most: int) -> list[list[str]]:
-        reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True)
+        # An unclosed quote swallows all that follows, so it shows in the blank line added at the end.
+        reader = csv.reader(
+            io.StringIO(f"{text}\r\n\r\n", newline=""), delimiter=delimiter, skipinitialspace=True
+        )
         try:
             return list(islice(reader, most))
         except csv.Error:
@@ -56,8 +61,10 @@ def _read_csv(text: str) -> list[list[str]]:
             ) from None
 
     delimiter = max(_DELIMITERS, key=lambda each: sum(len(row) > 7 for row in rows(each, 200)))
-    table = []
-    for number, row in enumerate(rows(delimiter, limits.ROWS_SCANNED), 1):
+    table, typed = [], rows(delimiter, limits.ROWS_SCANNED)
+    if typed[-1] and len(typed) < limits.ROWS_SCANNED:
+        raise InputError(f"Row {len(typed)} opens a quote that is never closed. Remove it, or close it.")
+    for number, row in enumerate(typed, 1):
         _check_extent(number, row)
         cells = map(_as_text, row[: limits.MAX_COLUMNS])
         table.append([cell[1:] if cell.startswith("'") and _could_run(cell) else cell for cell in cells])
@@ -72,7 +79,7 @@ def _check_extent(number: int, row: list[str]) -> None:
         )
 
 
-def _read_workbook(content: bytes) -> list[Sheet]:
+def _read_workbook(content: bytes, notices: list[str]) -> list[Sheet]:
     from openpyxl import load_workbook
 
     try:
@@ -83,6 +90,8 @@ def _read_workbook(content: bytes) -> list[Sheet]:
                     f"{limits.MAX_UNPACKED_BYTES // 2**20} MB. "
                     "Copy the week to a new workbook."
                 )
+            if any(_COMMENTS.search(part) for part in archive.namelist()):
+                notices.append("Comments on cells were not read. Write leave and wishes in the cells.")
         with warnings.catch_warnings(action="ignore"):
             values, formulas = (
                 load_workbook(io.BytesIO(content), read_only=True, data_only=computed, keep_links=False)
@@ -93,7 +102,9 @@ def _read_workbook(content: bytes) -> list[Sheet]:
                 raise InputError(
                     f"The workbook has over {limits.MAX_SHEETS} sheets. Copy the week to a new one."
                 )
-            return [Sheet(sheet.title, _read_worksheet(sheet, formulas[sheet.title])) for sheet in shown]
+            if hidden := [quoted(sheet.title) for sheet in values.worksheets if sheet not in shown]:
+                notices.append(f"These hidden sheets were not read: {', '.join(hidden[:10])}.")
+            return [Sheet(each.title, _read_worksheet(each, formulas[each.title], notices)) for each in shown]
     except InputError:
         raise
     except Exception:  # openpyxl has no error of its own for a damaged file.
@@ -102,7 +113,7 @@ def _read_workbook(content: bytes) -> list[Sheet]:
         ) from None
 
 
-def _read_worksheet(values: Any, formulas: Any) -> list[list[str]]:
+def _read_worksheet(values: Any, formulas: Any, notices: list[str]) -> list[list[str]]:
     """A formula that was never computed shows as itself, so it cannot pass for a blank."""
     from openpyxl.utils import range_boundaries
 
@@ -123,7 +134,13 @@ def _read_worksheet(values: Any, formulas: Any) -> list[list[str]]:
 
     # In read-only mode, the only one with bounded memory, openpyxl does not report merged cells.
     with values._get_source() as source:
-        merged = _MERGED.findall(source.read())
+        xml = source.read()
+    merged = _MERGED.findall(xml)
+    hidden = (int(number) for number in _HIDDEN_ROW.findall(xml))
+    if filled := [str(number) for number in hidden if 0 < number <= len(table) and table[number - 1]]:
+        notices.append(
+            f"Sheet {quoted(values.title)} has hidden rows, which were read too: {', '.join(filled[:10])}."
+        )
     budget = limits.MAX_ROWS * limits.MAX_COLUMNS
     for left, top, right, bottom in (range_boundaries(each.decode()) for each in merged):
         text = table[top - 1][left - 1] if top <= len(table) and left <= len(table[top - 1]) else ""

@@ -21,7 +21,8 @@ def roster_table(roster: Roster, caption: str) -> Table:
         days = ["leave" if day in leave else _shift_cell(ward, shift) for day, shift in enumerate(week)]
         rows.append([nurse.name, nurse.grade, *days, cost, "; ".join(_refusals(nurse, week))])
     rows += [[], headings("Cover", "Grade", *DAYS, "Gaps", ""), *_cover_rows(roster)]
-    return Table("Roster", rows, [26, 11, *[7] * len(DAYS), 7, 48], range(1, 10))
+    names = min(max(24, *(len(nurse.name) for nurse in ward.nurses)), 48) + 2
+    return Table("Roster", rows, [names, 11, *[7] * len(DAYS), 7, 48], range(1, 10))
 
 
 def _shift_cell(ward: Ward, shift: str) -> Cell:

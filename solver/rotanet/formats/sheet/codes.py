@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import asdict
 from typing import NamedTuple
 
@@ -12,8 +12,19 @@ from rotanet.terms import PREFERENCES, Contract, Preference, Request, Terms
 from rotanet.week import DAYS, OFF, SHIFT_NAMES
 
 LEAVE = "AL"
-_LEAVE_WORDS = ("al", "a/l", "leave", "annual leave", "holiday", "vacation", "sick", "sl")
-_OFF_WORDS = ("off", "x", "day off")
+_LEAVE_WORDS = re.compile(
+    r"[asm][./]?l\.?|((annual|sick|study|[mp]aternity|mat|parental) )?leave|hols?|holiday|vacation|pto"
+    r"|(off )?sick"
+)
+_OFF_WORDS = ("off", "x", "day off", "do", "d/o", "rest", "rest day")
+_WISH_TO_BE_OFF = re.compile(r"(?:r|req(?:uest(?:ed)?)?(?: off)?) ?([1-5])?")
+# What a row of demand may say besides its shift and grade: times, and words that add nothing.
+_FILLER = re.compile(
+    r"\d{1,2}([:.]?\d\d ?([ap]m)?| ?[ap]m) ?([-–]|to) ?\d{1,2}([:.]?\d\d ?([ap]m)?| ?[ap]m)|\b1 ?[-–] ?(?=\d)"
+    r"|\b(demand|required|needed|wanted|cover|min(imum)?|shifts?|staff(ing)?|nurses|duty|on|or (higher|above)"
+    r"|grades?|any|all|total)\b",
+    re.I,
+)
 _OFF_IN_A_WEEK = "-–—−._ox"
 _CONTRACT_PART = re.compile(r"([0-7]) ?(d|days?|n|nights?|b|both|mixed|shifts?)")
 _CONTRACT_KINDS = {"d": "days", "n": "nights"}
@@ -65,7 +76,8 @@ def read_contract(cell: str) -> Contract:
         return Contract(int(pair[1]), int(pair[2]))
     parts = _CONTRACT_PART.findall(text)
     counts = {_CONTRACT_KINDS.get(kind[0], "both"): int(count) for count, kind in parts}
-    shape = f"{_CONTRACT_PART.pattern}( ?(/|or|,|;| ) ?{_CONTRACT_PART.pattern})*"
+    # Only a slash or "or" will do, since "3D 2N" may as well mean both.
+    shape = f"{_CONTRACT_PART.pattern}( ?(/|or) ?{_CONTRACT_PART.pattern})*"
     if len(counts) == len(parts) and re.fullmatch(shape, text):
         return Contract(**counts)
     raise CellError(
@@ -118,24 +130,45 @@ def shift_in(cell: str, shifts: Sequence[str]) -> str | None:
     return None
 
 
+def read_demand_label(label: str) -> tuple[str, int | None]:
+    """The shift, and the grade or None for any."""
+    words = re.findall(r"\d+[.,]0\b|\w+", _FILLER.sub("", label))
+    first = words[0] if words else ""
+    shift = shift_in(first, list(SHIFT_NAMES)) or (first.upper() if len(first.upper()) == 1 else None)
+    if not shift or len(words) > 2:
+        raise CellError(
+            f"{quoted(label)} is not a shift and grade. Write Day, Early, Late, Night or one letter, "
+            "then a grade or any. Put other remarks under a row that says Notes."
+        )
+    return shift, read_grade(words[1]) if len(words) == 2 else None
+
+
+def is_valid(read: Callable[[str], object], cell: str) -> bool:
+    try:
+        read(cell)
+    except CellError:
+        return False
+    return True
+
+
 def read_day(cell: str, day: int, shifts: Sequence[str]) -> DayEntries:
     is_leave, fixed, requests = False, [], []
     for entry in map(str.strip, cell.split("+") if cell else []):
         word, wish = tidy(entry), re.fullmatch(r"(.+?) ?[?？] ?([1-5])?", entry)  # noqa: RUF001
         if shift := _shift_or_off(entry, shifts):
             fixed.append(shift)
-        elif word in _LEAVE_WORDS:
+        elif _LEAVE_WORDS.fullmatch(word):
             is_leave = True
         elif wish and (shift := _shift_or_off(wish[1], shifts)):
             requests.append(Request(day, shift, int(wish[2] or 1)))
-        elif request := re.fullmatch(r"r ?([1-5])?", word):
+        elif request := _WISH_TO_BE_OFF.fullmatch(word):
             requests.append(Request(day, OFF, int(request[1] or 1)))
         else:
             raise CellError(
                 f"{quoted(entry or cell)} is not a code. Leave it blank, or write "
                 f"{', '.join(shifts)} or OFF to fix the day, "
-                f"{LEAVE} for leave, or a wish with a strength from 1 to 5, such as off?3 or {shifts[0]}?2. "
-                "Each shift needs a row of demand."
+                f"{LEAVE} for leave, or a wish with a strength from 1 to 5, such as off?3 or {shifts[0]}?2."
+                + (" That shift needs a row of demand first." if shift_in(entry, list(SHIFT_NAMES)) else "")
             )
     return DayEntries(is_leave, fixed, requests)
 

@@ -22,7 +22,6 @@ _WEEKS = [
         "segunda terca quarta quinta sexta sabado domingo",
     )
 ]
-_INITIALS = {"m t w t f s s": 0, "m t w th f s s": 0, "m t w th f sa su": 0, "s m t w t f s": 6}
 _EXCEL_EPOCH, _LIKELY_SERIALS = date(1899, 12, 30), range(36_526, 73_051)  # The years 2000 to 2099.
 _YEARS_APART = (datetime(2000, 1, 1), datetime(2004, 1, 1))
 
@@ -35,10 +34,15 @@ def day_columns(cells: Sequence[str]) -> Columns:
     words = {column: _plain(cell) for column, cell in enumerate(cells) if 0 < len(cell) <= 40}
     if len(words) < 5:
         return {}
-    found = max([_by_initials(words), *(_by_name(words, week) for week in _WEEKS)], key=len)
-    if len(found) < 5:
+    # Different days are counted, since every date in March looks like mardi.
+    found = max([_by_initials(words), *(_by_name(words, week) for week in _WEEKS)], key=_different_days)
+    if _different_days(found) < 5:
         found = _by_date(words) or _days_of_a_month(words)
     return found if len(found) >= 5 else {}
+
+
+def _different_days(days: Columns) -> int:
+    return len(set(days.values()))
 
 
 def _plain(cell: str) -> str:
@@ -59,10 +63,16 @@ def _by_name(words: dict[int, str], week: list[str]) -> Columns:
 
 
 def _by_initials(words: dict[int, str]) -> Columns:
-    short = {column: text for column, text in words.items() if len(text) <= 2 and text.isalpha()}
-    for initials, first in _INITIALS.items():
-        if len(short) >= 7 and (f"{initials} " * len(short)).startswith(" ".join(short.values())):
-            return {column: (first + place) % 7 for place, column in enumerate(short)}
+    """T and S are told apart by their places in a run of days."""
+    short = {
+        column: match[1]
+        for column, text in words.items()
+        if (match := re.fullmatch(r"([a-z]{1,2})[\W\d]*", text))
+    }
+    for first in range(7) if len(short) >= 7 else ():
+        days = {column: (first + place) % 7 for place, column in enumerate(short)}
+        if all(_WEEKS[0][day].startswith(short[column]) for column, day in days.items()):
+            return dict(days)
     return {}
 
 
@@ -79,7 +89,7 @@ def _by_date(words: dict[int, str]) -> Columns:
     for day_first in (False, True):
         read = {column: found for column, text in dated.items() if (found := _read_date(text, day_first))}
         steps = [(b[0] - a[0]).days for a, b in pairwise(read.values())]
-        if len(read) >= 5 and sum(step != 1 for step in steps) <= len(steps) // 5:
+        if len(read) >= 5 and all(step == 1 for step in steps):
             return {column: day.weekday() if has_year else None for column, (day, has_year) in read.items()}
         best = dict.fromkeys(read)
     return best

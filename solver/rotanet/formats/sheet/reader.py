@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from rotanet import limits
-from rotanet.errors import FaultsError, InputError, quoted
+from rotanet.errors import FaultsError, InputError
 from rotanet.formats.grid import read_sheets
 from rotanet.formats.sheet import codes
 from rotanet.formats.sheet.layout import Layout, Line, find_layout
@@ -15,11 +15,6 @@ from rotanet.terms import ShiftKinds
 from rotanet.ward import PAPER_PENALTY, Ward, check_shifts
 from rotanet.week import DAYS, SHIFT_NAMES
 
-_FILLER = re.compile(
-    r"\b(demand|required|needed|wanted|cover|min(imum)?|shifts?|staff|nurses|or higher|grades?)\b", re.I
-)
-_ANY_GRADE = re.compile(r"\b(any|all|total)\b", re.I)
-
 DemandRows = dict[tuple[str, int | None], tuple[Line, list[int]]]
 """By shift and grade. A grade of None is any."""
 
@@ -28,17 +23,25 @@ def parse_sheet(content: bytes, name: str, notices: list[str]) -> Ward:
     layout = find_layout(read_sheets(content, notices), notices)
     _check_layout(layout)
     faults = layout.faults
-    rows = _read_demand(layout.demand, faults)
+    rows = _read_demand(layout.demand, faults, notices)
     kinds = _read_kinds(layout, [shift for shift, _ in rows] or list(SHIFT_NAMES))
     staff, nurses = StaffReader(kinds), []
     for line in layout.nurses:
-        nurse, own_faults = staff.read(line.fields())
+        fields = line.fields()
+        if surname := fields.pop("surname", ""):
+            fields["name"] = " ".join(dict.fromkeys([fields["name"], surname])).strip()
+        nurse, own_faults = staff.read(fields)
         nurses.append(nurse)
         faults += [line.fault(field, cause) for field, cause in own_faults.items()]
     grades = {nurse["grade"] for nurse in nurses} | {grade for _, grade in rows if grade}
     if len(grades) > 1 and min(grades) > 3:
         faults.append(
             layout.nurses[0].fault("grade", "These look like bands. Write 1 for the most senior, then 2.")
+        )
+    elif len(grades) > 1 and min(grades) > 1:
+        notices.append(
+            f"Grade {min(grades)} is taken as the most senior, and {max(grades)} as the most junior. "
+            "If these are bands, number them from 1 for the most senior."
         )
     if "grade" not in layout.nurses[0].columns and len(grades) > 1:
         faults.append(
@@ -87,11 +90,11 @@ def _check_layout(layout: Layout) -> None:
         layout.faults.append(
             f"{layout.nurses[-1].place()}: no demand follows. Under the nurses, or on a second "
             "sheet, add a row "
-            "for each shift, such as Day or Night, with the nurses wanted on each day."
+            "for each shift, such as Day or Night, with the nurses wanted under each of Mon to Sun."
         )
 
 
-def _read_demand(lines: list[Line], faults: list[str]) -> DemandRows:
+def _read_demand(lines: list[Line], faults: list[str], notices: list[str]) -> DemandRows:
     rows: DemandRows = {}
     for line in lines:
         wanted = []
@@ -101,10 +104,15 @@ def _read_demand(lines: list[Line], faults: list[str]) -> DemandRows:
             except InputError as error:
                 faults.append(line.fault(day, str(error)))
         try:
-            key = _shift_and_grade(line)
+            key = _shift_and_grade(line, next(reversed(rows))[0] if rows else None)
         except InputError as error:
             faults.append(f"{line.place(next(c for c, cell in enumerate(line.cells) if cell))}: {error}")
             continue
+        blank = [day for day in DAYS if not line.fields()[day]]
+        if len(blank) == len(DAYS):
+            faults.append(line.fault(DAYS[0], "Write the nurses wanted under each day, with 0 for none."))
+        elif blank:
+            notices.append(f"{line.place()} is blank on {', '.join(blank)}, so no one is wanted then.")
         if key in rows:
             faults.append(
                 f"{line.place()}: row {rows[key][0].number} has that shift and grade too. Keep one."
@@ -113,26 +121,13 @@ def _read_demand(lines: list[Line], faults: list[str]) -> DemandRows:
     return rows
 
 
-def _shift_and_grade(line: Line) -> tuple[str, int | None]:
+def _shift_and_grade(line: Line, shift_above: str | None) -> tuple[str, int | None]:
     fields, first_day = line.fields(), min(line.columns[day] for day in DAYS)
-    cells = (
-        [fields["name"], fields["grade"]]
-        if fields.get("name") and "grade" in fields
-        else line.cells[:first_day]
-    )
+    # A shift that is merged down its grades is left in only the first row of a CSV file.
+    name = fields.get("name") or (shift_above if "name" in fields and fields.get("grade") else None)
+    cells = [name, fields["grade"]] if name and "grade" in fields else line.cells[:first_day]
     cells += [fields.get("contract", "")]
-    label = " ".join(dict.fromkeys(filter(None, cells)))
-    words = re.findall(
-        r"\d+[.,]0\b|\w+", _ANY_GRADE.sub("", _FILLER.sub("", re.sub(r"\b1 ?[-–] ?(?=\d)", "", label)))
-    )
-    first = words[0] if words else ""
-    shift = codes.shift_in(first, list(SHIFT_NAMES)) or (first.upper() if len(first.upper()) == 1 else None)
-    if not shift or len(words) > 2:
-        raise InputError(
-            f"{quoted(label)} is not a shift and grade. Write Day, Early, Late, Night or one letter, "
-            "then a grade or any. Put other remarks under a row that says Notes."
-        )
-    return shift, codes.read_grade(words[1]) if len(words) == 2 else None
+    return codes.read_demand_label(" ".join(dict.fromkeys(filter(None, cells))))
 
 
 def _demand_table(rows: DemandRows, shifts: Sequence[str], grades: int, layout: Layout) -> dict[str, Any]:
