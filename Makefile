@@ -28,7 +28,7 @@ run: .venv/installed-run
 # The short solves fill the engine's cache, so that the workers do not each compile it.
 test: .venv/installed-test
 	$(BIN)/rotanet solve tiny --generations 1 --json --method ga > /dev/null & \
-	$(BIN)/rotanet solve tiny --generations 1 --json > /dev/null; wait
+	$(BIN)/rotanet solve tiny --generations 1 --json --preset memetic > /dev/null; wait
 	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal $(ARGS)
 
 lint: .venv/installed-lint node_modules/installed

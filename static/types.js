@@ -31,7 +31,8 @@
  * @typedef {{shift: string, grade: number, day: number, missing: number}} Shortage
  * @typedef {Roster & {born: number}} Best
  * @typedef {{proven: boolean, bound: number, coverable: boolean | null, roster: Roster}} Optimum
- * @typedef {{name: string, learns: boolean, selects: boolean, uses_rules: boolean}} Method
+ * @typedef {{name: string, learns: boolean, selects: boolean, uses_rules: boolean, floor: number,
+ *   cheapest_first: boolean, polishes: boolean}} Method
  * @typedef {{seed: number, method: string, generations: number, population: number, keep: number,
  *   rules: number[], pins: string[], carry: string}} Settings
  * @typedef {{engine: number, ward: Ward, settings: Settings, method: Method,

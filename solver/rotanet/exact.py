@@ -81,7 +81,7 @@ class _Programme:
         self._highs.cbMipInterrupt.subscribe(
             lambda event: event.interrupt(stop.is_set() or abandoned.is_set())
         )
-        self._highs.passModel(_model(ward, self._choices))
+        self._highs.passModel(integer_programme(ward))
 
     def solve(self, deadline: float) -> None:
         self._highs.setOptionValue("time_limit", max(0.0, deadline - time.monotonic()))
@@ -133,7 +133,8 @@ class _Programme:
         return True if roster and roster.shortfall == 0 else None
 
 
-def _model(ward: Ward, choices: int) -> highspy.HighsLp:
+def integer_programme(ward: Ward) -> highspy.HighsLp:
+    choices = sum(len(nurse.patterns) for nurse in ward.nurses)
     nurses, demand = len(ward.nurses), np.ravel(ward.demand_by_slot()).tolist()
     model = highspy.HighsLp()
     model.num_col_, model.num_row_ = choices + len(demand), nurses + len(demand)

@@ -9,6 +9,7 @@ import numpy as np
 from rotanet.engine.network import allowed_rules
 from rotanet.engine.problem import Array
 from rotanet.engine.record import BORN, COST, FITNESS, INDEX, SHORTFALL, Record
+from rotanet.presets import PER_MILLE
 from rotanet.roster import Roster
 from rotanet.settings import Settings
 
@@ -66,9 +67,13 @@ class History:
 
     @cached_property
     def probabilities(self) -> Array:
-        if self._settings.learns or not self._settings.uses_rules:
-            return conditional_probabilities(self.counts)
+        floor, counted = self._settings.variant.floor / PER_MILLE, conditional_probabilities(self.counts)
+        if not self._settings.uses_rules or (self._settings.learns and not floor):
+            return counted
         allowed = self._allowed
+        if self._settings.learns:
+            floors = floor * allowed[:, None, :] * self.counts.any(axis=-1, keepdims=True)
+            return np.asarray(floors + (1 - floors.sum(axis=-1, keepdims=True)) * counted)
         parents = np.vstack([np.arange(allowed.shape[1]) == 0, allowed[:-1]])
         even = conditional_probabilities(parents[:, :, None] * allowed[:, None, :])
         return np.repeat(even[None], len(self), axis=0)
@@ -79,12 +84,12 @@ class History:
 
     @cached_property
     def uncertainty(self) -> Array:
-        """The entropy of a sampled rule string, divided by its length."""
+        """The entropy of a sampled rule string, divided by its length. A floor is left out."""
         if not self._settings.uses_rules:
             return np.full(len(self), np.nan)
         if not self._settings.learns:
             return np.full(len(self), np.log2(self._allowed.sum(axis=1)).mean())
-        surprise = np.log2(1 / np.where(self.counts > 0, self.probabilities, 1))
+        surprise = np.log2(1 / np.where(self.counts > 0, conditional_probabilities(self.counts), 1))
         edges = (1, 2, 3)
         return np.asarray((self.counts * surprise).sum(edges) / self.counts.sum(edges))
 

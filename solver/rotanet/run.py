@@ -7,7 +7,8 @@ from rotanet.carrying import carried_weights
 from rotanet.engine.building import new_builder
 from rotanet.engine.evolution import advance, new_plan, new_state
 from rotanet.engine.genetic import advance_islands, new_islands
-from rotanet.engine.problem import Array, flatten
+from rotanet.engine.polishing import new_walker
+from rotanet.engine.problem import Array, cheapest_first, flatten
 from rotanet.engine.record import Record, new_record
 from rotanet.errors import InputError
 from rotanet.history import Generation, History
@@ -17,6 +18,7 @@ from rotanet.ward import Nurse, Ward
 
 CARRIED_GENERATIONS = 100
 _ASSIGNMENTS_A_BATCH = 500_000
+_POLISHING_EFFORT = 200
 
 
 class Run:
@@ -31,6 +33,8 @@ class Run:
             raise InputError("The exact method has no generations to step through. Use solve().")
         self.ward = ward.with_penalty(settings.penalty)
         self._problem, self._weeks = flatten(self.ward)
+        if settings.variant.cheapest_first:
+            self._problem = cheapest_first(self._problem)
         self._next = 0
         self._step: Callable[[int, Record], None]
         if not settings.uses_rules:
@@ -40,7 +44,9 @@ class Run:
         self._state = new_state(settings.population, len(ward.nurses))
         if carry and settings.learns:
             self._state.counts[:] = carried_weights(ward, carry, _learn_on(carry, settings), plan.allowed)
-        self._step = partial(advance, self._problem, new_builder(self._problem, settings), plan, self._state)
+        builder = new_builder(self._problem, settings)
+        walker = new_walker(self._problem, settings.seed) if settings.variant.polishes else None
+        self._step = partial(advance, self._problem, builder, plan, self._state, walker)
 
     def __iter__(self) -> Iterator[Generation]:
         while self.remaining:
@@ -53,7 +59,7 @@ class Run:
     @property
     def batch_size(self) -> int:
         """As many generations as take a few hundredths of a second."""
-        return max(1, _ASSIGNMENTS_A_BATCH // (len(self.ward.nurses) * max(self.settings.population, 100)))
+        return max(1, _ASSIGNMENTS_A_BATCH // (len(self.ward.nurses) * max(effort(self.settings), 100)))
 
     def advance(self, generations: int | None = None) -> History:
         """Compute up to that many generations at once. Left out: `batch_size`."""
@@ -70,6 +76,11 @@ class Run:
         return Roster(self.ward, weeks, tuple((string + 1).tolist()) if self.settings.uses_rules else None)
 
 
+def effort(settings: Settings) -> int:
+    """A generation's work for each nurse, roughly, in assignments."""
+    return settings.population + _POLISHING_EFFORT * settings.variant.polishes
+
+
 def _learn_on(ward: Ward, settings: Settings) -> Array:
     """Pins name this week's nurses, so the other week runs without them."""
     free = settings.model_copy(update={"pins": (), "generations": CARRIED_GENERATIONS})
@@ -79,4 +90,4 @@ def _learn_on(ward: Ward, settings: Settings) -> Array:
 def warm_up(settings: Settings | None = None) -> None:
     """Compile the kernel for those settings, or load it from the cache, so that a run starts at once."""
     ward = Ward("Warm-up", ("D",), {"D": [[0] * 7]}, (Nurse("Nurse", 1, {"D------": 0}),))
-    Run(ward, Settings(method=settings.method) if settings else None).advance(1)
+    Run(ward, Settings(method=settings.method, preset=settings.preset) if settings else None).advance(1)

@@ -16,6 +16,7 @@ from pydantic import (
 
 from rotanet import limits
 from rotanet.errors import InputError, describe_faults, quoted
+from rotanet.presets import PRESETS, Preset, PresetName
 from rotanet.rules import RANDOM, RULE_NAMES, RULES
 
 ENGINE_VERSION = 1
@@ -61,7 +62,7 @@ class Settings(BaseModel):
 
     seed: int = Field(1, ge=0, le=2**32 - 1, title="Seed", description="Fixes every random choice.")
     method: Method = Field("eda", title="Method", description="The EDA, a baseline, or the exact solver.")
-    preset: Literal["paper"] = Field("paper", title="Preset", description="The variant of the EDA.")
+    preset: PresetName = Field("paper", title="Preset", description="The variant of the EDA.")
     generations: int = Field(
         2_000, ge=0, le=100_000, title="Generations", description="Rounds of learning after the first."
     )
@@ -149,7 +150,18 @@ class Settings(BaseModel):
 
     @property
     def name(self) -> str:
-        return METHOD_NAMES[self.method]
+        if self.variant == PRESETS["paper"]:
+            return METHOD_NAMES[self.method]
+        return (
+            f"{self.variant.title} EDA"
+            if self.method == "eda"
+            else f"{METHOD_NAMES[self.method]}, {self.preset}"
+        )
+
+    @property
+    def variant(self) -> Preset:
+        """Presets change how rules are used, so they leave the GA and the exact method alone."""
+        return PRESETS[self.preset if self.uses_rules else "paper"]
 
     @property
     def pinned(self) -> dict[int, int]:

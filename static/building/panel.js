@@ -10,13 +10,15 @@ import { costWords } from "../panels/roster.js";
 import { RosterTable } from "../panels/roster-table.js";
 import { ruleLabel } from "../rules.js";
 import { byCause, byNurse } from "./breakdown.js";
+import { polishReport } from "./polish.js";
 import { candidatesTable, needTable, turnWords } from "./turn.js";
 
 /**
  * @typedef {object} Building
  * @property {number} number
  * @property {number} rank
- * @property {Roster} roster
+ * @property {Roster} roster As the rules built it.
+ * @property {Roster | null} polished After the local search, if that changed it.
  * @property {Shortage[]} shortages
  * @property {Turn[]} turns
  */
@@ -49,6 +51,8 @@ export function buildingPanel(stage) {
       table = new RosterTable(find(".roster", HTMLTableElement, root), ward, (nurse) => stage.pointAt(nurse));
       setText(part("h2"), `How string ${building.rank} of generation ${building.number} builds its roster`);
       setText(part(".total"), costWords(building.roster, ward.penalty));
+      const { roster, polished } = building;
+      part(".polish").replaceChildren(...(polished ? polishReport(roster, polished, ward) : []));
       part(".breakdown").replaceChildren(byCause(building, ward), byNurse(building, ward));
     }
     const nurse = nurses.show(ward.nurses.length) - 1;
@@ -58,7 +62,7 @@ export function buildingPanel(stage) {
       `${ward.nurses[nurse].name}, grade ${ward.nurses[nurse].grade}`,
       ruleLabel(turn.rule - 1),
     );
-    setText(part(".words"), turnWords(turn));
+    setText(part(".words"), turnWords(turn, start.method.cheapest_first));
     part(".weighing").replaceChildren(needTable(turn, ward), candidatesTable(turn, ward));
     table.show(rosterAfter(nurse, building, ward));
     table.mark(nurse);

@@ -13,13 +13,17 @@ import { DAYS, gradesUpTo, shiftName, signed } from "../words.js";
  *   candidates: Candidate[], week: string, charges: [string, number][]}} Turn
  */
 
-/** @param {Turn} turn */
-export function turnWords({ rule, weighed, tied }) {
-  const tie = tied > 1 ? ` ${tied} weeks tie for the top score, and the first on the nurse’s list wins.` : "";
+/**
+ * @param {Turn} turn
+ * @param {boolean} cheapestFirst
+ */
+export function turnWords({ rule, weighed, tied }, cheapestFirst) {
+  const winner = cheapestFirst ? "cheapest" : "first on the nurse’s list";
+  const tie = tied > 1 ? ` ${tied} weeks tie for the top score, and the ${winner} wins.` : "";
   return [
     `Random picks any of the nurse’s ${weighed} possible weeks. It looks at neither cost nor cover.`,
     `k-cheapest picks one of the nurse’s ${weighed} cheapest weeks, at random. It does not look at cover.`,
-    `Cover scores all ${weighed} possible weeks by adding up how many are still needed on each shift worked. It does not look at cost.${tie}`,
+    `Cover scores all ${weighed} possible weeks by adding up how many are still needed on each shift worked. Cost is no part of the score.${tie}`,
     `Contribution scores all ${weighed} possible weeks: a base that is higher for a cheaper week, plus a reward for each shift that is still short (equation 12).${tie}`,
   ][rule - 1];
 }

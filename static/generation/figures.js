@@ -7,7 +7,7 @@ import { costScale, thinOut } from "../charts/scales.js";
 import { LIGHT } from "../drawing/palette.js";
 import { box, circle, group, line, text } from "../drawing/shapes.js";
 import { range } from "../maths.js";
-import { edgeIndex, flowOf, RULE_COUNT } from "../network/edges.js";
+import { chancesAfter, flowOf } from "../network/edges.js";
 import { Layout } from "../network/layout.js";
 import { networkPicture, ruleBadge } from "../network/picture.js";
 import { RULES } from "../rules.js";
@@ -102,8 +102,7 @@ export function sampling({ width, height }, { probabilities, best }, rules, spin
   const look = { shading: /** @type {const} */ ("next"), firstChances: probabilities, path: rules, nurse };
   const across = width - 8;
   let left = 4;
-  const slices = range(RULE_COUNT).flatMap((rule) => {
-    const chance = probabilities[edgeIndex(nurse, rules[nurse - 1] ?? 0, rule)];
+  const slices = chancesAfter(probabilities, nurse, rules[nurse - 1] ?? 0).flatMap((chance, rule) => {
     const [x, length] = [left, chance * across];
     left += length;
     return [

@@ -41,11 +41,11 @@ const COLUMNS = {
 const ENDED = { words: "The run ends with this generation, so no new strings are made.", columns: [] };
 
 /** @param {Moment} moment */
-function rank({ inside: { number, strings } }) {
+function rank({ inside: { number, strings }, start }) {
   const [best, worst] = [strings[0].fitness, strings[strings.length - 1].fitness];
   const bars = strings.map(({ fitness }) => ({ fitness, dark: true }));
   return {
-    words: `Generation ${number} has ${strings.length} rule strings, each with a rule for every nurse. Each has built a roster. The best costs ${whole(best)} and the worst ${whole(worst)}.`,
+    words: `Generation ${number} has ${strings.length} rule strings, each with a rule for every nurse. Each has built a roster${start.method.polishes ? ", and the local search may have improved some" : ""}. The best costs ${whole(best)} and the worst ${whole(worst)}.`,
     figure: (/** @type {Size} */ size) =>
       rankedBars(size, bars, worst, "Cost of each string’s roster (log scale)"),
     columns: [COLUMNS.born],
@@ -77,7 +77,12 @@ function count({ start, frame, nurse }) {
   const rows = (nurse ? rules : [null]).map((from) => {
     const readings = rules.map((to) => read({ nurse, from, to }, frame, start));
     const cells = readings.map(({ count, chance }) =>
-      create("span", {}, create("b", {}, String(count)), create("small", {}, count ? percent(chance) : "")),
+      create(
+        "span",
+        {},
+        create("b", {}, String(count)),
+        create("small", {}, chance > 0 ? percent(chance) : ""),
+      ),
     );
     return [from === null ? "All" : ruleLabel(from), ...cells, String(readings[0].total)];
   });
@@ -85,7 +90,7 @@ function count({ start, frame, nurse }) {
     ? `which rule nurse ${nurse + 1} has after each rule for nurse ${nurse}`
     : "the first nurse’s rules";
   return {
-    words: `Learning is counting. In the marked part of the drawn strings, count ${pairs}; a string drawn three times counts three times. Each count over its row’s total is a chance, and the grey of an edge.`,
+    words: `Learning is counting. In the marked part of the drawn strings, count ${pairs}; a string drawn three times counts three times. Each count over its row’s total is a chance, and the grey of an edge.${start.method.floor ? ` This preset then lifts every chance to at least ${percent(start.method.floor)}.` : ""}`,
     counts: dataTable(
       [nurse ? `Nurse ${nurse}` : "Strings", ...rules.map(ruleLabel), "Total"],
       rows,
@@ -104,7 +109,7 @@ function sample({ inside: { next }, frame, nurse }) {
   const rules = [...followed.rules.slice(0, nurse + 1)].map((digit) => Number(digit) - 1);
   const after = nurse ? `After ${RULES[rules[nurse - 1]].name}, the` : "The";
   return {
-    words: `A new string walks the network from left to right. ${after} chances for nurse ${nurse + 1} share out the bar, and a random spin lands on ${RULES[rules[nurse]].name}. The finished string builds a roster that costs ${whole(followed.fitness)}, and ranks ${next.sample.rank} in the next generation.`,
+    words: `A new string walks the network from left to right. ${after} chances for nurse ${nurse + 1} share out the bar, and a random spin lands on ${RULES[rules[nurse]].name}. The finished string’s roster costs ${whole(followed.fitness)}, and ranks ${next.sample.rank} in the next generation.`,
     figure: (/** @type {Size} */ size) => sampling(size, frame, rules, next.sample.spins[nurse]),
     columns: [COLUMNS.born],
     rows: next.strings,

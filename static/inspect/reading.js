@@ -25,7 +25,9 @@ export function read({ nurse, from, to }, { counts, probabilities }, { method, s
     from === null ? settings.population : sum(rules.map((rule) => counts[edgeIndex(nurse, from, rule)]));
   // With no learning, a node's chance is the same after any parent that can be reached.
   const fixed = Math.max(...parents.map((parent) => probabilities[edgeIndex(nurse, parent, to)]));
-  return { count, total, chance: method.learns ? count / total : fixed };
+  // A later node's figure is its share of the strings, which has no floor.
+  const hasFloor = method.floor > 0 && total > 0 && (from !== null || nurse === 0);
+  return { count, total, hasFloor, chance: method.learns && !hasFloor ? count / total : fixed };
 }
 
 /**
@@ -45,7 +47,7 @@ export function symbol(nurse, rule) {
  */
 export function describe(target, { run, start, frame }) {
   const { nurse, from, to } = target;
-  const { count, total, chance } = read(target, frame, start);
+  const { count, total, chance, hasFloor } = read(target, frame, start);
   const rule = RULES[to].name;
   const subject = `Chance of ${rule} for nurse ${nurse + 1}${from === null ? "" : ` after ${RULES[from].name}`}`;
   const name = `P(${symbol(nurse, to)}${from === null ? "" : ` | ${symbol(nurse - 1, from)}`})`;
@@ -66,7 +68,7 @@ export function describe(target, { run, start, frame }) {
   if (total === 0) {
     return {
       title,
-      counts: `No selected string uses ${parent}, so no edge leaves it.`,
+      counts: `No selected string uses ${parent}, so no edge leaves it.${start.method.floor ? " If the floor leads here, all rules are equally likely next." : ""}`,
       sums: `${name} = 0 / 0`,
     };
   }
@@ -79,6 +81,10 @@ export function describe(target, { run, start, frame }) {
   const equation = from !== null ? " (equation 8)" : nurse === 0 ? " (equation 9)" : "";
   const caution = total < FEW * start.settings.population ? " So few strings prove little." : "";
   const meaning = from === null ? ` ${rule} ${RULES[to].does}.` : "";
-  const sums = `${name} = ${count} / (${count} + ${total - count}) = ${chance.toFixed(2)}${equation}.${caution}${meaning}`;
+  const { floor } = start.method;
+  const working = hasFloor
+    ? `${floor} floor + ${(1 - floor * start.settings.rules.length).toFixed(2)} × ${count} / ${total} = ${chance.toFixed(2)}`
+    : `${count} / (${count} + ${total - count}) = ${chance.toFixed(2)}${equation}`;
+  const sums = `${name} = ${working}.${caution}${meaning}`;
   return { title, counts: counts + before, sums };
 }

@@ -1,5 +1,7 @@
 /** Reading a generation's tables. An edge goes from a rule for one nurse to a rule for the next. */
 
+import { range, sum } from "../maths.js";
+
 export const RULE_COUNT = 4;
 export const EDGES_A_NURSE = RULE_COUNT * RULE_COUNT;
 
@@ -9,6 +11,24 @@ export const EDGES_A_NURSE = RULE_COUNT * RULE_COUNT;
  * @param {number} to
  */
 export const edgeIndex = (nurse, from, to) => EDGES_A_NURSE * nurse + RULE_COUNT * from + to;
+
+const RULE_NUMBERS = range(RULE_COUNT);
+
+/**
+ * A floor can lead to a node that no selected string used. From there, every rule open to the nurse is
+ * equally likely.
+ * @param {Float32Array} next
+ * @param {number} nurse
+ * @param {number} from
+ */
+export function chancesAfter(next, nurse, from) {
+  const row = RULE_NUMBERS.map((to) => next[edgeIndex(nurse, from, to)]);
+  if (row.some(Boolean)) return row;
+  const open = RULE_NUMBERS.map((to) =>
+    Number(RULE_NUMBERS.some((other) => next[edgeIndex(nurse, other, to)])),
+  );
+  return open.map((isOpen) => isOpen / sum(open));
+}
 
 /**
  * @typedef {object} Flow
@@ -24,11 +44,15 @@ export const edgeIndex = (nurse, from, to) => EDGES_A_NURSE * nurse + RULE_COUNT
 export function flowOf(next) {
   const paths = new Float32Array(next.length);
   const nodes = new Float32Array(next.length / RULE_COUNT);
-  for (let edge = 0; edge < next.length; edge++) {
-    const nurse = Math.floor(edge / EDGES_A_NURSE);
-    const parent = nurse ? nodes[Math.floor(edge / RULE_COUNT) - RULE_COUNT] : 1;
-    paths[edge] = parent * next[edge];
-    nodes[RULE_COUNT * nurse + (edge % RULE_COUNT)] += paths[edge];
+  for (let nurse = 0; nurse < next.length / EDGES_A_NURSE; nurse++) {
+    for (let from = 0; from < (nurse ? RULE_COUNT : 1); from++) {
+      const parent = nurse ? nodes[RULE_COUNT * (nurse - 1) + from] : 1;
+      if (!parent) continue;
+      chancesAfter(next, nurse, from).forEach((chance, to) => {
+        paths[edgeIndex(nurse, from, to)] = parent * chance;
+        nodes[RULE_COUNT * nurse + to] += parent * chance;
+      });
+    }
   }
   return { next, paths, nodes };
 }

@@ -18,10 +18,13 @@ export const coverWords = ({ shortfall }) =>
 export function narrate({ run, start: { method, settings }, frame }) {
   const unsettled = frame.uncertainty / Math.log2(settings.rules.length);
   if (run.optimum?.proven && frame.fitness === run.optimum.bound) {
+    if (method.polishes && frame.best.born === 0)
+      return "The local search found an optimal roster in generation 0, before any learning.";
     return `This roster, built in generation ${frame.best.born}, is optimal: no roster costs less.`;
   }
   if (!method.uses_rules)
     return `Good rosters are crossed and mutated. The last gain came in generation ${frame.best.born}.`;
+  if (method.polishes && !method.learns) return "Nothing is learned. The gains come from the local search.";
   if (settings.method === "random") return "Every nurse gets a random week. Nothing is learned.";
   if (!method.learns)
     return "Nothing is learned: the chances never change, so only luck finds a better roster.";
@@ -33,8 +36,8 @@ export function narrate({ run, start: { method, settings }, frame }) {
   if (unsettled > 0.5)
     return "Strings that built cheaper rosters are selected more often, so their edges darken.";
   if (unsettled > 0.15)
-    return "A few paths are taking over. An edge that no selected string uses disappears.";
-  return `The network has settled. The last gain came in generation ${frame.best.born}.`;
+    return `A few paths are taking over. ${method.floor ? "The floor keeps every rule in reach." : "An edge that no selected string uses disappears."}`;
+  return `The network has settled${method.floor ? ", but its floor keeps trying other rules" : ""}. The last gain came in generation ${frame.best.born}.`;
 }
 
 /**

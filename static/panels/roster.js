@@ -24,7 +24,7 @@ export function rosterPanel(stage) {
     const { ward } = shown.start;
     if (wardChanged(ward)) {
       table = new RosterTable(element, ward, (pointed) => stage.pointAt(pointed));
-      setText(note, `${ward.name}. ${ward.note}`);
+      setText(note, ward.note ? `${ward.name}. ${ward.note}` : ward.name);
     }
     const { heading, roster, words } = link.get("roster") === "optimal" ? optimal(shown) : best(shown);
     setText(title, versusRun && roster === shown.frame.best ? `${heading}, in A` : heading);
@@ -41,7 +41,7 @@ function best({ frame, start }) {
   return {
     heading: start.method.selects ? "Best roster so far" : "Best roster in this generation",
     roster: frame.best,
-    words: `${costWords(frame.best, start.ward.penalty)} Built in generation ${frame.best.born}.`,
+    words: `${costWords(frame.best, start.ward.penalty)} Built in generation ${frame.best.born}${start.method.polishes ? ", local search included" : ""}.`,
   };
 }
 

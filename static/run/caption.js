@@ -10,7 +10,8 @@
 export function runWords({ method, settings, changes }, rival) {
   const usual = Object.entries(settings).filter(([name]) => name in (rival?.changes ?? {}));
   const others = Object.entries({ ...Object.fromEntries(usual), ...changes }).filter(
-    ([name, value]) => !["seed", "method", "generations"].includes(name) && String(value ?? "") !== "",
+    ([name, value]) =>
+      !["seed", "method", "preset", "generations"].includes(name) && String(value ?? "") !== "",
   );
   return [method.name, `seed ${settings.seed}`, ...others.map((pair) => pair.join(" "))].join(", ");
 }

@@ -60,3 +60,13 @@ def test_a_phone_holds_each_panel(new_page, view):
     page = open_at(new_page(**PHONE), f"/?gen=2&panel={view}", 2)
     expect(page.locator(".opened:visible table").first).to_be_visible()
     assert not overflows_sideways(page)
+
+
+def test_what_the_local_search_changed_is_shown(page, server):
+    building = json.loads(server.get("api/building?preset=memetic&generations=1"))
+    best = generation_of("01", 0, preset="memetic").best
+    assert tuple(building["polished"]["weeks"]) == best.weeks
+    open_at(page, "/?preset=memetic&generations=1&gen=0&panel=building", 0)
+    expect(page.locator(".polish")).to_contain_text(f"ranked on a cost of {best.fitness}")
+    changes = [int(row[3].replace("−", "-")) for row in table_rows(page.locator(".polish table"))[1:]]
+    assert sum(changes) == best.cost - building["roster"]["cost"] < 0

@@ -5,6 +5,7 @@ from itertools import cycle
 import numpy as np
 import pytest
 from hypothesis import given
+from hypothesis import settings as examples
 from hypothesis import strategies as st
 
 from rotanet import Run, Settings, load_ward
@@ -22,6 +23,7 @@ def random_settings(draw):
     return Settings(
         seed=draw(st.integers(0, 2**32 - 1)),
         method=draw(st.sampled_from(["eda", "eda", "cp", "random", "drift"])),
+        preset=draw(st.sampled_from(["paper", "paper", "explore"])),
         generations=draw(st.integers(0, 6)),
         population=population,
         keep=draw(st.integers(1, population - 1)),
@@ -85,3 +87,11 @@ def test_late_rosters_can_be_rebuilt_from_their_origin():
     for row in range(200, 300, 5):
         best, stream = history.best(row), Stream.of(settings.seed, *history.best_origin(row))
         assert tuple(turn.week for turn in build(ward, best.rules, settings, stream)) == best.weeks
+
+
+@examples(repeatable, max_examples=30)
+@given(random_wards(4, most_shifts=2, most_grades=2), random_settings(), st.integers(1, 8))
+def test_with_the_local_search(ward, base, batch):
+    """Long enough for dear walks, on wards that often cannot be covered."""
+    memetic = base.model_copy(update={"preset": "memetic", "generations": 5 * base.generations})
+    assert list(compiled_generations(ward, memetic, [batch])) == list(plain_generations(ward, memetic))

@@ -7,6 +7,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 from rotanet import Run, Settings, load_ward
+from rotanet.presets import PRESETS
 from rotanet.settings import ENGINE_VERSION
 
 RUNS = {
@@ -15,6 +16,8 @@ RUNS = {
         "cp": "efb3f63b8bc693b3",
         "random": "607b3965eb93a2f4",
         "ga": "2b4d6f9008c5cc74",
+        "explore": "0b3742313fa1c515",
+        "memetic": "1783da7bb2c8b322",
         "drift": "e476c4a412ae29d9",
     }
 }
@@ -26,7 +29,8 @@ def digest(value):
 
 
 def run_digest(method):
-    history = Run(load_ward("01"), Settings(method=method, seed=7)).advance(2_001)
+    chosen = {"preset" if method in PRESETS else "method": method}
+    history = Run(load_ward("01"), Settings(**chosen, seed=7)).advance(2_001)
     tables = (history.counts, history.fitness, history.cost, history.shortfall, history.mean_fitness)
     best = history.best(-1)
     return digest([*(table.tolist() for table in tables), best.weeks, best.rules])

@@ -264,6 +264,36 @@ def _(view):
     yield f"and reaches {b.best[-1]}."
 
 
+@step("explore")
+def _(view):
+    a, b = view.a, view.b
+    assert (a.settings.preset, b.settings.preset, a.settings.variant.cheapest_first) == (
+        "explore",
+        "paper",
+        True,
+    )
+    chances = a.history.probabilities
+    yield f"No chance ever falls below {chances[a.history.counts.any(axis=-1)].min():.0%}"
+    yield f"the same {b.settings.population} strings"
+    yield f"After generation 100 it improves only from {b.best[100]} to {b.best[-1]}"
+    yield f"A goes on from {a.best[100]} to {a.best[-1]}."
+    assert (a.history.counts[100] == a.settings.population).any()
+    assert chances[100].max() < 1
+    yield "Play to generation 100"
+    yield "not 100%"
+
+
+@step("memetic")
+def _(view):
+    building = view.http.get("api/building", params={"preset": view.link["preset"], "gen": view.gen}).json()
+    built, polished = building["roster"], building["polished"]
+    changed = sum(a != b for a, b in zip(built["weeks"], polished["weeks"], strict=True))
+    assert polished["fitness"] == view.a.optimum
+    yield f"a roster that costs {built['fitness']}."
+    yield f"the weeks of {changed} nurses, and reached {polished['fitness']}: the optimum"
+    yield f"this is generation {building['born']}"
+
+
 @step("gap")
 def _(view):
     run = view.a

@@ -76,6 +76,8 @@ def print_json(result: Result, settings: Settings, coverable: bool | None) -> No
 def print_roster(result: Result, settings: Settings, coverable: bool | None) -> None:
     console, ward = results_console(), result.roster.ward
     console.print(f"{ward.name}: {_caption(result, settings)}", style="bold")
+    if settings.variant.polishes:
+        console.print("The rules built a first roster. The local search may since have changed any week.")
     if ward.note:
         console.print(ward.note)
     console.print()

@@ -1,6 +1,6 @@
 """The routes that open up one generation."""
 
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from typing import Annotated
 
 from fastapi import APIRouter, Query, Request
@@ -63,14 +63,17 @@ async def show_building(
     population, *_ = await _populations(query, request, services)
     member = _nth("string", query.string, population.members)
     roster = population.roster(member)
-    turns = explain_building(roster.ward, roster.rules or (), population.settings, population.stream(member))
+    steps = explain_building(roster.ward, roster.rules or (), population.settings, population.stream(member))
+    turns = await services.workshop.compute(lambda: [asdict(turn) for turn in steps])
+    built = replace(roster, weeks=tuple(turn["week"] for turn in turns))
     return {
         "number": population.number,
         "rank": query.string,
         "born": member.born,
-        "roster": describe_roster(roster),
-        "shortages": [shortage._asdict() for shortage in roster.shortages],
-        "turns": await services.workshop.compute(lambda: [asdict(turn) for turn in turns]),
+        "roster": describe_roster(built),
+        "polished": None if built.weeks == roster.weeks else describe_roster(roster),
+        "shortages": [shortage._asdict() for shortage in built.shortages],
+        "turns": turns,
     }
 
 

@@ -58,6 +58,14 @@ STEPS = (
     Step("drift", "Dark by chance", "seed=3&generations=100&vs.method=drift&gen=0"),
     Step("premature", "Settling too soon", "seed=3&population=20&keep=6&vs.population=140&vs.keep=40&gen=0"),
     Step("gap", "The gap to the optimum", "gen=2000"),
+    Step("explore", "Keeping doors open", "seed=3&preset=explore&population=20&keep=6&vs.preset=paper&gen=0"),
+    Step(
+        "memetic",
+        "Who did the work?",
+        "preset=memetic&generations=0&gen=0&panel=building",
+        ("run_line", "panels"),
+        ("building",),
+    ),
 )
 
 FIGURE_3 = (10, 2, 3, 5, 11, 4, 7, 5, 3, 7, 9, 3, 11, 1, 5, 10, 4, 0)

@@ -9,7 +9,7 @@ from pydantic import BaseModel, Field, ValidationError, field_validator
 
 from rotanet import InputError, Run, Settings, Ward
 from rotanet.errors import describe_faults
-from rotanet.run import CARRIED_GENERATIONS
+from rotanet.run import CARRIED_GENERATIONS, effort
 from rotanet.settings import ENGINE_VERSION, NONE
 from rotanet_app.server.catalogue import Catalogue
 from rotanet_app.server.sources import Source
@@ -132,7 +132,7 @@ def resolve(link: RunLink, catalogue: Catalogue) -> RunSpec:
         )
     source = catalogue.find(link.ward)
     nurses = len(source.load().nurses)
-    most = min(MAX_NURSE_GENERATIONS, MAX_ASSIGNMENTS // settings.population) // nurses
+    most = min(MAX_NURSE_GENERATIONS, MAX_ASSIGNMENTS // effort(settings)) // nurses
     if settings.generations > most:
         raise InputError(
             f"With {nurses:,} nurses and a population of {settings.population:,}, the page runs at most "
@@ -142,7 +142,7 @@ def resolve(link: RunLink, catalogue: Catalogue) -> RunSpec:
     if link.carry == NONE or not settings.learns:
         return RunSpec(link.ward, source, settings)
     carry = catalogue.find(link.carry)
-    if len(carry.load().nurses) * settings.population * CARRIED_GENERATIONS > MAX_CARRIED_ASSIGNMENTS:
+    if len(carry.load().nurses) * effort(settings) * CARRIED_GENERATIONS > MAX_CARRIED_ASSIGNMENTS:
         raise InputError("That ward and population are too large to carry from here. Use the command line.")
     return RunSpec(link.ward, source, settings, link.carry, carry)
 

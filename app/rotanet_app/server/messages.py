@@ -8,6 +8,7 @@ import orjson
 
 from rotanet import Optimum, Roster, Ward
 from rotanet.history import History
+from rotanet.presets import PER_MILLE
 from rotanet.settings import ENGINE_VERSION
 from rotanet.staffing import available
 from rotanet_app.server.links import RunSpec
@@ -38,6 +39,9 @@ def start_message(spec: RunSpec, ward: Ward) -> str:
             "uses_rules": settings.uses_rules,
             "learns": settings.learns,
             "selects": settings.selects,
+            "floor": settings.variant.floor / PER_MILLE,
+            "cheapest_first": settings.variant.cheapest_first,
+            "polishes": settings.variant.polishes,
         },
     )
 

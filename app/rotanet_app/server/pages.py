@@ -9,6 +9,7 @@ from pydantic import BaseModel
 
 from rotanet import InputError
 from rotanet.assets import asset_folder
+from rotanet.presets import PRESETS
 from rotanet.rules import RULE_NAMES
 from rotanet.settings import ENGINE_VERSION, METHOD_NAMES
 from rotanet_app.server import forms
@@ -32,7 +33,9 @@ templates.policies["json.dumps_kwargs"] = {"sort_keys": False}
 templates.globals.update(
     forms=forms,
     rule_names=RULE_NAMES,
-    method_names={method: name for method, name in METHOD_NAMES.items() if method != "exact"},
+    method_names={method: name for method, name in METHOD_NAMES.items() if method != "exact"}
+    | {"eda": "EDA"},
+    presets=PRESETS,
 )
 
 

@@ -13,6 +13,7 @@ from pydantic import BaseModel, Field
 
 from rotanet import InputError, Settings, bundled
 from rotanet.history import conditional_probabilities
+from rotanet.run import effort
 from rotanet.study.design import Design
 from rotanet.study.outcome import Outcome
 from rotanet.study.patterns import find_patterns, pins_for, summary_counts
@@ -62,7 +63,7 @@ def resolve_study(parameters: Mapping[str, str], catalogue: Catalogue) -> StudyS
     settings = wards[0].settings
     design = Design.parse({"seeds": own.seeds, "methods": own.methods, "settings": settings})
     nurses = sum(len(ward.source.load().nurses) for ward in wards)
-    work = design.runs_a_ward * nurses * settings.population * settings.generations
+    work = design.runs_a_ward * nurses * effort(settings) * settings.generations
     if design.runs_a_ward * len(wards) > MAX_RUNS or work > MAX_STUDY_ASSIGNMENTS:
         raise InputError(
             "That study is too large for the page, which takes a little more than the paper's whole table. "

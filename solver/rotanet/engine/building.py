@@ -9,15 +9,18 @@ from typing import NamedTuple
 import numpy as np
 
 from rotanet import rules
-from rotanet.engine.chance import Key, below, word
+from rotanet.engine.chance import Key, below
 from rotanet.engine.compiler import kernel
 from rotanet.engine.need import need_at, shortfall_at
-from rotanet.engine.problem import SHORT_BITS, Array, Problem
+from rotanet.engine.problem import LANES, SHORT_BITS, Array, Problem
 from rotanet.engine.scans import best_contribution, best_cover
+from rotanet.plain.chance import GOLDEN
 from rotanet.settings import Settings
 
 RANDOM, K_CHEAPEST, COVER = rules.RANDOM - 1, rules.K_CHEAPEST - 1, rules.COVER - 1
-_MEMORY_ROWS = 2**14  # A power of two.
+_MEMORY_BITS = 14
+_PAPER_SHAPE = (3, 4)
+Shape = tuple[int, int]  # of `need`: grades and words
 _ASKER, _PICK, _SEEN = range(3)  # The columns of a row of memory.
 
 
@@ -44,33 +47,41 @@ def new_builder(problem: Problem, settings: Settings) -> Builder:
         seen=np.zeros(words, np.uint64),
         gain=np.zeros(problem.slot_count + 1, np.int64),
         part_gain=np.zeros(len(problem.part_slots), np.int64),
-        memory=np.zeros((_MEMORY_ROWS, _SEEN + words), np.uint64),
+        memory=np.zeros((2**_MEMORY_BITS, _SEEN + words), np.uint64),
     )
 
 
 @kernel
 def build(problem: Problem, builder: Builder, string: Array, key: Key, picks: Array) -> tuple[int, int]:
     """Fill picks (nurses,) with options by following string (nurses,). Returns cost and shortfall."""
-    need = builder.need
-    grades, words = need.shape
+    if builder.need.shape == _PAPER_SHAPE:  # Told the shape, the compiler unrolls every small loop.
+        return _build(problem, builder, string, key, picks, _PAPER_SHAPE)
+    return _build(problem, builder, string, key, picks, (builder.need.shape[0], builder.need.shape[1]))
+
+
+@kernel
+def _build(
+    problem: Problem, builder: Builder, string: Array, key: Key, picks: Array, shape: Shape
+) -> tuple[int, int]:
+    need, (grades, words), cost = builder.need, shape, 0
     for s in range(grades):
         for w in range(words):
             need[s, w] = problem.demand[s, w]
-    cost = 0
     for i in range(len(string)):
         first, options = problem.start[i], problem.start[i + 1] - problem.start[i]
         if string[i] == RANDOM:
-            pick = first + below(key, 2 * i + 1, options)
+            pick = np.uint32(first + below(key, 2 * i + 1, options))
         elif string[i] == K_CHEAPEST:
-            pick = int(np.int64(problem.by_cost[first + below(key, 2 * i + 1, min(builder.k, options))]))
+            pick = problem.by_cost[np.uint32(first + below(key, 2 * i + 1, min(builder.k, options)))]
         else:
-            pick = _scored_pick(problem, builder, i, string[i])
+            pick = np.uint32(_scored_pick(problem, builder, i, string[i], shape))
         picks[i] = pick
         cost += problem.cost[pick]
-        pattern = problem.pattern[pick]
-        for s in range(problem.grade[i], grades):
-            for w in range(words):
-                need[s, w] -= problem.supply[pattern, w]
+        pattern, grade = problem.pattern[pick], problem.grade[i]
+        for s in range(grades):
+            if s >= grade:
+                for w in range(words):
+                    need[s, w] -= problem.supply[pattern, w]
     shortfall = 0
     for s in range(grades):
         shortfall += shortfall_at(need, s)
@@ -78,50 +89,47 @@ def build(problem: Problem, builder: Builder, string: Array, key: Key, picks: Ar
 
 
 @kernel
-def _scored_pick(problem: Problem, builder: Builder, nurse: int, rule: int) -> int:
+def _scored_pick(problem: Problem, builder: Builder, nurse: int, rule: int, shape: Shape) -> int:
     """The pick of Cover or Contribution: from memory if it is there."""
-    need, seen, memory = builder.need, builder.seen, builder.memory
-    grade = _grade_to_cover(need, problem.grade[nurse]) if rule == COVER else problem.grade[nurse]
-    for w in range(len(seen)):
-        seen[w] = need[grade, w] if rule == COVER else _short_flags(need, grade, w)
+    need, seen, memory, words = builder.need, builder.seen, builder.memory, shape[1]
+    grade = _grade_to_cover(need, problem.grade[nurse], shape) if rule == COVER else problem.grade[nurse]
+    asker = mixed = np.uint64(1 + 2 * nurse + (rule == COVER))
+    for w in range(words):
+        seen[w] = need[np.uint32(grade), w] if rule == COVER else _short_flags(need, grade, w, shape)
+        mixed = mixed * np.uint64(1_000_003) + seen[w]
 
-    asker = np.uint64(1 + 2 * nurse + (rule == COVER))
-    row = _memory_row(asker, seen)
+    row = (mixed ^ mixed >> np.uint64(29)) * np.uint64(GOLDEN) >> np.uint64(64 - _MEMORY_BITS)
     known = memory[row, _ASKER] == asker
-    for w in range(len(seen)):
+    for w in range(words):
         known &= memory[row, _SEEN + w] == seen[w]
     if not known:
         memory[row, _ASKER] = asker
         memory[row, _PICK] = _scan(problem, builder, nurse, rule, grade)
-        for w in range(len(seen)):
+        for w in range(words):
             memory[row, _SEEN + w] = seen[w]
     return int(np.int64(memory[row, _PICK]))
 
 
 @kernel
-def _grade_to_cover(need: Array, own_grade: int) -> int:
-    for s in range(own_grade, len(need) - 1):
-        for w in range(need.shape[1]):
-            if need[s, w] & SHORT_BITS:
-                return s
-    return len(need) - 1
+def _grade_to_cover(need: Array, own_grade: int, shape: Shape) -> int:
+    grades, words = shape
+    for s in range(grades - 1):
+        short = np.uint64(0)
+        for w in range(words):
+            short |= need[s, w]
+        if s >= own_grade and short & SHORT_BITS:
+            return s
+    return grades - 1
 
 
 @kernel
-def _short_flags(need: Array, grade: int, w: int) -> Key:
+def _short_flags(need: Array, grade: int, w: int, shape: Shape) -> Key:
     """d(k,s) of equation 12 for one word's slots: a bit for each grade that the nurse can cover."""
     flags = np.uint64(0)
-    for s in range(grade, len(need)):
-        flags |= (need[s, w] & SHORT_BITS) >> np.uint64(s)
+    for s in range(shape[0]):
+        if s >= grade:
+            flags |= (need[s, w] & SHORT_BITS) >> np.uint64(s)
     return flags
-
-
-@kernel
-def _memory_row(asker: Key, seen: Array) -> int:
-    mixed = asker
-    for w in range(len(seen)):
-        mixed = mixed * np.uint64(1_000_003) + seen[w]
-    return int(np.int64(word(mixed, 0)) & (_MEMORY_ROWS - 1))
 
 
 @kernel
@@ -132,8 +140,10 @@ def _scan(problem: Problem, builder: Builder, nurse: int, rule: int, grade: int)
             gain[k] = need_at(need, grade, k)
         return best_cover(problem, nurse, gain, builder.part_gain)
     for k in range(problem.slot_count):
-        worth = 0
-        for s in range(grade, len(need)):
-            worth += builder.weights[s] * (need_at(need, s, k) > 0)  # equation 12
-        gain[k] = worth
+        gain[k] = 0
+    for s in range(grade, len(need)):
+        for w in range(need.shape[1]):
+            if need[s, w] & SHORT_BITS:
+                for k in range(LANES * w, min(LANES * (w + 1), problem.slot_count)):
+                    gain[k] += builder.weights[s] * (need_at(need, s, k) > 0)  # equation 12
     return best_contribution(problem, nurse, gain, builder.preference)

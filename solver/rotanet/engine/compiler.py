@@ -37,7 +37,8 @@ def entry_point(function: Function) -> Function:
 def _cache_folder() -> Path | None:
     """Named after the sources, because numba does not notice a change to a kernel in another file."""
     package = Path(__file__).parents[1]
-    sources = [*sorted(package.glob("engine/*.py")), package / "plain" / "chance.py", package / "rules.py"]
+    sources = [*sorted(package.glob("engine/*.py")), *sorted(package.glob("plain/*.py"))]
+    sources += [package / "rules.py", package / "presets.py"]
     digest = hashlib.sha256(b"".join(source.read_bytes() for source in sources)).hexdigest()
     folder = Path(os.environ.get("NUMBA_CACHE_DIR") or platformdirs.user_cache_dir("rotanet")) / digest[:16]
     try:

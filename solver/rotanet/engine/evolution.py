@@ -8,9 +8,11 @@ from rotanet.engine.building import Builder, build
 from rotanet.engine.chance import below, fraction, stream
 from rotanet.engine.compiler import copy, entry_point, kernel
 from rotanet.engine.network import RULE_COUNT, allowed_rules, count, lay_wheels, sample
+from rotanet.engine.polishing import Walker, polish
 from rotanet.engine.problem import Array, Problem
 from rotanet.engine.record import BORN, COST, FACTS, FITNESS, INDEX, SHORTFALL, Record
 from rotanet.plain.chance import SELECTION, SURVIVAL
+from rotanet.plain.polishing import INTERVAL
 from rotanet.settings import Settings
 
 
@@ -19,6 +21,7 @@ class Plan(NamedTuple):
     keep: int
     learns: bool
     selects: bool
+    floor: int
     allowed: Array  # (nurses, rules) 1 or 0
 
 
@@ -38,7 +41,12 @@ class State(NamedTuple):
 
 def new_plan(settings: Settings, nurses: int) -> Plan:
     return Plan(
-        settings.seed, settings.keep, settings.learns, settings.selects, allowed_rules(settings, nurses)
+        settings.seed,
+        settings.keep,
+        settings.learns,
+        settings.selects,
+        settings.variant.floor,
+        allowed_rules(settings, nurses),
     )
 
 
@@ -56,23 +64,54 @@ def new_state(size: int, nurses: int) -> State:
     )
 
 
-@entry_point
-def advance(problem: Problem, builder: Builder, plan: Plan, state: State, first: int, record: Record) -> None:
+def advance(
+    problem: Problem,
+    builder: Builder,
+    plan: Plan,
+    state: State,
+    walker: Walker | None,
+    first: int,
+    record: Record,
+) -> None:
     """Run as many generations as the record has room for, starting with generation `first`."""
-    for step in range(len(record.facts)):
-        t = first + step
-        _breed(problem, builder, plan, state, t)
+    end = 2 * (first + len(record.facts))
+    half = 2 * first
+    if walker:
+        for t in range(first + -first % INTERVAL, end // 2, INTERVAL):
+            _advance_halves(problem, builder, plan, state, half, 2 * t + 1, first, record)
+            polish(problem, walker, state.queue, state.picks, state.facts, t)
+            half = 2 * t + 1
+    _advance_halves(problem, builder, plan, state, half, end, first, record)
+
+
+@entry_point
+def _advance_halves(
+    problem: Problem,
+    builder: Builder,
+    plan: Plan,
+    state: State,
+    start: int,
+    end: int,
+    first: int,
+    record: Record,
+) -> None:
+    """Half 2t breeds generation t, and half 2t + 1 learns from it. A local search goes between them."""
+    for half in range(start, end):
+        t = half // 2
+        if half % 2 == 0:
+            _breed(problem, builder, plan, state, t)
+            continue
         _rank(state)
         if plan.learns:
             _select(plan, state, t)
             _learn(state)
         _choose_survivors(plan, state, t)
-        _write_down(state, record, step)
+        _write_down(state, record, t - first)
 
 
 @kernel
 def _breed(problem: Problem, builder: Builder, plan: Plan, state: State, t: int) -> None:
-    lay_wheels(state.wheels, state.counts, plan.allowed)
+    lay_wheels(state.wheels, state.counts, plan.allowed, plan.floor)
     for index in range(plan.keep if t else 0, len(state.queue)):
         row, key = state.queue[index], stream(plan.seed, t, index)
         sample(state.wheels, key, state.strings[row])

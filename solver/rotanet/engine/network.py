@@ -9,6 +9,7 @@ import numpy as np
 from rotanet.engine.chance import Key, below
 from rotanet.engine.compiler import kernel
 from rotanet.engine.problem import Array
+from rotanet.presets import PER_MILLE
 from rotanet.rules import RULES
 from rotanet.settings import Settings
 
@@ -30,16 +31,20 @@ def count(counts: Array, string: Array, times: int) -> None:
 
 
 @kernel
-def lay_wheels(wheels: Array, counts: Array, allowed: Array) -> None:
+def lay_wheels(wheels: Array, counts: Array, allowed: Array, floor: int) -> None:
     """Running totals along each row. A row with no counts is even over the nurse's allowed rules."""
     for i in range(len(counts)):
+        counted = PER_MILLE
+        for b in range(RULE_COUNT):
+            counted -= floor * allowed[i, b]
         for a in range(RULE_COUNT):
             through_parent = 0
             for b in range(RULE_COUNT):
                 through_parent += counts[i, a, b]
             total = 0
             for b in range(RULE_COUNT):
-                total += counts[i, a, b] if through_parent else allowed[i, b]
+                weight = counted * counts[i, a, b] + floor * through_parent if through_parent else 1
+                total += weight * allowed[i, b]
                 wheels[i, a, b] = total
 
 

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from rotanet.ward import Ward
-from rotanet.week import DAYS, OFF
+from rotanet.week import DAYS
 
 Array = NDArray[Any]
 
@@ -49,17 +49,31 @@ def flatten(ward: Ward) -> tuple[Problem, list[str]]:
     return _flattened[id(ward)]
 
 
+def cheapest_first(problem: Problem) -> Problem:
+    """The same problem, with each nurse's options in order of cost."""
+    order = problem.by_cost
+    options = {name: getattr(problem, name).take(order, axis=0) for name in ("cost", "pattern", "parts")}
+    return problem._replace(by_cost=np.arange(len(order), dtype=np.uint32), **options)
+
+
 def _flatten(ward: Ward) -> tuple[Problem, list[str]]:
     rows: dict[str, int] = {}
-    pattern = [rows.setdefault(week, len(rows)) for nurse in ward.nurses for week in nurse.patterns]
-    costs = [np.fromiter(nurse.patterns.values(), np.int32) for nurse in ward.nurses]
+    lists: dict[tuple[str, ...], Array] = {}  # Nurses often have the same weeks.
+    own_rows = []
+    for weeks in (tuple(nurse.patterns) for nurse in ward.nurses):
+        if (known := lists.get(weeks)) is None:
+            known = lists[weeks] = np.array([rows.setdefault(week, len(rows)) for week in weeks], np.uint32)
+        own_rows.append(known)
+    pattern = np.concatenate(own_rows)
+    costs = [np.fromiter(nurse.patterns.values(), np.int32, len(nurse.patterns)) for nurse in ward.nurses]
     start = np.cumsum([0, *map(len, costs)], dtype=np.int64)
     by_cost = [first + np.argsort(own, kind="stable") for first, own in zip(start, costs, strict=False)]
 
     slot_count = len(DAYS) * len(ward.shifts)
-    slots = np.array([_slot_by_day(week, ward.shifts) for week in rows], np.uint8)
+    slots = _slots_by_day(list(rows), ward.shifts)
     padded = np.pad(slots, ((0, 0), (0, 1)), constant_values=slot_count)
-    part_slots, parts = np.unique(padded[:, _PARTS].reshape(-1, 3), axis=0, return_inverse=True)
+    all_parts = padded[:, _PARTS].reshape(-1, 3)
+    _, firsts, parts = np.unique(all_parts @ [2**16, 2**8, 1], return_index=True, return_inverse=True)
     worked = np.zeros((len(rows), slot_count + 1), np.int64)
     np.put_along_axis(worked, slots, 1, axis=1)
 
@@ -68,10 +82,10 @@ def _flatten(ward: Ward) -> tuple[Problem, list[str]]:
         grade=np.array([nurse.grade - 1 for nurse in ward.nurses], np.int64),
         cost=np.concatenate(costs),
         by_cost=np.concatenate(by_cost).astype(np.uint32),
-        pattern=np.array(pattern, np.uint32),
+        pattern=pattern,
         slots=slots,
-        parts=parts.reshape(-1, 3).astype(np.uint16)[pattern],
-        part_slots=part_slots,
+        parts=parts.reshape(-1, 3).astype(np.uint16).take(pattern, axis=0),
+        part_slots=all_parts[firsts],
         most_shifts=np.maximum.reduceat(worked[:, :-1].sum(axis=1)[pattern], start[:-1]),
         supply=_pack(worked[:, :-1], 0),
         demand=_pack(np.array(ward.demand_by_slot()), BIAS),
@@ -81,9 +95,12 @@ def _flatten(ward: Ward) -> tuple[Problem, list[str]]:
     return problem, list(rows)
 
 
-def _slot_by_day(week: str, shifts: tuple[str, ...]) -> list[int]:
-    off = len(DAYS) * len(shifts)
-    return [off if shift == OFF else len(DAYS) * shifts.index(shift) + day for day, shift in enumerate(week)]
+def _slots_by_day(weeks: list[str], shifts: tuple[str, ...]) -> Array:
+    letters = np.array(weeks).view("U1").reshape(-1, len(DAYS))
+    slots = np.full(letters.shape, len(DAYS) * len(shifts))
+    for place, shift in enumerate(shifts):
+        slots = np.where(letters == shift, len(DAYS) * place + np.arange(len(DAYS)), slots)
+    return slots.astype(np.uint8)
 
 
 def _pack(table: Array, bias: int) -> Array:

@@ -26,10 +26,10 @@ def build(ward: Ward, string: Sequence[int], settings: Settings, stream: Stream)
     need = ward.demand_by_slot()
     for i, (nurse, rule) in enumerate(zip(ward.nurses, string, strict=True)):
         if rule in (RANDOM, K_CHEAPEST):
-            scores = dict(nurse.patterns) if rule == RANDOM else cheapest(nurse, settings.k)
+            scores = in_tie_order(nurse, settings) if rule == RANDOM else cheapest(nurse, settings.k)
             week = list(scores)[stream.below(2 * i + 1, len(scores))]
         else:
-            slots = {week: slots_of(week, ward.shifts) for week in nurse.patterns}
+            slots = {week: slots_of(week, ward.shifts) for week in in_tie_order(nurse, settings)}
             if rule == COVER:
                 row = need[grade_to_cover(nurse, need) - 1]
                 scores = {week: cover_value(slots[week], row) for week in slots}
@@ -38,6 +38,11 @@ def build(ward: Ward, string: Sequence[int], settings: Settings, stream: Stream)
             week = max(scores, key=scores.__getitem__)  # ties go to the first pattern
         yield Assignment(need, scores, week)
         need = after_working(need, nurse, slots_of(week, ward.shifts))
+
+
+def in_tie_order(nurse: Nurse, settings: Settings) -> dict[str, int]:
+    """The paper keeps the ward's own order."""
+    return cheapest(nurse, len(nurse.patterns)) if settings.variant.cheapest_first else dict(nurse.patterns)
 
 
 def cheapest(nurse: Nurse, k: int) -> dict[str, int]:

@@ -10,7 +10,7 @@ GOLDEN, MIX_1, MIX_2 = 0x9E3779B97F4A7C15, 0xBF58476D1CE4E5B9, 0x94D049BB133111E
 _WORD = 2**64
 
 # Indices that no individual has, for a generation's own choices.
-SELECTION, SURVIVAL = 2**32, 2**32 + 1
+SELECTION, SURVIVAL, POLISHING = 2**32, 2**32 + 1, 2**32 + 2
 
 
 @dataclass(frozen=True)

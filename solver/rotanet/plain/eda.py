@@ -3,11 +3,14 @@
 from bisect import bisect_right
 from collections.abc import Iterator
 from dataclasses import dataclass
+from fractions import Fraction
 from itertools import accumulate
 
 from rotanet.plain.building import build
-from rotanet.plain.chance import SELECTION, SURVIVAL, Stream
+from rotanet.plain.chance import POLISHING, SELECTION, SURVIVAL, Stream
 from rotanet.plain.network import Network, RuleString
+from rotanet.plain.polishing import INTERVAL, Polisher
+from rotanet.presets import PER_MILLE
 from rotanet.roster import Roster
 from rotanet.settings import Settings
 from rotanet.ward import Ward
@@ -25,6 +28,7 @@ def evolve(ward: Ward, settings: Settings) -> Iterator[tuple[list[Individual], N
     """Each generation's population, best first, and the network learned from it."""
     ward = ward.with_penalty(settings.penalty)
     rules = settings.rules_by_nurse(len(ward.nurses))
+    floor, polisher = Fraction(settings.variant.floor, PER_MILLE), Polisher(ward, settings)
     network = Network.learn([], rules)  # 1. The first population is random.
     kept: list[Individual] = []
     for t in range(settings.generations + 1):  # 6.
@@ -32,10 +36,12 @@ def evolve(ward: Ward, settings: Settings) -> Iterator[tuple[list[Individual], N
             create(ward, settings, network, Stream.of(settings.seed, t, index))
             for index in range(len(kept), settings.population)
         ]
+        if settings.variant.polishes and t % INTERVAL == 0:  # Not in the paper.
+            polish_the_best(new, kept, polisher, Stream.of(settings.seed, t, POLISHING))
         population = sorted(kept + new, key=lambda individual: individual.roster.fitness)  # 5.
         if settings.learns:
             promising = select(population, settings, Stream.of(settings.seed, t, SELECTION))  # 2.
-            network = Network.learn([each.string for each in promising], rules)  # 3.
+            network = Network.learn([each.string for each in promising], rules, floor)  # 3.
         yield population, network
         kept = survivors(population, settings, Stream.of(settings.seed, t, SURVIVAL))
 
@@ -44,6 +50,15 @@ def create(ward: Ward, settings: Settings, network: Network, stream: Stream) -> 
     string = network.sample(len(ward.nurses), stream)
     weeks = tuple(assignment.week for assignment in build(ward, string, settings, stream))
     return Individual(string, Roster(ward, weeks, string))
+
+
+def polish_the_best(
+    new: list[Individual], kept: list[Individual], polisher: Polisher, stream: Stream
+) -> None:
+    """The string keeps the improved roster, and is selected on its fitness."""
+    place = min(range(len(new)), key=lambda each: new[each].roster.fitness)
+    leader = min((each.roster for each in kept + new), key=lambda roster: roster.fitness)
+    new[place] = Individual(new[place].string, polisher.polish(new[place].roster, leader, stream))
 
 
 def select(population: list[Individual], settings: Settings, stream: Stream) -> list[Individual]:

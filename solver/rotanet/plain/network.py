@@ -16,20 +16,24 @@ class Network:
 
     counts: Counter[tuple[int, int | None, int]]
     rules: Sequence[Sequence[int]]  # those that each nurse may use: one, if the nurse is pinned
+    floor: Fraction = Fraction(0)  # The paper has none.
 
     @classmethod
-    def learn(cls, strings: Iterable[RuleString], rules: Sequence[Sequence[int]]) -> "Network":
+    def learn(
+        cls, strings: Iterable[RuleString], rules: Sequence[Sequence[int]], floor: Fraction = Fraction(0)
+    ) -> "Network":
         """Count how often each edge is used. With no strings, every rule stays equally likely."""
         edges = (
             (i, string[i - 1] if i else None, rule) for string in strings for i, rule in enumerate(string)
         )
-        return cls(Counter(edges), rules)
+        return cls(Counter(edges), rules, floor)
 
     def probability(self, nurse: int, previous: int | None, rule: int) -> Fraction:
         through_parent = sum(self.counts[nurse, previous, other] for other in self.rules[nurse])
         if through_parent == 0:
             return Fraction(1, len(self.rules[nurse]))
-        return Fraction(self.counts[nurse, previous, rule], through_parent)  # equations 8 and 9
+        counted = Fraction(self.counts[nurse, previous, rule], through_parent)  # equations 8 and 9
+        return self.floor + (1 - len(self.rules[nurse]) * self.floor) * counted
 
     def sample(self, nurses: int, stream: Stream) -> RuleString:
         """Walk from the first nurse to the last, spinning a roulette wheel at each."""

@@ -1,0 +1,37 @@
+/** What the local search changed in a roster, after its rules had built it. */
+
+/** @import { Roster, Ward } from "../types.js" */
+import { create } from "../dom.js";
+import { dataTable, scroller } from "../panels/data-table.js";
+import { showShift } from "../panels/roster-table.js";
+import { counted, signed, whole } from "../words.js";
+
+/**
+ * @param {Roster} built
+ * @param {Roster} polished
+ * @param {Ward} ward
+ */
+export function polishReport(built, polished, ward) {
+  /** @param {string} week */
+  const strip = (week) =>
+    create(
+      "span",
+      { class: "strip" },
+      ...[...week].map((shift) => {
+        const cell = create("span");
+        showShift(cell, shift, ward);
+        return cell;
+      }),
+    );
+  const rows = ward.nurses.flatMap(({ name }, nurse) => {
+    const [before, after] = [built.weeks[nurse], polished.weeks[nurse]];
+    const change = signed(polished.costs[nurse] - built.costs[nurse], "+");
+    return before === after ? [] : [[name, strip(before), strip(after), change]];
+  });
+  const words = `The rules built a roster that costs ${whole(built.fitness)}, with ${counted(built.shortfall, "gap")}. The local search then changed ${counted(rows.length, "week")}: the string is ranked on a cost of ${whole(polished.fitness)}, with ${counted(polished.shortfall, "gap")}.`;
+  return [
+    create("h3", {}, "What the local search changed"),
+    create("p", {}, words),
+    scroller("The weeks that changed", dataTable(["Nurse", "As built", "After the search", "Cost"], rows)),
+  ];
+}
