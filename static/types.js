@@ -17,7 +17,7 @@
  * @property {number} penalty
  * @property {ByShift} demand
  * @property {ByShift} available The nurses who could work each shift.
- * @property {{name: string, grade: number, patterns: number}[]} nurses
+ * @property {{name: string, grade: number, patterns: number, leave: number[]}[]} nurses
  *
  * @typedef {object} Roster
  * @property {string[]} weeks
@@ -48,7 +48,7 @@
  * @property {(Best | null)[]} best
  *
  * @typedef {({type: "start"} & Start) | ({type: "generations"} & Batch) | ({type: "optimum"} & Optimum)
- *   | {type: "warming"} | {type: "done"} | {type: "error", message: string}} Message
+ *   | {type: "warming"} | {type: "busy"} | {type: "done"} | {type: "error", message: string}} Message
  *
  * @typedef {object} Frame One generation.
  * @property {number} number

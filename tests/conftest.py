@@ -40,13 +40,16 @@ def browser(tmp_path_factory: pytest.TempPathFactory) -> Iterator[Browser]:
 
 @pytest.fixture
 def new_page(browser: Browser, server: Server) -> Iterator[Callable[..., Page]]:
-    """Opens a page in a context of its own. An uncaught error on any page fails the test."""
+    """Opens a page in a context of its own. An uncaught error or a breach of policy fails the test."""
     contexts: list[BrowserContext] = []
     errors: list[str] = []
 
     def open_page(**options: object) -> Page:
         context = browser.new_context(**{"viewport": LAPTOP, "base_url": server.url, **options})
         context.on("weberror", lambda event: errors.append(event.error.stack or event.error.message))
+        context.on(
+            "console", lambda line: "Content Security Policy" in line.text and errors.append(line.text)
+        )
         contexts.append(context)
         return context.new_page()
 

@@ -19,6 +19,7 @@ from rotanet.ward import Nurse, Ward
 CARRIED_GENERATIONS = 100
 _ASSIGNMENTS_A_BATCH = 500_000
 _POLISHING_EFFORT = 200
+_PATTERNS_AN_ASSIGNMENT = 300
 
 
 class Run:
@@ -59,7 +60,9 @@ class Run:
     @property
     def batch_size(self) -> int:
         """As many generations as take a few hundredths of a second."""
-        return max(1, _ASSIGNMENTS_A_BATCH // (len(self.ward.nurses) * max(effort(self.settings), 100)))
+        return max(
+            1, _ASSIGNMENTS_A_BATCH // max(effort(self.ward, self.settings), 100 * len(self.ward.nurses))
+        )
 
     def advance(self, generations: int | None = None) -> History:
         """Compute up to that many generations at once. Left out: `batch_size`."""
@@ -76,9 +79,11 @@ class Run:
         return Roster(self.ward, weeks, tuple((string + 1).tolist()) if self.settings.uses_rules else None)
 
 
-def effort(settings: Settings) -> int:
-    """A generation's work for each nurse, roughly, in assignments."""
-    return settings.population + _POLISHING_EFFORT * settings.variant.polishes
+def effort(ward: Ward, settings: Settings) -> int:
+    """A generation's work, roughly, in assignments of a nurse who has few patterns."""
+    patterns = sum(len(nurse.patterns) for nurse in ward.nurses) if settings.uses_rules else 0
+    rosters = settings.population + _POLISHING_EFFORT * settings.variant.polishes
+    return rosters * (len(ward.nurses) + patterns // _PATTERNS_AN_ASSIGNMENT)
 
 
 def _learn_on(ward: Ward, settings: Settings) -> Array:

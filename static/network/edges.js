@@ -1,8 +1,9 @@
 /** Reading a generation's tables. An edge goes from a rule for one nurse to a rule for the next. */
 
 import { range, sum } from "../maths.js";
+import { RULES } from "../rules.js";
 
-export const RULE_COUNT = 4;
+export const RULE_COUNT = RULES.length;
 export const EDGES_A_NURSE = RULE_COUNT * RULE_COUNT;
 
 /**

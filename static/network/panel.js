@@ -34,7 +34,11 @@ export function networkPanel(stage) {
 
   return (view) => {
     document.body.classList.toggle("comparing", view.versusRun !== null);
-    const other = second(view, view.versus, view.versusRun?.fault || "Starting the run…");
+    const other = second(
+      view,
+      view.versus,
+      view.versusRun?.fault || (view.versusRun?.status === "busy" ? "Busy, retrying…" : "Starting the run…"),
+    );
     const drawn = main(view, view.shown, "") ?? other;
     if (!drawn) {
       if (view.shown) overviewBox.hidden = true;

@@ -54,7 +54,8 @@ export class RosterTable {
     }
     this.#nurseRows.forEach(({ days, cost, rule }, nurse) => {
       days.forEach((cell, day) => {
-        showShift(cell, roster.weeks[nurse]?.[day] ?? "", this.#ward);
+        const isLeave = this.#ward.nurses[nurse].leave.includes(day);
+        showShift(cell, isLeave ? "AL" : (roster.weeks[nurse]?.[day] ?? ""), this.#ward);
       });
       setText(cost, nurse < roster.costs.length ? whole(roster.costs[nurse]) : "");
       const number = String(roster.rules?.[nurse] ?? "");

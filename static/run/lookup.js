@@ -38,14 +38,15 @@ export class Lookup {
   async #fetch(signal) {
     try {
       const response = await fetch(this.#path, { signal });
+      if ([429, 503].includes(response.status)) throw new Error("Busy");
       const body = await response.json();
       if (signal.aborted) return;
       this.answer = response.ok ? body : this.answer;
-      this.fault = response.ok ? "" : body.detail;
+      this.fault = response.ok ? "" : (body.detail ?? body.message);
       this.pending = false;
     } catch {
       if (signal.aborted) return;
-      this.fault = "The server is not answering. Trying again…";
+      this.fault = "The server is busy or not answering. Trying again…";
       setTimeout(() => signal.aborted || this.#fetch(signal), RETRY);
     }
     this.#onNews();

@@ -9,7 +9,7 @@ export class Recording {
   optimum = null;
   /** @type {Frame[]} */
   frames = [];
-  /** @type {"connecting" | "warming" | "streaming" | "reconnecting" | "done" | "failed"} */
+  /** @type {"connecting" | "warming" | "busy" | "streaming" | "reconnecting" | "done" | "failed"} */
   status = "connecting";
   fault = "";
   /** The highest cost that a chart of the run must hold. */
@@ -17,7 +17,7 @@ export class Recording {
 
   /** @param {Message} message */
   receive(message) {
-    if (message.type === "warming") this.status = "warming";
+    if (message.type === "warming" || message.type === "busy") this.status = message.type;
     else if (message.type === "optimum") this.optimum = message;
     else if (message.type === "generations") this.#append(message);
     else if (message.type === "done") this.status = "done";

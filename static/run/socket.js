@@ -14,6 +14,7 @@ export function listen(path, onMessage, onDrop) {
   const address = new URL(path, location.href);
   address.protocol = address.protocol.replace("http", "ws");
   let stopped = false;
+  let wasBusy = false;
   let wait = FIRST_RETRY;
   let queue = Promise.resolve();
   let socket = open();
@@ -36,14 +37,16 @@ export function listen(path, onMessage, onDrop) {
     if (stopped) return;
     const message = typeof data === "string" ? JSON.parse(data) : await unzip(data);
     if (stopped) return;
-    wait = FIRST_RETRY;
+    wasBusy = message.type === "busy";
+    if (!wasBusy) wait = FIRST_RETRY;
     if (message.type === "done" || message.type === "error") stop();
     onMessage(message);
   }
 
   function retry() {
     if (stopped) return;
-    onDrop();
+    if (!wasBusy) onDrop();
+    wasBusy = false;
     // The random part keeps a whole class from returning at the same instant.
     setTimeout(() => (socket = stopped ? socket : open()), wait * (0.5 + Math.random()));
     wait = Math.min(2 * wait, LONGEST_RETRY);

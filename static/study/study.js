@@ -16,7 +16,7 @@ import { Address } from "../state/address.js";
  *   means: Means | null, summary: Summary | null}} Result
  * @typedef {{wards: {id: string, name: string, note: string}[], seeds: number,
  *   methods: Record<string, string>, headings: string[], command: string}} Plan
- * @typedef {({type: "start"} & Plan) | ({type: "run"} & Result) | {type: "done"}
+ * @typedef {({type: "start"} & Plan) | ({type: "run"} & Result) | {type: "done" | "busy"}
  *   | {type: "error", message: string}} Message
  */
 
@@ -79,6 +79,7 @@ export class Study {
     /** @param {Message} message */
     const receive = (message) => {
       this.status = message.type === "done" ? "done" : message.type === "error" ? "failed" : "running";
+      if (message.type === "busy") this.status = "reconnecting";
       if (message.type === "error") this.fault = message.message;
       // After a reconnection the same results come again from the first.
       if (message.type === "run") this.results[place++] = message;

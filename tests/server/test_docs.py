@@ -13,7 +13,7 @@ def test_the_table_of_view_parameters():
 
 
 def test_the_example_client(server, capsys):
-    [example] = blocks("server.md", "python")
+    [example] = blocks("protocol.md", "python")
     exec(example.replace(":8000", f":{server.port}"), {})
     printed = dict(map(int, line.split()) for line in capsys.readouterr().out.splitlines())
     fitness = column("fitness", messages(server, "ward=01&generations=50"))

@@ -18,7 +18,7 @@ def test_the_cache_drops_the_least_recently_watched():
     computed = []
 
     async def watch():
-        hub = Hub(cache_bytes=25)
+        hub = Hub(9, cache_bytes=5_000)
         for key in "abacab":
 
             async def produce(key=key):
@@ -40,7 +40,7 @@ def test_a_failed_job_tells_its_viewer_and_is_not_kept():
         yield "whole"
 
     async def watch():
-        hub = Hub()
+        hub = Hub(9)
         return await read(hub, "key", failing), await read(hub, "key", working)
 
     (first, error), retried = run(watch())

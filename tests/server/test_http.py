@@ -51,7 +51,7 @@ def test_parameters_added_by_other_programs_are_ignored(http):
 def test_the_api_page_lists_every_route(http):
     page, paths = http.get("api").text, http.get("api/openapi.json").json()["paths"]
     assert "/api/wards" in paths
-    assert all(f">{path}</a>" in page for path in paths)
+    assert all(f">{path}</" in page for path in paths)
 
 
 def test_nothing_in_the_pages_names_another_host():

@@ -6,10 +6,8 @@ from websockets.exceptions import InvalidStatus
 
 from rotanet import Run, Settings, load_ward, solve
 from support.server import serving
-from support.stream import column, decode, eventually, jobs, messages, only, open_stream
+from support.stream import LONG_RUN, column, decode, eventually, jobs, messages, only, open_stream
 from support.wards import ward_document
-
-LONG_RUN = "ward=01&method=cp&generations=46000&population=160"
 
 
 @pytest.mark.parametrize("method", ["eda", "cp", "random", "drift"])
@@ -75,8 +73,8 @@ def test_viewers_share_a_run_and_it_stops_when_the_last_leaves(server):
         ("keep=140", "keep (140) must be less than population"),
         ("rules=5", "choose one or more"),
         ("method=exact", "no generations to watch"),
-        ("generations=100000", "at most 46,153 generations"),
-        ("population=2000&generations=5000", "at most 3,846 generations"),
+        ("generations=100000", "at most 76,923 generations"),
+        ("population=2000&generations=50000", "at most 33,333 generations"),
         ("v=99", "engine version 99"),
     ],
 )

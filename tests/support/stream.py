@@ -1,10 +1,13 @@
-"""A client for the run's websocket, written from docs/server.md."""
+"""A client for the run's websocket, written from docs/protocol.md."""
 
 import gzip
 import json
 import time
 
 from websockets.sync.client import connect
+
+# It takes a good many seconds, and sends tens of megabytes.
+LONG_RUN = "preset=explore&method=drift&generations=76000"
 
 
 def open_stream(server, query, path="api/run", **options):

@@ -52,15 +52,23 @@ def serve(
     ] = None,
     store_limit: Annotated[int, typer.Option(min=0, metavar="MB", help="The room for saved wards.")] = 500,
     uploads: Annotated[bool, typer.Option(help="Whether people may upload and edit wards.")] = True,
+    allow_host: Annotated[
+        list[str] | None,
+        typer.Option(metavar="NAME", help="A name to answer to, as behind a proxy. May be repeated."),
+    ] = None,
+    max_jobs: Annotated[
+        int, typer.Option(min=1, metavar="N", help="Different runs at once; more must wait.")
+    ] = 400,
     open_browser: Annotated[bool, typer.Option("--open", help="Open the page in the browser.")] = False,
 ) -> None:
     """Serve the page."""
     from rotanet_app.server.catalogue import Catalogue
-    from rotanet_app.server.launch import launch
+    from rotanet_app.server.launch import Hosting, launch
     from rotanet_app.server.store import Store
 
     folder = data or Path(os.environ.get("ROTANET_DATA") or platformdirs.user_data_dir("rotanet"))
-    launch(host, port, Catalogue(Store(folder, store_limit * 2**20), wards), uploads, open_browser)
+    catalogue = Catalogue(Store(folder, store_limit * 2**20), wards)
+    launch(catalogue, Hosting(host, port, allow_host or [], uploads, max_jobs), open_browser)
 
 
 @app.command()

@@ -1,40 +1,28 @@
-"""The FastAPI application."""
+"""The FastAPI application, inside its guards."""
 
-from collections.abc import AsyncIterator
+from collections.abc import AsyncIterator, Collection
 from contextlib import asynccontextmanager
 from importlib.metadata import version
-from mimetypes import add_type
 
-from fastapi import FastAPI, Response
+from fastapi import FastAPI
 from fastapi.exceptions import RequestValidationError
-from fastapi.staticfiles import StaticFiles
-from starlette.types import Scope
+from starlette.middleware.gzip import GZipMiddleware
+from starlette.types import ASGIApp
 
 from rotanet import InputError
-from rotanet.assets import asset_folder
 from rotanet_app.server import api, downloads, inside, lesson, pages, stream, study, takeaway, wards
 from rotanet_app.server.catalogue import Catalogue
-from rotanet_app.server.refusals import refuse
+from rotanet_app.server.feeds import Hub
+from rotanet_app.server.guards import Guards
+from rotanet_app.server.refusals import REFUSALS, refuse
 from rotanet_app.server.services import Services
-
-# Some Windows registries call these plain text, and browsers then refuse to run them.
-add_type("text/javascript", ".js")
-add_type("text/css", ".css")
+from rotanet_app.server.static_files import StaticFiles
 
 
-class _FreshFiles(StaticFiles):
-    """Browsers ask before reusing a file, so an upgrade never mixes old modules with new."""
-
-    async def get_response(self, path: str, scope: Scope) -> Response:
-        response = await super().get_response(path, scope)
-        response.headers["Cache-Control"] = "no-cache"
-        return response
-
-
-def create_app(catalogue: Catalogue, uploads: bool) -> FastAPI:
+def create_app(catalogue: Catalogue, uploads: bool, most_jobs: int, hosts: Collection[str] | None) -> ASGIApp:
     @asynccontextmanager
     async def lifespan(_: FastAPI) -> AsyncIterator[dict[str, Services]]:
-        services = Services(catalogue, uploads)
+        services = Services(catalogue, uploads, Hub(most_jobs=most_jobs))
         yield {"services": services}
         services.workshop.close()
 
@@ -45,11 +33,13 @@ def create_app(catalogue: Catalogue, uploads: bool) -> FastAPI:
         openapi_url="/api/openapi.json",
         docs_url=None,
         redoc_url=None,
+        redirect_slashes=False,  # A redirect would lose a proxy's path prefix.
+        responses=REFUSALS,
     )
     for routes in (pages, lesson, takeaway, api, inside, stream, study, wards, downloads):
         app.include_router(routes.router)
-    app.mount("/static", _FreshFiles(directory=asset_folder("static")))
-
     for kind in (InputError, RequestValidationError):
         app.add_exception_handler(kind, refuse)
-    return app
+    app.add_exception_handler(404, pages.not_found)
+    app.add_middleware(GZipMiddleware, compresslevel=3)
+    return Guards(StaticFiles(app), hosts)

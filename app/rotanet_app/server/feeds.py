@@ -5,12 +5,22 @@ import logging
 from collections.abc import AsyncIterator, Callable, Hashable, Iterator
 from contextlib import contextmanager
 
+from cachetools import LRUCache
+
+from rotanet import InputError
 from rotanet_app.server.messages import Message, error_message
 
-CACHE_BYTES = 128 * 2**20
+CACHE_BYTES = 64 * 2**20
+WATCHED_BYTES = 256 * 2**20
+MOST_VIEWERS = 4_000  # A run's viewer counts twice: the optimum is a feed too.
 
 Producer = Callable[[], AsyncIterator[Message]]
 _log = logging.getLogger("uvicorn.error")
+
+
+class BusyError(InputError):
+    def __init__(self) -> None:
+        super().__init__("The server is busy. Try again in a moment.")
 
 
 class Feed:
@@ -18,7 +28,7 @@ class Feed:
 
     def __init__(self, produce: Producer) -> None:
         self.viewers = 0
-        self.size = 0
+        self.size = 2_000  # Bytes, starting with the feed itself.
         self.complete = False
         self._ended = False
         self._messages: list[Message] = []
@@ -58,36 +68,34 @@ class Feed:
 class Hub:
     """Feeds by key. Finished ones stay for later viewers, up to a number of bytes."""
 
-    def __init__(self, cache_bytes: int = CACHE_BYTES) -> None:
-        self._feeds: dict[Hashable, Feed] = {}  # Least recently left first.
-        self._cache_bytes = cache_bytes
+    def __init__(self, most_jobs: int, cache_bytes: int = CACHE_BYTES) -> None:
+        self._watched: dict[Hashable, Feed] = {}
+        self._idle: LRUCache[Hashable, Feed] = LRUCache(cache_bytes, lambda feed: feed.size)
+        self._most_jobs = most_jobs
+        self._viewers = 0
 
     @property
     def working(self) -> int:
-        return sum(not feed.complete for feed in self._feeds.values())
+        return sum(not feed.complete for feed in self._watched.values())
 
     @contextmanager
-    def join(self, key: Hashable, produce: Producer) -> Iterator[Feed]:
-        if key not in self._feeds:
-            self._feeds[key] = Feed(produce)
-        feed = self._feeds[key]
-        feed.viewers += 1
+    def join(self, key: Hashable, produce: Producer, is_counted: bool = True) -> Iterator[Feed]:
+        """Joining what is already there costs next to nothing, so only new work can be one job too many."""
+        feed = self._watched.get(key) or self._idle.get(key)
+        if is_counted and (self._viewers >= MOST_VIEWERS or (feed is None and self._is_full())):
+            raise BusyError
+        self._idle.pop(key, None)
+        feed = self._watched[key] = feed or Feed(produce)
+        feed.viewers, self._viewers = feed.viewers + 1, self._viewers + 1
         try:
             yield feed
         finally:
-            feed.viewers -= 1
+            feed.viewers, self._viewers = feed.viewers - 1, self._viewers - 1
             if not feed.viewers:
-                self._retire(key)
+                del self._watched[key]
+                feed.cancel()
+                if feed.complete and feed.size <= self._idle.maxsize:
+                    self._idle[key] = feed
 
-    def _retire(self, key: Hashable) -> None:
-        feed = self._feeds.pop(key)
-        if not feed.complete:
-            feed.cancel()
-            return
-        self._feeds[key] = feed
-        idle = {key: feed for key, feed in self._feeds.items() if not feed.viewers}
-        excess = sum(feed.size for feed in idle.values()) - self._cache_bytes
-        for oldest in idle:
-            if excess <= 0:
-                break
-            excess -= self._feeds.pop(oldest).size
+    def _is_full(self) -> bool:
+        return self.working >= self._most_jobs or sum(f.size for f in self._watched.values()) > WATCHED_BYTES

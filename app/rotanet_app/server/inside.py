@@ -3,14 +3,14 @@
 from dataclasses import asdict, replace
 from typing import Annotated
 
-from fastapi import APIRouter, Query, Request
+from fastapi import APIRouter, Query, Request, Response
 from fastapi.concurrency import run_in_threadpool
 from pydantic import Field
 
 from rotanet import InputError
 from rotanet.explain.building import explain_building
-from rotanet.explain.population import Member, Population
-from rotanet_app.server.links import RunLink, resolve
+from rotanet.explain.population import Member
+from rotanet_app.server.links import RunLink, RunSpec, resolve
 from rotanet_app.server.messages import Document, describe_roster
 from rotanet_app.server.services import Services, Shared
 
@@ -34,64 +34,81 @@ class StringQuery(GenerationQuery):
 @router.get("/generation")
 async def show_generation(
     query: Annotated[SampleQuery, Query()], request: Request, services: Shared
-) -> Document:
+) -> Response:
     """A generation's strings, best first, with the roulette draws and the next generation's strings."""
-    now, *following = await _populations(query, request, services)
-    document: Document = {
-        "number": now.number,
-        "strings": [
-            {**_describe(member), "share": share, "drawn": member.drawn, "kept": member.kept}
-            for member, share in zip(now.members, now.wheel_shares, strict=True)
-        ],
-        "spins": now.selection_spins(),
-        "next": None,
-    }
-    for after in following:
-        followed = _nth("new string", query.sample, after.newcomers())
-        document["next"] = {
-            "strings": [_describe(member) for member in after.members],
-            "sample": {"rank": after.members.index(followed) + 1, "spins": after.sampling_spins(followed)},
+    spec = await _resolve(query, services)
+    _check_place("new string", query.sample, query.population - query.keep)
+
+    async def describe() -> Document:
+        now, *following = await services.workshop.populations(spec, query.gen)
+        document: Document = {
+            "number": now.number,
+            "strings": [
+                {**_describe(member), "share": share, "drawn": member.drawn, "kept": member.kept}
+                for member, share in zip(now.members, now.wheel_shares, strict=True)
+            ],
+            "spins": now.selection_spins(),
+            "next": None,
         }
-    return document
+        for after in following:
+            followed = after.newcomers()[query.sample - 1]
+            document["next"] = {
+                "strings": [_describe(member) for member in after.members],
+                "sample": {
+                    "rank": after.members.index(followed) + 1,
+                    "spins": after.sampling_spins(followed),
+                },
+            }
+        return document
+
+    return await services.answer(request, (spec, query), describe)
 
 
 @router.get("/building")
 async def show_building(
     query: Annotated[StringQuery, Query()], request: Request, services: Shared
-) -> Document:
+) -> Response:
     """How one string built its roster: each nurse's rule, what it saw, its candidates and the cost."""
-    population, *_ = await _populations(query, request, services)
-    member = _nth("string", query.string, population.members)
-    roster = population.roster(member)
-    steps = explain_building(roster.ward, roster.rules or (), population.settings, population.stream(member))
-    turns = await services.workshop.compute(lambda: [asdict(turn) for turn in steps])
-    built = replace(roster, weeks=tuple(turn["week"] for turn in turns))
-    return {
-        "number": population.number,
-        "rank": query.string,
-        "born": member.born,
-        "roster": describe_roster(built),
-        "polished": None if built.weeks == roster.weeks else describe_roster(roster),
-        "shortages": [shortage._asdict() for shortage in built.shortages],
-        "turns": turns,
-    }
+    spec, workshop = await _resolve(query, services), services.workshop
+    _check_place("string", query.string, query.population)
+
+    async def describe() -> Document:
+        population, *_ = await workshop.populations(spec, query.gen)
+        member = population.members[query.string - 1]
+        roster = population.roster(member)
+        steps = explain_building(roster.ward, roster.rules or (), spec.settings, population.stream(member))
+        # A nurse at a time, so that a huge ward takes turns with other work.
+        turns = [
+            await workshop.compute(lambda: asdict(next(steps)), rank) for rank in range(len(roster.weeks))
+        ]
+        built = replace(roster, weeks=tuple(turn["week"] for turn in turns))
+        return {
+            "number": population.number,
+            "rank": query.string,
+            "born": member.born,
+            "roster": describe_roster(built),
+            "polished": None if built.weeks == roster.weeks else describe_roster(roster),
+            "shortages": [shortage._asdict() for shortage in built.shortages],
+            "turns": turns,
+        }
+
+    return await services.answer(request, (spec, query), describe)
 
 
-async def _populations(query: GenerationQuery, request: Request, services: Services) -> list[Population]:
+async def _resolve(query: GenerationQuery, services: Services) -> RunSpec:
     spec = await run_in_threadpool(resolve, query, services.catalogue)
     if not spec.settings.uses_rules:
         raise InputError("The genetic algorithm has no rule strings, so there is nothing to open here.")
     if query.gen > spec.settings.generations:
         raise InputError(f"The run ends at generation {spec.settings.generations}, before {query.gen}.")
-    return await services.workshop.populations(spec, query.gen, request.is_disconnected)
+    return spec
+
+
+def _check_place(what: str, number: int, count: int) -> None:
+    if number > count:
+        raise InputError(f"There is no {what} {number}: this generation has {count}.")
 
 
 def _describe(member: Member) -> Document:
-    rules = "".join(map(str, (member.string + 1).tolist()))
+    rules = (member.string + ord("1")).tobytes().decode()
     return {"rules": rules, "fitness": member.fitness, "born": member.born, "index": member.index}
-
-
-def _nth(what: str, number: int, members: list[Member]) -> Member:
-    if number > len(members):
-        raise InputError(f"There is no {what} {number}: this generation has {len(members)}.")
-    return members[number - 1]

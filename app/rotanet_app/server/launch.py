@@ -7,7 +7,10 @@ import socket
 import sys
 import threading
 import webbrowser
-from ipaddress import IPv4Address
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from ipaddress import IPv4Address, ip_address
 
 import ifaddr
 import uvicorn
@@ -17,15 +20,28 @@ from rotanet_app.server.application import create_app
 from rotanet_app.server.catalogue import Catalogue
 
 _USUAL_PORTS = range(8000, 8020)
+_OPEN_FILES = 10_000
 
 
-def launch(host: str, port: int | None, catalogue: Catalogue, uploads: bool, open_browser: bool) -> None:
+@dataclass(frozen=True)
+class Hosting:
+    host: str
+    port: int | None
+    other_names: Sequence[str]
+    uploads: bool
+    most_jobs: int
+
+
+def launch(catalogue: Catalogue, hosting: Hosting, open_browser: bool) -> None:
     for reason in catalogue.skipped:
         print(f"Skipped {reason}", file=sys.stderr)
-    listener = _listen(host, port)
+    listener = _listen(hosting.host, hosting.port)
+    is_local = ip_address(listener.getsockname()[0]).is_loopback
+    names = {name.lower() for name in hosting.other_names} if is_local or hosting.other_names else None
+    _allow_many_connections()
     address = _address(listener)
     config = uvicorn.Config(
-        create_app(catalogue, uploads),
+        create_app(catalogue, hosting.uploads, hosting.most_jobs, names),
         log_level="warning",
         ws_max_size=1024,
         ws_per_message_deflate=False,
@@ -49,6 +65,16 @@ def network_addresses(host: str, port: int) -> list[str]:
         return []
     own = [IPv4Address(each.ip) for adapter in ifaddr.get_adapters() for each in adapter.ips if each.is_IPv4]
     return [f"http://{ip}:{port}/" for ip in own if not (ip.is_loopback or ip.is_link_local)]
+
+
+def _allow_many_connections() -> None:
+    """Each browser opens several, and macOS allows a process only 256 unless it asks."""
+    with suppress(ImportError, ValueError, OSError):
+        import resource
+
+        usual, most = resource.getrlimit(resource.RLIMIT_NOFILE)
+        wanted = _OPEN_FILES if most == resource.RLIM_INFINITY else min(most, _OPEN_FILES)
+        resource.setrlimit(resource.RLIMIT_NOFILE, (max(usual, wanted), most))
 
 
 def _listen(host: str, port: int | None) -> socket.socket:

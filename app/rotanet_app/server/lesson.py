@@ -84,7 +84,7 @@ def lesson(request: Request, services: Shared) -> HTMLResponse:
     try:
         number = read_link(LessonLink, request.query_params).step
     except InputError as error:
-        return render("lesson_fault.html", 400, fault=str(error))
+        return render("fault.html", 400, heading="That link does not lead into the lesson", fault=str(error))
     step = STEPS[number - 1]
     return render_stage(
         "lesson.html", request, services, own=LessonLink, opening=step.link, steps=STEPS, number=number

@@ -15,9 +15,9 @@ from rotanet_app.server.catalogue import Catalogue
 from rotanet_app.server.sources import Source
 
 # Each setting has its own limits. These bound their products: the browser's memory, and our time.
-MAX_NURSE_GENERATIONS = 1_200_000
-MAX_ASSIGNMENTS = 200_000_000
-MAX_CARRIED_ASSIGNMENTS = 10_000_000
+MAX_NURSE_GENERATIONS = 2_000_000
+MAX_EFFORT = 2_200_000_000  # The largest ward, at the default settings.
+MAX_CARRIED_EFFORT = 20_000_000
 
 VERSUS = "vs."
 """Before a setting's name, it gives the value for a second run to compare with."""
@@ -132,7 +132,7 @@ def resolve(link: RunLink, catalogue: Catalogue) -> RunSpec:
         )
     source = catalogue.find(link.ward)
     nurses = len(source.load().nurses)
-    most = min(MAX_NURSE_GENERATIONS, MAX_ASSIGNMENTS // effort(settings)) // nurses
+    most = min(MAX_NURSE_GENERATIONS // nurses, MAX_EFFORT // effort(source.load(), settings))
     if settings.generations > most:
         raise InputError(
             f"With {nurses:,} nurses and a population of {settings.population:,}, the page runs at most "
@@ -142,7 +142,7 @@ def resolve(link: RunLink, catalogue: Catalogue) -> RunSpec:
     if link.carry == NONE or not settings.learns:
         return RunSpec(link.ward, source, settings)
     carry = catalogue.find(link.carry)
-    if len(carry.load().nurses) * effort(settings) * CARRIED_GENERATIONS > MAX_CARRIED_ASSIGNMENTS:
+    if effort(carry.load(), settings) * CARRIED_GENERATIONS > MAX_CARRIED_EFFORT:
         raise InputError("That ward and population are too large to carry from here. Use the command line.")
     return RunSpec(link.ward, source, settings, link.carry, carry)
 

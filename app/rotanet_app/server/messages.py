@@ -1,4 +1,4 @@
-"""The websocket's messages: JSON as text, or gzipped JSON as bytes. docs/server.md describes them."""
+"""The websocket's messages: JSON as text, or gzipped JSON as bytes. docs/protocol.md describes them."""
 
 import gzip
 from typing import Any
@@ -87,7 +87,15 @@ def describe_ward(ward: Ward) -> Document:
         "penalty": ward.penalty,
         "demand": ward.demand,
         "available": available(ward),
-        "nurses": [{"name": n.name, "grade": n.grade, "patterns": len(n.patterns)} for n in ward.nurses],
+        "nurses": [
+            {
+                "name": n.name,
+                "grade": n.grade,
+                "patterns": len(n.patterns),
+                "leave": n.terms.leave if n.terms else (),
+            }
+            for n in ward.nurses
+        ],
     }
 
 

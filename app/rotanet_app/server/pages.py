@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 
 from fastapi import APIRouter, Request
-from fastapi.responses import HTMLResponse
+from fastapi.responses import HTMLResponse, JSONResponse, Response
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from pydantic import BaseModel
 
@@ -19,6 +19,7 @@ from rotanet_app.server.messages import Document
 from rotanet_app.server.owners import owner_of
 from rotanet_app.server.refusals import status_of
 from rotanet_app.server.services import Services, Shared
+from rotanet_app.server.static_files import modules_of
 
 router = APIRouter(include_in_schema=False)
 
@@ -36,6 +37,8 @@ templates.globals.update(
     method_names={method: name for method, name in METHOD_NAMES.items() if method != "exact"}
     | {"eda": "EDA"},
     presets=PRESETS,
+    modules_of=modules_of,
+    up="",  # The way from a page to the root.
 )
 
 
@@ -83,6 +86,14 @@ def render_stage(
         "uploads": services.uploads,
     }
     return render(template, status, boot=boot, mode=mode, **wards, **context)
+
+
+async def not_found(request: Request, _: Exception) -> Response:
+    fault = "There is nothing at this address."
+    if "text/html" not in request.headers.get("accept", ""):
+        return JSONResponse({"detail": fault}, 404)
+    up = "../" * (request.scope["raw_path"].count(b"/") - 1)
+    return render("fault.html", 404, heading="No such page", fault=fault, up=up)
 
 
 @router.get("/")

@@ -1,13 +1,17 @@
 """How bad input is answered over HTTP."""
 
-from fastapi import Request
+import json
+from typing import Any
+
+from fastapi import Request, Response
 from fastapi.exceptions import RequestValidationError
-from fastapi.responses import JSONResponse
+from pydantic import BaseModel, Field
 
 from rotanet import InputError
 from rotanet.errors import FaultsError, describe_faults
 from rotanet_app.server.catalogue import UnknownWardError
 from rotanet_app.server.drafts import DraftError
+from rotanet_app.server.feeds import BusyError
 from rotanet_app.server.store import StoreError
 
 
@@ -15,14 +19,32 @@ class ForbiddenError(InputError):
     pass
 
 
-_STATUSES: dict[type[Exception], int] = {UnknownWardError: 404, ForbiddenError: 403, StoreError: 507}
+_STATUSES: dict[type[Exception], int] = {
+    UnknownWardError: 404,
+    ForbiddenError: 403,
+    StoreError: 507,
+    BusyError: 503,
+}
+
+
+class Refusal(BaseModel):
+    detail: str = Field(description="The cause, in words for the user.")
+    faults: list[str] | None = Field(None, description="For a file: a heading, then each fault.")
+    cells: dict[str, str] | None = Field(None, description="For a draft: the cause for each cell at fault.")
+
+
+REFUSALS: dict[int | str, dict[str, Any]] = {
+    "4XX": {"model": Refusal, "description": "Bad input, or too many requests."},
+    503: {"model": Refusal, "description": "The server is busy."},
+    507: {"model": Refusal, "description": "The store of saved wards is full, or cannot be used."},
+}
 
 
 def status_of(error: Exception) -> int:
     return _STATUSES.get(type(error), 400)
 
 
-async def refuse(_: Request, error: Exception) -> JSONResponse:
+async def refuse(_: Request, error: Exception) -> Response:
     body: dict[str, object] = {
         "detail": describe_faults(error.errors()) if isinstance(error, RequestValidationError) else str(error)
     }
@@ -30,4 +52,5 @@ async def refuse(_: Request, error: Exception) -> JSONResponse:
         body["faults"] = error.faults
     if isinstance(error, DraftError):
         body["cells"] = error.cells
-    return JSONResponse(body, status_of(error))
+    # As ASCII, because the cause may quote text that is not valid Unicode.
+    return Response(json.dumps(body), status_of(error), media_type="application/json")

@@ -1,16 +1,20 @@
 """What the routes share."""
 
-from collections.abc import Iterator
+import asyncio
+from collections.abc import AsyncIterator, Awaitable, Callable, Hashable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import Annotated
 
-from fastapi import Depends
+import orjson
+from fastapi import Depends, Request, Response
 from fastapi.requests import HTTPConnection
 
+from rotanet import InputError
 from rotanet_app.server.catalogue import Catalogue
 from rotanet_app.server.feeds import Feed, Hub
 from rotanet_app.server.links import RunSpec
+from rotanet_app.server.messages import Document, Message
 from rotanet_app.server.workshop import Workshop
 
 
@@ -18,7 +22,7 @@ from rotanet_app.server.workshop import Workshop
 class Services:
     catalogue: Catalogue
     uploads: bool
-    hub: Hub = field(default_factory=Hub)
+    hub: Hub
     workshop: Workshop = field(default_factory=Workshop)
 
     @contextmanager
@@ -27,9 +31,40 @@ class Services:
         problem = (spec.source, spec.settings.penalty)
         with (
             self.hub.join(spec, lambda: self.workshop.run_messages(spec)) as run,
-            self.hub.join(problem, lambda: self.workshop.optimum_messages(spec)) as optimum,
+            self.hub.join(problem, lambda: self.workshop.optimum_messages(spec), is_counted=False) as optimum,
         ):
             yield run, optimum
+
+    async def answer(
+        self, request: Request, key: Hashable, describe: Callable[[], Awaitable[Document]]
+    ) -> Response:
+        """JSON that is worked out once for everyone who asks, and given up if they all leave."""
+
+        async def produce() -> AsyncIterator[Message]:
+            yield orjson.dumps(await describe())
+
+        with self.hub.join(key, produce) as feed:
+            messages = await read_all(request, [feed])
+        return Response(messages[0], 200 if feed.complete else 500, media_type="application/json")
+
+
+async def read_all(request: Request, feeds: Sequence[Feed]) -> list[Message]:
+    async def read() -> list[Message]:
+        return [message for feed in feeds async for message in feed]
+
+    async def departure() -> None:
+        while (await request.receive())["type"] != "http.disconnect":
+            pass
+
+    reading, leaving = asyncio.create_task(read()), asyncio.create_task(departure())
+    try:
+        await asyncio.wait([reading, leaving], return_when=asyncio.FIRST_COMPLETED)
+        if not reading.done():
+            raise InputError("The request was withdrawn.")
+        return reading.result()
+    finally:
+        reading.cancel()
+        leaving.cancel()
 
 
 async def _of_connection(connection: HTTPConnection) -> Services:

@@ -28,7 +28,7 @@ from rotanet_app.server.workshop import LAST_IN_LINE, Workshop
 
 MAX_WARDS = 60
 MAX_RUNS = 6_000
-MAX_STUDY_ASSIGNMENTS = 40_000_000_000  # A little more than the paper's whole table.
+MAX_STUDY_EFFORT = 45_000_000_000  # A little more than the paper's whole table.
 
 router = APIRouter(include_in_schema=False)
 
@@ -62,9 +62,8 @@ def resolve_study(parameters: Mapping[str, str], catalogue: Catalogue) -> StudyS
     wards = tuple(resolve(link, catalogue) for link in links)
     settings = wards[0].settings
     design = Design.parse({"seeds": own.seeds, "methods": own.methods, "settings": settings})
-    nurses = sum(len(ward.source.load().nurses) for ward in wards)
-    work = design.runs_a_ward * nurses * effort(settings) * settings.generations
-    if design.runs_a_ward * len(wards) > MAX_RUNS or work > MAX_STUDY_ASSIGNMENTS:
+    work = design.runs_a_ward * settings.generations * sum(effort(w.source.load(), settings) for w in wards)
+    if design.runs_a_ward * len(wards) > MAX_RUNS or work > MAX_STUDY_EFFORT:
         raise InputError(
             "That study is too large for the page, which takes a little more than the paper's whole table. "
             "Choose fewer wards, seeds or generations, or use rotanet study."

@@ -3,14 +3,14 @@
 import asyncio
 import math
 import threading
-from collections.abc import AsyncIterator, Awaitable, Callable
+from collections.abc import AsyncIterator, Callable
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from typing import TypeVar
 
 from cachetools import LRUCache
 
-from rotanet import InputError, Optimum, Run, bundled
+from rotanet import Optimum, Run, bundled
 from rotanet.exact import find_optimum, known_optimum
 from rotanet.explain.population import Population, Replay
 from rotanet.run import warm_up
@@ -60,16 +60,12 @@ class Workshop:
             yield await self.compute(partial(_next_batch, run, size), _reached(run))
             size *= 3
 
-    async def populations(
-        self, spec: RunSpec, generation: int, is_unwanted: Callable[[], Awaitable[bool]]
-    ) -> list[Population]:
+    async def populations(self, spec: RunSpec, generation: int) -> list[Population]:
         """That generation, and the next if the run has one."""
         if found := self._opened.get((spec, generation)):
             return found
         replay = await self.compute(partial(spec.start, Replay))
         while (ahead := generation + 1 - _reached(replay)) > 0:
-            if await is_unwanted():
-                raise InputError("The request was withdrawn.")
             await self.compute(partial(replay.advance, min(ahead, replay.batch_size)), _reached(replay))
         found = self._opened[spec, generation] = await self.compute(partial(_this_and_next, replay))
         return found

@@ -4,6 +4,7 @@ import hashlib
 import os
 import tempfile
 from collections.abc import Callable
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
 from typing import Any, TypeVar, cast
@@ -30,7 +31,17 @@ def entry_point(function: Function) -> Function:
             compiled.enable_caching()
         finally:
             numba.config.CACHE_DIR = original
+        # On a full disk, numba would fail the call that it has just compiled.
+        compiled._cache.save_overload = _unless_the_disk_refuses(compiled._cache.save_overload)
     return cast(Function, compiled)
+
+
+def _unless_the_disk_refuses(save: Callable[..., None]) -> Callable[..., None]:
+    def attempt(*arguments: object) -> None:
+        with suppress(OSError):
+            save(*arguments)
+
+    return attempt
 
 
 @cache

@@ -1,0 +1,84 @@
+"""What a release promises. Add to the files in `stored`; never change or remove what is there."""
+
+import hashlib
+import inspect
+import json
+import shutil
+from pathlib import Path
+
+import pytest
+import typer
+
+import rotanet
+from rotanet_app.cli import app
+from rotanet_app.server.forms import link_defaults
+from rotanet_app.server.lesson import STEPS, LessonLink
+from rotanet_app.server.store import Store
+from rotanet_app.server.study import StudyLink
+from support.stream import column, messages
+
+STORED = Path(__file__).parent / "stored"
+
+
+def digest(value):
+    return hashlib.sha256(json.dumps(value).encode()).hexdigest()[:16]
+
+
+def ward_digest(ward):
+    nurses = [(nurse.name, nurse.grade, list(nurse.patterns.items())) for nurse in ward.nurses]
+    return digest([ward.name, ward.shifts, ward.nights, ward.demand_by_slot(), ward.penalty, nurses])
+
+
+def link_digest(server, link):
+    received = messages(server, link)
+    rosters = [best["weeks"] for best in column("best", received)[:1]]
+    return digest([column("counts", received), column("fitness", received), rosters])
+
+
+def interface(server):
+    """Every public name, flag, route and link parameter, with its default where it has one."""
+    names = []
+    for name in rotanet.__all__:
+        value = getattr(rotanet, name)
+        if name != "InputError":
+            names += [f"{name}({each})" for each in inspect.signature(value).parameters]
+        own = vars(value) if inspect.isclass(value) and name != "Settings" else {}
+        names += [name, *(f"{name}.{member}" for member in own if not member.startswith("_"))]
+    commands = typer.main.get_command(app).commands
+    names += [
+        f"rotanet {name} {flag}"
+        for name, c in commands.items()
+        for p in c.params
+        for flag in p.opts + p.secondary_opts
+    ]
+    for path, verbs in json.loads(server.get("api/openapi.json"))["paths"].items():
+        names += [f"{verb.upper()} {path}" for verb in verbs]
+    names += sorted({f"?{k}={v}" for own in (LessonLink, StudyLink) for k, v in link_defaults(own).items()})
+    return names + [f"/lesson?step={number} is {step.name}" for number, step in enumerate(STEPS, 1)]
+
+
+PINNED = json.loads((STORED / "digests.json").read_bytes())
+
+
+def test_nothing_has_left_the_interface_and_nothing_joins_it_unnoticed(server):
+    assert set(interface(server)) == set((STORED / "interface.txt").read_text("utf-8").splitlines())
+
+
+@pytest.mark.parametrize("link", PINNED["links"])
+def test_a_saved_link_gives_its_run(server, link):
+    assert b'"fault": ""' in server.get(f"?{link}")
+    assert link_digest(server, link) == PINNED["links"][link]
+
+
+@pytest.mark.parametrize("name", PINNED["files"])
+def test_a_ward_file_gives_its_ward(name):
+    assert ward_digest(rotanet.load_ward(STORED / name)) == PINNED["files"][name]
+
+
+@pytest.mark.parametrize("name", PINNED["stores"])
+def test_a_store_opens_whole(name, tmp_path):
+    shutil.copy(STORED / name, tmp_path / "wards.sqlite")
+    store = Store(tmp_path, 10**6)
+    assert {each.id: ward_digest(store.load(each.id)) for each in store.owned_by("owner")} == PINNED[
+        "stores"
+    ][name]
