@@ -2,6 +2,7 @@
 
 import argparse
 import asyncio
+import gc
 import gzip
 import re
 import signal
@@ -19,6 +20,12 @@ from playwright.async_api import async_playwright
 from websockets.asyncio.client import connect
 
 from rotanet import Run, Settings, load_ward
+
+NOTE_FIRST_FRAME = """
+new MutationObserver(() => {
+  if (/\\d/.test(document.querySelector("#generation")?.textContent)) window.drawnAt ??= performance.now();
+}).observe(document, { subtree: true, childList: true });
+"""
 
 
 class Viewing(NamedTuple):
@@ -62,8 +69,8 @@ class Theatre:
     async def open_page(self, seed: int) -> Viewing:
         """The page and each of its files, with an empty cache, and then the run."""
         started = time.perf_counter()
-        files = re.findall(r'href="(static/[^"]+)"', (await self.get(f"?seed={seed}")).decode())
-        await asyncio.gather(*(self.get(*files[lane::6]) for lane in range(6)))
+        files = re.findall(r'(?:href|src)="(static/[^"]+)"', (await self.get(f"?seed={seed}")).decode())
+        await asyncio.gather(*map(self.get, files))
         loading, viewing = time.perf_counter() - started, await self.watch(seed)
         return viewing._replace(first_frame=loading + viewing.first_frame)
 
@@ -104,12 +111,11 @@ class Theatre:
             browser = await playwright.chromium.launch(executable_path=chromium)
             for seed in range(9_000, 9_009):
                 page = await browser.new_page()
+                await page.add_init_script(NOTE_FIRST_FRAME)
+                await asyncio.sleep(1)  # The tab is open before the link is.
                 await page.goto(f"http://127.0.0.1:{self._port}/?seed={seed}", wait_until="commit")
-                drawn = (
-                    "() => /\\d/.test(document.querySelector('#generation')?.textContent) && "
-                    "performance.now()"
-                )
-                times.append(await (await page.wait_for_function(drawn)).json_value())
+                await asyncio.sleep(1)
+                times.append(await (await page.wait_for_function("() => window.drawnAt")).json_value())
                 await page.close()
         print(f"Link to drawn network, empty cache, ms: median {median(times):.0f}, most {max(times):.0f}")
 
@@ -158,6 +164,7 @@ def main() -> None:
     parser.add_argument("--spread", type=float, default=10, help="the seconds over which they arrive")
     parser.add_argument("--chromium", help="the executable; left out, Playwright's own")
     arguments = parser.parse_args()
+    gc.freeze()  # This process's own pauses would count against the server.
     with tempfile.TemporaryDirectory() as data:
         command = [sys.executable, "-m", "rotanet_app", "serve", "--port", "0", "--data", data]
         with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:

@@ -2,10 +2,11 @@
 
 export const DAYS = ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"];
 
-const WHOLE = new Intl.NumberFormat("en-GB", { maximumFractionDigits: 0 });
-
-/** @param {number} value */
-export const whole = (value) => WHOLE.format(value);
+/**
+ * With commas. Intl.NumberFormat would do, but loading its tables delays the first frame.
+ * @param {number} value
+ */
+export const whole = (value) => String(Math.round(value)).replace(/\B(?=(\d{3})+$)/g, ",");
 
 /**
  * Never rounds a possible thing to 0%, or an uncertain one to 100%.

@@ -42,7 +42,12 @@ def test_the_policy_is_strict_and_only_the_embed_mode_can_be_framed(http, path, 
     "name", ["../pyproject.toml", "%2e%2e/pyproject.toml", "data/wards/01.json", "a%00b"]
 )
 def test_no_request_names_a_file(server, name):
-    for path in (f"/static/{name}", f"/api/ward-file?ward={name}", f"/api/generation?carry={name}"):
+    for path in (
+        f"/static/{name}",
+        f"/static/joined/{name}",
+        f"/api/ward-file?ward={name}",
+        f"/api/generation?carry={name}",
+    ):
         connection = http.client.HTTPConnection("127.0.0.1", server.port)
         connection.request("GET", path)
         assert connection.getresponse().status == 404
@@ -79,7 +84,7 @@ def test_each_address_has_a_burst_and_then_a_rate():
 def test_a_wrong_address_gets_a_page_that_leads_home(http):
     page = http.get("lesson/3", headers={"Accept": "text/html"})
     assert page.status_code == 404
-    assert 'href="../static/css/base.css"' in page.text
+    assert 'href="../static/joined/base+controls.css"' in page.text
 
 
 def test_a_module_is_not_sent_twice(http):

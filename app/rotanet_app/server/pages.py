@@ -19,7 +19,6 @@ from rotanet_app.server.messages import Document
 from rotanet_app.server.owners import owner_of
 from rotanet_app.server.refusals import status_of
 from rotanet_app.server.services import Services, Shared
-from rotanet_app.server.static_files import modules_of
 
 router = APIRouter(include_in_schema=False)
 
@@ -37,7 +36,6 @@ templates.globals.update(
     method_names={method: name for method, name in METHOD_NAMES.items() if method != "exact"}
     | {"eda": "EDA"},
     presets=PRESETS,
-    modules_of=modules_of,
     up="",  # The way from a page to the root.
 )
 

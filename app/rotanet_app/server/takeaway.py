@@ -11,7 +11,7 @@ from fastapi.concurrency import run_in_threadpool
 from rotanet_app.server.links import RunSpec, resolve_page
 from rotanet_app.server.pages import boot_for, render
 from rotanet_app.server.services import Services, Shared, read_all
-from rotanet_app.server.static_files import IMPORT, imported, modules_of, read_static
+from rotanet_app.server.static_files import read_static
 
 router = APIRouter(include_in_schema=False)
 
@@ -28,7 +28,6 @@ async def replay(request: Request, services: Shared) -> Response:
         caption=f"{specs[0].ward.name}, {settings.name}, seed {settings.seed}",
         command=specs[0].command,
         recordings=recordings,
-        modules={"imports": {name: _as_data_address(name) for name in modules_of("replay.js")}},
         read_static=read_static,
     )
     response.headers["Content-Disposition"] = "attachment"
@@ -46,9 +45,3 @@ async def _record(spec: RunSpec, request: Request, services: Services) -> list[s
     with services.join_run(spec) as feeds:
         messages = await read_all(request, feeds)
     return [each if isinstance(each, str) else base64.b64encode(each).decode() for each in messages]
-
-
-def _as_data_address(name: str) -> str:
-    """Such an address has no folder, so the module's imports become bare names in an import map."""
-    source = IMPORT.sub(lambda match: imported(name, match[0]), read_static(name))
-    return f"data:text/javascript;base64,{base64.b64encode(source.encode()).decode()}"

@@ -1,5 +1,7 @@
 """Threads that always take the most urgent work next."""
 
+import os
+import sys
 from collections.abc import Callable
 from concurrent.futures import Future
 from itertools import count
@@ -25,6 +27,8 @@ class Turns:
         return future
 
     def _serve(self) -> None:
+        if sys.platform == "linux":  # Elsewhere it would slow the whole process, and not just this thread.
+            os.nice(5)  # Pages and sockets come first.
         while True:
             _fulfil(*self._queue.get()[2:])
 

@@ -1,6 +1,7 @@
 """Where runs and proofs are computed: on threads, so that the event loop stays free."""
 
 import asyncio
+import gc
 import math
 import threading
 from collections.abc import AsyncIterator, Callable
@@ -35,7 +36,7 @@ class Workshop:
         self._proofs, self._study_proofs = ThreadPoolExecutor(2, "proof"), ThreadPoolExecutor(1, "proof")
         self._opened: LRUCache[tuple[RunSpec, int], list[Population]] = LRUCache(8)
         self._outcomes: LRUCache[RunSpec, Outcome] = LRUCache(10_000)
-        self._warm = self._turns.submit(0, warm_up)
+        self._warm = self._turns.submit(0, _prepare)
 
     @property
     def is_warm(self) -> bool:
@@ -95,6 +96,11 @@ class Workshop:
             return await asyncio.wrap_future(pool.submit(lambda: find_optimum(spec.ward, stop=stop)))
         finally:
             stop.set()
+
+
+def _prepare() -> None:
+    warm_up()
+    gc.freeze()  # Otherwise each full collection walks the compiler's objects, and stalls every viewer.
 
 
 def _reached(run: Run) -> int:
