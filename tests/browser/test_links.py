@@ -6,7 +6,7 @@ from support.server import serving
 
 def test_the_form_writes_only_what_differs_from_the_defaults(page):
     open_at(page, "/?gen=4", 4)
-    page.get_by_label("Ward").select_option("07")
+    page.get_by_label("Ward (instance)").select_option("07")
     page.get_by_label("Seed", exact=True).fill("12")
     page.get_by_label("Method").select_option("cp")
     page.get_by_text("More settings").click()
@@ -21,7 +21,7 @@ def test_the_form_writes_only_what_differs_from_the_defaults(page):
 
 def test_back_and_forward(page):
     first = picture(open_at(page, "/?seed=7&gen=9", 9))
-    page.get_by_label("Ward").select_option("tiny")
+    page.get_by_label("Ward (instance)").select_option("tiny")
     expect(page.locator("#ward-note")).to_contain_text("Tiny")
     page.get_by_role("slider", name="Generation").fill("3")
     page.get_by_label("All paths", exact=True).check()
@@ -32,7 +32,7 @@ def test_back_and_forward(page):
     expect(page.get_by_label("Next rule", exact=True)).to_be_checked()
     page.go_back()
     expect_generation(page, 9)
-    expect(page.get_by_label("Ward")).to_have_value("01")
+    expect(page.get_by_label("Ward (instance)")).to_have_value("01")
     assert picture(page) == first
     page.go_forward()
     page.go_forward()
@@ -56,7 +56,7 @@ def test_a_copied_link_gives_the_same_picture_after_a_restart(new_page):
 def test_the_page_waits_for_a_stopped_server_and_carries_on(page):
     with serving() as before:
         open_at(page, f"{before.url}?gen=2", 2)
-    page.get_by_label("Ward").select_option("tiny")
+    page.get_by_label("Ward (instance)").select_option("tiny")
     expect(page.locator("#notice")).to_contain_text("not answering")
     with serving("--port", before.port):
         expect(page.locator("#ward-note")).to_contain_text("Tiny")
@@ -65,7 +65,7 @@ def test_the_page_waits_for_a_stopped_server_and_carries_on(page):
 def test_an_nsplib_problem_is_chosen_with_its_case(page):
     open_at(page, "/?gen=0", 0)
     expect(page.get_by_label("Case")).to_be_hidden()
-    page.get_by_label("Ward").select_option("N3/1")
+    page.get_by_label("Ward (instance)").select_option("N3/1")
     page.get_by_label("Case").select_option("7")
     expect(page.locator("#ward-note")).to_contain_text("N3/1, case 7")
     assert page.url.endswith("?ward=N3/1@7")
@@ -76,7 +76,7 @@ def test_an_nsplib_problem_is_chosen_with_its_case(page):
 def test_a_bad_link_names_the_cause_and_the_form_puts_it_right(page):
     page.goto("/?ward=99&gen=soon")
     expect(page.locator("#notice")).to_contain_text("no ward '99'")
-    page.get_by_label("Ward").select_option("02")
+    page.get_by_label("Ward (instance)").select_option("02")
     expect(page.locator("#ward-note")).to_contain_text("Ward 02")
     expect_parameters(page, ward="02", gen=None)
 

@@ -41,7 +41,7 @@ class Services:
         """JSON that is worked out once for everyone who asks, and given up if they all leave."""
 
         async def produce() -> AsyncIterator[Message]:
-            yield orjson.dumps(await describe())
+            yield orjson.dumps(await describe(), default=list)  # The default is for named tuples.
 
         with self.hub.join(key, produce) as feed:
             messages = await read_all(request, [feed])
