@@ -63,10 +63,7 @@ export class SettingsFields {
       rule.disabled = rule.checked && inUse.length === 1;
     }
     const changed = this.#folded.filter((name) => link.get(name) !== this.#boot.defaults[name]);
-    setText(
-      find(".changed-count", HTMLElement, this.#form),
-      changed.length ? `${changed.length} changed` : "",
-    );
+    setText(find(".changed-count b", HTMLElement, this.#form), changed.length ? `${changed.length}` : "");
   }
 
   /** @returns {Record<string, string>} */

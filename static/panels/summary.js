@@ -39,7 +39,7 @@ export function summaryPanel() {
 function noticeFor({ run, shown, position, timeline }) {
   if (run.status === "failed") return run.fault;
   if (run.status === "warming")
-    return "Compiling the engine. This happens once, and takes up to half a minute.";
+    return "Preparing the engine. The first time, this takes up to half a minute.";
   if (run.status === "busy")
     return "The server is busy, retrying. This run will start by itself as soon as there is room.";
   if (run.status === "reconnecting" && (run.frames.length <= timeline.last || !run.optimum)) {

@@ -60,3 +60,12 @@ def test_nsplib_as_it_is_published(folder, ward):
         received = messages(server, f"ward={ward}&generations=20")
     assert len(only("start", received)["ward"]["nurses"]) == 25
     assert only("optimum", received)["proven"]
+
+
+def test_the_first_viewer_of_another_kernel_is_told_to_wait():
+    with serving() as server:
+        firsts = [
+            messages(server, f"ward=tiny&generations=1&{query}")[0]["type"]
+            for query in ("seed=1", "method=ga", "method=ga&seed=2")
+        ]
+    assert [first == "warming" for first in firsts] == [False, True, False]

@@ -63,7 +63,7 @@ async def _send_and_close(socket: WebSocket, sending: Coroutine[None, None, None
 async def _send_run(socket: WebSocket, services: Services) -> None:
     spec = await run_in_threadpool(resolve, read_link(RunLink, socket.query_params), services.catalogue)
     with services.join_run(spec) as (run, optimum):
-        if not services.workshop.is_warm:
+        if not services.workshop.is_warm_for(spec.settings):
             await socket.send_text(text_message("warming"))
         proof = asyncio.create_task(relay(socket, optimum))
         try:

@@ -11,7 +11,7 @@ from typing import TypeVar
 
 from cachetools import LRUCache
 
-from rotanet import Optimum, Run, bundled
+from rotanet import Optimum, Run, Settings, bundled
 from rotanet.exact import find_optimum, known_optimum
 from rotanet.explain.population import Population, Replay
 from rotanet.run import warm_up
@@ -37,10 +37,15 @@ class Workshop:
         self._opened: LRUCache[tuple[RunSpec, int], list[Population]] = LRUCache(8)
         self._outcomes: LRUCache[RunSpec, Outcome] = LRUCache(10_000)
         self._warm = self._turns.submit(0, _prepare)
+        self._kernels = {_kernel(Settings())}
 
     @property
     def is_warm(self) -> bool:
         return self._warm.done()
+
+    def is_warm_for(self, settings: Settings) -> bool:
+        """The GA and the local search are compiled only when somebody first asks for them."""
+        return self.is_warm and _kernel(settings) in self._kernels
 
     def close(self) -> None:
         for pool in (self._proofs, self._study_proofs):
@@ -53,6 +58,9 @@ class Workshop:
         return await asyncio.wrap_future(self._turns.submit(rank, work))
 
     async def run_messages(self, spec: RunSpec) -> AsyncIterator[Message]:
+        if _kernel(spec.settings) not in self._kernels:
+            await self.compute(partial(warm_up, spec.settings))
+            self._kernels.add(_kernel(spec.settings))
         run = await self.compute(partial(spec.start, Run))
         yield await self.compute(partial(start_message, spec, run.ward))
         size = _FIRST_BATCH  # Small at first, so that the picture appears at once.
@@ -101,6 +109,10 @@ class Workshop:
 def _prepare() -> None:
     warm_up()
     gc.freeze()  # Otherwise each full collection walks the compiler's objects, and stalls every viewer.
+
+
+def _kernel(settings: Settings) -> tuple[bool, bool]:
+    return settings.uses_rules, settings.variant.polishes
 
 
 def _reached(run: Run) -> int:
