@@ -52,6 +52,8 @@ def as_text(value: object) -> str:
 
 
 Weight = Annotated[int, Field(ge=0, le=1_000)]
+Rule = Annotated[int, Field(ge=min(RULES), le=max(RULES))]
+Pin = Annotated[str, Field(pattern=r"^[1-9][0-9]{0,3}:[0-9]$")]
 CommaList = BeforeValidator(_split_commas)
 
 
@@ -88,10 +90,13 @@ class Settings(BaseModel):
     preference: Weight = Field(
         1, title="Preference weight", description="Contribution's weight on a pattern's cost."
     )
-    rules: Annotated[tuple[int, ...], CommaList] = Field(
-        RULES, title="Rules in use", description="1 Random, 2 k-cheapest, 3 Cover, 4 Contribution."
+    rules: Annotated[tuple[Rule, ...], CommaList] = Field(
+        RULES,
+        min_length=1,
+        title="Rules in use",
+        description="1 Random, 2 k-cheapest, 3 Cover, 4 Contribution.",
     )
-    pins: tuple[str, ...] = Field(
+    pins: tuple[Pin, ...] = Field(
         (), title="Pins", description="Nurses held to one rule, as nurse:rule. For example 9:3,10:4."
     )
 

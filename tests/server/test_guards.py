@@ -91,3 +91,14 @@ def test_a_module_is_not_sent_twice(http):
     first = http.get("static/dom.js")
     assert first.headers["content-type"].startswith("text/javascript")
     assert http.get("static/dom.js", headers={"If-None-Match": first.headers["etag"]}).status_code == 304
+
+
+@pytest.mark.parametrize(("path", "allowed"), [("api/wards", "GET, POST"), ("lesson", "GET")])
+def test_a_wrong_method_is_told_every_right_one(http, path, allowed):
+    refused = http.put(path)
+    assert (refused.status_code, refused.headers["Allow"]) == (405, allowed)
+
+
+def test_a_number_does_not_pass_for_a_yes_or_no(http):
+    refused = http.post("api/wards", json={"ward": "tiny", "anonymous": 0})
+    assert (refused.status_code, "anonymous" in refused.json()["detail"]) == (400, True)

@@ -14,7 +14,7 @@ from rotanet_app.server import api, downloads, inside, lesson, pages, stream, st
 from rotanet_app.server.catalogue import Catalogue
 from rotanet_app.server.feeds import Hub
 from rotanet_app.server.guards import Guards
-from rotanet_app.server.refusals import REFUSALS, refuse
+from rotanet_app.server.refusals import REFUSALS, refuse, refuse_method
 from rotanet_app.server.services import Services
 from rotanet_app.server.static_files import StaticFiles
 
@@ -41,5 +41,6 @@ def create_app(catalogue: Catalogue, uploads: bool, most_jobs: int, hosts: Colle
     for kind in (InputError, RequestValidationError):
         app.add_exception_handler(kind, refuse)
     app.add_exception_handler(404, pages.not_found)
+    app.add_exception_handler(405, refuse_method)
     app.add_middleware(GZipMiddleware, compresslevel=3)
     return Guards(StaticFiles(app), hosts)

@@ -30,7 +30,7 @@ class RosterRequest(BaseModel):
     weeks: list[str] = Field(
         max_length=limits.MAX_NURSES, description="A week for each nurse, such as DDD--DD."
     )
-    penalty: int | None = Field(None, ge=0, le=limits.MAX_PENALTY)
+    penalty: int | None = Field(None, strict=True, ge=0, le=limits.MAX_PENALTY)
     caption: str = Field("", max_length=300, pattern=r"^[^\x00-\x1f]*$")
     format: Format = "xlsx"
 

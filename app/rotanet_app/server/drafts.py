@@ -18,7 +18,9 @@ Week = Annotated[list[Text], Field(min_length=len(DAYS), max_length=len(DAYS))]
 
 
 class DraftNurse(BaseModel):
-    source: int | None = Field(None, ge=0, description="The nurse's place in the ward being edited, from 0.")
+    source: int | None = Field(
+        None, strict=True, ge=0, description="The nurse's place in the ward being edited, from 0."
+    )
     cells: dict[str, Text] = Field(max_length=len(FIELDS), description=f"By field: {', '.join(FIELDS)}.")
 
 

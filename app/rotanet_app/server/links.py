@@ -36,7 +36,10 @@ class RunLink(Settings):
         NONE, max_length=300, title="Carry from", description="Start from the network learned on this ward."
     )
     v: int = Field(
-        ENGINE_VERSION, title="Engine version", description="The engine that the link was made with."
+        ENGINE_VERSION,
+        title="Engine version",
+        description="The engine that the link was made with.",
+        json_schema_extra={"enum": [ENGINE_VERSION]},
     )
 
     @field_validator("v")

@@ -5,6 +5,7 @@ from typing import Any
 
 from fastapi import Request, Response
 from fastapi.exceptions import RequestValidationError
+from fastapi.responses import JSONResponse
 from pydantic import BaseModel, Field
 
 from rotanet import InputError
@@ -54,3 +55,11 @@ async def refuse(_: Request, error: Exception) -> Response:
         body["cells"] = error.cells
     # As ASCII, because the cause may quote text that is not valid Unicode.
     return Response(json.dumps(body), status_of(error), media_type="application/json")
+
+
+async def refuse_method(request: Request, error: Exception) -> Response:
+    """The router's own `Allow` names only the methods of the path's first route."""
+    documented = request.app.openapi()["paths"].get(request.scope["path"], ())
+    first = (getattr(error, "headers", None) or {}).get("Allow", "GET")
+    allowed = ", ".join(map(str.upper, documented)) or first
+    return JSONResponse({"detail": f"This address takes only {allowed}."}, 405, {"Allow": allowed})

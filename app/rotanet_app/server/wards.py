@@ -8,7 +8,7 @@ from pathlib import PurePosixPath
 from fastapi import APIRouter, Request, Response
 from fastapi.concurrency import run_in_threadpool
 from fastapi.responses import HTMLResponse
-from pydantic import Base64Bytes, BaseModel, Field
+from pydantic import Base64Bytes, BaseModel, ConfigDict, Field
 
 from rotanet import InputError, Roster, Ward, bundled, load_ward
 from rotanet.formats.sheet.writer import legend
@@ -35,6 +35,16 @@ class Upload(BaseModel):
 class Origin(BaseModel):
     """Give one of the two."""
 
+    model_config = ConfigDict(
+        json_schema_extra={
+            "oneOf": [
+                {"required": ["ward"], "properties": {"ward": {"type": "string"}}},
+                {"required": ["files"], "properties": {"files": {"minItems": 1}}},
+            ],
+            "examples": [{"ward": "tiny"}],
+        }
+    )
+
     ward: str | None = Field(None, max_length=300, description="The id of a ward on this server.")
     files: list[Upload] = Field(
         [], max_length=10, description="One ward file, or an NSPLib problem and its case."
@@ -43,7 +53,7 @@ class Origin(BaseModel):
 
 class NewWard(Origin):
     draft: Draft | None = Field(None, description="Edits, in the form that /api/drafts gives.")
-    anonymous: bool = Field(False, description="Replace the nurses' names with numbers.")
+    anonymous: bool = Field(False, strict=True, description="Replace the nurses' names with numbers.")
 
 
 @dataclass(frozen=True)
