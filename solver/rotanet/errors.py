@@ -1,7 +1,11 @@
 """The one error that bad input raises."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from typing import Any
+from typing import Any, TypeVar
+
+from pydantic import BaseModel, ValidationError
+
+Model = TypeVar("Model", bound=BaseModel)
 
 _MOST_FAULTS_SHOWN = 10
 _MOST_LINES = 100
@@ -29,6 +33,13 @@ def quoted(value: object) -> str:
     return text if len(text) <= 60 else f"{text[:57]}..."
 
 
+def validated(model: type[Model], values: object) -> Model:
+    try:
+        return model.model_validate(values)
+    except ValidationError as error:
+        raise InputError(describe_faults(error.errors())) from None
+
+
 def describe_faults(faults: Iterable[Mapping[str, Any]]) -> str:
     """Pydantic's list of faults as plain sentences."""
     sentences = [_describe_fault(fault) for fault in faults]
@@ -42,6 +53,8 @@ def _describe_fault(fault: Mapping[str, Any]) -> str:
     match fault["type"]:
         case "missing":
             return f"{place} is missing."
+        case "json_invalid":
+            return f"The body is not valid JSON: {fault['ctx']['error']}."
         case "extra_forbidden":
             return f"{place} is not a known field."
         case "value_error":

@@ -8,7 +8,7 @@ from rotanet.engine.building import new_builder
 from rotanet.engine.evolution import advance, new_plan, new_state
 from rotanet.engine.genetic import advance_islands, new_islands
 from rotanet.engine.polishing import new_walker
-from rotanet.engine.problem import Array, cheapest_first, flatten
+from rotanet.engine.problem import Array, flatten
 from rotanet.engine.record import Record, new_record
 from rotanet.errors import InputError
 from rotanet.history import Generation, History
@@ -33,9 +33,8 @@ class Run:
         if settings.method == "exact":
             raise InputError("The exact method has no generations to step through. Use solve().")
         self.ward = ward.with_penalty(settings.penalty)
-        self._problem, self._weeks = flatten(self.ward)
-        if settings.variant.cheapest_first:
-            self._problem = cheapest_first(self._problem)
+        problem, self._weeks = flatten(ward, settings.variant.cheapest_first)
+        self._problem = problem._replace(penalty=int(self.ward.penalty))
         self._next = 0
         self._step: Callable[[int, Record], None]
         if not settings.uses_rules:

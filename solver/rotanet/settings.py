@@ -9,13 +9,12 @@ from pydantic import (
     BeforeValidator,
     ConfigDict,
     Field,
-    ValidationError,
     field_validator,
     model_validator,
 )
 
 from rotanet import limits
-from rotanet.errors import InputError, describe_faults, quoted
+from rotanet.errors import InputError, quoted, validated
 from rotanet.presets import PRESETS, Preset, PresetName
 from rotanet.rules import RANDOM, RULE_NAMES, RULES
 
@@ -103,10 +102,7 @@ class Settings(BaseModel):
     @classmethod
     def parse(cls, values: Mapping[str, Any]) -> Self:
         """Settings from a link or flags. Raises InputError."""
-        try:
-            return cls.model_validate(values)
-        except ValidationError as error:
-            raise InputError(describe_faults(error.errors())) from None
+        return validated(cls, values)
 
     @field_validator("rules", mode="before")
     @classmethod

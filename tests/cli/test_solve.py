@@ -114,3 +114,10 @@ def test_a_spreadsheet_goes_in_and_a_roster_comes_out_with_its_shortage(rotanet,
     assert "Mon N is" in done.stdout
     assert "No roster can cover all demand: that is proven." in done.stdout
     assert "Zoë Müller" in (tmp_path / "roster.csv").read_text("utf-8")
+
+
+def test_the_roster_is_never_written_over_its_ward(rotanet, tmp_path):
+    (tmp_path / "ward.csv").write_bytes(sheet := as_csv(clean_rows(), ",", "utf-8"))
+    done = rotanet("solve", "ward.csv", "--out", tmp_path / "ward.csv")
+    assert (done.returncode, "over the ward" in done.stderr) == (2, True)
+    assert (tmp_path / "ward.csv").read_bytes() == sheet

@@ -9,11 +9,11 @@ from support.docs import blocks, table_under
 def allowed_values(schema):
     schema = schema.get("anyOf", [schema])[0]
     schema = schema.get("items", schema)
-    if schema == {"type": "string"}:
+    if "pattern" in schema:
         return "nurse:rule"
     if "maximum" in schema:
         return f"{schema['minimum']:,} to {schema['maximum']:,}"
-    return ", ".join(schema.get("enum") or [schema.get("const", "numbers or names")])
+    return ", ".join(schema["enum"])
 
 
 def test_the_python_examples_print_what_the_page_says(capsys):

@@ -4,6 +4,7 @@ import csv
 import io
 import zipfile
 from contextlib import suppress
+from dataclasses import replace
 from pathlib import PurePosixPath
 
 import pytest
@@ -196,3 +197,9 @@ def test_damaged_workbooks(sheet, whole):
             archive.writestr(name, sheet if name == SHEET else WORKBOOK.read(name))
     ends_well("ward.xlsx", file.getvalue())
     ends_well("ward.xlsx", whole)
+
+
+def test_a_note_with_a_word_processors_line_break_fits_a_workbook():
+    ward = replace(load_ward("01"), note="first\x0bsecond")
+    sheet = load_workbook(io.BytesIO(write_table(ward_table(ward), "xlsx"))).active
+    assert any("first second" in str(value) for row in sheet.values for value in row)

@@ -1,5 +1,7 @@
 """Stepping through a run, and solving in one call."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
@@ -117,3 +119,11 @@ def test_every_public_name_resolves():
 def test_a_ward_of_300_nurses():
     history = Run(load_ward(SHARED / "wards" / "ward-115.json")).advance(10)
     assert history.fitness[-1] == history.best(-1).fitness < history.fitness[0]
+
+
+def test_a_ward_edited_in_place_is_read_afresh():
+    ward, settings = load_ward("tiny"), Settings(generations=20)
+    before = solve(ward, settings).roster.weeks
+    for nurse, week in zip(ward.nurses, before, strict=True):
+        nurse.patterns[week] = 900
+    assert solve(ward, settings).roster.weeks == solve(replace(ward), settings).roster.weeks != before

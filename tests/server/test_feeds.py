@@ -1,7 +1,7 @@
 import asyncio
 from concurrent.futures import ThreadPoolExecutor
 
-from rotanet_app.server.feeds import Hub
+from rotanet_app.server.feeds import BusyError, Hub
 
 
 def run(coroutine):
@@ -48,3 +48,35 @@ def test_a_failed_job_tells_its_viewer_and_is_not_kept():
     assert '"type":"error"' in error
     assert "secret" not in error
     assert retried == ["whole"]
+
+
+def test_runs_that_outgrow_the_memory_are_shed_newest_first():
+    async def growing():
+        for _ in range(10):
+            await asyncio.sleep(0)
+            yield "x" * 1_000
+
+    async def watch():
+        hub = Hub(9, watched_bytes=25_000)
+        together = await asyncio.gather(*(read(hub, key, growing) for key in "abcd"), return_exceptions=True)
+        return together, await read(hub, "d", growing)
+
+    together, retried = run(watch())
+    assert [type(each) for each in together] == [list, list, BusyError, BusyError]
+    assert len(together[0]) == len(together[1]) == len(retried) == 10
+
+
+def test_a_waiting_proof_takes_no_runs_place():
+    async def waiting():
+        await asyncio.Event().wait()
+        yield "never"
+
+    async def working():
+        yield "whole"
+
+    async def watch():
+        hub = Hub(1)
+        with hub.join("proof", waiting, is_counted=False):
+            return await read(hub, "run", working)
+
+    assert run(watch()) == ["whole"]

@@ -1,9 +1,11 @@
 import http.client
+from contextlib import ExitStack
+from socket import create_connection
 
 import pytest
 from websockets.exceptions import ConnectionClosed
 
-from rotanet_app.server.guards import MAX_BODY_BYTES, Allowance
+from rotanet_app.server.guards import MAX_BODY_BYTES, SMALL_BODY_BYTES, Allowance, name_of
 from support.stream import LONG_RUN, eventually, jobs, open_stream
 
 
@@ -69,8 +71,9 @@ def test_a_body_of_unknown_length_is_refused(http):
 def test_a_viewer_who_sends_anything_is_let_go(server, size):
     with open_stream(server, LONG_RUN, close_timeout=0, max_queue=None) as socket:
         socket.send("x" * size)
-        with pytest.raises(ConnectionClosed):
+        with pytest.raises(ConnectionClosed) as closed:
             [socket.recv(60) for _ in range(10_000)]
+    assert size > 1 or closed.value.rcvd.code == 1008
     assert eventually(lambda: jobs(server) == 0)
 
 
@@ -102,3 +105,27 @@ def test_a_wrong_method_is_told_every_right_one(http, path, allowed):
 def test_a_number_does_not_pass_for_a_yes_or_no(http):
     refused = http.post("api/wards", json={"ward": "tiny", "anonymous": 0})
     assert (refused.status_code, "anonymous" in refused.json()["detail"]) == (400, True)
+
+
+def test_monitors_may_ask_with_head(http):
+    assert [http.head(path).status_code for path in ("healthz", "")] == [200, 200]
+
+
+def test_broken_json_is_called_that(http):
+    refused = http.post("api/wards", content="{", headers={"Content-Type": "application/json"})
+    assert refused.json()["detail"].startswith("The body is not valid JSON")
+
+
+def test_stalled_uploads_keep_no_small_request_waiting(server, http):
+    head = f"POST /api/wards HTTP/1.1\r\nHost: localhost\r\nContent-Length: {MAX_BODY_BYTES}\r\n\r\n{{"
+    with ExitStack() as stalled:
+        for _ in range(2):
+            stalled.enter_context(create_connection(("127.0.0.1", server.port))).sendall(head.encode())
+        large = {"ward": "tiny", "padding": "x" * SMALL_BODY_BYTES}
+        assert eventually(lambda: http.post("api/drafts", json=large).status_code == 503)
+        assert http.post("api/drafts", json={"ward": "tiny"}).status_code == 200
+
+
+@pytest.mark.parametrize("given", ["Teach.example", "teach.example:8080", "https://teach.example/rota/"])
+def test_an_allowed_host_may_be_written_as_an_address(given):
+    assert name_of(given) == "teach.example"

@@ -10,7 +10,7 @@ import platformdirs
 import typer
 
 from rotanet.bundled import BUNDLED_SEED, WEEKS
-from rotanet.errors import InputError
+from rotanet.errors import InputError, validated
 from rotanet.limits import DEFAULT_TIME_LIMIT
 from rotanet.settings import ENGINE_VERSION, Settings
 from rotanet_app.cli.flags import with_settings_flags
@@ -92,6 +92,12 @@ def solve(
 
     if out and out.suffix.lower() not in (".xlsx", ".csv"):
         raise InputError(f"--out takes an .xlsx or .csv file, not {out.name}.")
+    if (
+        out
+        and out.exists()
+        and any(Path(each).exists() and out.samefile(each) for each in (ward, carry) if each)
+    ):
+        raise InputError(f"--out would write the roster over the ward in {out}. Choose another name.")
     loaded = rotanet.load_ward(ward, case)
     earlier = rotanet.load_ward(carry, case if carry.lower().endswith(".nsp") else None) if carry else None
     waiting = "Solving" if settings.method == "exact" else "Preparing the engine"
@@ -143,7 +149,7 @@ def study(
     from rotanet_app.cli.study import run_study
 
     check_time_limit(time_limit)
-    design = Design.parse({"seeds": seeds, "methods": methods, "settings": settings})
+    design = validated(Design, {"seeds": seeds, "methods": methods, "settings": settings})
     run_study(Sets(wards, case or []), design, out, workers, scheduler, time_limit)
 
 

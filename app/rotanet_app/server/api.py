@@ -23,6 +23,7 @@ class WardList(BaseModel):
     cases: list[str] = Field(description="A ward that needs a case has the id WARD@CASE.")
 
 
+@router.head("/healthz", include_in_schema=False)
 @router.get("/healthz")
 async def health(services: Shared) -> Health:
     """Whether the server is up, and whether the engine has finished compiling."""

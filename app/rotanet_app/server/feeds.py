@@ -26,11 +26,14 @@ class BusyError(InputError):
 class Feed:
     """One job's messages, encoded once. Each viewer reads them from the start, at its own pace."""
 
-    def __init__(self, produce: Producer) -> None:
+    def __init__(self, produce: Producer, is_counted: bool, on_growth: Callable[[], None]) -> None:
+        self.is_counted = is_counted
         self.viewers = 0
         self.size = 2_000  # Bytes, starting with the feed itself.
         self.complete = False
+        self.is_shed = False
         self._ended = False
+        self._on_growth = on_growth
         self._messages: list[Message] = []
         self._news = asyncio.Event()
         self._task = asyncio.create_task(self._fill(produce))
@@ -43,6 +46,15 @@ class Feed:
                 place += 1
             else:
                 await self._news.wait()
+        if self.is_shed:
+            raise BusyError
+
+    def shed(self) -> None:
+        """Give up its memory. Its viewers are told to come back."""
+        self.cancel()
+        self.is_shed = self._ended = True
+        self._messages, self.size = [], 0
+        self._news.set()
 
     def cancel(self) -> None:
         self._task.cancel()
@@ -51,6 +63,9 @@ class Feed:
         try:
             async for message in produce():
                 self._publish(message)
+                self._on_growth()
+                if self.is_shed:
+                    return
             self.complete = True
         except Exception:
             _log.exception("A background job failed")
@@ -68,10 +83,12 @@ class Feed:
 class Hub:
     """Feeds by key. Finished ones stay for later viewers, up to a number of bytes."""
 
-    def __init__(self, most_jobs: int, cache_bytes: int = CACHE_BYTES) -> None:
+    def __init__(
+        self, most_jobs: int, cache_bytes: int = CACHE_BYTES, watched_bytes: int = WATCHED_BYTES
+    ) -> None:
         self._watched: dict[Hashable, Feed] = {}
         self._idle: LRUCache[Hashable, Feed] = LRUCache(cache_bytes, lambda feed: feed.size)
-        self._most_jobs = most_jobs
+        self._most_jobs, self._most_bytes = most_jobs, watched_bytes
         self._viewers = 0
 
     @property
@@ -85,7 +102,7 @@ class Hub:
         if is_counted and (self._viewers >= MOST_VIEWERS or (feed is None and self._is_full())):
             raise BusyError
         self._idle.pop(key, None)
-        feed = self._watched[key] = feed or Feed(produce)
+        feed = self._watched[key] = feed or Feed(produce, is_counted, self._make_room)
         feed.viewers, self._viewers = feed.viewers + 1, self._viewers + 1
         try:
             yield feed
@@ -97,5 +114,18 @@ class Hub:
                 if feed.complete and feed.size <= self._idle.maxsize:
                     self._idle[key] = feed
 
+    def _growing(self) -> list[Feed]:
+        """Oldest first."""
+        return [f for f in self._watched.values() if f.is_counted and not (f.complete or f.is_shed)]
+
+    def _bytes(self) -> int:
+        return sum(feed.size for feed in self._watched.values())
+
     def _is_full(self) -> bool:
-        return self.working >= self._most_jobs or sum(f.size for f in self._watched.values()) > WATCHED_BYTES
+        """The last quarter is left for the runs under way to grow into."""
+        return len(self._growing()) >= self._most_jobs or self._bytes() > self._most_bytes * 3 // 4
+
+    def _make_room(self) -> None:
+        """The newest go first and the oldest never, so some run always finishes."""
+        while self._bytes() > self._most_bytes and len(growing := self._growing()) > 1:
+            growing[-1].shed()

@@ -1,5 +1,6 @@
 """What every request must pass, and the headers that every answer gets."""
 
+import asyncio
 import time
 from collections.abc import Collection
 from contextlib import suppress
@@ -15,6 +16,8 @@ from rotanet.limits import MAX_FILE_BYTES
 
 MAX_BODY_BYTES = MAX_FILE_BYTES * 3 // 2  # A file grows by a third in base 64.
 MAX_BODY_BYTES_AT_ONCE = 2 * MAX_BODY_BYTES
+SMALL_BODY_BYTES = 100_000  # Never kept waiting by other people's uploads.
+STALLED_UPLOAD_SECONDS = 30
 
 _POLICY = (
     b"default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; connect-src 'self'; "
@@ -70,13 +73,13 @@ class Guards:
             return await JSONResponse({"detail": cause}, status, again)(scope, receive, send_with_policy)
         self._body_bytes += size
         try:
-            return await self._app(scope, receive, send_with_policy)
+            return await self._app(scope, _impatient(receive) if size else receive, send_with_policy)
         finally:
             self._body_bytes -= size
 
     def _refusal(self, scope: Scope, headers: Headers, size: int) -> tuple[int, str] | None:
         host, is_write = headers.get("host", "").lower(), scope.get("method", "GET") not in _READS
-        if self._hosts is not None and not _is_ours(_name_of(host), self._hosts):
+        if self._hosts is not None and not _is_ours(name_of(f"http://{host}"), self._hosts):
             return (
                 400,
                 "This server does not answer to that host name. Its host can add it with --allow-host.",
@@ -89,7 +92,7 @@ class Guards:
             return 411, "Give the request a Content-Length."
         if size > MAX_BODY_BYTES:
             return 413, f"The upload is larger than the limit of {MAX_FILE_BYTES // 2**20} MB."
-        if size and self._body_bytes + size > MAX_BODY_BYTES_AT_ONCE:
+        if size > SMALL_BODY_BYTES and self._body_bytes + size > MAX_BODY_BYTES_AT_ONCE:
             return 503, "The server is busy with other uploads. Try again in a moment."
         if scope["path"].startswith(("/static/", "/healthz")) and not is_write:
             return None
@@ -99,15 +102,26 @@ class Guards:
         return None
 
 
+def _impatient(receive: Receive) -> Receive:
+    """An upload that stalls counts as withdrawn, and so gives up its room."""
+
+    async def receive_soon() -> Message:
+        with suppress(TimeoutError):
+            return await asyncio.wait_for(receive(), STALLED_UPLOAD_SECONDS)
+        return {"type": "http.disconnect"}
+
+    return receive_soon
+
+
 def _policy(scope: Scope) -> bytes:
     """Only the embed mode may be framed. It has no way to save or delete."""
     query = dict(parse_qsl(scope["query_string"].decode("latin-1"))) if scope["path"] == "/" else {}
     return _POLICY if query.get("mode") == "embed" else _POLICY + b"; frame-ancestors 'none'"
 
 
-def _name_of(host: str) -> str:
+def name_of(host: str) -> str:
     with suppress(ValueError):
-        return urlsplit(f"//{host}").hostname or ""
+        return urlsplit(host if "://" in host else f"//{host}").hostname or ""
     return ""
 
 

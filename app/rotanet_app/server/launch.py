@@ -18,6 +18,7 @@ import uvicorn
 from rotanet import InputError
 from rotanet_app.server.application import create_app
 from rotanet_app.server.catalogue import Catalogue
+from rotanet_app.server.guards import name_of
 
 _USUAL_PORTS = range(8000, 8020)
 _OPEN_FILES = 10_000
@@ -36,14 +37,13 @@ def launch(catalogue: Catalogue, hosting: Hosting, open_browser: bool) -> None:
     for reason in catalogue.skipped:
         print(f"Skipped {reason}", file=sys.stderr)
     listener = _listen(hosting.host, hosting.port)
-    is_local = ip_address(listener.getsockname()[0]).is_loopback
-    names = {name.lower() for name in hosting.other_names} if is_local or hosting.other_names else None
     _allow_many_connections()
     address = _address(listener)
     config = uvicorn.Config(
-        create_app(catalogue, hosting.uploads, hosting.most_jobs, names),
+        create_app(catalogue, hosting.uploads, hosting.most_jobs, _names(listener, hosting)),
         log_level="warning",
         ws_max_size=1024,
+        ws_ping_timeout=None,  # A slow viewer's ping waits behind its run. stream.py drops stalled ones.
         ws_per_message_deflate=False,
         timeout_graceful_shutdown=1,
     )
@@ -61,10 +61,20 @@ def launch(catalogue: Catalogue, hosting: Hosting, open_browser: bool) -> None:
 
 def network_addresses(host: str, port: int) -> list[str]:
     """The addresses to give a class, when the server listens on all of this computer's."""
-    if host != "0.0.0.0":
-        return []
+    return [f"http://{ip}:{port}/" for ip in _own_ips()] if host == "0.0.0.0" else []
+
+
+def _own_ips() -> list[str]:
     own = [IPv4Address(each.ip) for adapter in ifaddr.get_adapters() for each in adapter.ips if each.is_IPv4]
-    return [f"http://{ip}:{port}/" for ip in own if not (ip.is_loopback or ip.is_link_local)]
+    return [str(ip) for ip in own if not (ip.is_loopback or ip.is_link_local)]
+
+
+def _names(listener: socket.socket, hosting: Hosting) -> set[str] | None:
+    """The host names to answer to, or None for any."""
+    bound, given = listener.getsockname()[0], set(map(name_of, hosting.other_names))
+    if ip_address(bound).is_loopback:
+        return given
+    return {bound, *_own_ips(), *given} if given else None
 
 
 def _allow_many_connections() -> None:

@@ -5,10 +5,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Literal, TypeVar
 
-from pydantic import BaseModel, Field, ValidationError, field_validator
+from pydantic import BaseModel, Field, field_validator
 
 from rotanet import InputError, Run, Settings, Ward
-from rotanet.errors import describe_faults
+from rotanet.errors import Model, validated
 from rotanet.run import CARRIED_GENERATIONS, effort
 from rotanet.settings import ENGINE_VERSION, NONE
 from rotanet_app.server.catalogue import Catalogue
@@ -24,7 +24,6 @@ VERSUS = "vs."
 RUN_SETTINGS = (*Settings.model_fields, "carry")
 COMPARABLE = tuple(name for name in RUN_SETTINGS if name != "generations")
 
-Model = TypeVar("Model", bound=BaseModel)
 KindOfRun = TypeVar("KindOfRun", bound=Run)
 
 
@@ -109,7 +108,7 @@ class RunSpec:
         return self.settings.changes() | ({"carry": self.carry_id} if self.carry else {})
 
     def start(self, kind: type[KindOfRun]) -> KindOfRun:
-        return kind(self.ward, self.settings, carry=self.carry.load() if self.carry else None)
+        return kind(self.source.load(), self.settings, carry=self.carry.load() if self.carry else None)
 
     @property
     def ward(self) -> Ward:
@@ -119,10 +118,7 @@ class RunSpec:
 def read_link(model: type[Model], parameters: Mapping[str, str]) -> Model:
     """Other parameters are ignored, because mail and chat programs add their own."""
     given = {name: text for name, text in parameters.items() if name in model.model_fields and text != ""}
-    try:
-        return model.model_validate(given)
-    except ValidationError as error:
-        raise InputError(describe_faults(error.errors())) from None
+    return validated(model, given)
 
 
 def resolve(link: RunLink, catalogue: Catalogue) -> RunSpec:

@@ -94,6 +94,7 @@ async def not_found(request: Request, _: Exception) -> Response:
     return render("fault.html", 404, heading="No such page", fault=fault, up=up)
 
 
+@router.head("/")
 @router.get("/")
 def watch(request: Request, services: Shared) -> HTMLResponse:
     return render_stage("watch.html", request, services)

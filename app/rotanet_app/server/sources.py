@@ -7,6 +7,7 @@ from threading import Condition
 from cachetools import LRUCache, cached
 
 from rotanet import Ward, limits
+from rotanet.engine.problem import share_arrays
 
 
 @dataclass(frozen=True)
@@ -28,4 +29,4 @@ def _size(ward: Ward) -> int:
 # With a condition, a class that opens one link reads its ward once.
 @cached(LRUCache(limits.MAX_PATTERNS + 1_000_000, _size), condition=Condition())
 def _load(source: Source) -> Ward:
-    return source.read()
+    return share_arrays(source.read())

@@ -39,6 +39,9 @@ async def converse(socket: WebSocket, sending: Coroutine[None, None, None]) -> N
         listener.cancel()
     with suppress(asyncio.CancelledError, WebSocketDisconnect, TimeoutError):
         await sender
+    if listener.done() and not listener.cancelled() and listener.result()["type"] == "websocket.receive":
+        with suppress(RuntimeError, WebSocketDisconnect):  # It may be closed already.
+            await socket.close(status.WS_1008_POLICY_VIOLATION, "Send nothing on this socket.")
     sending.close()  # It may never have started.
 
 

@@ -12,6 +12,7 @@ from fastapi.responses import HTMLResponse
 from pydantic import BaseModel, Field
 
 from rotanet import InputError, Settings, bundled
+from rotanet.errors import validated
 from rotanet.history import conditional_probabilities
 from rotanet.run import effort
 from rotanet.study.design import Design
@@ -61,7 +62,7 @@ def resolve_study(parameters: Mapping[str, str], catalogue: Catalogue) -> StudyS
     links = [read_link(RunLink, {**parameters, "ward": each, "method": "", "carry": ""}) for each in ids]
     wards = tuple(resolve(link, catalogue) for link in links)
     settings = wards[0].settings
-    design = Design.parse({"seeds": own.seeds, "methods": own.methods, "settings": settings})
+    design = validated(Design, {"seeds": own.seeds, "methods": own.methods, "settings": settings})
     work = design.runs_a_ward * settings.generations * sum(effort(w.source.load(), settings) for w in wards)
     if design.runs_a_ward * len(wards) > MAX_RUNS or work > MAX_STUDY_EFFORT:
         raise InputError(

@@ -17,7 +17,7 @@ from rotanet.explain.population import Population, Replay
 from rotanet.run import warm_up
 from rotanet.study.outcome import Outcome
 from rotanet.study.workers import usable_cores
-from rotanet_app.server.links import RunSpec
+from rotanet_app.server.links import KindOfRun, RunSpec
 from rotanet_app.server.messages import Message, generations_message, optimum_message, start_message
 from rotanet_app.server.turns import Turns
 
@@ -37,7 +37,7 @@ class Workshop:
         self._opened: LRUCache[tuple[RunSpec, int], list[Population]] = LRUCache(8)
         self._outcomes: LRUCache[RunSpec, Outcome] = LRUCache(10_000)
         self._warm = self._turns.submit(0, _prepare)
-        self._kernels = {_kernel(Settings())}
+        self._kernels = {_kernel(Settings()): self._warm}
 
     @property
     def is_warm(self) -> bool:
@@ -45,7 +45,8 @@ class Workshop:
 
     def is_warm_for(self, settings: Settings) -> bool:
         """The GA and the local search are compiled only when somebody first asks for them."""
-        return self.is_warm and _kernel(settings) in self._kernels
+        compiled = self._kernels.get(_kernel(settings))
+        return compiled is not None and compiled.done()
 
     def close(self) -> None:
         for pool in (self._proofs, self._study_proofs):
@@ -58,10 +59,7 @@ class Workshop:
         return await asyncio.wrap_future(self._turns.submit(rank, work))
 
     async def run_messages(self, spec: RunSpec) -> AsyncIterator[Message]:
-        if _kernel(spec.settings) not in self._kernels:
-            await self.compute(partial(warm_up, spec.settings))
-            self._kernels.add(_kernel(spec.settings))
-        run = await self.compute(partial(spec.start, Run))
+        run = await self._start(spec, Run)
         yield await self.compute(partial(start_message, spec, run.ward))
         size = _FIRST_BATCH  # Small at first, so that the picture appears at once.
         while run.remaining:
@@ -73,7 +71,7 @@ class Workshop:
         """That generation, and the next if the run has one."""
         if found := self._opened.get((spec, generation)):
             return found
-        replay = await self.compute(partial(spec.start, Replay))
+        replay = await self._start(spec, Replay)
         while (ahead := generation + 1 - _reached(replay)) > 0:
             await self.compute(partial(replay.advance, min(ahead, replay.batch_size)), _reached(replay))
         found = self._opened[spec, generation] = await self.compute(partial(_this_and_next, replay))
@@ -86,7 +84,7 @@ class Workshop:
         if spec.settings.method == "exact":
             outcome = Outcome.of_optimum(await self._optimum(spec, self._study_proofs))
         else:
-            run = await self.compute(partial(spec.start, Run), LAST_IN_LINE)
+            run = await self._start(spec, Run, LAST_IN_LINE)
             while run.remaining:
                 history = await self.compute(run.advance, LAST_IN_LINE)
             outcome = Outcome.of_run(spec.settings, history[-1])
@@ -95,6 +93,14 @@ class Workshop:
 
     async def optimum_messages(self, spec: RunSpec) -> AsyncIterator[Message]:
         yield optimum_message(await self._optimum(spec, self._proofs))
+
+    async def _start(self, spec: RunSpec, kind: type[KindOfRun], rank: float = 0) -> KindOfRun:
+        """One thread compiles for everyone who is waiting, and leaves the others free."""
+        if (kernel := _kernel(spec.settings)) not in self._kernels:
+            self._kernels[kernel] = self._turns.submit(0, partial(warm_up, spec.settings))
+        if not self._kernels[kernel].done():
+            await asyncio.shield(asyncio.wrap_future(self._kernels[kernel]))
+        return await self.compute(partial(spec.start, kind), rank)
 
     async def _optimum(self, spec: RunSpec, pool: ThreadPoolExecutor) -> Optimum:
         if spec.id in bundled.IDS and spec.settings.penalty in (None, spec.source.load().penalty):

@@ -38,18 +38,26 @@ class Problem(NamedTuple):
     penalty: int
 
 
-_flattened: dict[int, tuple[Problem, list[str]]] = {}
+_shared: dict[int, dict[bool, tuple[Problem, list[str]]]] = {}
 
 
-def flatten(ward: Ward) -> tuple[Problem, list[str]]:
-    """The arrays, and the week that each pattern row stands for. A ward's runs share them while it lives."""
-    if id(ward) not in _flattened:
-        _flattened[id(ward)] = _flatten(ward)
-        weakref.finalize(ward, _flattened.pop, id(ward), None)
-    return _flattened[id(ward)]
+def share_arrays(ward: Ward) -> Ward:
+    """Let this ward's runs share their arrays while it lives. Nobody may change its tables afterwards."""
+    _shared[id(ward)] = {}
+    weakref.finalize(ward, _shared.pop, id(ward), None)
+    return ward
 
 
-def cheapest_first(problem: Problem) -> Problem:
+def flatten(ward: Ward, cheapest_first: bool = False) -> tuple[Problem, list[str]]:
+    """The arrays, and the week that each pattern row stands for."""
+    known = _shared.get(id(ward), {})
+    if cheapest_first not in known:
+        problem, weeks = known.get(False) or _flatten(ward)
+        known[cheapest_first] = _in_cost_order(problem) if cheapest_first else problem, weeks
+    return known[cheapest_first]
+
+
+def _in_cost_order(problem: Problem) -> Problem:
     """The same problem, with each nurse's options in order of cost."""
     order = problem.by_cost
     options = {name: getattr(problem, name).take(order, axis=0) for name in ("cost", "pattern", "parts")}

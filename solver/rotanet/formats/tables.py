@@ -13,6 +13,7 @@ Style = Literal["plain", "title", "heading", "day", "late", "night", "short"]
 Format = Literal["csv", "xlsx"]
 
 # The ground and the ink, as on the page.
+_NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 _COLOURS: dict[Style, tuple[str, str]] = {
     "heading": ("E8E8E4", "1B1D21"),
     "day": ("F0EAD6", "1B1D21"),
@@ -70,7 +71,7 @@ def _as_workbook(table: Table, rows: list[list[Cell]]) -> bytes:
         for column, (value, style) in enumerate(row):
             cell = sheet.cell(number, column + 1)
             if isinstance(value, str):
-                cell.value = re.sub("[\ufffe\uffff]", "\ufffd", value) or None  # XML cannot hold those two.
+                cell.value = _NOT_XML.sub(" ", value) or None
                 # Otherwise "=1+1" is a formula, and a typed "5/4" becomes a date.
                 cell.data_type, cell.number_format = "s" if value else "n", "@"
             else:

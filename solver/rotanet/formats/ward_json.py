@@ -6,11 +6,11 @@ from collections import Counter
 from typing import Annotated, Any, Literal, Self
 
 import numpy as np
-from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError, model_validator
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, model_validator
 
 from rotanet import limits
 from rotanet.contracts import clash, most_weeks
-from rotanet.errors import InputError, describe_faults, quoted
+from rotanet.errors import InputError, quoted, validated
 from rotanet.preferences import REQUEST, priced_weeks
 from rotanet.terms import Contract, Request, ShiftKinds, Terms
 from rotanet.ward import PAPER_PENALTY, Nurse, Ward, check_shifts, check_size, check_week
@@ -121,10 +121,7 @@ def ward_from_document(document: Any) -> Ward:
         )
     if isinstance(document, dict) and isinstance(document.get("nurses"), list):
         check_size([0] * len(document["nurses"]))
-    try:
-        entry = _WardEntry.model_validate(document)
-    except ValidationError as error:
-        raise InputError(describe_faults(error.errors())) from None
+    entry = validated(_WardEntry, document)
 
     nights = entry.nights if entry.nights is not None else tuple(s for s in entry.shifts if s == "N")
     check_shifts(entry.shifts, nights)

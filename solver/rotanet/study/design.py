@@ -1,11 +1,10 @@
 """What a study runs on each of its wards."""
 
-from collections.abc import Iterator, Mapping
-from typing import Annotated, Any, Literal, Self
+from collections.abc import Iterator
+from typing import Annotated, Literal, Self
 
-from pydantic import BaseModel, ConfigDict, Field, ValidationError, model_validator
+from pydantic import BaseModel, ConfigDict, Field, model_validator
 
-from rotanet.errors import InputError, describe_faults
 from rotanet.settings import CommaList, Settings
 
 Search = Literal["eda", "drift", "ga", "cp", "random"]
@@ -19,13 +18,6 @@ class Design(BaseModel):
     seeds: int = Field(20, ge=1, le=10_000)
     methods: Annotated[tuple[Search, ...], CommaList] = Field(("eda", "ga", "cp", "random"), min_length=1)
     settings: Settings = Settings()
-
-    @classmethod
-    def parse(cls, values: Mapping[str, Any]) -> Self:
-        try:
-            return cls.model_validate(values)
-        except ValidationError as error:
-            raise InputError(describe_faults(error.errors())) from None
 
     @model_validator(mode="after")
     def _check(self) -> Self:

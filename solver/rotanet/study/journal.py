@@ -7,10 +7,10 @@ from contextlib import closing, contextmanager
 from pathlib import Path
 
 from rotanet.errors import InputError
+from rotanet.folders import JOURNAL
 from rotanet.settings import ENGINE_VERSION, Settings
 from rotanet.study.outcome import Outcome
 
-FILE_NAME = "journal.sqlite"
 FORMAT = 1
 
 _SCHEMA = """
@@ -19,7 +19,7 @@ PRAGMA synchronous = NORMAL;
 CREATE TABLE IF NOT EXISTS study (only INTEGER PRIMARY KEY CHECK (only = 1), terms TEXT NOT NULL);
 CREATE TABLE IF NOT EXISTS runs (
   ward TEXT, penalty INTEGER, method TEXT, seed INTEGER,
-  fitness INTEGER, cost INTEGER, shortfall INTEGER, path TEXT, proven INTEGER,
+  fitness INTEGER, cost INTEGER, shortfall INTEGER, path TEXT, proven INTEGER, time_limit REAL,
   PRIMARY KEY (ward, method, seed)
 ) WITHOUT ROWID;
 """
@@ -29,10 +29,16 @@ class Journal:
     def __init__(self, database: sqlite3.Connection) -> None:
         self._database = database
 
-    def add(self, ward: str, outcome: Outcome, penalty: int) -> None:
+    def add(self, ward: str, outcome: Outcome, penalty: int, time_limit: float) -> None:
         self._database.execute(
-            "INSERT OR REPLACE INTO runs VALUES (?,?,?,?,?,?,?,?,?)", (ward, penalty, *outcome)
+            "INSERT OR REPLACE INTO runs VALUES (?,?,?,?,?,?,?,?,?,?)", (ward, penalty, *outcome, time_limit)
         )
+
+    def settled(self, ward: str, time_limit: float) -> set[tuple[str, int]]:
+        """Methods and seeds. An unproven optimum is worth another try if there is more time for it."""
+        is_settled = "method != 'exact' OR proven OR time_limit >= ?"
+        query = f"SELECT method, seed FROM runs WHERE ward = ? AND ({is_settled})"
+        return set(self._database.execute(query, (ward, time_limit)))
 
     def outcomes(self, ward: str) -> dict[tuple[str, int], Outcome]:
         """By method and seed."""
@@ -50,7 +56,7 @@ def open_journal(folder: Path, settings: Settings) -> Iterator[Journal]:
     terms.pop("seed", None)
     try:
         folder.mkdir(parents=True, exist_ok=True)
-        with closing(sqlite3.connect(folder / FILE_NAME, timeout=60, isolation_level=None)) as database:
+        with closing(sqlite3.connect(folder / JOURNAL, timeout=60, isolation_level=None)) as database:
             database.executescript(_SCHEMA)
             if not database.execute("SELECT 1 FROM runs LIMIT 1").fetchone():
                 database.execute("INSERT OR REPLACE INTO study VALUES (1, ?)", (json.dumps(terms),))

@@ -32,7 +32,7 @@ class Study:
     def missing(self) -> Iterator[Task]:
         exact = self.design.settings.model_copy(update={"method": "exact", "seed": 0})
         for ward in self.sets:
-            done = self.journal.outcomes(ward.digest)
+            done = self.journal.settled(ward.digest, self.time_limit)
             for settings in (exact, *self.design.runs()):
                 if (settings.method, settings.seed) not in done:
                     yield Task(ward, settings, self.time_limit)
@@ -50,6 +50,6 @@ class Study:
                 return
             done, _ = wait(running, _RECOUNT_SECONDS, FIRST_COMPLETED)
             for future in sorted(done, key=lambda each: each.exception() is not None):
-                self.journal.add(running.pop(future).ward.digest, *future.result())
+                self.journal.add(running.pop(future).ward.digest, *future.result(), self.time_limit)
                 finished += 1
             progress(finished, counted)

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from rotanet import bundled
+from rotanet.engine.problem import share_arrays
 from rotanet.errors import InputError
 from rotanet.exact import find_optimum, known_optimum
 from rotanet.loading import parse_ward
@@ -51,4 +52,4 @@ def ward_of(files: WardFiles, penalty: int | None) -> Ward:
 
 @lru_cache(maxsize=8)
 def _read(files: WardFiles, penalty: int | None) -> Ward:
-    return parse_ward(files.file, files.case).with_penalty(penalty)
+    return share_arrays(parse_ward(files.file, files.case).with_penalty(penalty))
