@@ -35,6 +35,7 @@ export class SettingsFields {
     find(".reset", HTMLElement, form).addEventListener("click", () => {
       onChange({
         ...this.#read(),
+        preset: boot.defaults.preset,
         ...Object.fromEntries(this.#folded.map((name) => [name, boot.defaults[name]])),
       });
     });
@@ -56,6 +57,8 @@ export class SettingsFields {
       if (isUnlisted) field.add(new Option(text));
       field.value = text;
     }
+    // Presets change how rules are used, and the GA uses none.
+    find("[name=preset]", HTMLSelectElement, this.#form).disabled = this.#read().method === "ga";
     const inUse = link.get("rules").toLowerCase().split(",");
     for (const rule of this.#rules) {
       rule.checked = inUse.includes(rule.value) || inUse.includes(rule.dataset.name ?? "");
