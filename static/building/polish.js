@@ -2,7 +2,8 @@
 
 /** @import { Roster, Ward } from "../types.js" */
 import { create } from "../dom.js";
-import { dataTable, scroller } from "../panels/data-table.js";
+import { dataTable } from "../panels/data-table.js";
+import { coverWords } from "../panels/narration.js";
 import { showShift } from "../panels/roster-table.js";
 import { counted, signed, whole } from "../words.js";
 
@@ -28,10 +29,14 @@ export function polishReport(built, polished, ward) {
     const change = signed(polished.costs[nurse] - built.costs[nurse], "+");
     return before === after ? [] : [[name, strip(before), strip(after), change]];
   });
-  const words = `The rules built a roster that costs ${whole(built.fitness)}, with ${counted(built.shortfall, "gap")}. The local search then changed ${counted(rows.length, "week")}: the string is ranked on a cost of ${whole(polished.fitness)}, with ${counted(polished.shortfall, "gap")}.`;
+  const words = `The rules built a roster that costs ${whole(built.fitness)}, with ${coverWords(built)}. The local search then moved ${counted(rows.length, "nurse")}, and the string is ranked on a cost of ${whole(polished.fitness)}, with ${coverWords(polished)}.`;
+  const half = Math.ceil(rows.length / 2);
+  const tables = [rows.slice(0, half), rows.slice(half)]
+    .filter((some) => some.length)
+    .map((some) => dataTable(["Nurse", "As built", "After the search", "Cost"], some));
   return [
     create("h3", {}, "What the local search changed"),
     create("p", {}, words),
-    scroller("The weeks that changed", dataTable(["Nurse", "As built", "After the search", "Cost"], rows)),
+    create("div", { class: "changes" }, ...tables),
   ];
 }

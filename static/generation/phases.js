@@ -72,7 +72,7 @@ function draw({ inside, start: { method } }) {
 /** @param {Moment} moment */
 function count({ start, frame, nurse }) {
   if (!start.method.learns)
-    return { words: "This method counts nothing: the chances stay even.", columns: [] };
+    return { words: "This method counts nothing: the chances never change.", columns: [] };
   const rules = start.settings.rules.map((rule) => rule - 1);
   const rows = (nurse ? rules : [null]).map((from) => {
     const readings = rules.map((to) => read({ nurse, from, to }, frame, start));
@@ -118,6 +118,13 @@ function sample({ inside: { next }, frame, nurse }) {
   };
 }
 
+/**
+ * @param {string} before
+ * @param {string} after
+ */
+const change = (before, after) =>
+  before === after ? `stays at ${after}` : `goes from ${before} to ${after}`;
+
 /** @param {Moment} moment */
 function replace({ inside: { number, strings, next }, start: { method, settings } }) {
   if (!next) return ENDED;
@@ -129,7 +136,7 @@ function replace({ inside: { number, strings, next }, start: { method, settings 
     ? `The best ${settings.keep} live on.`
     : `${settings.keep} live on, picked at random.`;
   return {
-    words: `${kept} The other ${strings.length - settings.keep} make way for the new strings. The best cost goes from ${whole(strings[0].fitness)} to ${whole(next.strings[0].fitness)}, and the mean from ${mean(strings)} to ${mean(next.strings)}.`,
+    words: `${kept} The other ${strings.length - settings.keep} make way for the new strings. The best cost ${change(whole(strings[0].fitness), whole(next.strings[0].fitness))}, and the mean ${change(mean(strings), mean(next.strings))}.`,
     figure: (/** @type {Size} */ { width, height }) => {
       const half = { width, height: height / 2 - 4 };
       return [

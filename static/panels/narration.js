@@ -1,7 +1,7 @@
 /** What is happening, in words. Each sentence is chosen by the run's own figures. */
 
 /** @import { Optimum, Roster, Shown } from "../types.js" */
-import { counted, whole } from "../words.js";
+import { counted, percent, whole } from "../words.js";
 
 /** @param {Optimum | null} optimum */
 export function optimumWords(optimum) {
@@ -19,7 +19,7 @@ export function narrate({ run, start: { method, settings }, frame }) {
   const unsettled = frame.uncertainty / Math.log2(settings.rules.length);
   if (run.optimum?.proven && frame.fitness === run.optimum.bound) {
     if (method.polishes && frame.best.born === 0)
-      return "The local search found an optimal roster in generation 0, before any learning.";
+      return `The local search found an optimal roster in generation 0, ${method.learns ? "before" : "without"} any learning.`;
     return `This roster, built in generation ${frame.best.born}, is optimal: no roster costs less.`;
   }
   if (!method.uses_rules)
@@ -32,12 +32,15 @@ export function narrate({ run, start: { method, settings }, frame }) {
   if (frame.number === 0 && settings.carry !== "none")
     return "The first rule strings lean on the network that was learned on another ward.";
   if (frame.number === 0) return "The first rule strings are random. Nothing has been inherited yet.";
+  if (!method.selects && method.polishes)
+    return "Strings are drawn whatever they cost, so edges darken by chance. The gains come from the local search.";
   if (!method.selects) return "Cost plays no part in this run. Edges still darken, by chance alone.";
   if (unsettled > 0.5)
     return "Strings that built cheaper rosters are selected more often, so their edges darken.";
+  const floor = `A floor of ${percent(method.floor)} on each chance keeps every rule in reach.`;
   if (unsettled > 0.15)
-    return `A few paths are taking over. ${method.floor ? "The floor keeps every rule in reach." : "An edge that no selected string uses disappears."}`;
-  return `The network has settled${method.floor ? ", but its floor keeps trying other rules" : ""}. The last gain came in generation ${frame.best.born}.`;
+    return `A few paths are taking over. ${method.floor ? floor : "An edge that no selected string uses disappears."}`;
+  return `The network has settled${method.floor ? ", but still tries other rules" : ""}. The last gain came in generation ${frame.best.born}.`;
 }
 
 /**
@@ -46,12 +49,18 @@ export function narrate({ run, start: { method, settings }, frame }) {
  * @param {Shown} b
  */
 export function compare(a, b) {
-  if (a.frame.number === 0)
-    return "Both runs are at their start. Play them, and watch the networks and the costs.";
   const costs = `best cost ${whole(a.frame.fitness)} in A, ${whole(b.frame.fitness)} in B`;
   const [one, other] = [a.start.method, b.start.method];
+  if (one.polishes !== other.polishes)
+    return `Only ${one.polishes ? "A" : "B"} improves its rosters with a local search: ${costs}.`;
+  if (a.frame.number === 0) return "Both runs are at their start. Play them, and watch what changes.";
   if (!one.uses_rules || !other.uses_rules)
     return `The genetic algorithm breeds whole rosters, and uses no rules: ${costs}.`;
+  // The costs then say little about learning, and the sentences below would credit it.
+  if (one.polishes && one.learns && one.selects && !(other.learns && other.selects)) {
+    const lack = other.learns ? "ignores cost when it draws strings" : "never learns";
+    return `B ${lack}, but it has the same local search as A: ${costs}.`;
+  }
   if (one.learns && one.selects && !other.selects) {
     const isDark = b.frame.uncertainty < Math.log2(b.start.settings.rules.length) / 2;
     if (!isDark)
@@ -61,6 +70,8 @@ export function compare(a, b) {
   if (one.learns && !other.learns) {
     return `B never learns. Its strings cost ${whole(b.frame.meanFitness)} on average, against ${whole(a.frame.meanFitness)} in A: ${costs}.`;
   }
+  if (one.learns && other.learns && one.floor !== other.floor)
+    return `Only in ${one.floor ? "A" : "B"} can a lost rule come back: ${costs}.`;
   const same = a.frame.best.rules?.filter((rule, nurse) => rule === b.frame.best.rules?.[nurse]).length;
   return `The two best strings use the same rule for ${same} of ${a.frame.best.weeks.length} nurses: ${costs}.`;
 }

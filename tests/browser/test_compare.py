@@ -40,3 +40,11 @@ def test_a_bad_setting_for_b_leaves_a_alone(page):
     page.keyboard.press("Enter")
     expect(page.locator("#run-b")).to_contain_text("keep (500) must be less than population")
     expect(page.locator("#best-cost")).to_have_text(str(generation_of("01", 7).best.fitness))
+
+
+def test_a_local_search_is_named_as_a_cause_and_the_ga_takes_no_preset(page):
+    open_at(page, "/?ward=tiny&generations=1&gen=1&preset=memetic&vs.method=ga", 1)
+    expect(page.locator("#story")).to_contain_text("Only A improves its rosters with a local search")
+    expect(page.get_by_role("form", name="Run B").get_by_label("Preset")).to_be_disabled()
+    page.get_by_role("button", name="Against no learning").click()
+    expect(page.locator("#story")).to_contain_text("it has the same local search as A")

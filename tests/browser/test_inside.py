@@ -27,7 +27,7 @@ def test_go_on_walks_through_the_five_phases_into_the_next_generation(page, serv
     expect(words).to_contain_text("a random spin lands on")
     expect_parameters(page, panel="generation", phase="sample", nurse=2)
     go_on.click()
-    expect(words).to_contain_text(f"to {generation_of('01', 4).best.fitness}, and the mean")
+    expect(words).to_contain_text(f" {generation_of('01', 4).best.fitness}, and the mean")
     go_on.click()
     expect(page.locator("#slow-motion h2")).to_have_text("Generation 4 in slow motion")
 
@@ -68,5 +68,7 @@ def test_what_the_local_search_changed_is_shown(page, server):
     assert tuple(building["polished"]["weeks"]) == best.weeks
     open_at(page, "/?preset=memetic&generations=1&gen=0&panel=building", 0)
     expect(page.locator(".polish")).to_contain_text(f"ranked on a cost of {best.fitness}")
-    changes = [int(row[3].replace("−", "-")) for row in table_rows(page.locator(".polish table"))[1:]]
+    changes = [
+        int(cell.replace("−", "-")) for cell in page.locator(".polish td:last-child").all_inner_texts()
+    ]
     assert sum(changes) == best.cost - building["roster"]["cost"] < 0
