@@ -28,6 +28,8 @@ import { edgeIndex, grey, RULE_COUNT } from "./edges.js";
 // Marks go under the edges, which keep their true grey.
 const HIGHLIGHTER = "#f7e95c";
 const CHOSEN = "#8fb8ff";
+// Edges fainter than this are all but white, and would cut a mark into stripes. A floor makes hundreds.
+const FAINT = 0.04;
 
 /**
  * @param {Link} link
@@ -54,11 +56,12 @@ export function networkPicture(
 ) {
   return [
     box(0, 0, layout.width, layout.height, { fill: LIGHT.ground }),
+    ...edges(layout, flow[shading], 0, FAINT),
     ...(nurse === null ? [] : [columnMark(layout, nurse)]),
     ...(path ? [pathMark(layout, path)] : []),
     ...marks.flatMap(({ first, rules }) => partMark(layout, first, rules)),
     ...(target ? [targetMark(layout, target)] : []),
-    ...edges(layout, flow[shading]),
+    ...edges(layout, flow[shading], FAINT, Infinity),
     ...nodes(layout, flow.nodes),
     ...[...(pins ?? [])].map(([pinned, rule]) => pinMark(layout, pinned, rule)),
     ...nurseNumbers(layout, nurse),
@@ -125,14 +128,16 @@ function targetMark(layout, { nurse, from, to }) {
  * Dark edges are drawn over light ones.
  * @param {Layout} layout
  * @param {Float32Array} shades
+ * @param {number} above
+ * @param {number} upTo
  */
-function edges(layout, shades) {
+function edges(layout, shades, above, upTo) {
   const found = [];
   for (const nurse of layout.drawn()) {
     for (let from = 0; from < RULE_COUNT; from++) {
       for (let to = 0; to < RULE_COUNT; to++) {
         const shade = shades[edgeIndex(nurse, from, to)];
-        if (shade > 0) found.push({ shade, points: layout.edge(nurse, from, to) });
+        if (shade > above && shade <= upTo) found.push({ shade, points: layout.edge(nurse, from, to) });
       }
     }
   }
@@ -150,7 +155,8 @@ function nodes(layout, shares) {
       const share = shares[RULE_COUNT * nurse + rule];
       const [x, y] = [layout.x(nurse), layout.y(rule)];
       if (share === 0) return circle(x, y, 1.2, { fill: "#d3d5d8" });
-      return circle(x, y, Math.max(layout.radius(share), 1.8), { fill: colour });
+      // Where the largest node is small, the least must be too, or a floor's 1% looks like a choice.
+      return circle(x, y, Math.max(layout.radius(share), layout.compact ? 1.1 : 1.8), { fill: colour });
     }),
   );
 }
