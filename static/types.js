@@ -33,8 +33,8 @@
  * @typedef {{proven: boolean, bound: number, coverable: boolean | null, roster: Roster}} Optimum
  * @typedef {{name: string, learns: boolean, selects: boolean, uses_rules: boolean, floor: number,
  *   cheapest_first: boolean, polishes: boolean}} Method
- * @typedef {{seed: number, method: string, generations: number, population: number, keep: number,
- *   rules: number[], pins: string[], carry: string}} Settings
+ * @typedef {{seed: number, method: string, preset: string, generations: number, population: number,
+ *   keep: number, rules: number[], pins: string[], carry: string}} Settings
  * @typedef {{engine: number, ward: Ward, settings: Settings, method: Method,
  *   changes: Record<string, string>, command: string}} Start
  *

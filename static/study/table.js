@@ -40,7 +40,12 @@ export function tablePanel(study) {
         ...blank,
       ]);
       part(".rows").replaceChildren(dataTable(plan.headings, [...rows, ["Av.", ...blank]]));
-      setText(part(".command"), plan.command);
+      // A line must not break inside a flag.
+      const words = plan.command.split(" ").flatMap((word) => [" ", create("span", {}, word)]);
+      part(".command").replaceChildren(...words.slice(1));
+      const preset = study.link.get("preset");
+      setText(part(".preset"), preset === "paper" ? "" : ` of the ${preset} preset`);
+      setText(part("[data-method=eda] h2"), `${plan.methods.eda ?? "EDA"}, as in Figure 4`);
     }
     const latest = new Map(results.map((result) => [result.ward, result]));
     const means = results.findLast((result) => result.means)?.means;
