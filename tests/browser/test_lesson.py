@@ -39,7 +39,7 @@ def test_next_leads_through_every_step(new_page, screen):
         settle(page)
         assert not overflows_sideways(page), step.name
         assert page.locator(".roster .name").evaluate_all(CUT_OFF) == [], step.name
-        page.get_by_role("link", name=re.compile("^Next: |^Explore on your own")).click()
+        page.get_by_role("link", name=re.compile("^Next: |^Watch runs of your own")).click()
     expect(page.locator("#run-form")).to_be_visible()
 
 

@@ -62,7 +62,7 @@ STEPS = (
     Step(
         "memetic",
         "Who did the work?",
-        "preset=memetic&generations=0&gen=0&panel=building",
+        "preset=memetic&generations=0&gen=0&panel=building&nurse=26",
         ("run_line", "panels"),
         ("building",),
     ),
