@@ -107,10 +107,10 @@ function headings([name, grade], [figure, rule]) {
  */
 function coverRow(ward, shift, grade) {
   const grades = ward.demand[shift].length;
-  const who = create("small", {}, grades > 1 ? ` ${gradesUpTo(grade + 1, grades)}` : "");
+  const who = grades > 1 ? [" ", create("small", {}, gradesUpTo(grade + 1, grades))] : [];
   const days = DAYS.map(() => create("td"));
   const gaps = create("td", { class: "figure gaps" });
-  const name = create("th", { scope: "row", class: "name" }, shiftName(shift, ward.nights), who);
+  const name = create("th", { scope: "row", class: "name" }, shiftName(shift, ward.nights), ...who);
   const row = create(
     "tr",
     {},
