@@ -17,10 +17,16 @@ from rotanet import Roster, bundled, load_ward
 
 
 def cases_of(source: str) -> Iterator[Case]:
-    """A range of bundled wards, or a folder with an optima.csv."""
+    """A range of bundled wards, or a folder. Without an optima.csv, its JSON wards are proven first."""
     if not Path(source).is_dir():
         for ward in bundled.expand_range(source):
             yield Case(ward, None, Roster(load_ward(ward), tuple(bundled.optimal_weeks()[ward])).fitness)
+        return
+    if not (Path(source) / "optima.csv").exists():
+        from rotanet.exact import find_optimum  # Not at the top, which CP-SAT's process also runs.
+
+        for path in sorted(Path(source).glob("*.json")):
+            yield Case(str(path), None, find_optimum(load_ward(path), float("inf")).roster.fitness)
         return
     for row in csv.DictReader((Path(source) / "optima.csv").read_text("utf-8").splitlines()):
         case = str(Path(source) / row["case"]) if row.get("case") else None
@@ -44,9 +50,7 @@ def row_for(name: str, finishes: list[Finish], highs_first: float | None) -> lis
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument(
-        "sets", nargs="*", default=["01-52"], help="bundled ranges, or folders with optima.csv"
-    )
+    parser.add_argument("sets", nargs="*", default=["01-52"], help="bundled ranges, or folders of wards")
     parser.add_argument("--seeds", type=int, default=2, help="for the searches; exact solvers run once")
     parser.add_argument("--sample", type=int, default=12, help="slow entrants take every nth ward, once")
     parser.add_argument("--only", nargs="+", choices=ENTRANTS, default=list(ENTRANTS))

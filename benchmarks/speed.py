@@ -48,14 +48,20 @@ def compare(ward: Ward, baseline: ModuleType, seeds: int) -> tuple[float, float]
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("baseline", type=Path)
-    parser.add_argument("wards", nargs="*", default=["01"], help="bundled ids or files")
+    parser.add_argument(
+        "wards", nargs="*", default=["01"], help="ids, files, or PROBLEM.nsp@CASE.gen"
+    )
     parser.add_argument("--seeds", type=int, default=5)
     arguments = parser.parse_args()
     baseline = load_module(arguments.baseline)
     print("| Ward | Nurses | Rotanet, s | Baseline, s | Times as fast |\n|---|---|---|---|---|")
-    for ward in map(load_ward, arguments.wards):
+    totals = [0.0, 0.0]
+    for source in arguments.wards:
+        ward = load_ward(*source.split("@", 1))
         ours, theirs = compare(ward, baseline, arguments.seeds)
+        totals = [totals[0] + ours, totals[1] + theirs]
         print(f"| {ward.name} | {len(ward.nurses)} | {ours:.2f} | {theirs:.2f} | {theirs / ours:.1f} |")
+    print(f"| All | | {totals[0]:.2f} | {totals[1]:.2f} | {totals[1] / totals[0]:.1f} |")
 
 
 if __name__ == "__main__":

@@ -77,7 +77,7 @@ class Settings(BaseModel):
         ge=0,
         le=limits.MAX_PENALTY,
         title="Penalty",
-        description="The cost of each uncovered unit. Left out, the ward's own.",
+        description="The cost of each gap in cover. Left out, the ward's own.",
     )
     weights: Annotated[tuple[Weight, ...], CommaList] = Field(
         (8, 2, 1),
