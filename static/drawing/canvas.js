@@ -29,6 +29,12 @@ export function paint(context, shapes) {
  * @param {Shape} shape
  */
 function draw(context, shape) {
+  if (shape.kind === "box" && shape.fill && !shape.corner && !shape.stroke) {
+    // Several times as quick as a path, and a large ward's overview has a thousand.
+    context.fillStyle = shape.fill;
+    context.fillRect(shape.x, shape.y, shape.across, shape.down);
+    return;
+  }
   context.beginPath();
   if (shape.kind === "circle") context.arc(shape.x, shape.y, shape.radius, 0, 2 * Math.PI);
   else if (shape.kind === "box") context.roundRect(shape.x, shape.y, shape.across, shape.down, shape.corner);
