@@ -48,9 +48,7 @@ def compare(ward: Ward, baseline: ModuleType, seeds: int) -> tuple[float, float]
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("baseline", type=Path)
-    parser.add_argument(
-        "wards", nargs="*", default=["01"], help="ids, files, or PROBLEM.nsp@CASE.gen"
-    )
+    parser.add_argument("wards", nargs="*", default=["01"], help="ids, files, or PROBLEM.nsp@CASE.gen")
     parser.add_argument("--seeds", type=int, default=5)
     arguments = parser.parse_args()
     baseline = load_module(arguments.baseline)
