@@ -23,14 +23,17 @@ PAGES = {
     "/teaching": "h1",
     "/api": "h1",
 }
+COLOUR_RULES = ["color-contrast", "link-in-text-block"]  # Nothing else differs between themes.
 STEP_READY = "#story:not(:empty), #by-hand fieldset, .fraction:not(:empty), .breakdown table"
 
 
-def grave_findings(page):
+def grave_findings(page, **options):
     settle(page)
     return [
         (finding["id"], [node["target"] for node in finding["nodes"]][:3])
-        for finding in Axe().run(page).response["violations"]
+        for finding in Axe()
+        .run(page, options={"resultTypes": ["violations"], **options})
+        .response["violations"]
         if finding["impact"] in ("serious", "critical")
     ]
 
@@ -41,7 +44,7 @@ def test_axe_finds_nothing_grave_in_either_theme(page, path):
     expect(page.locator(PAGES[path]).first).to_be_visible()
     assert grave_findings(page) == []
     page.emulate_media(color_scheme="dark")
-    assert grave_findings(page) == []
+    assert grave_findings(page, runOnly=COLOUR_RULES) == []
 
 
 def test_nor_in_the_lesson_on_a_phone(new_page):

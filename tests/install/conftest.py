@@ -12,7 +12,10 @@ from importlib import metadata
 from pathlib import Path
 
 import pytest
+from numba.core.caching import UserProvidedCacheLocator
 from packaging.requirements import Requirement
+
+from rotanet.engine.compiler import _cache_folder
 
 CHECKOUT = Path(__file__).parents[2]
 NOT_SOURCE = shutil.ignore_patterns(".git", ".venv", "node_modules", "__pycache__", ".*_cache", ".hypothesis")
@@ -48,11 +51,10 @@ def source(tmp_path: Path) -> Path:
 
 
 @pytest.fixture
-def environment(tmp_path: Path, tmp_path_factory: pytest.TempPathFactory) -> Environment:
+def environment(tmp_path: Path) -> Environment:
     """Holds the declared dependencies and the build backend only, so an undeclared import fails."""
-    # The engine's cache goes by the code's path. Reusing one path means one compile for all installs.
-    prefix = tmp_path_factory.getbasetemp() / "environment"
-    venv.create(prefix, clear=True, symlinks=sys.platform != "win32")
+    prefix = tmp_path / "environment"
+    venv.create(prefix, symlinks=sys.platform != "win32")
     project = tomllib.loads((CHECKOUT / "pyproject.toml").read_text(encoding="utf-8"))
     wanted = ["pip", *project["build-system"]["requires"], *project["project"]["dependencies"]]
     for distribution in _with_dependencies(wanted):
@@ -61,8 +63,19 @@ def environment(tmp_path: Path, tmp_path_factory: pytest.TempPathFactory) -> Env
     (tmp_path / "elsewhere").mkdir()
     # A git hook sets GIT_DIR and its like, which would point git at the checkout.
     inherited = {name: value for name, value in os.environ.items() if not name.startswith(("PYTHON", "GIT_"))}
-    own = {"PIP_NO_INDEX": "1", "NUMBA_CACHE_DIR": str(prefix.with_name("engine-cache"))}
+    _lend_the_compiled_engine(tmp_path / "engine-cache", _path("purelib", prefix))
+    own = {"PIP_NO_INDEX": "1", "NUMBA_CACHE_DIR": str(tmp_path / "engine-cache")}
     return Environment(prefix, tmp_path / "elsewhere", inherited | own)
+
+
+def _lend_the_compiled_engine(cache: Path, site_packages: Path) -> None:
+    """Only to save time. numba files its cache by the code's path, and checks the code before using it."""
+    ours, theirs = (
+        UserProvidedCacheLocator.get_suitable_cache_subpath(folder / "rotanet" / "engine" / "any.py")
+        for folder in (CHECKOUT / "solver", site_packages)
+    )
+    if (folder := _cache_folder()) and (folder / ours).is_dir():
+        shutil.copytree(folder / ours, cache / folder.name / theirs)
 
 
 def _path(kind: str, prefix: Path) -> Path:
