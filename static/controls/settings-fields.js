@@ -58,7 +58,7 @@ export class SettingsFields {
       field.value = text;
     }
     // Presets change how rules are used, and the GA uses none.
-    find("[name=preset]", HTMLSelectElement, this.#form).disabled = this.#read().method === "ga";
+    find("[name=preset]", HTMLSelectElement, this.#form).disabled = link.get("method") === "ga";
     const inUse = link.get("rules").toLowerCase().split(",");
     for (const rule of this.#rules) {
       rule.checked = inUse.includes(rule.value) || inUse.includes(rule.dataset.name ?? "");

@@ -5,7 +5,7 @@ import gc
 import math
 import threading
 from collections.abc import AsyncIterator, Callable
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import Future, ThreadPoolExecutor
 from functools import partial
 from typing import TypeVar
 
@@ -54,8 +54,7 @@ class Workshop:
 
     async def compute(self, work: Callable[[], Value], rank: float = 0) -> Value:
         """Take one turn with the engine."""
-        if not self.is_warm:
-            await asyncio.shield(asyncio.wrap_future(self._warm))
+        await _until_done(self._warm)
         return await asyncio.wrap_future(self._turns.submit(rank, work))
 
     async def run_messages(self, spec: RunSpec) -> AsyncIterator[Message]:
@@ -98,8 +97,7 @@ class Workshop:
         """One thread compiles for everyone who is waiting, and leaves the others free."""
         if (kernel := _kernel(spec.settings)) not in self._kernels:
             self._kernels[kernel] = self._turns.submit(0, partial(warm_up, spec.settings))
-        if not self._kernels[kernel].done():
-            await asyncio.shield(asyncio.wrap_future(self._kernels[kernel]))
+        await _until_done(self._kernels[kernel])
         return await self.compute(partial(spec.start, kind), rank)
 
     async def _optimum(self, spec: RunSpec, pool: ThreadPoolExecutor) -> Optimum:
@@ -110,6 +108,12 @@ class Workshop:
             return await asyncio.wrap_future(pool.submit(lambda: find_optimum(spec.ward, stop=stop)))
         finally:
             stop.set()
+
+
+async def _until_done(compiling: Future[None]) -> None:
+    """Shielded, because others wait for it too."""
+    if not compiling.done():
+        await asyncio.shield(asyncio.wrap_future(compiling))
 
 
 def _prepare() -> None:

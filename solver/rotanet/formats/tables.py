@@ -12,8 +12,9 @@ from rotanet.formats.grid import as_csv_text
 Style = Literal["plain", "title", "heading", "day", "late", "night", "short"]
 Format = Literal["csv", "xlsx"]
 
-# The ground and the ink, as on the page.
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
+
+# The ground and the ink, as on the page.
 _COLOURS: dict[Style, tuple[str, str]] = {
     "heading": ("E8E8E4", "1B1D21"),
     "day": ("F0EAD6", "1B1D21"),
