@@ -1,5 +1,6 @@
 """The server and browser that tests share. Each starts only when a test asks for it."""
 
+import signal
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
@@ -11,6 +12,11 @@ from support.folder import fill_folder
 from support.server import Server, serving
 
 LAPTOP = {"width": 1366, "height": 768}
+
+
+def pytest_configure() -> None:
+    """A shell's background job ignores Ctrl-C, and the commands under test would inherit that."""
+    signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 @pytest.fixture(scope="session")

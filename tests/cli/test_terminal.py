@@ -19,12 +19,9 @@ def on_terminal(command, environment):
 
     def run(*arguments, interrupt_at=None):
         screen, device = pty.openpty()
-        # A shell's background job ignores Ctrl-C, and its children would inherit that.
-        original = signal.signal(signal.SIGINT, signal.default_int_handler)
         process = subprocess.Popen(
             [*command, *arguments], stdout=subprocess.PIPE, stderr=device, env=environment
         )
-        signal.signal(signal.SIGINT, original)
         os.close(device)
         shown = b""
         with process, os.fdopen(screen, "rb", buffering=0) as terminal:

@@ -76,12 +76,8 @@ def test_ctrl_c_is_not_swallowed():
                 signal.raise_signal(signal.SIGINT)
             return False
 
-    original = signal.signal(signal.SIGINT, signal.default_int_handler)
-    try:
-        with pytest.raises(KeyboardInterrupt):
-            find_optimum(load_ward("29"), stop=PressesCtrlC())
-    finally:
-        signal.signal(signal.SIGINT, original)
+    with pytest.raises(KeyboardInterrupt):
+        find_optimum(load_ward("29"), stop=PressesCtrlC())
 
 
 @pytest.mark.parametrize("seconds", [0, -1, float("nan")])
