@@ -8,6 +8,7 @@ from pathlib import PurePosixPath
 import pytest
 from openpyxl import load_workbook
 from openpyxl.comments import Comment
+from openpyxl.styles import PatternFill
 
 from rotanet import InputError
 from rotanet.errors import FaultsError
@@ -89,6 +90,7 @@ FORMS = {
     "demand on top": as_csv(demand_rows()[1:] + staff_rows()),
     "a shift given once": as_csv(edited((7, 0, ""))),
     "shift times": as_csv(edited((6, 0, "Day (07:00-19:30)"), (7, 0, "On days"), (8, 0, "Night duty"))),
+    "long days": as_csv(edited((3, 10, "LD?2"), (6, 0, "Long day"), (7, 0, "LD"))),
     "captions": as_csv(
         [
             *staff_rows()[:2],
@@ -200,6 +202,7 @@ def test_all_faults_come_at_once_with_their_places():
         ([*clean_rows(), ["Cover late", "", "", "", "", *["two"] * 7]], "not a number of nurses"),
         ([*clean_rows(), ["Late", "2"]], "Write the nurses wanted under each day"),
         (headed(DATES)[:2] + headed([day + timedelta(7) for day in DATES]), "another week starts here"),
+        (edited((6, 0, "")), "has a grade but no shift"),
         (staff_rows(), "no demand follows"),
         (clean_rows() + demand_rows()[-1:], "has that shift and grade too"),
     ],
@@ -230,6 +233,33 @@ def test_what_a_workbook_hides_has_a_notice():
     read(file.getvalue(), notices := [])
     for words in ("Comments on cells", "hidden sheets were not read: 'Part 2'", "were read too: 3"):
         assert words in " ".join(notices)
+
+
+@pytest.mark.parametrize(
+    ("coloured", "notice"),
+    [
+        ("G4:H4", "row 4, column G has a colour but no code, like 1 more."),
+        ("G3:G3", None),  # It has a code.
+        ("A3:L3", None),
+        ("K1:L4", None),
+    ],
+)
+def test_a_colour_that_may_stand_for_a_code_has_a_notice(coloured, notice):
+    book = load_workbook(io.BytesIO(as_xlsx(clean_rows())))
+    for row in book["Part 1"][coloured]:
+        for cell in row:
+            cell.fill = PatternFill("solid", fgColor="FFFF00")
+    book.save(file := io.BytesIO())
+    assert read(file.getvalue(), notices := []) == read(as_csv(clean_rows()))
+    assert [notice in each for each in notices] == [True] * bool(notice)
+
+
+@pytest.mark.parametrize(("early", "late"), [("Morning", "Afternoons"), ("AM", "pm")])
+def test_other_names_for_earlies_and_lates(early, late):
+    def ward(early, late):
+        return read(as_csv(edited((1, 4, late), (3, 10, f"{early}?2"), (6, 0, early), (7, 0, late))))
+
+    assert ward(early, late) == ward("E", "L")
 
 
 def test_an_unclosed_quote_does_not_swallow_the_rows_after_it():

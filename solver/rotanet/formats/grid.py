@@ -5,7 +5,7 @@ import io
 import re
 import warnings
 import zipfile
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date
 from itertools import islice
 from typing import Any
@@ -27,6 +27,7 @@ _OLD_OR_LOCKED = b"\xd0\xcf\x11\xe0"
 class Sheet:
     name: str  # Empty for a CSV file.
     rows: list[list[str]]
+    fills: dict[int, list[int]] = field(default_factory=dict)  # By row number. 0 is no colour.
 
 
 def as_csv_text(value: object) -> object:
@@ -104,7 +105,7 @@ def _read_workbook(content: bytes, notices: list[str]) -> list[Sheet]:
                 )
             if hidden := [quoted(sheet.title) for sheet in values.worksheets if sheet not in shown]:
                 notices.append(f"These hidden sheets were not read: {', '.join(hidden[:10])}.")
-            return [Sheet(each.title, _read_worksheet(each, formulas[each.title], notices)) for each in shown]
+            return [_read_worksheet(each, formulas[each.title], notices) for each in shown]
     except InputError:
         raise
     except Exception:  # openpyxl has no error of its own for a damaged file.
@@ -113,7 +114,7 @@ def _read_workbook(content: bytes, notices: list[str]) -> list[Sheet]:
         ) from None
 
 
-def _read_worksheet(values: Any, formulas: Any, notices: list[str]) -> list[list[str]]:
+def _read_worksheet(values: Any, formulas: Any, notices: list[str]) -> Sheet:
     """A formula that was never computed shows as itself, so it cannot pass for a blank."""
     from openpyxl.utils import range_boundaries
 
@@ -121,7 +122,7 @@ def _read_worksheet(values: Any, formulas: Any, notices: list[str]) -> list[list
         sheet.reset_dimensions()  # Some programs write them wrongly.
         return islice(sheet.iter_rows(max_col=limits.MAX_COLUMNS + 1), limits.ROWS_SCANNED)
 
-    table = []
+    table, fills = [], {}
     for number, (computed, typed) in enumerate(zip(rows(values), rows(formulas), strict=True), 1):
         row = [
             ""
@@ -131,6 +132,8 @@ def _read_worksheet(values: Any, formulas: Any, notices: list[str]) -> list[list
         ]
         _check_extent(number, row)
         table.append(row if any(row) else [])
+        if any(row):
+            fills[number] = [_fill_of(cell) for cell in computed]
 
     # In read-only mode, the only one with bounded memory, openpyxl does not report merged cells.
     with values._get_source() as source:
@@ -147,7 +150,15 @@ def _read_worksheet(values: Any, formulas: Any, notices: list[str]) -> list[list
         for row in table[top - 1 : bottom] if text and budget > 0 else []:
             span = row[left - 1 : right]
             row[left - 1 : right], budget = [text] * len(span), budget - len(span) - 1
-    return table
+    return Sheet(values.title, table, fills)
+
+
+def _fill_of(cell: Any) -> int:
+    """Cells of one colour share a number. Some programs refer to a style that they never wrote."""
+    try:
+        return int(cell.style_array.fillId) if getattr(cell, "has_style", False) else 0
+    except IndexError:
+        return 0
 
 
 def _as_text(value: object) -> str:

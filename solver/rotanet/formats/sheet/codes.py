@@ -17,12 +17,14 @@ _LEAVE_WORDS = re.compile(
     r"|(off )?sick"
 )
 _OFF_WORDS = ("off", "x", "day off", "do", "d/o", "rest", "rest day")
+# Not "evening": a sheet that says so may write E for it, which is our early.
+_OTHER_SHIFT_NAMES = {"E": r"mornings?|am", "D": r"long days?|ld", "L": r"afternoons?|pm"}
 _WISH_TO_BE_OFF = re.compile(r"(?:r|req(?:uest(?:ed)?)?(?: off)?) ?([1-5])?")
 # What a row of demand may say besides its shift and grade: times, and words that add nothing.
 _FILLER = re.compile(
     r"\d{1,2}([:.]?\d\d ?([ap]m)?| ?[ap]m) ?([-–]|to) ?\d{1,2}([:.]?\d\d ?([ap]m)?| ?[ap]m)|\b1 ?[-–] ?(?=\d)"
     r"|\b(demand|required|needed|wanted|cover|min(imum)?|shifts?|staff(ing)?|nurses|duty|on|or (higher|above)"
-    r"|grades?|any|all|total)\b",
+    r"|grades?|any|all|total|long(?= day))\b",
     re.I,
 )
 _OFF_IN_A_WEEK = "-–—−._ox"
@@ -126,6 +128,8 @@ def shift_in(cell: str, shifts: Sequence[str]) -> str | None:
     for shift in shifts:
         name = SHIFT_NAMES.get(shift, "").casefold()
         if word == shift.casefold() or (name and word in (name, f"{name}s".replace("lys", "lies"))):
+            return shift
+        if shift in _OTHER_SHIFT_NAMES and re.fullmatch(_OTHER_SHIFT_NAMES[shift], word):
             return shift
     return None
 

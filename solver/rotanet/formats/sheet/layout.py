@@ -1,7 +1,7 @@
 """Sorting a workbook's rows into nurses, demand and settings, however they are laid out."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import pairwise, product
 
@@ -48,6 +48,7 @@ class Line:
     sheet: str
     number: int
     cells: list[str]
+    fills: Sequence[int]
     columns: Mapping[str, int] = field(default_factory=dict)
 
     def cell(self, column: int) -> str:
@@ -93,7 +94,11 @@ class _Scan:
 
     def __init__(self, sheet: Sheet, layout: Layout) -> None:
         self._layout = layout
-        self._lines = [Line(sheet.name, number, row) for number, row in enumerate(sheet.rows, 1) if any(row)]
+        self._lines = [
+            Line(sheet.name, number, row, sheet.fills.get(number, ()))
+            for number, row in enumerate(sheet.rows, 1)
+            if any(row)
+        ]
         self._section = "title"
         self._columns: dict[str, int] = {}
         self._above: list[Line] = []

@@ -23,6 +23,7 @@ def parse_sheet(content: bytes, name: str, notices: list[str]) -> Ward:
     layout = find_layout(read_sheets(content, notices), notices)
     _check_layout(layout)
     faults = layout.faults
+    notices += _unread_colours(layout.nurses)
     rows = _read_demand(layout.demand, faults, notices)
     kinds = _read_kinds(layout, [shift for shift, _ in rows] or list(SHIFT_NAMES))
     staff, nurses = StaffReader(kinds), []
@@ -94,6 +95,27 @@ def _check_layout(layout: Layout) -> None:
         )
 
 
+def _unread_colours(nurses: list[Line]) -> list[str]:
+    """A colour alone often means leave. One that runs along a whole row or column is decoration."""
+    marked = []
+    for day in DAYS:
+        blank = [line for line in nurses if line.fills and not line.fields()[day]]
+        fills = [line.fills[line.columns[day]] for line in blank]
+        if len(blank) == 1 or len(set(fills)) > 1:
+            marked += [
+                line.place(line.columns[day])
+                for line, fill in zip(blank, fills, strict=True)
+                if fill not in (0, line.fills[line.columns["name"]])
+            ]
+    if not marked:
+        return []
+    others = f", like {len(marked) - 1:,} more" * (len(marked) > 1)
+    return [
+        f"{marked[0]} has a colour but no code{others}. Colours are not read: "
+        f"if it means leave, write {codes.LEAVE}."
+    ]
+
+
 def _read_demand(lines: list[Line], faults: list[str], notices: list[str]) -> DemandRows:
     rows: DemandRows = {}
     for line in lines:
@@ -127,7 +149,10 @@ def _shift_and_grade(line: Line, shift_above: str | None) -> tuple[str, int | No
     name = fields.get("name") or (shift_above if "name" in fields and fields.get("grade") else None)
     cells = [name, fields["grade"]] if name and "grade" in fields else line.cells[:first_day]
     cells += [fields.get("contract", "")]
-    return codes.read_demand_label(" ".join(dict.fromkeys(filter(None, cells))))
+    label = " ".join(dict.fromkeys(filter(None, cells)))
+    if label == fields.get("grade") and codes.number_in(label):
+        raise InputError("This row has a grade but no shift. Write one, such as Day or Night.")
+    return codes.read_demand_label(label)
 
 
 def _demand_table(rows: DemandRows, shifts: Sequence[str], grades: int, layout: Layout) -> dict[str, Any]:
