@@ -12,6 +12,7 @@ from types import ModuleType
 from typing import Any
 
 from rotanet import Settings, Ward, load_ward, solve
+from rotanet.loading import split_case
 
 
 def load_module(path: Path) -> ModuleType:
@@ -55,7 +56,7 @@ def main() -> None:
     print("| Ward | Nurses | Rotanet, s | Baseline, s | Times as fast |\n|---|---|---|---|---|")
     totals = [0.0, 0.0]
     for source in arguments.wards:
-        ward = load_ward(*source.split("@", 1))
+        ward = load_ward(*split_case(source))
         ours, theirs = compare(ward, baseline, arguments.seeds)
         totals = [totals[0] + ours, totals[1] + theirs]
         print(f"| {ward.name} | {len(ward.nurses)} | {ours:.2f} | {theirs:.2f} | {theirs / ours:.1f} |")
