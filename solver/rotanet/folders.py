@@ -5,13 +5,18 @@ from pathlib import Path
 
 WARD_SUFFIXES = (".json", ".xlsx", ".csv", ".nsp")
 JOURNAL = "journal.sqlite"  # It marks a folder of a study's results.
+RESULTS = (
+    *(f"{name}.csv" for name in ("table", "runs", "optima", "patterns", "pins")),
+    *(f"figure-{number}.png" for number in (4, 5, 6, 10)),
+    "notes.txt",
+)
 
 
 def files_in(folder: Path, *suffixes: str) -> Iterator[Path]:
     """At any depth, in natural order (2 before 10), and without hidden files or a study's results."""
     paths = (path for path in folder.rglob("*") if path.suffix.lower() in suffixes and path.is_file())
     for path in sorted(paths, key=lambda path: [_natural(part) for part in path.with_suffix("").parts]):
-        is_result = path.parent != folder and path.with_name(JOURNAL).exists()
+        is_result = path.name in RESULTS and path.with_name(JOURNAL).exists()
         if not (is_result or any(part.startswith((".", "~$")) for part in path.relative_to(folder).parts)):
             yield path
 

@@ -1,6 +1,7 @@
 """From a bundled id or a file to a Ward."""
 
 import logging
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
@@ -45,10 +46,16 @@ def locate(source: str | PathLike[str]) -> Path:
     return path
 
 
+def split_case(word: str) -> tuple[str, Path | None]:
+    """`1.nsp@7.gen` names a problem with a case of its own."""
+    pair = re.fullmatch(r"(.+\.nsp)@(.+\.gen)", word, re.IGNORECASE)
+    return (pair[1], Path(pair[2])) if pair else (word, None)
+
+
 def check_pair(name: str, has_case: bool) -> None:
     suffix = PurePosixPath(name).suffix.lower()
     if suffix == ".nsp" and not has_case:
-        raise InputError(f"{name} is an NSPLib problem, and needs a case: add --case FILE.gen.")
+        raise InputError(f"{name} is an NSPLib problem, and needs a case: add --case FILE.gen, or @FILE.gen.")
     if suffix == ".gen":
         raise InputError(f"{name} is an NSPLib case. Give a .nsp file as the ward, and this as --case.")
     if suffix != ".nsp" and has_case:

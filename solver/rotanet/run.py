@@ -29,7 +29,7 @@ class Run:
     """
 
     def __init__(self, ward: Ward, settings: Settings | None = None, *, carry: Ward | None = None) -> None:
-        self.settings = settings = settings or Settings()
+        self.settings = settings = (settings or Settings()).checked()
         if settings.method == "exact":
             raise InputError("The exact method has no generations to step through. Use solve().")
         self.ward = ward.with_penalty(settings.penalty)

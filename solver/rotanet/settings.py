@@ -104,6 +104,10 @@ class Settings(BaseModel):
         """Settings from a link or flags. Raises InputError."""
         return validated(cls, values)
 
+    def checked(self) -> Self:
+        """pydantic's `model_copy` checks nothing, and the kernels trust what they are given."""
+        return self.parse(dict(self))
+
     @field_validator("rules", mode="before")
     @classmethod
     def _name_the_rules(cls, value: object) -> object:

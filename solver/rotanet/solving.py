@@ -32,7 +32,7 @@ def solve(
     `carry` is as for `Run`. `time_limit` is in seconds and binds the exact method alone.
     `progress` is called now and then with the generation reached and its best fitness.
     """
-    settings = settings or Settings()
+    settings = (settings or Settings()).checked()
     check_time_limit(time_limit)
     if settings.method == "exact":
         started = time.perf_counter()

@@ -120,6 +120,29 @@ def test_a_folder_is_studied_and_extended_but_never_mixed(rotanet, tmp_path):
     assert "holds a study with k at its default" in refused.stderr
 
 
+QUICK = ("--seeds", 1, "--generations", 2)
+
+
+def test_files_that_no_study_wrote_are_never_replaced(rotanet, tmp_path):
+    (figure := tmp_path / "figure-6.png").write_bytes(b"mine")
+    refused = rotanet("study", "tiny", *QUICK, "--out", ".")
+    assert (refused.returncode, figure.read_bytes()) == (2, b"mine")
+    assert "its own figure-6.png" in refused.stderr
+
+
+def test_a_study_among_its_wards_leaves_out_what_is_no_ward(rotanet, tmp_path):
+    write_nsplib(tmp_path)
+    (tmp_path / "monthly.gen").write_text("28 4")
+    (tmp_path / "budget.csv").write_text("item,pounds\ntea,3\n")
+    study = ("study", ".", "--case", ".", *QUICK, "--method", "cp", "--method", "random", "--out", ".")
+    first = rotanet(*study, "--time-limit", 1e-9)
+    assert all(f"{name} is left out" in first.stderr for name in ("monthly.gen", "budget.csv"))
+    assert [row["method"] for row in rows_of(tmp_path / "runs.csv")] == ["cp", "random"]
+    assert [(row["ward"], row["proven"]) for row in rows_of(tmp_path / "optima.csv")] == [("1@a", "no")]
+    assert "2 of 3 runs are already" in rotanet(*study).stderr
+    assert rows_of(tmp_path / "optima.csv")[0]["proven"] == "yes"
+
+
 @pytest.mark.parametrize(
     ("arguments", "cause"),
     [

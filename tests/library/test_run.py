@@ -127,3 +127,10 @@ def test_a_ward_edited_in_place_is_read_afresh():
     for nurse, week in zip(ward.nurses, before, strict=True):
         nurse.patterns[week] = 900
     assert solve(ward, settings).roster.weeks == solve(replace(ward), settings).roster.weeks != before
+
+
+@pytest.mark.parametrize("start", [Run, solve])
+@pytest.mark.parametrize("update", [{"population": 20}, {"rules": (1, 5)}, {"sead": 7}])
+def test_settings_that_were_copied_unchecked_are_refused(start, update):
+    with pytest.raises(InputError):
+        start(load_ward("tiny"), Settings().model_copy(update=update))

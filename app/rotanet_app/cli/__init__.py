@@ -88,8 +88,14 @@ def solve(
 ) -> None:
     """Roster one ward and print the best roster found."""
     import rotanet
+    from rotanet.loading import split_case
     from rotanet_app.cli import report
 
+    ward, own_case = split_case(ward)
+    carry, carried_case = split_case(carry or "")
+    if own_case and case:
+        raise InputError("The case is given twice: after @, and as --case. Keep one.")
+    case = own_case or case
     if out and out.suffix.lower() not in (".xlsx", ".csv"):
         raise InputError(f"--out takes an .xlsx or .csv file, not {out.name}.")
     if (
@@ -99,7 +105,8 @@ def solve(
     ):
         raise InputError(f"--out would write the roster over the ward in {out}. Choose another name.")
     loaded = rotanet.load_ward(ward, case)
-    earlier = rotanet.load_ward(carry, case if carry.lower().endswith(".nsp") else None) if carry else None
+    carried_case = carried_case or (case if carry.lower().endswith(".nsp") else None)
+    earlier = rotanet.load_ward(carry, carried_case) if carry else None
     waiting = "Solving" if settings.method == "exact" else "Preparing the engine"
     with quit_on_interrupt(), progress_bar(waiting) as show:
         result = rotanet.solve(
@@ -110,9 +117,10 @@ def solve(
             progress=lambda done, best: show(done, settings.generations, f"Best fitness {best}"),
         )
         coverable = report.is_coverable(result, time_limit)
-    (report.print_json if as_json else report.print_roster)(result, settings, coverable)
+    solved = report.Solved(result, settings, earlier.name if earlier and settings.learns else None, coverable)
+    (report.print_json if as_json else report.print_roster)(solved)
     if out:
-        report.write_roster(result, settings, out)
+        report.write_roster(solved, out)
 
 
 @app.command()
@@ -124,9 +132,11 @@ def study(
         int, typer.Option(metavar="N", help="Runs of each method, counting up from --seed.")
     ] = 20,
     methods: Annotated[
-        str,
-        typer.Option("--methods", "--method", metavar="LIST", help="Any of eda, ga, cp, random and drift."),
-    ] = "eda,ga,cp,random",
+        list[str] | None,
+        typer.Option(
+            "--methods", "--method", metavar="LIST", help="Left out: eda,ga,cp,random. There is also drift."
+        ),
+    ] = None,
     out: Annotated[Path, typer.Option(metavar="DIR", help="Where results go, and resume from.")] = Path(
         "study"
     ),
@@ -149,7 +159,8 @@ def study(
     from rotanet_app.cli.study import run_study
 
     check_time_limit(time_limit)
-    design = validated(Design, {"seeds": seeds, "methods": methods, "settings": settings})
+    chosen = {"methods": methods} if methods else {}
+    design = validated(Design, {"seeds": seeds, "settings": settings, **chosen})
     run_study(Sets(wards, case or []), design, out, workers, scheduler, time_limit)
 
 

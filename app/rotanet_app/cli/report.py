@@ -3,6 +3,7 @@
 import json
 from collections.abc import Iterator
 from pathlib import Path
+from typing import NamedTuple
 
 from rich.table import Table
 from rich.text import Text
@@ -25,6 +26,20 @@ _COVERABLE = {
 }
 
 
+class Solved(NamedTuple):
+    result: Result
+    settings: Settings
+    carry: str | None  # The name of the ward whose network it started from.
+    coverable: bool | None
+
+    @property
+    def caption(self) -> str:
+        if self.result.optimum:
+            return self.settings.name
+        carried = f", carried from {self.carry}" if self.carry else ""
+        return f"{self.settings.name}, seed {self.settings.seed}{carried}"
+
+
 def is_coverable(result: Result, time_limit: float) -> bool | None:
     """Whether any roster covers all demand. A search is not kept waiting long for the proof."""
     if result.optimum:
@@ -34,19 +49,16 @@ def is_coverable(result: Result, time_limit: float) -> bool | None:
     return not hopeless(result.roster.ward) and can_cover(result.roster.ward, min(time_limit, _PROOF_SECONDS))
 
 
-def write_roster(result: Result, settings: Settings, path: Path) -> None:
-    table = roster_table(result.roster, _caption(result, settings))
+def write_roster(solved: Solved, path: Path) -> None:
+    table = roster_table(solved.result.roster, solved.caption)
     try:
         path.write_bytes(write_table(table, "csv" if path.suffix.lower() == ".csv" else "xlsx"))
     except OSError as error:
         raise InputError(f"{path} cannot be written: {error.strerror}.") from None
 
 
-def _caption(result: Result, settings: Settings) -> str:
-    return settings.name if result.optimum else f"{settings.name}, seed {settings.seed}"
-
-
-def print_json(result: Result, settings: Settings, coverable: bool | None) -> None:
+def print_json(solved: Solved) -> None:
+    result, settings, carry, coverable = solved
     roster, optimum = result.roster, result.optimum
     rows = [
         {"nurse": nurse.name, "week": week, "cost": cost}
@@ -61,6 +73,7 @@ def print_json(result: Result, settings: Settings, coverable: bool | None) -> No
         "ward": roster.ward.name,
         "engine": ENGINE_VERSION,
         "settings": settings.model_dump(),
+        "carry": carry,
         "cost": roster.cost,
         "shortfall": roster.shortfall,
         "shortages": [{**each._asdict(), "day": DAYS[each.day]} for each in roster.shortages],
@@ -73,9 +86,10 @@ def print_json(result: Result, settings: Settings, coverable: bool | None) -> No
     print(json.dumps(document), flush=True)  # A closed pipe fails here, where typer ends quietly.
 
 
-def print_roster(result: Result, settings: Settings, coverable: bool | None) -> None:
+def print_roster(solved: Solved) -> None:
+    result, settings, _, coverable = solved
     console, ward = results_console(), result.roster.ward
-    console.print(f"{ward.name}: {_caption(result, settings)}", style="bold")
+    console.print(f"{ward.name}: {solved.caption}", style="bold")
     if settings.variant.polishes:
         console.print("The rules built a first roster. The local search may since have changed any week.")
     if ward.note:

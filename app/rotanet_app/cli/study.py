@@ -10,7 +10,7 @@ from rich.text import Text
 from rotanet.loading import parse_and_tell
 from rotanet.study.design import Design
 from rotanet.study.journal import open_journal
-from rotanet.study.report import write_report
+from rotanet.study.report import check_folder, write_report
 from rotanet.study.runner import Study
 from rotanet.study.sets import Sets
 from rotanet.study.table import HEADINGS, Means
@@ -23,6 +23,7 @@ _MOST_ROWS_PRINTED = 60
 def run_study(
     sets: Sets, design: Design, out: Path, workers: int | None, scheduler: str | None, time_limit: float
 ) -> None:
+    check_folder(out)
     farewell = f"Stopped. The finished runs are kept in {out}: the same command carries on."
     with quit_on_interrupt(farewell):
         # A bad file stops a study of usual size now, and not after an hour.

@@ -53,7 +53,7 @@ class Catalogue:
         if is_saved_id(ward_id):
             if ward_id not in self.store:
                 raise UnknownWardError("This server has no such saved ward. Its owner may have deleted it.")
-            return Source(ward_id, (f"{file_stem(ward_id)}.json",), partial(self.store.load, ward_id))
+            return Source(ward_id, f"{file_stem(ward_id)}.json", partial(self.store.load, ward_id))
         problem, _, case = ward_id.rpartition(CASE_MARK)
         if ward_id in self._paths and not is_nsplib_problem(self._paths[ward_id]):
             files = [self._paths[ward_id]]
@@ -66,10 +66,8 @@ class Catalogue:
         except OSError:
             raise UnknownWardError(f"The file for ward {quoted(ward_id)} is no longer there.") from None
         names = [Path(os.path.relpath(file, self._folder)).as_posix() for file in files]
-        arguments = [ward_id] if ward_id in bundled.IDS else names
-        if len(files) == 2:
-            arguments.insert(1, "--case")
-        return Source((*files, modified), tuple(arguments), partial(load_ward, *files))
+        argument = ward_id if ward_id in bundled.IDS else CASE_MARK.join(names)
+        return Source((*files, modified), argument, partial(load_ward, *files))
 
     def owned_by(self, owner: str) -> list[Saved]:
         """A broken store must not take down the pages that only mention it."""

@@ -101,8 +101,8 @@ class RunSpec:
     def command(self) -> str:
         """What repeats the run in a terminal."""
         flags = [word for name, text in self.settings.changes().items() for word in (f"--{name}", text)]
-        carry = ["--carry", self.carry.arguments[0]] if self.carry else []
-        return shlex.join(["rotanet", "solve", *self.source.arguments, *flags, *carry])
+        carry = ["--carry", self.carry.argument] if self.carry else []
+        return shlex.join(["rotanet", "solve", self.source.argument, *flags, *carry])
 
     def changes(self) -> dict[str, str]:
         return self.settings.changes() | ({"carry": self.carry_id} if self.carry else {})

@@ -15,7 +15,7 @@ class Source:
     """A ward as it now stands. It keys every cache, so an edited file is read afresh."""
 
     version: Hashable
-    arguments: tuple[str, ...]  # What names it to `rotanet solve`.
+    argument: str  # What names it to `rotanet solve`.
     read: Callable[[], Ward] = field(compare=False)
 
     def load(self) -> Ward:

@@ -47,7 +47,7 @@ class StudySpec:
 
     @property
     def command(self) -> str:
-        names = [word for ward in self.wards for word in ward.source.arguments]
+        names = [ward.source.argument for ward in self.wards]
         flags = {"seeds": str(self.design.seeds), "methods": ",".join(self.design.methods)}
         flags |= self.design.settings.changes()
         return shlex.join(["rotanet", "study", *names, *(w for f in flags for w in (f"--{f}", flags[f]))])

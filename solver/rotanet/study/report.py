@@ -1,12 +1,15 @@
 """A finished study as files. Wards pass through one at a time."""
 
 import csv
+import os
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
 import numpy as np
 
+from rotanet.errors import InputError
+from rotanet.folders import JOURNAL, RESULTS
 from rotanet.formats.grid import as_csv_text
 from rotanet.run import Run
 from rotanet.settings import ENGINE_VERSION, Settings
@@ -21,6 +24,13 @@ from rotanet.study.tasks import ward_of
 _BAR_FIGURES = {"eda": "figure-4", "ga": "figure-5"}
 
 
+def check_folder(folder: Path) -> None:
+    """A report replaces its files, so they must not be someone else's."""
+    taken = [name for name in RESULTS if os.path.lexists(folder / name)]
+    if taken and not (folder / JOURNAL).exists():
+        raise InputError(f"{folder} has its own {taken[0]}, which a study would replace. Use another --out.")
+
+
 def write_report(study: Study, folder: Path) -> Means:
     design, means = study.design, Means()
     bars = {
@@ -30,6 +40,7 @@ def write_report(study: Study, folder: Path) -> Means:
     with (
         _csv_file(folder / "table.csv", HEADINGS) as table,
         _csv_file(folder / "runs.csv", ("ward", *Outcome._fields[:-1])) as runs_file,
+        _csv_file(folder / "optima.csv", ("ward", "fitness", "cost", "shortfall", "proven")) as optima_file,
         _csv_file(folder / "patterns.csv", ("ward", "first_nurse", "rules", "seeds", "p")) as patterns_file,
         _csv_file(folder / "pins.csv", ("ward", "pins")) as pins_file,
     ):
@@ -37,6 +48,8 @@ def write_report(study: Study, folder: Path) -> Means:
             means.add(row)
             names.append(ward.name)
             table(row.cells())
+            best = row.optimum
+            optima_file([ward.name, best.fitness, best.cost, best.shortfall, "yes" if best.proven else "no"])
             for run in runs:
                 runs_file([ward.name, *run[:-1]])
             patterns = find_patterns(_paths(runs), design.settings)
@@ -49,9 +62,8 @@ def write_report(study: Study, folder: Path) -> Means:
                 counts[place] = row.tallies[method][1:]
         table(means.cells())
 
-    for stale in folder.glob("figure-[0-9]*.png"):
-        if stale.stem in (*_BAR_FIGURES.values(), "figure-6", "figure-10"):
-            stale.unlink()
+    for stale in (name for name in RESULTS if name.endswith(".png")):
+        (folder / stale).unlink(missing_ok=True)
     for method, counts in bars.items():
         figures.bars(names, counts, design.seeds, _title(design.settings, method)).savefig(
             folder / f"{_BAR_FIGURES[method]}.png"
@@ -95,9 +107,9 @@ def _conditions(study: Study) -> Iterator[str]:
     )
     yield f"Seeds {first} to {first + design.seeds - 1}, Rotanet engine {ENGINE_VERSION}."
     yield f"Settings: the paper's{f', but {changes}' if changes else ''}."
-    yield "IP is the optimum."
+    yield "IP is the exact method's fitness. optima.csv says where it is proven optimal."
     yield "GA, Rd, CP and Op are the best feasible run of the GA, random search, no learning and the EDA."
-    yield "Inf, # and <3 count the EDA's runs that were infeasible, optimal, and within 3 of IP."
+    yield "Inf, # and <3 count the EDA's runs that were infeasible, equal to IP, and within 3 of IP."
 
 
 @contextmanager

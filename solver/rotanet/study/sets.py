@@ -1,6 +1,7 @@
 """The wards of a study, which the paper calls sets. They are read one at a time."""
 
 import hashlib
+import logging
 import os
 from collections import Counter
 from collections.abc import Iterator, Sequence
@@ -11,7 +12,10 @@ from pathlib import Path
 from rotanet import bundled
 from rotanet.errors import InputError
 from rotanet.folders import WARD_SUFFIXES, files_in, is_nsplib_problem
-from rotanet.loading import File, check_pair, locate
+from rotanet.formats.nsplib import parse_case
+from rotanet.formats.sheet.reader import lacks_a_staff_list
+from rotanet.formats.text import decode, read_bytes
+from rotanet.loading import File, check_pair, locate, split_case
 
 
 @dataclass(frozen=True)
@@ -31,34 +35,37 @@ class WardFiles:
 
 
 class Sets:
-    """Bundled ids, ranges of them, files and folders. Each NSPLib problem is paired with every case."""
+    """Bundled ids, ranges of them, files and folders. A problem with no case of its own gets every case."""
 
     def __init__(self, sources: Sequence[str], cases: Sequence[Path] = ()) -> None:
-        self._cases = [File.read(path) for case in cases for path in _expand(case, ".gen")]
+        shared = [File.read(path) for case in cases for path in _expand(case, ".gen")]
         words = [word for source in sources for word in bundled.expand_range(source)]
-        paths = [path for word in words for path in _expand(locate(word), *WARD_SUFFIXES)]
-        self._paths = list(dict.fromkeys(path.resolve() for path in paths))
+        self._paths: dict[Path, tuple[File, ...]] = {}  # Each ward's file, with its cases.
+        for word, own_case in map(split_case, words):
+            for path in map(Path.resolve, _expand(locate(word), *WARD_SUFFIXES)):
+                added = [File.read(own_case)] if own_case else shared * is_nsplib_problem(path)
+                self._paths[path] = tuple(dict.fromkeys([*self._paths.get(path, ()), *added]))
         self._ids = {bundled.path_of(word).resolve(): word for word in words if word in bundled.IDS}
-        for path in self._paths:
+        for path, own_cases in self._paths.items():
             if not path.is_file():
                 raise InputError(f"There is no file {path}.")
-            check_pair(path.name, bool(cases) and is_nsplib_problem(path))
-        if cases and not any(map(is_nsplib_problem, self._paths)):
-            raise InputError("A case goes with an NSPLib .nsp file, and none is given.")
+            check_pair(path.name, bool(own_cases))
+        if cases and not any(shared[0] in own_cases for own_cases in self._paths.values()):
+            raise InputError("A case goes with an NSPLib .nsp file, and none is given without one.")
         own = [path for path in self._paths if path not in self._ids]
         self._root = Path(os.path.commonpath([path.parent for path in own] or [Path()]))
         self._uses = Counter(self._ids.get(path) or self._short_name(path) for path in self._paths)
 
     def __len__(self) -> int:
-        return sum(len(self._cases) if is_nsplib_problem(path) else 1 for path in self._paths)
+        return sum(len(cases) or 1 for cases in self._paths.values())
 
     def __iter__(self) -> Iterator[WardFiles]:
-        for path in self._paths:
+        for path, cases in self._paths.items():
             file, name = File.read(path), self._ids.get(path) or self._short_name(path)
             if path not in self._ids and self._uses[name] > 1:
                 name += path.suffix
-            if is_nsplib_problem(path):
-                yield from (WardFiles(f"{name}@{case.path.stem}", file, case, False) for case in self._cases)
+            if cases:
+                yield from (WardFiles(f"{name}@{case.path.stem}", file, case, False) for case in cases)
             else:
                 yield WardFiles(name, file, None, path in self._ids)
 
@@ -69,6 +76,21 @@ class Sets:
 def _expand(path: Path, *suffixes: str) -> list[Path]:
     if not path.is_dir():
         return [path]
-    if found := list(files_in(path, *suffixes)):
+    if found := list(filter(_belongs, files_in(path, *suffixes))):
         return found
-    raise InputError(f"The folder {path} holds no {' or '.join(suffixes)} file.")
+    raise InputError(f"The folder {path} holds no usable {' or '.join(suffixes)} file.")
+
+
+def _belongs(path: Path) -> bool:
+    """Folders hold other tables too, and NSPLib's has monthly cases. A faulty ward still stops the study."""
+    try:
+        if path.suffix.lower() == ".gen":
+            parse_case(decode(read_bytes(path)))
+    except InputError as error:
+        cause = str(error)
+    else:
+        if path.suffix.lower() not in (".csv", ".xlsx") or not lacks_a_staff_list(File.read(path).content):
+            return True
+        cause = "It has no staff list."
+    logging.getLogger("rotanet").warning("%s is left out. %s", path.name, cause)
+    return False

@@ -63,6 +63,14 @@ def parse_sheet(content: bytes, name: str, notices: list[str]) -> Ward:
     return ward_from_document(document)
 
 
+def lacks_a_staff_list(content: bytes) -> bool:
+    """False for a file that cannot be read, since it may well have one."""
+    try:
+        return find_layout(read_sheets(content, []), []).heading is None
+    except InputError:
+        return False
+
+
 def usual_kinds(shifts: Sequence[str]) -> ShiftKinds:
     """What a sheet means if it does not say: early, day, late, any others, then N, the night."""
     order = {"E": 0, "D": 1, "L": 2, "N": 4}
