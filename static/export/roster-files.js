@@ -41,10 +41,12 @@ export function rosterFiles(stage) {
   }
   const changed = changeDetector();
   return (view) => {
-    const ward = view.shown?.start.ward;
+    const start = view.shown?.start;
     for (const button of buttons) button.disabled = !rosterOnScreen(view);
-    if (!ward || !changed(ward)) return;
-    root.querySelector("a")?.setAttribute("href", `wards?${new URLSearchParams({ edit: ward.id })}`);
+    if (!start || !changed(start)) return;
+    const { ward, changes } = start;
+    const query = new URLSearchParams({ edit: ward.id, ...changes });
+    root.querySelector("a")?.setAttribute("href", `wards?${query}`);
     const rows = ward.nurses.length + ward.shifts.length * ward.demand[ward.shifts[0]].length;
     root.parentElement?.style.setProperty(
       "--print-zoom",

@@ -12,11 +12,14 @@ import { reportingTrouble } from "./trouble.js";
 /**
  * @typedef {{ward?: string, files?: Upload[]}} Origin
  * @typedef {{draft: Draft, shifts: string[], nights: string[], legend: string[][], patterns: number,
- *   tightness: number, hopeless: Shortage[], notices: string[]}} Understood
+ *   tightness: number, hopeless: Shortage[], notices: string[], nurses: number}} Understood
+ *   Only the draft follows the edits. The rest describes the ward as it was opened.
  */
 
 // A reload keeps what was typed.
 const KEPT = `draft ${location.pathname}${location.search}`;
+// A file's preview is a step in the history, so that Back returns to the lists.
+const EDITING = "editing";
 
 export class Editor {
   #form;
@@ -30,6 +33,9 @@ export class Editor {
     this.#form = form;
     this.#sheet = new Sheet(form, () => this.#keep());
     find("#discard", HTMLElement).addEventListener("click", () => this.#forget());
+    addEventListener("popstate", ({ state }) => {
+      if (this.#work?.origin.files) this.#reveal(state === EDITING);
+    });
     form.addEventListener("submit", async (event) => {
       event.preventDefault();
       const button = find("button.primary", HTMLButtonElement, form);
@@ -47,6 +53,11 @@ export class Editor {
   async open(origin) {
     /** @type {Understood} */
     const understood = await (await request("POST", "api/drafts", origin)).json();
+    understood.nurses = understood.draft.nurses.length;
+    if (origin.files) {
+      this.#forget();
+      history.pushState(EDITING, "");
+    }
     if (origin.ward && !understood.draft.name.endsWith(", edited")) understood.draft.name += ", edited";
     this.#show(origin, understood);
   }
@@ -65,7 +76,7 @@ export class Editor {
    * @param {Understood} understood
    */
   #show(origin, understood) {
-    const { draft, shifts, nights, legend, patterns, tightness, hopeless, notices } = understood;
+    const { draft, shifts, nights, legend, patterns, tightness, hopeless, notices, nurses } = understood;
     const part = (/** @type {string} */ selector) => find(selector, HTMLElement, this.#form);
     const grades = draft.demand[shifts[0]].length;
     this.#work = { origin, understood };
@@ -73,9 +84,11 @@ export class Editor {
     const names = shifts.map((shift) => shiftName(shift, nights)).join(", ");
     setText(
       part(".understood"),
-      `${counted(draft.nurses.length, "nurse")} in ${counted(grades, "grade")}, with ${counted(patterns, "possible week")} among them. Shifts: ${names}. Demand takes ${percent(tightness)} of the most that they can work.`,
+      `As opened: ${counted(nurses, "nurse")} in ${counted(grades, "grade")}, with ${counted(patterns, "possible week")} among them. Shifts: ${names}. Demand takes ${percent(tightness)} of the most that they can work.`,
     );
-    const short = hopeless.map((each) => `${shortageWords(each, nights, grades)}, whatever the roster.`);
+    const short = hopeless.map(
+      (each) => `As opened, ${shortageWords(each, nights, grades)}, whatever the roster.`,
+    );
     part(".notices").replaceChildren(
       ...[...notices, ...short.slice(0, 8)].map((words) => create("li", {}, words)),
     );
@@ -83,9 +96,14 @@ export class Editor {
       ...legend.flatMap(([code, meaning]) => [create("dt", {}, code), create("dd", {}, meaning)]),
     );
     this.#sheet.show(draft, shifts, nights);
-    find("#lists", HTMLElement).hidden = true;
-    this.#form.hidden = false;
+    this.#reveal(true);
     part("h2").focus();
+  }
+
+  /** @param {boolean} isShown */
+  #reveal(isShown) {
+    find("#lists", HTMLElement).hidden = isShown;
+    this.#form.hidden = !isShown;
   }
 
   async #save() {
@@ -96,7 +114,21 @@ export class Editor {
     };
     const { id } = await (await request("POST", "api/wards", body)).json();
     this.#forget();
-    location.assign(`./?ward=${id}`);
+    location.assign(`./?${this.#runOn(id)}`);
+  }
+
+  /**
+   * The run that led here, on the new ward.
+   * @param {string} ward
+   */
+  #runOn(ward) {
+    const query = new URLSearchParams(location.search);
+    query.set("ward", ward);
+    query.delete("edit");
+    const understood = this.#work?.understood;
+    const staying = understood?.draft.nurses.filter(({ source }) => source !== null).length;
+    if (staying !== understood?.nurses) query.delete("pins"); // They name nurses by their places.
+    return query;
   }
 
   #keep() {

@@ -1,9 +1,10 @@
 import re
 
+import pytest
 from playwright.sync_api import expect
 
 from support.folder import MARKUP
-from support.page import PHONE, open_at, overflows_sideways, saved, table_rows
+from support.page import PHONE, open_at, overflows_sideways, parameters, saved, table_rows
 from support.sheets import as_csv, as_xlsx, clean_rows
 from support.wards import nsplib_case, nsplib_problem
 
@@ -71,6 +72,25 @@ def test_what_if_two_nurses_are_off_sick(page):
     expect(page.locator("#shortages")).to_contain_text(
         re.compile(r"is \d short.*proven that no roster covers")
     )
+
+
+@pytest.mark.parametrize(("edit", "pins"), [("Off sick: Nurse 1", "5:3"), ("Remove Nurse 1", None)])
+def test_an_edited_ward_gets_the_same_run(page, edit, pins):
+    open_at(page, "/?ward=tiny&seed=7&pins=5:3&gen=0", 0).get_by_role("link", name="Edit the ward").click()
+    page.get_by_role("button", name=edit).click()
+    save_and_watch(page)
+    assert (parameters(page)["seed"], parameters(page).get("pins")) == ("7", pins)
+
+
+def test_back_and_forward_leave_a_files_preview_and_return_to_it(page):
+    page.goto("/wards")
+    choose(page, "a.csv", as_csv(clean_rows()))
+    page.get_by_label("José, Mon").fill("sick")
+    page.go_back()
+    expect(page.locator("#bundled")).to_be_visible()
+    page.go_forward()
+    expect(page.get_by_label("José, Mon")).to_be_visible()
+    expect(page.get_by_label("José, Mon")).to_have_value("sick")
 
 
 def test_a_failed_save_keeps_what_was_typed(page):
