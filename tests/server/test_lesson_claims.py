@@ -250,6 +250,10 @@ def _(view):
     assert a.best[0] == b.best[0]
     yield f"Both runs start with a best cost of {a.best[0]}."
     yield f"By generation 100, A’s is {a.best[100]} and B’s is {b.best[100]}."
+    for method, falls in (("eda", {True}), ("drift", {True, False})):
+        runs = [Linked(view.link | {"method": method, "seed": seed}) for seed in range(1, 11)]
+        assert {run.best[100] < run.best[0] for run in runs} == falls
+    yield "a cost that falls seed after seed. Under drift it goes either way."
 
 
 @step("premature")
