@@ -47,9 +47,10 @@ export function buildingPanel(stage) {
     );
     if (!building || !start) return;
     const { ward } = start;
+    const string = `string ${building.rank} of generation ${building.number}`;
+    setText(part("h2"), `How ${string} builds its roster${view.versusRun ? ", in A" : ""}`);
     if (buildingChanged(building)) {
       table = new RosterTable(find(".roster", HTMLTableElement, root), ward, (nurse) => stage.pointAt(nurse));
-      setText(part("h2"), `How string ${building.rank} of generation ${building.number} builds its roster`);
       setText(part(".total"), costWords(building.roster, ward.penalty));
       const { roster, polished } = building;
       part(".polish").replaceChildren(...(polished ? polishReport(roster, polished, ward) : []));

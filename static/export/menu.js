@@ -64,12 +64,13 @@ export function exportMenu(stage) {
       button.disabled = !isWhole || (needsNetwork && !run.start?.method.uses_rules);
     }
     find(".incomplete", HTMLElement, menu).hidden = isWhole;
+    find(".only-a", HTMLElement, menu).hidden = !versusRun;
     find("#command", HTMLInputElement).value = run.start?.command ?? "";
     const frame = {
       src: shareable(stage, { mode: "embed" }),
       title: "Rotanet",
       width: "100%",
-      height: "520",
+      height: versusRun ? "680" : "520",
     };
     find("#embed-code", HTMLInputElement).value = create("iframe", frame).outerHTML;
   };

@@ -43,9 +43,9 @@ export function generationPanel(stage) {
     const frame = inside && view.run.frames[inside.number];
     if (!inside || !start || !frame) return;
     const [name, nurse] = [current(), nurses.show(start.ward.nurses.length) - 1];
-    if (momentChanged(inside, name, nurse)) {
+    if (momentChanged(inside, name, nurse, view.versusRun)) {
       phase = PHASES[name]({ inside, start, frame, nurse });
-      setText(part("h2"), `Generation ${inside.number} in slow motion`);
+      setText(part("h2"), `Generation ${inside.number} in slow motion${view.versusRun ? ", in A" : ""}`);
       setText(part(".words"), phase.words);
       setText(part(".list-title"), `The strings of generation ${inside.number + (phase.rows ? 1 : 0)}`);
       part(".counts").replaceChildren(phase.counts ?? "");

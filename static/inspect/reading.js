@@ -49,7 +49,8 @@ export function describe(target, { run, start, frame }) {
   const { nurse, from, to } = target;
   const { count, total, chance, hasFloor } = read(target, frame, start);
   const rule = RULES[to].name;
-  const subject = `Chance of ${rule} for nurse ${nurse + 1}${from === null ? "" : ` after ${RULES[from].name}`}`;
+  const isShare = from === null && nurse > 0 && start.method.learns;
+  const subject = `${isShare ? "Share" : "Chance"} of ${rule} for nurse ${nurse + 1}${from === null ? "" : ` after ${RULES[from].name}`}`;
   const name = `P(${symbol(nurse, to)}${from === null ? "" : ` | ${symbol(nurse - 1, from)}`})`;
   const title = `${subject}: ${Number.isNaN(chance) ? "none" : percent(chance)}`;
   const pinned = pinsOf(start.settings).get(nurse);

@@ -24,7 +24,8 @@ export function rosterPanel(stage) {
     const { ward } = shown.start;
     if (wardChanged(ward)) {
       table = new RosterTable(element, ward, (pointed) => stage.pointAt(pointed));
-      setText(note, ward.note ? `${ward.name}. ${ward.note}` : ward.name);
+      const key = ward.nurses.some(({ leave }) => leave.length) ? "AL is leave of any kind. " : "";
+      setText(note, key + (ward.note ? `${ward.name}. ${ward.note}` : ward.name));
     }
     const { heading, roster, words } = link.get("roster") === "optimal" ? optimal(shown) : best(shown);
     setText(title, versusRun && roster === shown.frame.best ? `${heading}, in A` : heading);

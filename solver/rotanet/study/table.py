@@ -83,6 +83,8 @@ class Means:
 
     def notes(self) -> Iterator[str]:
         yield f"N/A: no run was feasible. The mean is censored: it counts N/A as {PAPER_CENSOR}, as in §4.1."
+        if NOT_FEASIBLE in self.cells():
+            yield "A column that is N/A throughout has no mean."
         if self._recensored:
             yield (
                 f"On {self._recensored} of {self.wards} wards costs run too high for that. There, N/A counts "
