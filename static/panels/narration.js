@@ -65,7 +65,7 @@ export function compare(a, b) {
     const isDark = b.frame.uncertainty < Math.log2(b.start.settings.rules.length) / 2;
     if (!isDark)
       return `B ignores cost when it draws strings. Watch whether its edges darken anyway: ${costs}.`;
-    return `B ignores cost, yet its edges have darkened too. Its cost moves up or down by luck, so a dark edge proves nothing: ${costs}.`;
+    return `B ignores cost, yet its edges have darkened by chance alone, and its cost wanders either way. A dark edge proves nothing: ${costs}.`;
   }
   if (one.learns && !other.learns) {
     return `B never learns. Its strings cost ${whole(b.frame.meanFitness)} on average, against ${whole(a.frame.meanFitness)} in A: ${costs}.`;

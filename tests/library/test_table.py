@@ -24,7 +24,7 @@ def test_a_row_has_the_papers_columns():
 def test_the_mean_is_censored_at_255():
     means = Means([row(74, ga=[(0, 1)], random=[(0, 1)]), row(10, ga=[15], random=[(0, 1)])])
     assert means.cells() == ["Av.", "42.0", "135.0", "N/A", "", "", "", "", ""]
-    assert len(list(means.notes())) == 1
+    assert list(means.notes())[1:] == ["A column that is N/A throughout has no mean."]
 
 
 def test_where_costs_run_higher_the_censor_stays_above_them_and_says_so():
