@@ -1,14 +1,6 @@
-"""Every figure in the lesson and the teacher's guide, held to the run that it points at.
+"""Every figure in the lesson, held to the run that it points at. A new step needs a `@step(its name)`."""
 
-To cover a new step or exercise, add a generator under `@step(its name)` or `@exercise(its link's text)`.
-It is given the link's view, asserts what has no figure, and yields phrases that the page must hold.
-"""
-
-import html
 import re
-from collections import Counter
-from dataclasses import dataclass
-from functools import cache
 from itertools import product
 from math import prod
 from urllib.parse import parse_qsl
@@ -16,88 +8,17 @@ from urllib.parse import parse_qsl
 import numpy as np
 import pytest
 
-from rotanet import Roster, Run, Settings, load_ward
-from rotanet.bundled import optimal_weeks
+from rotanet import Roster
 from rotanet.explain.building import explain_building
-from rotanet.explain.population import Replay
-from rotanet.preferences import charges
 from rotanet_app.server.lesson import STEPS, LessonLink
-from rotanet_app.server.links import VERSUS, RunLink, read_link
-from rotanet_app.server.pages import templates
+from support.claims import Linked, View, check
 
-STEP_CLAIMS, EXERCISE_CLAIMS = {}, {}
+STEP_CLAIMS = {}
 WORDS = ("no", "one", "two", "three", "four", "five")
-NUMBER = r"\d+(?:[,.]\d+)*"
-EXERCISES = {
-    title: (html.unescape(link), words)
-    for link, title, words in re.findall(
-        r'<li>\s*<p><a href="\./\?(.*?)">(.*?)\.</a>(.*?)</li>',
-        templates.get_template("teaching.html").render(),
-        re.DOTALL,
-    )
-}
 
 
 def step(name):
     return lambda claims: STEP_CLAIMS.setdefault(name, claims)
-
-
-def exercise(title):
-    return lambda claims: EXERCISE_CLAIMS.setdefault(title, claims)
-
-
-@cache
-def history_of(ward_id, settings):
-    return Run(load_ward(ward_id), settings).advance(settings.generations + 1)
-
-
-class Linked:
-    """The run that a link's parameters fix."""
-
-    def __init__(self, parameters):
-        link = read_link(RunLink, parameters)
-        self.id, self.ward = link.ward, load_ward(link.ward)
-        self.settings = Settings(**link.model_dump(include=set(Settings.model_fields)))
-        self.history = history_of(self.id, self.settings)
-        self.best = self.history.fitness.tolist()
-        self.optimum = Roster(self.ward, tuple(optimal_weeks()[self.id])).fitness
-
-    def populations(self, last):
-        replay = Replay(self.ward, self.settings)
-        for _ in range(last + 1):
-            replay.advance(1)
-            yield replay.population()
-
-    def population(self, generation):
-        return list(self.populations(generation))[-1]
-
-    def strings(self, generation):
-        return Counter(tuple((each.string + 1).tolist()) for each in self.population(generation).members)
-
-    def rosters_built(self, last):
-        return sum(len(population.newcomers()) for population in self.populations(last))
-
-
-@dataclass
-class View:
-    link: dict[str, str]
-    http: object
-
-    @property
-    def gen(self):
-        return int(self.link["gen"])
-
-    @property
-    def a(self):
-        return Linked(self.link)
-
-    @property
-    def b(self):
-        changes = {
-            name.removeprefix(VERSUS): text for name, text in self.link.items() if name.startswith(VERSUS)
-        }
-        assert changes, "The link has no run B."
-        return Linked(self.link | changes)
 
 
 def listed(rules):
@@ -313,78 +234,6 @@ def _(view):
     yield "picked partly by luck, and seldom the best"
 
 
-@exercise("Read an edge")
-def _(view):
-    nurse, before, rule = (int(part) - 1 for part in re.split("[:-]", view.link["inspect"]))
-    earlier, now = view.a.history.counts[view.gen - 1 : view.gen + 1, nurse, before]
-    yield f"{now[rule]} of the {now.sum()} selected strings, or {now[rule] / now.sum():.0%}."
-    yield f"A generation earlier it was {earlier[rule]} of {earlier.sum()}."
-
-
-@exercise("Follow the draw")
-def _(view):
-    population = view.a.population(view.gen)
-    share, spins = population.wheel_shares[0], len(population.selection_spins())
-    yield f"{share:.1%} of {spins} spins is about {share * spins:.0f}."
-    yield f"It was drawn {population.members[0].drawn} times"
-
-
-@exercise("Account for a cost")
-def _(view):
-    roster = view.a.history.best(view.gen)
-    refused = sum(
-        charge.cost
-        for nurse, week in zip(roster.ward.nurses, roster.weeks, strict=True)
-        for charge in charges(week, nurse.terms, roster.ward.kinds)
-        if charge.cause.startswith("refused request")
-    )
-    assert (view.gen, roster.shortfall) == (0, 0)
-    assert refused > roster.fitness / 2
-    yield f"The best roster of the first generation costs {roster.fitness}."
-    yield f"It has no gaps in cover. Refused requests make up most of it: {refused}."
-
-
-@exercise("Spot the learner")
-def _(view):
-    a, b = view.a, view.b
-    assert max(a.history.uncertainty[view.gen], b.history.uncertainty[view.gen]) < 0.5
-    yield f"The networks cannot say. The costs can: {a.best[view.gen]} against {b.best[view.gen]}."
-
-
-@exercise("Change the seed")
-def _(view):
-    a, b = (run.history.best(view.gen) for run in (view.a, view.b))
-    yield f"On only {np.equal(a.rules, b.rules).sum()} of the {len(a.rules)} nurses"
-    yield f"their costs are close: {a.fitness} and {b.fitness}."
-
-
-@exercise("Change the population")
-def _(view):
-    small, large = view.a, view.b
-    assert large.best[view.gen] < small.best[view.gen]
-    yield f"The larger: {large.best[view.gen]} against {small.best[view.gen]}."
-    times = large.rosters_built(view.gen) / small.rosters_built(view.gen)
-    yield f"about {round(times, -1):.0f} times as many rosters"
-
-
-@exercise("Remove the random rules")
-def _(view):
-    a, b = view.a, view.b
-    assert (a.settings.rules, b.settings.rules) == ((3, 4), (1, 2, 3, 4))
-    assert 0 < b.best[view.gen] - a.best[view.gen] <= 5
-    yield f"slightly better without them: {a.best[view.gen]} against {b.best[view.gen]}."
-
-
-def check(markup, phrases):
-    """The words hold every phrase, and have no figure outside those phrases."""
-    text = " ".join(html.unescape(re.sub("<.*?>", "", markup)).split())
-    unchecked = text
-    for phrase in phrases:
-        assert phrase in text
-        unchecked = unchecked.replace(phrase, " ")
-    assert not re.findall(NUMBER, unchecked), f"No claim covers a figure in: {unchecked}"
-
-
 @pytest.mark.parametrize("name", STEP_CLAIMS)
 def test_a_step_says_what_its_run_does(http, name):
     [(number, link)] = [(n, each.link) for n, each in enumerate(STEPS, 1) if each.name == name]
@@ -393,14 +242,5 @@ def test_a_step_says_what_its_run_does(http, name):
     check(telling, STEP_CLAIMS[name](View(dict(parse_qsl(link)), http)))
 
 
-@pytest.mark.parametrize("title", EXERCISE_CLAIMS)
-def test_an_exercise_has_the_answer_that_its_run_gives(http, title):
-    link, words = EXERCISES[title]
-    assert http.get(f"/?{link}").status_code == 200
-    check(words, EXERCISE_CLAIMS[title](View(dict(parse_qsl(link)), http)))
-
-
-def test_every_step_and_exercise_has_claims(http):
+def test_every_step_has_claims():
     assert set(STEP_CLAIMS) == {each.name for each in STEPS}
-    assert set(EXERCISE_CLAIMS) == set(EXERCISES)
-    assert len(EXERCISES) == http.get("/teaching").text.count("<li>")
