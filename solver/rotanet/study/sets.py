@@ -43,7 +43,8 @@ class Sets:
         self._paths: dict[Path, tuple[File, ...]] = {}  # Each ward's file, with its cases.
         for word, own_case in map(split_case, words):
             for path in map(Path.resolve, _expand(locate(word), *WARD_SUFFIXES)):
-                added = [File.read(own_case)] if own_case else shared * is_nsplib_problem(path)
+                usual = shared if is_nsplib_problem(path) else []
+                added = [File.read(own_case)] if own_case else usual
                 self._paths[path] = tuple(dict.fromkeys([*self._paths.get(path, ()), *added]))
         self._ids = {bundled.path_of(word).resolve(): word for word in words if word in bundled.IDS}
         for path, own_cases in self._paths.items():
@@ -76,21 +77,25 @@ class Sets:
 def _expand(path: Path, *suffixes: str) -> list[Path]:
     if not path.is_dir():
         return [path]
-    if found := list(filter(_belongs, files_in(path, *suffixes))):
-        return found
-    raise InputError(f"The folder {path} holds no usable {' or '.join(suffixes)} file.")
+    found = []
+    for file in files_in(path, *suffixes):
+        if cause := _cause_to_leave_out(file):
+            logging.getLogger("rotanet").warning("%s is left out. %s", file.name, cause)
+        else:
+            found.append(file)
+    if not found:
+        raise InputError(f"The folder {path} holds no usable {' or '.join(suffixes)} file.")
+    return found
 
 
-def _belongs(path: Path) -> bool:
+def _cause_to_leave_out(path: Path) -> str | None:
     """Folders hold other tables too, and NSPLib's has monthly cases. A faulty ward still stops the study."""
-    try:
-        if path.suffix.lower() == ".gen":
+    suffix = path.suffix.lower()
+    if suffix in (".csv", ".xlsx") and lacks_a_staff_list(File.read(path).content):
+        return "It has no staff list."
+    if suffix == ".gen":
+        try:
             parse_case(decode(read_bytes(path)))
-    except InputError as error:
-        cause = str(error)
-    else:
-        if path.suffix.lower() not in (".csv", ".xlsx") or not lacks_a_staff_list(File.read(path).content):
-            return True
-        cause = "It has no staff list."
-    logging.getLogger("rotanet").warning("%s is left out. %s", path.name, cause)
-    return False
+        except InputError as error:
+            return str(error)
+    return None

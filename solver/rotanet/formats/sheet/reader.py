@@ -107,7 +107,7 @@ def _unread_colours(nurses: list[Line]) -> list[str]:
     """A colour alone often means leave. One that runs along a whole row or column is decoration."""
     marked = []
     for day in DAYS:
-        blank = [line for line in nurses if line.fills and not line.fields()[day]]
+        blank = [line for line in nurses if line.fills and not line.cell(line.columns[day])]
         fills = [line.fills[line.columns[day]] for line in blank]
         if len(blank) == 1 or len(set(fills)) > 1:
             marked += [
