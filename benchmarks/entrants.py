@@ -156,6 +156,7 @@ ENTRANTS = {
         partial(ours, {"preset": "memetic", "method": "cp"}), is_slow_on_nsplib=True
     ),
     "memetic, random starts": Entrant(partial(ours, {"preset": "memetic", "method": "random"})),
+    "learner": Entrant(partial(ours, {"preset": "learner"})),
     "GA": Entrant(partial(ours, {"method": "ga"})),
     "explore": Entrant(partial(ours, {"preset": "explore"})),
     "paper": Entrant(partial(ours, {})),

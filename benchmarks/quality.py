@@ -8,10 +8,9 @@ import numpy as np
 from rotanet import Run, Settings, Ward, load_ward, solve
 from rotanet.bundled import GENERATED_IDS
 from rotanet.exact import find_optimum
-from rotanet.settings import Method
 
-METHODS: tuple[Method, ...] = ("eda", "cp", "random")
-LEARNERS: tuple[Method, ...] = ("eda", "drift")
+METHODS: tuple[str, ...] = ("eda", "cp", "random")
+LEARNERS: tuple[str, ...] = ("eda", "drift")
 CHECKPOINTS = [0, 20, 50, 100, 200]
 
 
@@ -25,7 +24,7 @@ def print_head(*cells: object) -> None:
     print("|---" * len(cells) + "|")
 
 
-def print_gaps(wards: list[Ward], seeds: range, methods: list[Method]) -> None:
+def print_gaps(wards: list[Ward], seeds: range, methods: list[str]) -> None:
     optima = [find_optimum(ward, float("inf")).roster.fitness for ward in wards]
     print(f"{len(wards)} wards, {len(seeds)} seeds, mean optimum {mean(optima):.1f}")
     print_head("Method", "Mean gap", "Standard error", "Gap of the best seed", "Covered", "Optimal")

@@ -14,7 +14,7 @@ import { networkPanel } from "./network/panel.js";
 import { rosterPanel } from "./panels/roster.js";
 import { summaryPanel } from "./panels/summary.js";
 import { tablesPanel } from "./panels/tables.js";
-import { publishRuleColours } from "./rules.js";
+import { colourLabels } from "./rules.js";
 import { Stage } from "./state/stage.js";
 
 /** @typedef {[string, (stage: Stage) => Panel][]} Parts Each is set up if its selector is on the page. */
@@ -40,8 +40,8 @@ const COMMON = [
  * @param {Source} [versusSource]
  */
 export function assemble(own, source, versusSource) {
-  publishRuleColours();
   const stage = new Stage(JSON.parse(find("#boot", HTMLScriptElement).text), source, versusSource);
+  colourLabels(stage.boot.rules);
   const present = [...own, ...COMMON].filter(([selector]) => document.querySelector(selector));
   stage.add(...present.map(([, setUp]) => setUp(stage)));
   return stage;

@@ -21,7 +21,7 @@ import { Link } from "./state/link.js";
  */
 function runLine(stage) {
   const root = find("#run-line", HTMLElement);
-  const opening = Link.parse(stage.boot.defaults, stage.boot.opening).spell(["ward", ...stage.boot.settings]);
+  const opening = Link.parse(stage.boot, stage.boot.opening).spell(["ward", ...stage.boot.settings]);
   find("button", HTMLElement, root).addEventListener("click", () => {
     stage.changeRun({ seed: anotherSeed(stage.link.number("seed") ?? 0) });
   });

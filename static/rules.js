@@ -1,27 +1,48 @@
-/** The four rules as the page shows them. Here they count from 0; their badges count from 1. */
+/** Rules as the page shows them. A run says which it has: they are its network's rows, from 0. */
 
+/** @import { Rule } from "./protocol.js" */
 import { create } from "./dom.js";
 
-/** Okabe and Ito's colour-blind-safe colours. The number on a badge is the second cue. */
-export const RULES = [
-  { name: "Random", does: "takes any week", colour: "#e69f00", ink: "#000000" },
-  { name: "k-cheapest", does: "takes one of the k cheapest weeks", colour: "#009e73", ink: "#000000" },
-  { name: "Cover", does: "takes the week that fills the most gaps", colour: "#0072b2", ink: "#ffffff" },
-  { name: "Contribution", does: "weighs gaps against cost", colour: "#cc79a7", ink: "#000000" },
-];
+/**
+ * -1 if the run has no such rule.
+ * @param {Rule[]} rules
+ * @param {number} number
+ */
+export const rowOf = (rules, number) => rules.findIndex((rule) => rule.number === number);
 
-/** Lets the style sheets use the same colours. */
-export function publishRuleColours() {
-  const { style } = document.documentElement;
-  RULES.forEach(({ colour, ink }, rule) => {
-    style.setProperty(`--rule-${rule + 1}`, colour);
-    style.setProperty(`--rule-${rule + 1}-ink`, ink);
-  });
+/**
+ * @param {Rule[]} rules
+ * @param {number | string} number
+ */
+export const ruleNumbered = (rules, number) => rules[rowOf(rules, Number(number))];
+
+/**
+ * A string of rule numbers, as rows.
+ * @param {Rule[]} rules
+ * @param {Iterable<number | string>} numbers
+ */
+export const rowsOf = (rules, numbers) => [...numbers].map((number) => rowOf(rules, Number(number)));
+
+/**
+ * A rule's badge and name. The number on the badge is a second cue, after its colour.
+ * @param {Rule} rule
+ */
+export function ruleLabel({ number, name, colour, ink }) {
+  const label = create("span", { class: "rule", "data-rule": `${number}` }, create("span", {}, name));
+  label.style.setProperty("--badge", colour);
+  label.style.setProperty("--badge-ink", ink);
+  return label;
 }
 
 /**
- * A rule's badge and name.
- * @param {number} rule
+ * Colours the labels that the server wrote. Its security policy lets it write no styles.
+ * @param {Rule[]} rules
+ * @param {ParentNode} within
  */
-export const ruleLabel = (rule) =>
-  create("span", { class: "rule", "data-rule": `${rule + 1}` }, create("span", {}, RULES[rule].name));
+export function colourLabels(rules, within = document) {
+  for (const label of within.querySelectorAll(".rule"))
+    label.replaceWith(ruleLabel(ruleNumbered(rules, label.getAttribute("data-rule") ?? "")));
+}
+
+/** @param {{rules: Rule[]}} run */
+export const rulesInUse = ({ rules }) => rules.filter((rule) => rule.in_use).length;

@@ -3,7 +3,7 @@
 /** @import { Boot } from "./types.js" */
 import { attachCopyLink, warnIfLocal } from "./controls/sharing.js";
 import { find } from "./dom.js";
-import { publishRuleColours } from "./rules.js";
+import { colourLabels } from "./rules.js";
 import { studyForm } from "./study/form.js";
 import { patternsPanel } from "./study/patterns.js";
 import { progressPanel } from "./study/progress.js";
@@ -12,9 +12,9 @@ import { Study } from "./study/study.js";
 import { summaryPanel } from "./study/summary.js";
 import { tablePanel } from "./study/table.js";
 
-publishRuleColours();
 /** @type {Boot} */
 const boot = JSON.parse(find("#boot", HTMLScriptElement).text);
+colourLabels(boot.rules);
 const study = new Study(boot);
 study.panels = [studyForm, progressPanel, summaryPanel, patternsPanel, spreadPanel, tablePanel].map((setUp) =>
   setUp(study),

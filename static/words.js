@@ -44,16 +44,18 @@ export function shiftName(shift, nights) {
 }
 
 /**
- * With a true minus sign.
+ * With a true minus sign, and one decimal place if it is no whole number.
  * @param {number} value
  * @param {string} plus What to put before a value above 0.
  */
-export const signed = (value, plus = "") =>
-  (value < 0 ? "−" : value > 0 ? plus : "") + whole(Math.abs(value));
+export function signed(value, plus = "") {
+  const size = Number.isInteger(value) ? whole(Math.abs(value)) : Math.abs(value).toFixed(1);
+  return (value < 0 && size !== "0.0" ? "−" : value !== 0 ? plus : "") + size;
+}
 
 /**
  * "Mon night is 2 short (grade 1)"
- * @param {import("./types.js").Shortage} shortage
+ * @param {import("./protocol.js").Shortage} shortage
  * @param {string[]} nights
  * @param {number} grades
  */

@@ -3,7 +3,6 @@
 import numpy as np
 
 from rotanet.engine.problem import Array
-from rotanet.rules import RULES
 from rotanet.ward import Ward
 
 
@@ -25,7 +24,7 @@ def carried_weights(ward: Ward, source: Ward, counts: Array, allowed: Array) -> 
     Half of each chance is learned and half is even, because an edge that starts at 0 never returns.
     Where two neighbours' counterparts were not neighbours, the second's own shares stand in.
     """
-    weights = np.zeros((len(ward.nurses), len(RULES), len(RULES)), np.int32)
+    weights = np.zeros((len(ward.nurses), *counts.shape[1:]), np.int32)
     matches = match_nurses(ward, source)
     for i, match in enumerate(matches):
         if match is None:

@@ -62,6 +62,8 @@ def _describe_fault(fault: Mapping[str, Any]) -> str:
             return f"{place}: {cause}" if place else cause
         case "int_parsing" | "int_from_float" | "int_type":
             wanted = "should be a whole number"
+        case "float_parsing" | "float_type":
+            wanted = "should be a number"
         case "model_type" | "dict_type":
             wanted = "should be an object in { }"
         case "tuple_type":

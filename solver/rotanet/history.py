@@ -4,13 +4,11 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cached_property
 
-import numpy as np
-
-from rotanet.engine.network import allowed_rules
+from rotanet import chances
 from rotanet.engine.problem import Array
 from rotanet.engine.record import BORN, COST, FITNESS, INDEX, SHORTFALL, Record
-from rotanet.presets import PER_MILLE
 from rotanet.roster import Roster
+from rotanet.rules import PAPER_NUMBERS
 from rotanet.settings import Settings
 
 
@@ -18,9 +16,9 @@ from rotanet.settings import Settings
 class Generation:
     """A population's best roster, and the network learned from that population.
 
-    `counts` and `probabilities` have the shape (nurses, 4, 4). [i, a, b] is the edge from rule
-    a + 1 for nurse i - 1 to rule b + 1 for nurse i. The first nurse has no parent and uses row 0.
-    A node that no selected string used has a row of zeros. The GA has no network: only zeros.
+    `counts` and `probabilities` have the shape (nurses, rules, rules). [i, a, b] is the edge from
+    `rules[a]` for nurse i - 1 to `rules[b]` for nurse i. The first nurse has no parent and uses row 0.
+    A node with no edges leaving it has a row of zeros. The GA has no network: only zeros.
     """
 
     number: int
@@ -29,6 +27,7 @@ class Generation:
     uncertainty: float  # Bits a nurse: 2 for four even chances, 0 for a single path. NaN for the GA.
     counts: Array = field(repr=False)
     probabilities: Array = field(repr=False)
+    rules: tuple[int, ...] = PAPER_NUMBERS  # The number of the rule in each row.
 
 
 class History:
@@ -55,6 +54,7 @@ class History:
             uncertainty=float(self.uncertainty[row]),
             counts=self.counts[row],
             probabilities=self.probabilities[row],
+            rules=tuple(rule.number for rule in self._settings.rows),
         )
 
     def best(self, row: int) -> Roster:
@@ -67,33 +67,8 @@ class History:
 
     @cached_property
     def probabilities(self) -> Array:
-        floor, counted = self._settings.variant.floor / PER_MILLE, conditional_probabilities(self.counts)
-        if not self._settings.uses_rules or (self._settings.learns and not floor):
-            return counted
-        allowed = self._allowed
-        if self._settings.learns:
-            floors = floor * allowed[:, None, :] * self.counts.any(axis=-1, keepdims=True)
-            return np.asarray(floors + (1 - floors.sum(axis=-1, keepdims=True)) * counted)
-        parents = np.vstack([np.arange(allowed.shape[1]) == 0, allowed[:-1]])
-        even = conditional_probabilities(parents[:, :, None] * allowed[:, None, :])
-        return np.repeat(even[None], len(self), axis=0)
-
-    @property
-    def _allowed(self) -> Array:
-        return allowed_rules(self._settings, self.counts.shape[1])
+        return chances.probabilities(self.counts, self._settings)
 
     @cached_property
     def uncertainty(self) -> Array:
-        """The entropy of a sampled rule string, divided by its length. A floor is left out."""
-        if not self._settings.uses_rules:
-            return np.full(len(self), np.nan)
-        if not self._settings.learns:
-            return np.full(len(self), np.log2(self._allowed.sum(axis=1)).mean())
-        surprise = np.log2(1 / np.where(self.counts > 0, conditional_probabilities(self.counts), 1))
-        edges = (1, 2, 3)
-        return np.asarray((self.counts * surprise).sum(edges) / self.counts.sum(edges))
-
-
-def conditional_probabilities(counts: Array) -> Array:
-    """Equations 8 and 9: each count over the total of its row."""
-    return np.asarray(counts / np.maximum(counts.sum(axis=-1, keepdims=True), 1))
+        return chances.uncertainty(self.counts, self._settings)

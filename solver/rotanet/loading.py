@@ -31,7 +31,7 @@ class File:
 
 
 def load_ward(source: str | PathLike[str], case: str | PathLike[str] | None = None) -> Ward:
-    """A bundled ward ("01" to "52", "tiny"), a ward file, or an NSPLib `.nsp` file with its case."""
+    """A bundled ward ("01" to "52", "tiny", "pairs"), a ward file, or an NSPLib `.nsp` file with its case."""
     path, case_path = locate(source), None if case is None else Path(case)
     check_pair(path.name, case_path is not None)
     return parse_and_tell(File.read(path), File.read(case_path) if case_path else None)
@@ -41,7 +41,7 @@ def locate(source: str | PathLike[str]) -> Path:
     path = bundled.path_of(source) if isinstance(source, str) and source in bundled.IDS else Path(source)
     if not path.suffix and not path.exists():
         raise InputError(
-            f"There is no ward {quoted(str(source))}. Give a file, or a bundled id: 01 to 52, or tiny."
+            f"There is no ward {quoted(str(source))}. Give a file, or a bundled id: 01 to 52, tiny or pairs."
         )
     return path
 

@@ -5,11 +5,12 @@ from functools import partial
 
 from rotanet.carrying import carried_weights
 from rotanet.engine.building import new_builder
-from rotanet.engine.evolution import advance, new_plan, new_state
+from rotanet.engine.evolution import advance
 from rotanet.engine.genetic import advance_islands, new_islands
 from rotanet.engine.polishing import new_walker
 from rotanet.engine.problem import Array, flatten
 from rotanet.engine.record import Record, new_record
+from rotanet.engine.state import new_plan, new_state
 from rotanet.errors import InputError
 from rotanet.history import Generation, History
 from rotanet.roster import Roster
@@ -40,13 +41,12 @@ class Run:
         if not settings.uses_rules:
             self._step = partial(advance_islands, self._problem, new_islands(self._problem, settings))
             return
-        plan = new_plan(settings, len(ward.nurses))
-        self._state = new_state(settings.population, len(ward.nurses))
+        self._state = state = new_state(self._problem, settings)
         if carry and settings.learns:
-            self._state.counts[:] = carried_weights(ward, carry, _learn_on(carry, settings), plan.allowed)
-        builder = new_builder(self._problem, settings)
+            state.counts[:] = carried_weights(ward, carry, _learn_on(carry, settings), state.wheels.allowed)
+        self._builder = builder = new_builder(self._problem, settings)
         walker = new_walker(self._problem, settings.seed) if settings.variant.polishes else None
-        self._step = partial(advance, self._problem, builder, plan, self._state, walker)
+        self._step = partial(advance, self._problem, builder, new_plan(settings), state, walker)
 
     def __iter__(self) -> Iterator[Generation]:
         while self.remaining:
@@ -68,14 +68,17 @@ class Run:
         wanted = self.batch_size if generations is None else generations
         if wanted < 1:
             raise InputError(f"Advance by 1 generation or more, not {generations}.")
-        first, record = self._next, new_record(min(wanted, self.remaining), len(self.ward.nurses))
+        first = self._next
+        record = new_record(min(wanted, self.remaining), len(self.ward.nurses), len(self.settings.rows))
         self._step(first, record)
         self._next += len(record.facts)
         return History(first, record, self.settings, self._to_roster)
 
     def _to_roster(self, string: Array, picks: Array) -> Roster:
         weeks = tuple(self._weeks[pattern] for pattern in self._problem.pattern[picks].tolist())
-        return Roster(self.ward, weeks, tuple((string + 1).tolist()) if self.settings.uses_rules else None)
+        rows = self.settings.rows
+        rules = tuple(rows[row].number for row in string.tolist()) if self.settings.uses_rules else None
+        return Roster(self.ward, weeks, rules)
 
 
 def effort(ward: Ward, settings: Settings) -> int:
@@ -94,4 +97,4 @@ def _learn_on(ward: Ward, settings: Settings) -> Array:
 def warm_up(settings: Settings | None = None) -> None:
     """Compile the kernel for those settings, or load it from the cache, so that a run starts at once."""
     ward = Ward("Warm-up", ("D",), {"D": [[0] * 7]}, (Nurse("Nurse", 1, {"D------": 0}),))
-    Run(ward, Settings(method=settings.method, preset=settings.preset) if settings else None).advance(1)
+    Run(ward, settings and settings.model_copy(update={"pins": ()})).advance(1)

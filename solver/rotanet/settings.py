@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Mapping
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Any, Self
 
 from pydantic import (
     BaseModel,
@@ -15,24 +15,17 @@ from pydantic import (
 
 from rotanet import limits
 from rotanet.errors import InputError, quoted, validated
-from rotanet.presets import PRESETS, Preset, PresetName
-from rotanet.rules import RANDOM, RULE_NAMES, RULES
+from rotanet.methods import METHODS, MethodName
+from rotanet.models import PRIOR_UNIT, ModelName
+from rotanet.presets import PRESET_DEFAULTS, PRESETS, Preset, PresetName
+from rotanet.rules import PAPER_NUMBERS, PAPER_RULES, RULES
+from rotanet.rules.rule import Rule
 
 ENGINE_VERSION = 1
 """A run is a pure function of ward, settings and this number."""
 
 NONE = "none"
 """An empty list, as links and flags write it."""
-
-Method = Literal["eda", "cp", "random", "drift", "ga", "exact"]
-METHOD_NAMES: dict[Method, str] = {
-    "eda": "Paper EDA",
-    "cp": "No learning (CP)",
-    "random": "Random search",
-    "drift": "No selection",
-    "ga": "Genetic algorithm",
-    "exact": "Exact (HiGHS)",
-}
 
 
 def _split_commas(value: object) -> object:
@@ -47,22 +40,22 @@ def as_text(value: object) -> str:
     """A setting's value as links and flags write it."""
     if isinstance(value, tuple):
         return ",".join(map(str, value)) or NONE
-    return "" if value is None else str(value)
+    return "" if value is None else f"{value:g}" if isinstance(value, float) else str(value)
 
 
 Weight = Annotated[int, Field(ge=0, le=1_000)]
-Rule = Annotated[int, Field(ge=min(RULES), le=max(RULES))]
+RuleNumber = Annotated[int, Field(ge=min(RULES), le=max(RULES))]
 Pin = Annotated[str, Field(pattern=r"^[1-9][0-9]{0,3}:[0-9]$")]
 CommaList = BeforeValidator(_split_commas)
 
 
 class Settings(BaseModel):
-    """The defaults are the paper's (§4.1)."""
+    """The defaults are the paper's (§4.1). A preset may have its own for `rules` and `prior`."""
 
     model_config = ConfigDict(frozen=True, extra="forbid")
 
     seed: int = Field(1, ge=0, le=2**32 - 1, title="Seed", description="Fixes every random choice.")
-    method: Method = Field("eda", title="Method", description="The EDA, a baseline, or the exact solver.")
+    method: MethodName = Field("eda", title="Method", description="The EDA, a baseline, or the exact solver.")
     preset: PresetName = Field("paper", title="Preset", description="The variant of the EDA.")
     generations: int = Field(
         2_000, ge=0, le=100_000, title="Generations", description="Rounds of learning after the first."
@@ -89,14 +82,22 @@ class Settings(BaseModel):
     preference: Weight = Field(
         1, title="Preference weight", description="Contribution's weight on a pattern's cost."
     )
-    rules: Annotated[tuple[Rule, ...], CommaList] = Field(
-        RULES,
+    rules: Annotated[tuple[RuleNumber, ...], CommaList] = Field(
+        PAPER_NUMBERS,
         min_length=1,
         title="Rules in use",
-        description="1 Random, 2 k-cheapest, 3 Cover, 4 Contribution.",
+        description=", ".join(f"{number} {rule.name}" for number, rule in RULES.items()) + ".",
     )
     pins: tuple[Pin, ...] = Field(
         (), title="Pins", description="Nurses held to one rule, as nurse:rule. For example 9:3,10:4."
+    )
+    model: ModelName = Field(
+        "chain",
+        title="Model",
+        description="Learn one mix of rules, a mix for each nurse, or a mix given the rule before too.",
+    )
+    prior: float = Field(
+        0.0, ge=0, le=1_000, title="Prior", description="Added to every count, so that no chance falls to 0."
     )
 
     @classmethod
@@ -106,16 +107,33 @@ class Settings(BaseModel):
 
     def checked(self) -> Self:
         """pydantic's `model_copy` checks nothing, and the kernels trust what they are given."""
-        return self.parse(dict(self))
+        return self.parse({name: getattr(self, name) for name in self.model_fields_set})
+
+    def model_copy(self, *, update: Mapping[str, Any] | None = None, deep: bool = False) -> Self:
+        return super().model_copy(update=update, deep=deep)._follow_the_preset()
+
+    def _follow_the_preset(self) -> Self:
+        """Fills in what was left out, and leaves it marked as left out."""
+        for name in PRESET_DEFAULTS:
+            if name not in self.model_fields_set and self.preset in PRESETS:
+                self.__dict__[name] = getattr(PRESETS[self.preset], name)
+        return self
+
+    @field_validator("prior")
+    @classmethod
+    def _take_hundredths(cls, prior: float) -> float:
+        if round(prior * PRIOR_UNIT) / PRIOR_UNIT != prior:
+            raise ValueError(f"use at most two decimal places, not {prior}.")
+        return abs(prior)  # -0 would make a link of its own.
 
     @field_validator("rules", mode="before")
     @classmethod
     def _name_the_rules(cls, value: object) -> object:
-        numbers = {text.lower(): rule for rule, name in RULE_NAMES.items() for text in (name, str(rule))}
+        numbers = {text.lower(): n for n, rule in RULES.items() for text in (rule.name, str(n))}
         items = _split_commas(value)
         given = [str(item).strip().lower() for item in items] if isinstance(items, list) else []
         if not given or not set(given) <= set(numbers):
-            known = ", ".join(f"{rule} ({name})" for rule, name in RULE_NAMES.items())
+            known = ", ".join(f"{number} ({rule.name})" for number, rule in RULES.items())
             raise ValueError(f"choose one or more of {known}, not {quoted(','.join(given) or value)}.")
         return sorted({numbers[item] for item in given})
 
@@ -135,7 +153,7 @@ class Settings(BaseModel):
 
     @model_validator(mode="after")
     def _pin_only_rules_in_use(self) -> Self:
-        for nurse, rule in self.pinned.items():
+        for nurse, rule in self._follow_the_preset().pinned.items():
             if rule not in self.rules:
                 raise ValueError(f"Nurse {nurse + 1} is pinned to rule {rule}, which is not in use.")
         return self
@@ -151,17 +169,54 @@ class Settings(BaseModel):
 
     def changes(self) -> dict[str, str]:
         """The settings that differ from their defaults, as links and flags write them."""
-        return {name: as_text(value) for name, value in self.model_dump(exclude_defaults=True).items()}
+        usual = {name: field.default for name, field in type(self).model_fields.items()}
+        usual |= {name: getattr(PRESETS[self.preset], name) for name in PRESET_DEFAULTS}
+        return {name: as_text(value) for name, value in self if value != usual[name]}
 
     @property
     def name(self) -> str:
-        if self.variant == PRESETS["paper"]:
-            return METHOD_NAMES[self.method]
-        return (
-            f"{self.variant.title} EDA"
-            if self.method == "eda"
-            else f"{METHOD_NAMES[self.method]}, {self.preset}"
-        )
+        words = [METHODS[self.method].title]
+        if self.variant != PRESETS["paper"]:
+            words = [f"{self.variant.title} EDA"] if self.method == "eda" else [*words, self.preset]
+        return ", ".join([*words, f"{self.model} model"] if self.learns and self.model != "chain" else words)
+
+    @property
+    def is_extended(self) -> bool:
+        """Whether the run uses any rule that is not the paper's."""
+        chooses = self.uses_rules and not METHODS[self.method].only_rule
+        return chooses and not set(self.rules) <= set(PAPER_NUMBERS)
+
+    @property
+    def rows(self) -> tuple[Rule, ...]:
+        """The network's rows: the rules in use, or all four of the paper's if it uses no others."""
+        return tuple(map(self.rule, self.rules)) if self.is_extended else PAPER_RULES
+
+    @property
+    def uses_experience(self) -> bool:
+        return any(rule.uses_experience for rule in self.rows)
+
+    @property
+    def patience(self) -> int:
+        """Retiring twins and restarting are kinds of selection, so the control without it does neither."""
+        return self.variant.patience if self.selects else 0
+
+    @property
+    def prices_gaps(self) -> bool:
+        return self.variant.prices_gaps and self.selects
+
+    @property
+    def needs_extension(self) -> bool:
+        """Whether it runs on the larger of the two kernels."""
+        return self.is_extended or self.patience > 0
+
+    @property
+    def in_use(self) -> tuple[int, ...]:
+        """The numbers of the rules that a free nurse may get."""
+        only = METHODS[self.method].only_rule
+        return (only,) if only else self.rules
+
+    def rule(self, number: int) -> Rule:
+        return RULES[number]
 
     @property
     def variant(self) -> Preset:
@@ -178,23 +233,21 @@ class Settings(BaseModel):
         pinned = self.pinned
         if max(pinned, default=0) >= nurses:
             raise InputError(f"Nurse {max(pinned) + 1} is pinned, but the ward has only {nurses}.")
-        if self.method == "random":
-            return [(RANDOM,)] * nurses
-        return [(pinned[nurse],) if nurse in pinned else self.rules for nurse in range(nurses)]
+        if METHODS[self.method].only_rule:
+            pinned = {}
+        return [(pinned[nurse],) if nurse in pinned else self.in_use for nurse in range(nurses)]
 
     @property
     def uses_rules(self) -> bool:
-        return self.method not in ("ga", "exact")
+        return METHODS[self.method].uses_rules
 
     @property
     def learns(self) -> bool:
-        """Whether the network is counted from the population, or stays fixed."""
-        return self.method in ("eda", "drift")
+        return METHODS[self.method].learns
 
     @property
     def selects(self) -> bool:
-        """Whether fitness decides who is drawn and who is kept."""
-        return self.method != "drift"
+        return METHODS[self.method].selects
 
     def grade_weights(self, grades: int) -> list[int]:
         return [self.weights[min(grade, len(self.weights) - 1)] for grade in range(grades)]

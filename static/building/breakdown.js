@@ -1,7 +1,6 @@
 /** Where a roster's cost comes from: by cause, and by nurse. */
 
-/** @import { Ward } from "../types.js" */
-/** @import { Building } from "./panel.js" */
+/** @import { Building, Ward } from "../protocol.js" */
 import { sum } from "../maths.js";
 import { dataTable } from "../panels/data-table.js";
 import { DAYS, gradesUpTo, shiftName, signed } from "../words.js";

@@ -1,27 +1,17 @@
 /** One roster, built nurse by nurse. */
 
 /** @import { Stage } from "../state/stage.js" */
-/** @import { Panel, Roster, Shortage, Ward } from "../types.js" */
-/** @import { Turn } from "./turn.js" */
+/** @import { Building, Roster, Ward } from "../protocol.js" */
+/** @import { Panel } from "../types.js" */
 import { Stepper } from "../controls/stepper.js";
 import { changeDetector, find, setText } from "../dom.js";
 import { OpenedGeneration } from "../panels/opened.js";
 import { costWords } from "../panels/roster.js";
 import { RosterTable } from "../panels/roster-table.js";
-import { ruleLabel } from "../rules.js";
+import { ruleLabel, ruleNumbered } from "../rules.js";
 import { byCause, byNurse } from "./breakdown.js";
 import { polishReport } from "./polish.js";
-import { candidatesTable, needTable, turnWords } from "./turn.js";
-
-/**
- * @typedef {object} Building
- * @property {number} number
- * @property {number} rank
- * @property {Roster} roster As the rules built it.
- * @property {Roster | null} polished After the local search, if that changed it.
- * @property {Shortage[]} shortages
- * @property {Turn[]} turns
- */
+import { turnTables } from "./turn.js";
 
 /**
  * @param {Stage} stage
@@ -50,7 +40,12 @@ export function buildingPanel(stage) {
     const string = `string ${building.rank} of generation ${building.number}`;
     setText(part("h2"), `How ${string} builds its roster${view.versusRun ? ", in A" : ""}`);
     if (buildingChanged(building)) {
-      table = new RosterTable(find(".roster", HTMLTableElement, root), ward, (nurse) => stage.pointAt(nurse));
+      table = new RosterTable(
+        find(".roster", HTMLTableElement, root),
+        ward,
+        (nurse) => stage.pointAt(nurse),
+        start.rules,
+      );
       setText(part(".total"), costWords(building.roster, ward.penalty));
       const { roster, polished } = building;
       part(".polish").replaceChildren(...(polished ? polishReport(roster, polished, ward) : []));
@@ -61,10 +56,10 @@ export function buildingPanel(stage) {
     const turn = building.turns[nurse];
     part(".turn-title").replaceChildren(
       `${ward.nurses[nurse].name}, grade ${ward.nurses[nurse].grade}`,
-      ruleLabel(turn.rule - 1),
+      ruleLabel(ruleNumbered(start.rules, turn.rule)),
     );
-    setText(part(".words"), turnWords(turn, start.method.cheapest_first));
-    part(".weighing").replaceChildren(needTable(turn, ward), candidatesTable(turn, ward));
+    setText(part(".words"), turn.words);
+    part(".weighing").replaceChildren(...turnTables(turn, ward));
     table.show(rosterAfter(nurse, building, ward));
     table.mark(nurse);
   };

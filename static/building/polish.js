@@ -1,6 +1,6 @@
 /** What the local search changed in a roster, after its rules had built it. */
 
-/** @import { Roster, Ward } from "../types.js" */
+/** @import { Roster, Ward } from "../protocol.js" */
 import { create } from "../dom.js";
 import { dataTable } from "../panels/data-table.js";
 import { coverWords } from "../panels/narration.js";

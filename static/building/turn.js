@@ -1,38 +1,32 @@
 /** One nurse's turn: the rule, the shortages that it saw, and the weeks that it weighed. */
 
-/** @import { ByShift, Ward } from "../types.js" */
+/** @import { Seen, Turn, Ward } from "../protocol.js" */
 import { create } from "../dom.js";
 import { dataTable } from "../panels/data-table.js";
 import { showShift } from "../panels/roster-table.js";
 import { DAYS, gradesUpTo, shiftName, signed } from "../words.js";
 
 /**
- * @typedef {{week: string, cost: number, score: number | null, base: number | null,
- *   gains: number[] | null}} Candidate
- * @typedef {{rule: number, need: ByShift, grades: number[], weighed: number, tied: number,
- *   candidates: Candidate[], week: string, charges: [string, number][]}} Turn
- */
-
-/**
- * @param {Turn} turn
- * @param {boolean} cheapestFirst
- */
-export function turnWords({ rule, weighed, tied }, cheapestFirst) {
-  const winner = cheapestFirst ? "cheapest" : "first on the nurse’s list";
-  const tie = tied > 1 ? ` ${tied} weeks tie for the top score, and the ${winner} wins.` : "";
-  return [
-    `Random picks any of the nurse’s ${weighed} possible weeks. It looks at neither cost nor cover.`,
-    `k-cheapest picks one of the nurse’s ${weighed} cheapest weeks, at random. It does not look at cover.`,
-    `Cover scores all ${weighed} possible weeks by adding up how many are still needed on each shift worked. Cost is no part of the score.${tie}`,
-    `Contribution scores all ${weighed} possible weeks: a base that is higher for a cheaper week, plus a reward for each shift that is still short (equation 12).${tie}`,
-  ][rule - 1];
-}
-
-/**
+ * What the rule saw, and what it made of that.
  * @param {Turn} turn
  * @param {Ward} ward
  */
-export function needTable({ need, grades }, { shifts, nights }) {
+export function turnTables(turn, ward) {
+  const caption = turn.grades.length
+    ? "What the rule sees: nurses still needed"
+    : "Nurses still needed, which this rule ignores";
+  return [
+    needTable(turn.seen ?? { caption, need: turn.need }, turn.grades, ward),
+    candidatesTable(turn, ward),
+  ];
+}
+
+/**
+ * @param {Seen} seen
+ * @param {number[]} grades
+ * @param {Ward} ward
+ */
+function needTable({ caption, need }, grades, { shifts, nights }) {
   const gradeCount = need[shifts[0]].length;
   const rows = shifts.flatMap((shift) =>
     (grades.length ? grades : [gradeCount]).map((grade) => [
@@ -42,9 +36,6 @@ export function needTable({ need, grades }, { shifts, nights }) {
       ),
     ]),
   );
-  const caption = grades.length
-    ? "What the rule sees: nurses still needed"
-    : "Nurses still needed, which this rule ignores";
   const table = dataTable(["Shift", ...DAYS], rows, caption);
   table.classList.add("week");
   return table;
@@ -54,8 +45,9 @@ export function needTable({ need, grades }, { shifts, nights }) {
  * @param {Turn} turn
  * @param {Ward} ward
  */
-export function candidatesTable({ rule, candidates, week: pick, weighed }, ward) {
+function candidatesTable({ candidates, week: pick, weighed }, ward) {
   const isScored = candidates[0].score !== null;
+  const hasBases = candidates.some(({ base }) => base);
   const rows = candidates.map(({ week, cost, score, base, gains }) => [
     `${week === pick ? "Picked, cost" : "Cost"} ${cost}`,
     ...[...week].map((shift, day) => {
@@ -66,14 +58,23 @@ export function candidatesTable({ rule, candidates, week: pick, weighed }, ward)
       }
       return cell;
     }),
-    ...(score === null
+    ...(typeof score !== "number"
       ? []
-      : [rule === 4 ? `${signed(base ?? 0)} + ${score - (base ?? 0)} = ${signed(score)}` : signed(score)]),
+      : [
+          hasBases
+            ? `${signed(base ?? 0)} ${score < (base ?? 0) ? "−" : "+"} ${signed(Math.abs(score - (base ?? 0)))} = ${signed(score)}`
+            : signed(score),
+        ]),
   ]);
   const some = candidates.length < weighed ? `${candidates.length} of the ${weighed}` : `All ${weighed}`;
-  const caption = isScored ? `${some} weeks, best first` : `${some} weeks in the draw`;
+  const several = isScored ? `${some} weeks, best first` : `${some} weeks in the draw`;
+  const caption = weighed === 1 ? "The only week on offer" : several;
   const table = dataTable(["Week", ...DAYS, ...(isScored ? ["Score"] : [])], rows, caption);
   table.classList.add("week");
+  table.classList.toggle(
+    "fractional",
+    candidates.some(({ gains }) => gains?.some((gain) => gain % 1)),
+  );
   table.tBodies[0].rows[candidates.findIndex(({ week }) => week === pick)].classList.add("followed");
   return table;
 }

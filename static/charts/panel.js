@@ -2,7 +2,8 @@
 
 /** @import { Shape, Size } from "../drawing/shapes.js" */
 /** @import { Stage } from "../state/stage.js" */
-/** @import { Optimum, Panel, View } from "../types.js" */
+/** @import { Optimum } from "../protocol.js" */
+/** @import { Panel, View } from "../types.js" */
 import { attachDrag } from "../controls/slider.js";
 import { find } from "../dom.js";
 import { palette } from "../drawing/palette.js";
@@ -10,7 +11,7 @@ import { line, text } from "../drawing/shapes.js";
 import { Surface } from "../drawing/surface.js";
 import { whole } from "../words.js";
 import { Plot, versusStyle } from "./plot.js";
-import { BITS, costScale } from "./scales.js";
+import { bitsScale, costScale, SHARE } from "./scales.js";
 
 /**
  * @param {Stage} stage
@@ -26,7 +27,7 @@ export function chartsPanel(stage) {
       const isSideways = Math.abs(event.clientX - pressed.x) > 8 + Math.abs(event.clientY - pressed.y);
       if (event.pointerType === "touch" && !isSideways) return;
       stage.seek(
-        new Plot(surface.size, stage.timeline, BITS, palette()).generationAt(surface.locate(event).x),
+        new Plot(surface.size, stage.timeline, SHARE, palette()).generationAt(surface.locate(event).x),
       );
     });
     return surface;
@@ -66,7 +67,8 @@ function costChart(size, view) {
  * @param {View} view
  */
 function uncertaintyChart(size, view) {
-  const plot = new Plot(size, view.timeline, BITS, palette());
+  const rules = Math.max(...[view.run, view.versusRun].map((run) => run?.start?.rules.length ?? 0));
+  const plot = new Plot(size, view.timeline, bitsScale(rules), palette());
   const lines = traces(plot, view, "uncertainty", 1.5);
   const excuse = text(plot.left + 6, plot.y(1.5), "This method has no network.", {
     fill: plot.colours.muted,

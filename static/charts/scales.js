@@ -33,8 +33,15 @@ export function costScale(floor, peak) {
   };
 }
 
-/** @type {Scale} */
-export const BITS = { place: (bits) => bits / 2, landmarks: [0, 2, 1], label: String };
+/**
+ * @param {number} rules Even chances for this many are the top of the scale.
+ * @returns {Scale}
+ */
+export const bitsScale = (rules) => ({
+  place: (bits) => bits / Math.log2(Math.max(rules, 4)),
+  landmarks: rules < 8 ? [0, 2, 1] : [0, 3, 2, 1],
+  label: String,
+});
 
 /** @type {Scale} */
 export const SHARE = { place: (share) => share, landmarks: [0, 1], label: percent };

@@ -3,6 +3,7 @@
 /** @import { Stage } from "../state/stage.js" */
 /** @import { Panel } from "../types.js" */
 import { changeDetector, find } from "../dom.js";
+import { colourLabels } from "../rules.js";
 import { comparing, differences, versusLink } from "../state/versus.js";
 import { SettingsFields } from "./settings-fields.js";
 
@@ -19,12 +20,15 @@ export function compareControls(stage) {
     HTMLFormElement,
     document.importNode(find("#versus-form", HTMLTemplateElement).content, true),
   );
+  colourLabels(stage.boot.rules, form);
 
   /** @param {Record<string, string | number>} wanted */
   const compare = (wanted) => stage.address.go(comparing(wanted, settings));
   const fields = new SettingsFields(form, stage.boot, (values) => {
-    const own = stage.link.with(values);
-    const changed = Object.keys(values).filter((name) => own.get(name) !== stage.link.get(name));
+    const [own, inherited] = [stage.link.with(values), stage.link.with({ preset: values.preset })];
+    const changed = Object.keys(values).filter(
+      (name) => own.get(name) !== (name === "preset" ? stage.link : inherited).get(name),
+    );
     // With no difference left, naming the seed keeps B on the page.
     compare(Object.fromEntries((changed.length ? changed : ["seed"]).map((name) => [name, own.get(name)])));
   });
@@ -34,9 +38,14 @@ export function compareControls(stage) {
   });
   for (const button of buttons) {
     button.addEventListener("click", () => {
-      const { method } = button.dataset;
+      const { versus } = button.dataset;
       if (button.getAttribute("aria-pressed") === "true") compare({});
-      else compare(method ? { method } : { seed: (stage.link.number("seed") ?? 0) + 1 });
+      else
+        compare(
+          versus
+            ? Object.fromEntries(new URLSearchParams(versus))
+            : { seed: (stage.link.number("seed") ?? 0) + 1 },
+        );
     });
   }
 
@@ -47,10 +56,8 @@ export function compareControls(stage) {
     if (!versus) form.remove();
     else if (!form.isConnected) slot.append(form);
     if (versus) fields.fill(versus);
-    const { method, ...others } = differences(link, settings);
-    const quick = Object.keys(others).length
-      ? undefined
-      : buttons.find(({ dataset }) => dataset.method === method);
+    const asked = String(new URLSearchParams(differences(link, settings)));
+    const quick = buttons.find(({ dataset }) => dataset.versus === asked);
     for (const button of buttons) {
       button.setAttribute("aria-pressed", String(versus !== null && button === (quick ?? buttons.at(-1))));
     }

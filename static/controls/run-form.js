@@ -14,9 +14,7 @@ export function runForm(stage) {
   const form = find("#run-form", HTMLFormElement);
   const ward = new WardField(form);
   const settings = new SettingsFields(form, stage.boot, (values) => {
-    // Pins name the nurses of one ward.
-    if (ward.value !== stage.link.get("ward")) Object.assign(values, { pins: "", "vs.pins": "" });
-    stage.changeRun({ ...values, ward: ward.value });
+    stage.changeRun({ ...values, ...ward.changesFrom(stage.link) });
     ward.show(stage.link.get("ward"), stage.view.run.start?.ward.name);
     settings.fill(stage.link);
   });

@@ -6,9 +6,10 @@ import { find, setText } from "../dom.js";
 
 export class SettingsFields {
   #form;
-  #boot;
   #rules;
   #plain;
+  /** @type {Link | undefined} */
+  #filled;
 
   /**
    * @param {HTMLFormElement} form
@@ -18,7 +19,6 @@ export class SettingsFields {
   constructor(form, boot, onChange) {
     const fields = [...form.querySelectorAll("input"), ...form.querySelectorAll("select")];
     this.#form = form;
-    this.#boot = boot;
     this.#rules = [...form.querySelectorAll("input")].filter(({ name }) => name === "rules");
     this.#plain = fields.filter(({ name }) => name !== "rules" && boot.settings.includes(name));
 
@@ -50,6 +50,7 @@ export class SettingsFields {
 
   /** @param {Link} link */
   fill(link) {
+    this.#filled = link;
     for (const field of this.#plain) {
       const text = link.get(field.name);
       const isUnlisted =
@@ -58,25 +59,34 @@ export class SettingsFields {
       field.value = text;
     }
     // Presets change how rules are used, and the GA uses none.
-    find("[name=preset]", HTMLSelectElement, this.#form).disabled = link.get("method") === "ga";
+    const preset = find("[name=preset]", HTMLSelectElement, this.#form);
+    preset.disabled = link.get("method") === "ga";
+    // The preset may be folded away, so the method names it.
+    const eda = this.#form.querySelector("[name=method] [value=eda]");
+    if (eda) setText(eda, `${preset.selectedOptions[0]?.text} EDA`);
     const inUse = link.get("rules").toLowerCase().split(",");
     for (const rule of this.#rules) {
       rule.checked = inUse.includes(rule.value) || inUse.includes(rule.dataset.name ?? "");
       // A run needs at least one rule.
       rule.disabled = rule.checked && inUse.length === 1;
     }
-    const changed = this.#folded.filter((name) => link.get(name) !== this.#boot.defaults[name]);
+    const changed = this.#folded.filter((name) => link.get(name) !== link.usual(name));
     setText(find(".changed-count b", HTMLElement, this.#form), changed.length ? `${changed.length}` : "");
   }
 
   /** @returns {Record<string, string>} */
   #read() {
-    return {
-      ...Object.fromEntries(
-        this.#plain.map(({ name, value }) => [name, value.trim() || this.#boot.defaults[name]]),
-      ),
+    /** @type {Record<string, string>} */
+    const values = {
+      ...Object.fromEntries(this.#plain.map(({ name, value }) => [name, value.trim()])),
       rules: this.#rules.flatMap(({ checked, value }) => (checked ? [value] : [])).join(),
     };
+    // What was left at one preset's default moves to the next preset's.
+    for (const [name, text] of Object.entries(values)) {
+      if (this.#filled && (text === "" || text === this.#filled.usual(name)))
+        values[name] = this.#filled.usual(name, values.preset);
+    }
+    return values;
   }
 }
 

@@ -1,5 +1,6 @@
 /** The list of wards, with the case that an NSPLib problem needs. */
 
+/** @import { Changes, Link } from "../state/link.js" */
 import { find } from "../dom.js";
 
 const CASE_MARK = "@";
@@ -20,6 +21,20 @@ export class WardField {
 
   get value() {
     return this.#needsCase ? this.#ward.value + CASE_MARK + this.#case.value : this.#ward.value;
+  }
+
+  /**
+   * The settings that go with a change of ward. Pins name the nurses of one ward, and a constructed ward
+   * brings its own rules.
+   * @param {Link} link Before the change.
+   * @returns {Changes}
+   */
+  changesFrom(link) {
+    if (this.value === link.get("ward")) return {};
+    /** @param {string} id */
+    const rulesOf = (id) => [...this.#ward.options].find(({ value }) => value === id)?.dataset.rules;
+    const rules = rulesOf(this.value) ?? (rulesOf(link.get("ward")) === link.get("rules") ? null : undefined);
+    return { ward: this.value, pins: null, "vs.pins": null, ...(rules === undefined ? {} : { rules }) };
   }
 
   get #needsCase() {

@@ -2,7 +2,6 @@
 
 /** @import { Shown } from "../types.js" */
 import { range } from "../maths.js";
-import { EDGES_A_NURSE, RULE_COUNT } from "../network/edges.js";
 
 /** @param {number} chance Sent to four places, and held in 32 bits. */
 const asSent = (chance) => Math.round(chance * 1e4) / 1e4;
@@ -30,18 +29,19 @@ export function costsCsv({ run }) {
  * A row for each edge that has a chance. The first nurse has no rule before.
  * @param {Shown} shown
  */
-export function edgesCsv({ run }) {
+export function edgesCsv({ run, start: { rules } }) {
+  const size = rules.length;
   const generations = run.frames.map(({ number, probabilities, counts }) =>
     range(probabilities.length)
       .filter((edge) => probabilities[edge] > 0)
       .map((edge) => {
-        const nurse = Math.floor(edge / EDGES_A_NURSE);
-        const before = nurse ? 1 + (Math.floor(edge / RULE_COUNT) % RULE_COUNT) : "";
+        const nurse = Math.floor(edge / size ** 2);
+        const before = nurse ? rules[Math.floor(edge / size) % size].number : "";
         return row([
           number,
           nurse + 1,
           before,
-          1 + (edge % RULE_COUNT),
+          rules[edge % size].number,
           counts[edge],
           asSent(probabilities[edge]),
         ]);
@@ -54,7 +54,7 @@ export function edgesCsv({ run }) {
 }
 
 /** @param {Shown} shown */
-export function runJson({ run, start: { engine, command, ward, settings } }) {
+export function runJson({ run, start: { engine, command, ward, settings, rules } }) {
   const generations = run.frames.map((frame) =>
     JSON.stringify({
       generation: frame.number,
@@ -72,6 +72,7 @@ export function runJson({ run, start: { engine, command, ward, settings } }) {
     command,
     ward,
     settings,
+    rules,
     optimum: roster ? { proven, bound, coverable, roster } : null,
   });
   const lines = generations.map((line, place) => (place ? ",\n" : "\n") + line);

@@ -8,13 +8,13 @@ import { LIGHT } from "../drawing/palette.js";
 import { box, group, text } from "../drawing/shapes.js";
 import { flowOf } from "../network/edges.js";
 import { layoutFor, widthToFit } from "../network/layout.js";
-import { LEGEND_SIZE, legendPicture } from "../network/legend.js";
+import { drawingNotes, LEGEND_SIZE, legendPicture } from "../network/legend.js";
 import { lookOf, networkPicture } from "../network/picture.js";
 import { coverWords, optimumWords } from "../panels/narration.js";
 import { runWords, settingsWords } from "../run/caption.js";
 import { whole } from "../words.js";
 
-/** @typedef {{size: Size, shapes: Shape[], title: string}} Figure */
+/** @typedef {{size: Size, shapes: Shape[], title: string, colours: string[]}} Figure */
 
 const WIDTH = 1200;
 const [MARGIN, HEAD, ROW_HEAD, NETWORK] = [16, 46, 30, 250];
@@ -30,17 +30,27 @@ const MOST_PIXELS_ACROSS = 16_000;
 export function figureOf(rows, link, wholeWard = true) {
   const { ward } = rows[0].start;
   const width = wholeWard ? Math.max(WIDTH, widthToFit(ward.nurses.length)) : WIDTH;
-  const layout = layoutFor({ width, height: NETWORK }, rows[0], link);
-  const foot = HEAD + rows.length * (ROW_HEAD + NETWORK) + 8;
+  const down = Math.max(NETWORK, ...rows.map(({ start }) => 74 + 30 * start.rules.length));
+  const layouts = rows.map((shown) => layoutFor({ width, height: down }, shown, link));
+  const [layout] = layouts;
+  const foot = HEAD + rows.length * (ROW_HEAD + down) + 8;
   const settings = [...new Set(rows.map(({ start }) => settingsWords(start)))];
   const part = layout.scrolls ? `, nurses ${layout.first + 1} to ${layout.first + layout.inSight}` : "";
-  const notes = [...settings, ward.note.slice(0, 150)].filter(Boolean);
+  const notes = [
+    ...settings,
+    ...drawingNotes(rows.map(({ start }) => start)),
+    ward.note.slice(0, 150),
+  ].filter(Boolean);
   const height = foot + Math.max(LEGEND_SIZE.height, 16 * notes.length) + MARGIN;
   const networks = rows.map((shown, row) => {
     const { run, start, frame } = shown;
     const cost = `best cost ${whole(frame.fitness)}, ${optimumWords(run.optimum)}, ${coverWords(frame.best)}`;
-    return group(0, HEAD + row * (ROW_HEAD + NETWORK), [
-      group(0, ROW_HEAD, networkPicture(layout, flowOf(frame.probabilities), lookOf(link, shown))),
+    return group(0, HEAD + row * (ROW_HEAD + down), [
+      group(
+        0,
+        ROW_HEAD,
+        networkPicture(layouts[row], flowOf(frame.probabilities, start.rules.length), lookOf(link, shown)),
+      ),
       text(MARGIN, 16, `Generation ${frame.number}`, { fill: LIGHT.ink, size: 15, bold: true }),
       text(layout.left - 20, 16, `${runWords(start)}: ${cost}`, { fill: LIGHT.muted, size: 14 }),
     ]);
@@ -54,7 +64,8 @@ export function figureOf(rows, link, wholeWard = true) {
       text(width - MARGIN, foot + 8 + 16 * line, note, { fill: LIGHT.muted, size: 11, align: "end" }),
     ),
   ];
-  return { size: { width, height }, shapes, title: `${ward.name}: ${runWords(rows[0].start)}` };
+  const colours = [...new Set(rows.flatMap(({ start }) => start.rules.map(({ colour }) => colour)))];
+  return { size: { width, height }, shapes, colours, title: `${ward.name}: ${runWords(rows[0].start)}` };
 }
 
 /**

@@ -8,7 +8,6 @@ import { changeDetector, create, find, setText } from "../dom.js";
 import { toSvg } from "../drawing/svg.js";
 import { range } from "../maths.js";
 import { request, save, saveAttachment } from "../requests.js";
-import { RULES } from "../rules.js";
 import { pace } from "../state/timeline.js";
 import { costsCsv, edgesCsv, runJson } from "./data.js";
 import { figureOf, rasterise } from "./figure.js";
@@ -125,12 +124,9 @@ function picture(figure, format) {
  * @param {(words: string) => void} say
  */
 async function animation(last, figureAt, say) {
-  const { width, height } = figureAt(0).size;
-  const gif = new Gif(
-    width,
-    height,
-    RULES.map(({ colour }) => colour),
-  );
+  const { size, colours } = figureAt(0);
+  const { width, height } = size;
+  const gif = new Gif(width, height, colours);
   for (const generation of range(last + 1)) {
     const image = rasterise(figureAt(generation), 1).getImageData(0, 0, width, height);
     gif.add(image, generation === last ? LAST_FRAME_SECONDS : 1 / pace(generation));

@@ -1,16 +1,15 @@
 /** The pictures of a generation's phases. */
 
 /** @import { Shape, Size } from "../drawing/shapes.js" */
+/** @import { Inside, Start } from "../protocol.js" */
 /** @import { Frame } from "../types.js" */
-/** @import { Inside } from "./phases.js" */
 import { costScale, thinOut } from "../charts/scales.js";
 import { LIGHT } from "../drawing/palette.js";
 import { box, circle, group, line, text } from "../drawing/shapes.js";
 import { range } from "../maths.js";
 import { chancesAfter, flowOf } from "../network/edges.js";
-import { Layout } from "../network/layout.js";
-import { networkPicture, ruleBadge } from "../network/picture.js";
-import { RULES } from "../rules.js";
+import { Layout, outlineOf } from "../network/layout.js";
+import { countedPart, networkPicture, ruleBadge } from "../network/picture.js";
 import { percent, whole } from "../words.js";
 
 const SMALL = { fill: LIGHT.muted, size: 11 };
@@ -90,27 +89,31 @@ export function wheel({ width, height }, { strings, spins }) {
  * A new string's path so far, above the spin that picks its next rule.
  * @param {Size} size
  * @param {Frame} frame
- * @param {number[]} rules From 0, up to and including this nurse.
+ * @param {Start} start
+ * @param {number[]} rules As rows, up to and including this nurse.
  * @param {number} spin
  * @returns {Shape[]}
  */
-export function sampling({ width, height }, { probabilities, best }, rules, spin) {
+export function sampling({ width, height }, frame, start, rules, spin) {
+  const { probabilities } = frame;
   const nurse = rules.length - 1;
   const size = { width, height: height - 84 };
-  const nurses = best.weeks.length;
-  const layout = new Layout(size, nurses, nurse - new Layout(size, nurses).inSight / 2);
+  const [outline, rows] = [outlineOf(start), start.rules.length];
+  const layout = new Layout(size, outline, nurse - new Layout(size, outline).inSight / 2);
   const look = { shading: /** @type {const} */ ("next"), firstChances: probabilities, path: rules, nurse };
   const across = width - 8;
   let left = 4;
-  const slices = chancesAfter(probabilities, nurse, rules[nurse - 1] ?? 0).flatMap((chance, rule) => {
-    const [x, length] = [left, chance * across];
-    left += length;
-    return [
-      box(x, 34, length, 18, { fill: RULES[rule].colour }),
-      ...(length > 20 ? ruleBadge(x + 10, 67, rule) : []),
-      ...(length > 58 ? [text(x + 23, 67, percent(chance), SMALL)] : []),
-    ];
-  });
+  const slices = [...chancesAfter(probabilities, rows, nurse, rules[nurse - 1] ?? 0)].flatMap(
+    (chance, row) => {
+      const [x, length] = [left, chance * across];
+      left += length;
+      return [
+        box(x, 34, length, 18, { fill: start.rules[row].colour }),
+        ...(length > 20 ? ruleBadge(x + 10, 67, start.rules[row]) : []),
+        ...(length > 58 ? [text(x + 23, 67, percent(chance), SMALL)] : []),
+      ];
+    },
+  );
   const x = 4 + spin * across;
   const pointer = [
     line([x, 30, x, 54], { stroke: LIGHT.ink, width: 2 }),
@@ -121,7 +124,7 @@ export function sampling({ width, height }, { probabilities, best }, rules, spin
     }),
   ];
   return [
-    ...networkPicture(layout, flowOf(probabilities), look),
+    ...networkPicture(layout, flowOf(probabilities, rows), { ...look, counted: countedPart(frame, start) }),
     group(0, size.height, [...slices, ...pointer]),
   ];
 }

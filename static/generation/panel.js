@@ -1,8 +1,9 @@
 /** One generation in slow motion. */
 
 /** @import { Stage } from "../state/stage.js" */
+/** @import { Inside, Rule } from "../protocol.js" */
 /** @import { Panel } from "../types.js" */
-/** @import { Inside, Phase } from "./phases.js" */
+/** @import { Phase } from "./phases.js" */
 import { Stepper } from "../controls/stepper.js";
 import { changeDetector, create, find, setText } from "../dom.js";
 import { Surface } from "../drawing/surface.js";
@@ -49,10 +50,11 @@ export function generationPanel(stage) {
       setText(part(".words"), phase.words);
       setText(part(".list-title"), `The strings of generation ${inside.number + (phase.rows ? 1 : 0)}`);
       part(".counts").replaceChildren(phase.counts ?? "");
+      part(".weighing").replaceChildren(...(phase.weighing ?? []));
       part(".figure").hidden = !phase.figure;
       nurses.root.hidden = !phase.nurses;
       samples.root.hidden = !phase.followed;
-      if (listChanged(inside, name)) list(part(".scroller.list"), inside, phase);
+      if (listChanged(inside, name)) list(part(".scroller.list"), inside, phase, start.rules);
       const [first, last] = phase.nurses ?? [0, -1];
       root.style.setProperty("--first", String(first));
       root.style.setProperty("--marked-count", String(last - first + 1));
@@ -65,13 +67,15 @@ export function generationPanel(stage) {
  * @param {HTMLElement} box
  * @param {Inside} inside
  * @param {Phase} phase
+ * @param {Rule[]} rules
  */
-function list(box, inside, { rows, columns, faded, followed, nurses }) {
+function list(box, inside, { rows, columns, faded, followed, nurses }, rules) {
   const listed = rows ?? inside.strings;
   const table = stringsTable(
     { heading: "Rank", cell: (_, place) => String(place + 1) },
     [{ heading: "Cost", cell: ({ fitness }) => whole(fitness) }, ...columns],
     listed,
+    rules,
   );
   const canBuild = document.querySelector("#building") !== null;
   listed.forEach((row, place) => {

@@ -1,21 +1,20 @@
 /** The five phases of a generation (§3.3): what each says, draws and lists. */
 
 /** @import { Shape, Size } from "../drawing/shapes.js" */
-/** @import { Frame, Start } from "../types.js" */
+/** @import { Inside, RankedString, RuleString, Start } from "../protocol.js" */
+/** @import { Frame } from "../types.js" */
+import { turnTables } from "../building/turn.js";
 import { create } from "../dom.js";
 import { group } from "../drawing/shapes.js";
 import { read } from "../inspect/reading.js";
 import { sum } from "../maths.js";
 import { dataTable } from "../panels/data-table.js";
-import { RULES, ruleLabel } from "../rules.js";
-import { counted, percent, whole } from "../words.js";
+import { rowsOf, ruleLabel } from "../rules.js";
+import { counted, percent, signed, whole } from "../words.js";
 import { rankedBars, sampling, wheel } from "./figures.js";
 
 /**
- * @typedef {{rules: string, fitness: number, born: number, index: number,
- *   share?: number, drawn?: number, kept?: boolean}} Row
- * @typedef {{strings: Row[], sample: {rank: number, spins: number[]}}} Next
- * @typedef {{number: number, strings: Required<Row>[], spins: number[], next: Next | null}} Inside
+ * @typedef {RuleString & Partial<RankedString>} Row
  * @typedef {{heading: string, cell: (row: Row, place: number) => string}} Column
  * @typedef {{inside: Inside, start: Start, frame: Frame, nurse: number}} Moment
  *
@@ -23,6 +22,7 @@ import { rankedBars, sampling, wheel } from "./figures.js";
  * @property {string} words
  * @property {(size: Size) => Shape[]} [figure]
  * @property {HTMLElement} [counts] Shown in place of a figure.
+ * @property {HTMLElement[]} [weighing] Shown under the figure.
  * @property {Column[]} columns After the rank and cost.
  * @property {Row[]} [rows] Left out, this generation's strings.
  * @property {(row: Row) => boolean} [faded]
@@ -40,12 +40,26 @@ const COLUMNS = {
 
 const ENDED = { words: "The run ends with this generation, so no new strings are made.", columns: [] };
 
+/** @param {Row[]} rows */
+const lowest = (rows) => Math.min(...rows.map(({ fitness }) => fitness));
+
+/** @param {number} patience */
+const afresh = (patience) => ({
+  words: `After ${patience} generations with no gain, the run starts afresh. No string is drawn or counted, so every chance is even again. The best roster so far is put aside, and is not lost.`,
+  columns: [],
+});
+
 /** @param {Moment} moment */
-function rank({ inside: { number, strings }, start }) {
-  const [best, worst] = [strings[0].fitness, strings[strings.length - 1].fitness];
-  const bars = strings.map(({ fitness }) => ({ fitness, dark: true }));
+function rank({ inside: { number, strings, gap_price }, start }) {
+  const [best, worst] = [lowest(strings), Math.max(...strings.map(({ fitness }) => fitness))];
+  const bars = strings.map(({ fitness, retired }) => ({ fitness, dark: !retired }));
+  const priced =
+    gap_price === start.ward.penalty
+      ? ""
+      : ` They are ranked as if a gap cost ${signed(gap_price)} and not ${whole(start.ward.penalty)}, so that cheap rosters with a gap can be guides.`;
+  const retired = strings.some((each) => each.retired) ? " The pale ones are retired, and rank last." : "";
   return {
-    words: `Generation ${number} has ${strings.length} rule strings, each with a rule for every nurse. Each has built a roster${start.method.polishes ? ", and the local search may have improved some" : ""}. The best costs ${whole(best)} and the worst ${whole(worst)}.`,
+    words: `Generation ${number} has ${strings.length} rule strings, each with a rule for every nurse. Each has built a roster${start.method.polishes ? ", and the local search may have improved some" : ""}. The best costs ${whole(best)} and the worst ${whole(worst)}.${priced}${retired}`,
     figure: (/** @type {Size} */ size) =>
       rankedBars(size, bars, worst, "Cost of each string’s roster (log scale)"),
     columns: [COLUMNS.born],
@@ -57,12 +71,18 @@ function draw({ inside, start: { method } }) {
   if (!method.learns)
     return { words: "This method draws no strings, because it learns nothing.", columns: [] };
   const { strings } = inside;
+  if (!inside.spins.length) return afresh(method.patience);
+  const best = strings.find(({ fitness }) => fitness === lowest(strings)) ?? strings[0];
+  const retired = strings.filter((each) => each.retired).length;
+  const twins = retired
+    ? ` A string that repeats a better one’s cover, or dates from before a restart, is retired and gets no slice: here, ${retired}.`
+    : "";
   const slices = method.selects
     ? "Each string gets a slice of a wheel: the cheaper its roster, the wider its slice, in proportion to 1 / (1 + cost)."
     : "With no selection, every string gets the same slice of the wheel, whatever it costs.";
   const missed = strings.filter(({ drawn }) => !drawn).length;
   return {
-    words: `${slices} The wheel spins ${strings.length} times. The best string has ${(100 * strings[0].share).toFixed(1)}% of it, and is drawn ${counted(strings[0].drawn, "time")}. Never drawn: ${counted(missed, "string")}.`,
+    words: `${slices}${twins} The wheel spins ${strings.length} times. The best string has ${(100 * best.share).toFixed(1)}% of it, and is drawn ${counted(best.drawn, "time")}. Never drawn: ${counted(missed, "string")}.`,
     figure: (/** @type {Size} */ size) => wheel(size, inside),
     columns: [COLUMNS.slice, COLUMNS.drawn],
     faded: (/** @type {Row} */ { drawn }) => !drawn,
@@ -73,8 +93,11 @@ function draw({ inside, start: { method } }) {
 function count({ start, frame, nurse }) {
   if (!start.method.learns)
     return { words: "This method counts nothing: the chances never change.", columns: [] };
-  const rules = start.settings.rules.map((rule) => rule - 1);
-  const rows = (nurse ? rules : [null]).map((from) => {
+  const { method } = start;
+  if (frame.restarted === frame.number) return afresh(method.patience);
+  const rules = start.rules.flatMap((rule, row) => (rule.in_use ? [row] : []));
+  const hasParent = nurse > 0 && method.by_previous;
+  const rows = (hasParent ? rules : [null]).map((from) => {
     const readings = rules.map((to) => read({ nurse, from, to }, frame, start));
     const cells = readings.map(({ count, chance }) =>
       create(
@@ -84,34 +107,41 @@ function count({ start, frame, nurse }) {
         create("small", {}, chance > 0 ? percent(chance) : ""),
       ),
     );
-    return [from === null ? "All" : ruleLabel(from), ...cells, String(readings[0].total)];
+    return [from === null ? "All" : ruleLabel(start.rules[from]), ...cells, String(readings[0].total)];
   });
-  const pairs = nurse
+  const own = nurse ? `nurse ${nurse + 1}’s rules, whatever came before` : "the first nurse’s rules";
+  const pairs = hasParent
     ? `which rule nurse ${nurse + 1} has after each rule for nurse ${nurse}`
-    : "the first nurse’s rules";
+    : method.by_nurse
+      ? own
+      : "the rules of all free nurses together";
+  const prior = method.prior ? ` The prior adds ${method.prior} to every count.` : "";
   return {
-    words: `Learning is counting. In the marked part of the drawn strings, count ${pairs}; a string drawn three times counts three times. Each count over its row’s total is a chance, and the grey of an edge.${start.method.floor ? ` This preset then lifts every chance to at least ${percent(start.method.floor)}.` : ""}`,
+    words: `Learning is counting. In the marked part of the drawn strings, count ${pairs}; a string drawn three times counts three times.${prior} Each count over its row’s total is a chance, and the grey of an edge.${start.method.floor ? ` This preset then lifts every chance to at least ${percent(start.method.floor)}.` : ""}`,
     counts: dataTable(
-      [nurse ? `Nurse ${nurse}` : "Strings", ...rules.map(ruleLabel), "Total"],
+      [hasParent ? `Nurse ${nurse}` : "Strings", ...rules.map((row) => ruleLabel(start.rules[row])), "Total"],
       rows,
       `Rule for nurse ${nurse + 1}`,
     ),
     columns: [COLUMNS.drawn],
     faded: (/** @type {Row} */ { drawn }) => !drawn,
-    nurses: [Math.max(nurse - 1, 0), nurse],
+    nurses: method.by_nurse ? [nurse - Number(hasParent), nurse] : [0, start.ward.nurses.length - 1],
   };
 }
 
 /** @param {Moment} moment */
-function sample({ inside: { next }, frame, nurse }) {
+function sample({ inside: { next }, start, frame, nurse }) {
   if (!next) return ENDED;
   const followed = next.strings[next.sample.rank - 1];
-  const rules = [...followed.rules.slice(0, nurse + 1)].map((digit) => Number(digit) - 1);
-  const after = nurse ? `After ${RULES[rules[nurse - 1]].name}, the` : "The";
+  const rules = rowsOf(start.rules, followed.rules.slice(0, nurse + 1));
+  const turn = next.sample.turns?.[nurse];
+  const after =
+    nurse && start.method.by_previous ? `After ${start.rules[rules[nurse - 1]].name}, the` : "The";
   return {
-    words: `A new string walks the network from left to right. ${after} chances for nurse ${nurse + 1} share out the bar, and a random spin lands on ${RULES[rules[nurse]].name}. The finished string’s roster costs ${whole(followed.fitness)}, and ranks ${next.sample.rank} in the next generation.`,
-    figure: (/** @type {Size} */ size) => sampling(size, frame, rules, next.sample.spins[nurse]),
+    words: `A new string walks the network from left to right. ${after} chances for nurse ${nurse + 1} share out the bar, and a random spin lands on ${start.rules[rules[nurse]].name}. The finished string’s roster costs ${whole(followed.fitness)}, and ranks ${next.sample.rank} in the next generation.`,
+    figure: (/** @type {Size} */ size) => sampling(size, frame, start, rules, next.sample.spins[nurse]),
     columns: [COLUMNS.born],
+    weighing: turn && [create("p", {}, turn.words), ...turnTables(turn, start.ward)],
     rows: next.strings,
     followed,
     nurses: [0, nurse],
@@ -133,10 +163,10 @@ function replace({ inside: { number, strings, next }, start: { method, settings 
   const before = strings.map(({ fitness, kept }) => ({ fitness, dark: kept }));
   const after = next.strings.map(({ fitness, born }) => ({ fitness, dark: born <= number }));
   const kept = method.selects
-    ? `The best ${settings.keep} live on.`
+    ? `The ${method.patience ? "first" : "best"} ${settings.keep} live on.`
     : `${settings.keep} live on, picked at random.`;
   return {
-    words: `${kept} The other ${strings.length - settings.keep} make way for the new strings. The best cost ${change(whole(strings[0].fitness), whole(next.strings[0].fitness))}, and the mean ${change(mean(strings), mean(next.strings))}.`,
+    words: `${kept} The other ${strings.length - settings.keep} make way for the new strings. The best cost ${change(whole(lowest(strings)), whole(lowest(next.strings)))}, and the mean ${change(mean(strings), mean(next.strings))}.`,
     figure: (/** @type {Size} */ { width, height }) => {
       const half = { width, height: height / 2 - 4 };
       return [

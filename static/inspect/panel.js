@@ -3,7 +3,7 @@
 /** @import { Size } from "../drawing/shapes.js" */
 /** @import { Stage } from "../state/stage.js" */
 /** @import { Panel, Shown, View } from "../types.js" */
-/** @import { Target } from "./target.js" */
+/** @import { Place } from "./target.js" */
 import { Plot, versusStyle } from "../charts/plot.js";
 import { SHARE } from "../charts/scales.js";
 import { find, setText } from "../dom.js";
@@ -11,6 +11,7 @@ import { LIGHT } from "../drawing/palette.js";
 import { Surface } from "../drawing/surface.js";
 import { percent } from "../words.js";
 import { describe, read } from "./reading.js";
+import { placeOf } from "./target.js";
 
 /**
  * @param {Stage} stage
@@ -21,41 +22,56 @@ export function inspectorPanel(stage) {
   const [title, counts, sums] = [".title", ".counts", ".sums"].map((part) => find(part, HTMLElement, root));
   const history = new Surface(find("canvas", HTMLCanvasElement, root), () => stage.redraw());
   return (view) => {
-    const [shown, versus] = [view.shown, view.versus].filter((each) => each?.start.method.uses_rules);
-    const { target } = view;
-    root.classList.toggle("idle", !shown || !target);
-    if (!shown || !target) return;
-    const words = describe(target, shown);
-    setText(title, words.title + (versus ? ` in A, ${brief(target, versus)} in B` : ""));
+    const [first, second] = inspected(view);
+    root.classList.toggle("idle", !first);
+    if (!first) return;
+    const words = describe(first.place, first.shown);
+    const where = second ? ` in A, ${brief(second)} in B` : first.shown === view.versus ? " in B" : "";
+    setText(title, words.title + where);
     setText(counts, words.counts);
     setText(sums, words.sums);
-    history.show((size) => historyChart(size, target, view));
+    history.show((size) => historyChart(size, view));
   };
 }
 
+/** @typedef {{shown: Shown, place: Place}} Inspected */
+
 /**
- * @param {Target} target
- * @param {Shown} shown
+ * The runs that have the target. Two runs may give one number to different rules, and then only A counts.
+ * @param {View} view
+ * @returns {Inspected[]}
  */
-function brief(target, { frame, start }) {
-  const { count, total, chance } = read(target, frame, start);
+function inspected({ shown, versus, target }) {
+  const found = [shown, versus].flatMap((each) => {
+    const place = each?.start.method.uses_rules && placeOf(target, each.start.rules);
+    return each && place ? [{ shown: each, place }] : [];
+  });
+  /** @param {Inspected} each */
+  const names = ({ shown: { start }, place: { from, to } }) =>
+    `${start.rules[from ?? to].name}\n${start.rules[to].name}`;
+  return found.filter((each) => names(each) === names(found[0]));
+}
+
+/** @param {Inspected} inspected */
+function brief({ place, shown: { frame, start } }) {
+  const { count, total, chance } = read(place, frame, start);
   if (Number.isNaN(chance)) return "none";
   return start.method.learns ? `${percent(chance)} (${count} of ${total})` : percent(chance);
 }
 
 /**
  * @param {Size} size
- * @param {Target} target
  * @param {View} view
  */
-function historyChart(size, target, { shown, versus, timeline, position }) {
-  const plot = new Plot(size, timeline, SHARE, LIGHT);
-  const traces = [versus, shown].flatMap((each) => {
-    if (!each?.start.method.uses_rules) return [];
-    const { frames } = each.run;
-    const style = each === shown ? { stroke: LIGHT.ink, width: 1.2 } : versusStyle(LIGHT, 1.2);
-    const at = (/** @type {number} */ generation) => read(target, frames[generation], each.start).chance;
-    return plot.trace({ length: frames.length, at, style }, each.frame.number, true);
-  });
-  return [...plot.axes(), plot.playhead(position), ...traces];
+function historyChart(size, view) {
+  const plot = new Plot(size, view.timeline, SHARE, LIGHT);
+  const traces = inspected(view)
+    .reverse()
+    .flatMap(({ shown, place }) => {
+      const { frames } = shown.run;
+      const style = shown === view.shown ? { stroke: LIGHT.ink, width: 1.2 } : versusStyle(LIGHT, 1.2);
+      const at = (/** @type {number} */ generation) => read(place, frames[generation], shown.start).chance;
+      return plot.trace({ length: frames.length, at, style }, shown.frame.number, true);
+    });
+  return [...plot.axes(), plot.playhead(view.position), ...traces];
 }

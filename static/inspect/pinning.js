@@ -1,16 +1,22 @@
 /** The inspector's button that holds a nurse to a rule, and reruns with the rest free. */
 
 /** @import { Stage } from "../state/stage.js" */
-/** @import { Panel, Settings } from "../types.js" */
+/** @import { Start } from "../protocol.js" */
+/** @import { Panel } from "../types.js" */
 import { find, setText } from "../dom.js";
-import { RULES } from "../rules.js";
+import { rowOf, ruleNumbered } from "../rules.js";
 
 /**
- * Each pinned nurse's rule, both from 0.
- * @param {Settings} settings
+ * Each pinned nurse's row, both from 0. Random search has one rule for everyone, and ignores pins.
+ * @param {Start} start
  */
-export const pinsOf = ({ pins }) =>
-  new Map(pins.map((pin) => [Number(pin.slice(0, -2)) - 1, Number(pin.slice(-1)) - 1]));
+export const pinsOf = ({ settings, rules }) =>
+  new Map(
+    (settings.method === "random" ? [] : settings.pins).map((pin) => [
+      Number(pin.slice(0, -2)) - 1,
+      rowOf(rules, Number(pin.slice(-1))),
+    ]),
+  );
 
 /**
  * @param {Stage} stage
@@ -21,18 +27,21 @@ export function pinButton(stage) {
   button.addEventListener("click", () => {
     const { shown, target } = stage.view;
     if (!shown || !target) return;
-    const pins = pinsOf(shown.start.settings);
-    if (pins.get(target.nurse) === target.to) pins.delete(target.nurse);
-    else pins.set(target.nurse, target.to);
-    const listed = [...pins].sort(([a], [b]) => a - b).map(([nurse, rule]) => `${nurse + 1}:${rule + 1}`);
+    const { rules } = shown.start;
+    const [pins, row] = [pinsOf(shown.start), rowOf(rules, target.rule)];
+    if (pins.get(target.nurse) === row) pins.delete(target.nurse);
+    else pins.set(target.nurse, row);
+    const listed = [...pins]
+      .sort(([a], [b]) => a - b)
+      .map(([nurse, at]) => `${nurse + 1}:${rules[at].number}`);
     stage.changeRun({ pins: listed.join() });
   });
   return ({ shown, target }) => {
     if (!shown || !target) return;
-    const { settings } = shown.start;
-    button.hidden =
-      target.from !== null || settings.method === "random" || !settings.rules.includes(target.to + 1);
-    const isPinned = pinsOf(settings).get(target.nurse) === target.to;
-    setText(button, isPinned ? "Unpin and rerun" : `Pin to ${RULES[target.to].name} and rerun`);
+    const { settings, rules } = shown.start;
+    const rule = ruleNumbered(rules, target.rule);
+    button.hidden = target.before !== null || settings.method === "random" || !rule?.in_use;
+    const isPinned = pinsOf(shown.start).get(target.nurse) === rowOf(rules, target.rule);
+    setText(button, isPinned ? "Unpin and rerun" : `Pin to ${rule?.name} and rerun`);
   };
 }

@@ -1,91 +1,157 @@
 /** A node's or edge's probability, with the counts behind it, in figures and in words. */
 
-/** @import { Frame, Shown, Start } from "../types.js" */
-/** @import { Target } from "./target.js" */
+/** @import { Start } from "../protocol.js" */
+/** @import { Frame, Shown } from "../types.js" */
+/** @import { Place } from "./target.js" */
 import { range, sum } from "../maths.js";
-import { edgeIndex, RULE_COUNT } from "../network/edges.js";
-import { RULES } from "../rules.js";
-import { percent } from "../words.js";
+import { edgeIndex, evidenceIn } from "../network/edges.js";
+import { rulesInUse } from "../rules.js";
+import { percent, whole } from "../words.js";
 import { pinsOf } from "./pinning.js";
 
 // Under this share of the selected strings, a dark edge rests on too few of them to mean much.
 const FEW = 0.05;
 
 /**
- * `count` of `total` selected strings. The chance is NaN where equation 8 gives 0/0.
- * @param {Target} target
+ * `count` of `total` selected uses. The chance is NaN where equation 8 gives 0/0.
+ * @param {Place} place
  * @param {Frame} frame
  * @param {Start} start
  */
-export function read({ nurse, from, to }, { counts, probabilities }, { method, settings }) {
-  const rules = range(RULE_COUNT);
-  const parents = from === null ? rules : [from];
-  const count = sum(parents.map((parent) => counts[edgeIndex(nurse, parent, to)]));
-  const total =
-    from === null ? settings.population : sum(rules.map((rule) => counts[edgeIndex(nurse, from, rule)]));
-  // With no learning, a node's chance is the same after any parent that can be reached.
-  const fixed = Math.max(...parents.map((parent) => probabilities[edgeIndex(nurse, parent, to)]));
-  // A later node's figure is its share of the strings, which has no floor.
-  const hasFloor = method.floor > 0 && total > 0 && (from !== null || nurse === 0);
-  return { count, total, hasFloor, chance: method.learns && !hasFloor ? count / total : fixed };
+export function read({ nurse, from, to }, frame, start) {
+  const { method, rules } = start;
+  const rows = range(rules.length);
+  const evidence = evidenceIn(frame, start);
+  const [count, total] = [evidence(nurse, from, to), sum(rows.map((row) => evidence(nurse, from, row)))];
+  // In a chain, a later node has no one chance: its figure is its share of the selected strings.
+  const isShare = method.learns && method.by_previous && from === null && nurse > 0;
+  const isCounted = method.learns && !method.prior && !(method.floor && total);
+  // Otherwise a node's chance is the same after any parent that can be reached.
+  const parents = from === null || !method.by_previous ? rows : [from];
+  const sent = Math.max(...parents.map((row) => frame.probabilities[edgeIndex(rows.length, nurse, row, to)]));
+  return {
+    count,
+    total,
+    isShare,
+    chance: (isShare || isCounted) && frame.restarted !== frame.number ? count / total : sent,
+  };
 }
 
 /**
  * The paper's name for a node.
- * @param {number} nurse
- * @param {number} rule
+ * @param {number} nurse From 0.
+ * @param {number} number The rule's.
  */
-export function symbol(nurse, rule) {
-  const digits = `${nurse + 1}${nurse < 9 ? "" : ","}${rule + 1}`;
+export function symbol(nurse, number) {
+  const digits = `${nurse + 1}${nurse < 9 ? "" : ","}${number}`;
   return `N${digits.replace(/\d/g, (digit) => "₀₁₂₃₄₅₆₇₈₉"[Number(digit)])}`;
 }
 
 /**
  * Plain words first, the paper's symbols second.
- * @param {Target} target
+ * @param {Place} place
  * @param {Shown} shown
  */
-export function describe(target, { run, start, frame }) {
-  const { nurse, from, to } = target;
-  const { count, total, chance, hasFloor } = read(target, frame, start);
-  const rule = RULES[to].name;
-  const isShare = from === null && nurse > 0 && start.method.learns;
-  const subject = `${isShare ? "Share" : "Chance"} of ${rule} for nurse ${nurse + 1}${from === null ? "" : ` after ${RULES[from].name}`}`;
-  const name = `P(${symbol(nurse, to)}${from === null ? "" : ` | ${symbol(nurse - 1, from)}`})`;
-  const title = `${subject}: ${Number.isNaN(chance) ? "none" : percent(chance)}`;
-  const pinned = pinsOf(start.settings).get(nurse);
-  if (pinned !== undefined && start.settings.method !== "random") {
-    const counts = `This nurse is pinned to ${RULES[pinned].name}, so nothing is learned here.`;
-    return { title, counts, sums: `${name} is fixed.` };
-  }
-  if (!start.method.learns) {
+export function describe(place, { run, start, frame }) {
+  const { nurse, from, to } = place;
+  const { rules, method } = start;
+  const reading = read(place, frame, start);
+  const [rule, parent] = [rules[to], from === null ? null : rules[from]];
+  const subject = `${reading.isShare ? "Share" : "Chance"} of ${rule.name} for nurse ${nurse + 1}${parent ? ` after ${parent.name}` : ""}`;
+  const name = `P(${symbol(nurse, rule.number)}${parent ? ` | ${symbol(nurse - 1, parent.number)}` : ""})`;
+  const title = `${subject}: ${Number.isNaN(reading.chance) ? "none" : percent(reading.chance)}`;
+  if (frame.restarted === frame.number)
     return {
+      subject,
       title,
-      counts: "This method counts nothing, so the chance never changes.",
-      sums: `${name} is fixed.`,
+      counts: "The run starts afresh here, so nothing is counted.",
+      sums: "Every rule has an even chance again.",
+    };
+  const fixed = whyFixed(place, start);
+  if (fixed) return { subject, title, counts: fixed, sums: `${name} is fixed.` };
+  if (reading.total === 0) {
+    const unused = `No selected string uses ${parent?.name} for nurse ${nurse}`;
+    const counts = method.prior
+      ? `${unused}, so this chance is the prior’s alone.`
+      : `${unused}, so no edge leaves it.${method.floor ? " If the floor leads here, all rules are equally likely next." : ""}`;
+    return {
+      subject,
+      title,
+      counts,
+      sums: `${name} = ${method.prior ? working(place, reading, start) : "0 / 0"}`,
     };
   }
-  const parent = from === null ? "" : `${RULES[from].name} for nurse ${nurse}`;
-  if (total === 0) {
-    return {
-      title,
-      counts: `No selected string uses ${parent}, so no edge leaves it.${start.method.floor ? " If the floor leads here, all rules are equally likely next." : ""}`,
-      sums: `${name} = 0 / 0`,
-    };
+  const earlier = frame.number ? read(place, run.frames[frame.number - 1], start) : null;
+  const before = earlier ? ` A generation earlier: ${whole(earlier.count)} of ${whole(earlier.total)}.` : "";
+  const caution = reading.total < FEW * start.settings.population ? " So few strings prove little." : "";
+  const remark = priorWords(reading, start) || (parent ? "" : ` ${rule.name} ${rule.does}.`);
+  return {
+    subject,
+    title,
+    counts: countWords(place, reading, start) + (method.by_previous ? before : ""),
+    sums: `${name} = ${working(place, reading, start)}.${caution}${remark}`,
+  };
+}
+
+/** @typedef {ReturnType<typeof read>} Reading */
+
+/**
+ * @param {Place} place
+ * @param {Start} start
+ */
+function whyFixed({ nurse, from, to }, start) {
+  const { rules, method } = start;
+  const pinned = pinsOf(start).get(nurse);
+  if (pinned !== undefined)
+    return `This nurse is pinned to ${rules[pinned].name}, so nothing is learned here.`;
+  if (!method.learns) return "This method counts nothing, so the chance never changes.";
+  const unused = [to, from ?? to].find((row) => !rules[row].in_use);
+  if (unused !== undefined) return `${rules[unused].name} is not in use in this run.`;
+  const before = pinsOf(start).get(nurse - 1) ?? from;
+  return from === null || before === from
+    ? ""
+    : `Nurse ${nurse} is pinned to another rule, so no path comes this way.`;
+}
+
+/**
+ * @param {Place} place
+ * @param {Reading} reading
+ * @param {Start} start
+ */
+function countWords({ nurse, from, to }, { count, total }, { rules, method }) {
+  const some = `${whole(count)} of the ${whole(total)}`;
+  if (!method.by_nurse)
+    return `${some} choices in the selected strings are this rule. In this model, neither the nurse nor the rule before makes a difference.`;
+  if (!method.by_previous)
+    return `${some} selected strings use it. In this model, the rule before makes no difference.`;
+  if (from === null) return `${some} selected strings use it.`;
+  return `${some} selected strings that use ${rules[from].name} for nurse ${nurse} go on to ${rules[to].name}.`;
+}
+
+/**
+ * @param {Place} place
+ * @param {Reading} reading
+ * @param {Start} start
+ */
+function working({ nurse, from }, { count, total, chance, isShare }, start) {
+  const { prior, floor, by_previous } = start.method;
+  const result = chance.toFixed(chance < 0.01 && prior ? 3 : 2);
+  if (isShare || !(prior || floor)) {
+    const equation = isShare || !by_previous ? "" : ` (equation ${from === null && nurse === 0 ? 9 : 8})`;
+    return `${count} / (${count} + ${total - count}) = ${result}${equation}`;
   }
-  const earlier = frame.number ? read(target, run.frames[frame.number - 1], start) : null;
-  const before = earlier ? ` A generation earlier: ${earlier.count} of ${earlier.total}.` : "";
-  const counts =
-    from === null
-      ? `${count} of the ${total} selected strings use it.`
-      : `${count} of the ${total} selected strings that use ${parent} go on to ${rule}.`;
-  const equation = from !== null ? " (equation 8)" : nurse === 0 ? " (equation 9)" : "";
-  const caution = total < FEW * start.settings.population ? " So few strings prove little." : "";
-  const meaning = from === null ? ` ${rule} ${RULES[to].does}.` : "";
-  const { floor } = start.method;
-  const working = hasFloor
-    ? `${floor} floor + ${(1 - floor * start.settings.rules.length).toFixed(2)} × ${count} / ${total} = ${chance.toFixed(2)}`
-    : `${count} / (${count} + ${total - count}) = ${chance.toFixed(2)}${equation}`;
-  const sums = `${name} = ${working}.${caution}${meaning}`;
-  return { title, counts: counts + before, sums };
+  const choices = rulesInUse(start);
+  const counted = prior
+    ? `(${count} + ${prior}) / (${total} + ${choices} × ${prior})`
+    : `${count} / ${total}`;
+  return `${floor ? `${floor} floor + ${(1 - floor * choices).toFixed(2)} × ` : ""}${counted} = ${result}`;
+}
+
+/**
+ * @param {Reading} reading
+ * @param {Start} start
+ */
+function priorWords({ count, isShare }, { method: { prior } }) {
+  if (!prior || isShare) return "";
+  return ` The prior gives ${prior} of the ${+(count + prior).toFixed(2)}, or ${percent(prior / (count + prior))}.`;
 }

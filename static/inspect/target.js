@@ -1,19 +1,49 @@
 /** The node or edge being inspected: how a link writes it, and how a pointer and the arrow keys find it. */
 
 /** @import { Layout } from "../network/layout.js" */
+/** @import { Rule } from "../protocol.js" */
 import { range } from "../maths.js";
-import { EDGES_A_NURSE, edgeIndex, RULE_COUNT } from "../network/edges.js";
+import { edgeIndex } from "../network/edges.js";
+import { rowOf } from "../rules.js";
 
-/** @typedef {{nurse: number, from: number | null, to: number}} Target A node if `from` is null. */
+/**
+ * A node if `from` is null. A target holds rules' numbers, so two runs can share it. A place holds the rows
+ * of one run's network.
+ * @typedef {{nurse: number, from: number | null, to: number}} Place
+ * @typedef {{nurse: number, before: number | null, rule: number}} Target
+ */
 
 const REACH = 7;
 
 /**
  * @param {number} nurse
  * @param {number} to
- * @returns {Target}
+ * @returns {Place}
  */
 const node = (nurse, to) => ({ nurse, from: null, to });
+
+/**
+ * Null if the run lacks one of the rules.
+ * @param {Target | null} target
+ * @param {Rule[]} rules
+ * @returns {Place | null}
+ */
+export function placeOf(target, rules) {
+  if (!target) return null;
+  const [from, to] = [target.before === null ? null : rowOf(rules, target.before), rowOf(rules, target.rule)];
+  return from === -1 || to === -1 ? null : { nurse: target.nurse, from, to };
+}
+
+/**
+ * @param {Place} place
+ * @param {Rule[]} rules
+ * @returns {Target}
+ */
+export const targetOf = ({ nurse, from, to }, rules) => ({
+  nurse,
+  before: from === null ? null : rules[from].number,
+  rule: rules[to].number,
+});
 
 /**
  * @param {string} text
@@ -21,16 +51,16 @@ const node = (nurse, to) => ({ nurse, from: null, to });
  * @returns {Target | null}
  */
 export function parseTarget(text, nurses) {
-  const match = /^([1-9]\d*):(?:([1-4])-)?([1-4])$/.exec(text);
+  const match = /^([1-9]\d*):(?:([1-9])-)?([1-9])$/.exec(text);
   if (!match || Number(match[1]) > nurses) return null;
-  const [nurse, from, to] = match.slice(1).map((digits) => Number(digits) - 1);
-  return { nurse, from: nurse > 0 && from >= 0 ? from : null, to };
+  const [nurse, before, rule] = match.slice(1).map(Number);
+  return { nurse: nurse - 1, before: nurse > 1 && before ? before : null, rule };
 }
 
 /** @param {Target | null} target */
 export function formatTarget(target) {
   if (!target) return "";
-  return `${target.nurse + 1}:${target.from === null ? "" : `${target.from + 1}-`}${target.to + 1}`;
+  return `${target.nurse + 1}:${target.before === null ? "" : `${target.before}-`}${target.rule}`;
 }
 
 /**
@@ -38,16 +68,18 @@ export function formatTarget(target) {
  * @param {{x: number, y: number}} point
  * @param {Layout} layout
  * @param {Float32Array} chances
- * @returns {Target}
+ * @returns {Place}
  */
-export function targetAt({ x, y }, layout, chances) {
+export function placeAt({ x, y }, layout, chances) {
   const nearest = node(layout.nurseAt(x), layout.ruleAt(y));
   const away = Math.hypot(x - layout.x(nearest.nurse), y - layout.y(nearest.to));
   const nurse = nearest.nurse + (x > layout.x(nearest.nurse) ? 1 : 0);
-  if (away <= layout.largestRadius || nurse === 0 || nurse === layout.nurses) return nearest;
-  const [closest] = range(EDGES_A_NURSE)
-    .map((edge) => ({ nurse, from: Math.floor(edge / RULE_COUNT), to: edge % RULE_COUNT }))
-    .map((edge) => ({ edge, chance: chances[edgeIndex(nurse, edge.from, edge.to)] }))
+  if (away <= layout.largestRadius || layout.hasHubs || nurse === 0 || nurse === layout.nurses)
+    return nearest;
+  const size = layout.rules.length;
+  const [closest] = range(size * size)
+    .map((edge) => ({ nurse, from: Math.floor(edge / size), to: edge % size }))
+    .map((edge) => ({ edge, chance: chances[edgeIndex(size, nurse, edge.from, edge.to)] }))
     .filter(({ chance }) => chance > 0)
     // Where edges cross, the darker one is on top.
     .map(({ edge, chance }) => ({
@@ -69,29 +101,31 @@ function distance(x, y, [x1, y1, x2, y2]) {
 
 /**
  * Left and right walk along the likeliest path: node, edge, node. Up and down try the others in that column.
- * @param {Target | null} target
+ * @param {Place | null} place
  * @param {string} key
  * @param {Float32Array} paths Each edge's share of all paths.
- * @returns {Target | undefined} Nothing, for a key that does not move.
+ * @param {Layout} layout
+ * @returns {Place | undefined} Nothing, for a key that does not move.
  */
-export function moveTarget(target, key, paths) {
-  const last = paths.length / EDGES_A_NURSE - 1;
-  /** @param {(rule: number) => number} edge */
-  const likeliest = (edge) => range(RULE_COUNT).sort((a, b) => paths[edge(b)] - paths[edge(a)])[0];
-  if (key === "Home" || (!target && key.startsWith("Arrow"))) return node(0, likeliest(Number));
-  if (key === "End") return node(last, target?.to ?? 0);
-  if (!target) return undefined;
-  const { nurse, from, to } = target;
+export function move(place, key, paths, { rules, nurses, hasHubs }) {
+  const [size, last] = [rules.length, nurses - 1];
+  /** @param {(row: number) => number} edge */
+  const likeliest = (edge) => range(size).sort((a, b) => paths[edge(b)] - paths[edge(a)])[0];
+  if (key === "Home" || (!place && key.startsWith("Arrow"))) return node(0, likeliest(Number));
+  if (key === "End") return node(last, place?.to ?? 0);
+  if (!place) return undefined;
+  const { nurse, from, to } = place;
   if (key === "ArrowUp" || key === "ArrowDown") {
-    const edge =
-      (RULE_COUNT * (from ?? 0) + to + (key === "ArrowUp" ? -1 : 1) + EDGES_A_NURSE) % EDGES_A_NURSE;
-    return { nurse, from: from === null ? null : Math.floor(edge / RULE_COUNT), to: edge % RULE_COUNT };
+    const edge = (size * (from ?? 0) + to + (key === "ArrowUp" ? -1 : 1) + size * size) % (size * size);
+    return { nurse, from: from === null ? null : Math.floor(edge / size), to: edge % size };
   }
   if (key === "ArrowRight") {
     if (from !== null || nurse === last) return node(nurse, to);
-    return { nurse: nurse + 1, from: to, to: likeliest((rule) => edgeIndex(nurse + 1, to, rule)) };
+    if (hasHubs) return node(nurse + 1, to);
+    return { nurse: nurse + 1, from: to, to: likeliest((row) => edgeIndex(size, nurse + 1, to, row)) };
   }
   if (key !== "ArrowLeft") return undefined;
   if (from !== null) return node(nurse - 1, from);
-  return nurse === 0 ? target : { nurse, from: likeliest((rule) => edgeIndex(nurse, rule, to)), to };
+  if (hasHubs || nurse === 0) return node(Math.max(nurse - 1, 0), to);
+  return { nurse, from: likeliest((row) => edgeIndex(size, nurse, row, to)), to };
 }

@@ -1,7 +1,8 @@
 /** The lesson's first exercise: roster the tiny ward yourself. The server costs each attempt. */
 
 /** @import { Stage } from "../state/stage.js" */
-/** @import { Panel, Roster, Ward } from "../types.js" */
+/** @import { Roster, Ward } from "../protocol.js" */
+/** @import { Panel } from "../types.js" */
 import { changeDetector, create, find, setText } from "../dom.js";
 import { costWords } from "../panels/roster.js";
 import { RosterTable, showShift } from "../panels/roster-table.js";

@@ -2,6 +2,7 @@
 
 /** @import { Size } from "../drawing/shapes.js" */
 /** @import { Stage } from "../state/stage.js" */
+/** @import { Rule } from "../protocol.js" */
 /** @import { Panel } from "../types.js" */
 import { changeDetector, find, setText } from "../dom.js";
 import { LIGHT } from "../drawing/palette.js";
@@ -54,15 +55,16 @@ export function countingPanel(stage) {
       (rule) => `rule ${rule + 1} has ${answer.totals[0][rule]}/${sum(answer.totals[0])}`,
     );
     setText(find(".first", HTMLElement, root), counted.fault || `For the first nurse, ${starts.join(", ")}.`);
-    surface.show((size) => picture(size, answer));
+    surface.show((size) => picture(size, answer, stage.boot.rules));
   };
 }
 
 /**
  * @param {Size} size
  * @param {Counted} counted
+ * @param {Rule[]} rules
  */
-function picture({ width, height }, { probabilities, first }) {
+function picture({ width, height }, { probabilities, first }, rules) {
   const x = (/** @type {number} */ nurse) => 64 + (nurse * (width - 100)) / 2;
   const y = (/** @type {number} */ rule) => 24 + (rule * (height - 64)) / 2;
   const edges = EDGES.map((edge) => ({ ...edge, chance: probabilities[edge.layer][edge.from][edge.to] }))
@@ -78,7 +80,7 @@ function picture({ width, height }, { probabilities, first }) {
       text(12, y(rule) - 13, percent(first[rule]), small),
     ]),
     ...THREE.flatMap((nurse) => [
-      ...THREE.flatMap((rule) => ruleBadge(x(nurse), y(rule), rule)),
+      ...THREE.flatMap((rule) => ruleBadge(x(nurse), y(rule), rules[rule])),
       text(x(nurse), height - 12, `Nurse ${nurse + 1}`, { ...small, align: "middle" }),
     ]),
   ];

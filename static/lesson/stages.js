@@ -26,7 +26,7 @@ export function stagesPanel(stage) {
         if (!shown) return [];
         return networkPicture(
           layoutFor(size, shown, link),
-          flowOf(shown.frame.probabilities),
+          flowOf(shown.frame.probabilities, shown.start.rules.length),
           lookOf(link, shown),
         );
       });

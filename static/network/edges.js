@@ -1,57 +1,83 @@
 /** Reading a generation's tables. An edge goes from a rule for one nurse to a rule for the next. */
 
+/** @import { Start } from "../protocol.js" */
+/** @import { Frame } from "../types.js" */
 import { range, sum } from "../maths.js";
-import { RULES } from "../rules.js";
-
-export const RULE_COUNT = RULES.length;
-export const EDGES_A_NURSE = RULE_COUNT * RULE_COUNT;
 
 /**
+ * @param {number} size The network's rows.
  * @param {number} nurse The nurse that the edge leads to. The first has no parent, and uses `from` 0.
  * @param {number} from
  * @param {number} to
  */
-export const edgeIndex = (nurse, from, to) => EDGES_A_NURSE * nurse + RULE_COUNT * from + to;
-
-const RULE_NUMBERS = range(RULE_COUNT);
+export const edgeIndex = (size, nurse, from, to) => size * (size * nurse + from) + to;
 
 /**
  * A floor can lead to a node that no selected string used. From there, every rule open to the nurse is
  * equally likely.
  * @param {Float32Array} next
+ * @param {number} size
  * @param {number} nurse
  * @param {number} from
  */
-export function chancesAfter(next, nurse, from) {
-  const row = RULE_NUMBERS.map((to) => next[edgeIndex(nurse, from, to)]);
+export function chancesAfter(next, size, nurse, from) {
+  const first = edgeIndex(size, nurse, from, 0);
+  const row = next.subarray(first, first + size);
   if (row.some(Boolean)) return row;
-  const open = RULE_NUMBERS.map((to) =>
-    Number(RULE_NUMBERS.some((other) => next[edgeIndex(nurse, other, to)])),
-  );
-  return open.map((isOpen) => isOpen / sum(open));
+  const rows = range(size);
+  const open = rows.map((to) => Number(rows.some((other) => next[edgeIndex(size, nurse, other, to)])));
+  return Float32Array.from(open, (isOpen) => isOpen / sum(open));
+}
+
+/**
+ * The selected strings behind a rule's chance. A simpler model adds up those that it cannot tell apart.
+ * @param {Frame} frame
+ * @param {Start} start
+ * @returns {(nurse: number, from: number | null, to: number) => number} With no `from`, after any rule.
+ */
+export function evidenceIn({ counts }, { rules, method, settings, ward }) {
+  const rows = range(rules.length);
+  /** @type {(nurse: number, to: number) => number} */
+  const uses = (nurse, to) => sum(rows.map((from) => counts[edgeIndex(rows.length, nurse, from, to)]));
+  if (method.by_nurse) {
+    return (nurse, from, to) =>
+      from === null || !method.by_previous
+        ? uses(nurse, to)
+        : counts[edgeIndex(rows.length, nurse, from, to)];
+  }
+  const pinned = new Set(settings.pins.map((pin) => Number.parseInt(pin, 10) - 1));
+  const free = range(ward.nurses.length).filter((nurse) => !pinned.has(nurse));
+  /** @type {number[]} */
+  const shared = [];
+  return (nurse, _, to) => {
+    if (pinned.has(nurse)) return uses(nurse, to);
+    shared[to] ??= sum(free.map((each) => uses(each, to)));
+    return shared[to];
+  };
 }
 
 /**
  * @typedef {object} Flow
  * @property {Float32Array} next Each edge's chance, given its parent.
  * @property {Float32Array} paths Each edge's share of all paths.
- * @property {Float32Array} nodes Each node's share of all paths, at 4 × nurse + rule.
+ * @property {Float32Array} nodes Each node's share of all paths, at size × nurse + row.
  */
 
 /**
  * @param {Float32Array} next
+ * @param {number} size
  * @returns {Flow}
  */
-export function flowOf(next) {
+export function flowOf(next, size) {
   const paths = new Float32Array(next.length);
-  const nodes = new Float32Array(next.length / RULE_COUNT);
-  for (let nurse = 0; nurse < next.length / EDGES_A_NURSE; nurse++) {
-    for (let from = 0; from < (nurse ? RULE_COUNT : 1); from++) {
-      const parent = nurse ? nodes[RULE_COUNT * (nurse - 1) + from] : 1;
+  const nodes = new Float32Array(next.length / size);
+  for (let nurse = 0; nurse < nodes.length / size; nurse++) {
+    for (let from = 0; from < (nurse ? size : 1); from++) {
+      const parent = nurse ? nodes[size * (nurse - 1) + from] : 1;
       if (!parent) continue;
-      chancesAfter(next, nurse, from).forEach((chance, to) => {
-        paths[edgeIndex(nurse, from, to)] = parent * chance;
-        nodes[RULE_COUNT * nurse + to] += parent * chance;
+      chancesAfter(next, size, nurse, from).forEach((chance, to) => {
+        paths[edgeIndex(size, nurse, from, to)] = parent * chance;
+        nodes[size * nurse + to] += parent * chance;
       });
     }
   }

@@ -6,7 +6,7 @@
 /** @import { Layout } from "./layout.js" */
 import { announce } from "../controls/announcer.js";
 import { describe } from "../inspect/reading.js";
-import { formatTarget, moveTarget, targetAt } from "../inspect/target.js";
+import { formatTarget, move, placeAt, placeOf, targetOf } from "../inspect/target.js";
 import { clamp } from "../maths.js";
 import { flowOf } from "./edges.js";
 
@@ -49,14 +49,16 @@ export function attachPointer(stage, surface, onScreen) {
     if (event.buttons && layout.scrolls) {
       scrollTo(stage, layout, grabbed.first + (grabbed.x - event.clientX) / layout.step);
     } else if (event.pointerType !== "touch") {
-      const target = targetAt(surface.locate(event), layout, frame.probabilities);
+      const target = targetOf(placeAt(surface.locate(event), layout, frame.probabilities), layout.rules);
       stage.pointAt(target.nurse, target);
     }
   });
   on("pointerleave", () => stage.pointAt(null));
   on("click", (event, layout, { frame }) => {
     if (Math.abs(event.clientX - grabbed.x) > TAP_SLOP) return;
-    const chosen = formatTarget(targetAt(surface.locate(event), layout, frame.probabilities));
+    const chosen = formatTarget(
+      targetOf(placeAt(surface.locate(event), layout, frame.probabilities), layout.rules),
+    );
     stage.address.amend({ inspect: chosen === stage.link.get("inspect") ? null : chosen });
   });
   on("wheel", (event, layout) => {
@@ -79,16 +81,17 @@ export function attachKeys(stage, canvas, onScreen) {
     const now = onScreen();
     if (!now || event.altKey || event.ctrlKey || event.metaKey) return;
     const { layout, shown } = now;
-    const paths = flowOf(shown.frame.probabilities).paths;
-    const target = event.key === "Escape" ? null : moveTarget(stage.view.target, event.key, paths);
-    if (target === undefined) return;
+    const { paths } = flowOf(shown.frame.probabilities, layout.rules.length);
+    const before = placeOf(stage.view.target, layout.rules);
+    const place = event.key === "Escape" ? null : move(before, event.key, paths, layout);
+    if (place === undefined) return;
     event.preventDefault();
     stage.pointAt(null);
-    stage.address.amend({ inspect: formatTarget(target) });
-    if (!target) return;
-    const leftmost = target.from === null ? target.nurse : target.nurse - 1;
-    scrollTo(stage, layout, clamp(layout.first, target.nurse - layout.inSight + 1, leftmost));
-    const { title, counts } = describe(target, shown);
+    stage.address.amend({ inspect: formatTarget(place && targetOf(place, layout.rules)) });
+    if (!place) return;
+    const leftmost = place.from === null ? place.nurse : place.nurse - 1;
+    scrollTo(stage, layout, clamp(layout.first, place.nurse - layout.inSight + 1, leftmost));
+    const { title, counts } = describe(place, shown);
     announce(`${title}. ${counts}`);
   });
 }

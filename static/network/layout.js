@@ -2,9 +2,9 @@
 
 /** @import { Size } from "../drawing/shapes.js" */
 /** @import { Link } from "../state/link.js" */
+/** @import { Rule, Start } from "../protocol.js" */
 /** @import { Shown } from "../types.js" */
 import { clamp } from "../maths.js";
-import { RULE_COUNT } from "./edges.js";
 
 const NARROW = 700;
 const ALWAYS_FITS = 30;
@@ -16,7 +16,23 @@ const LEAST_STEP = 20;
  * @param {Link} link
  */
 export const layoutFor = (size, { start }, link) =>
-  new Layout(size, start.ward.nurses.length, (link.number("at") ?? 1) - 1);
+  new Layout(size, outlineOf(start), (link.number("at") ?? 1) - 1);
+
+/**
+ * With hubs, all edges between two nurses meet in one point: the model forgets where a path came from.
+ * A small network has no room for names or margins.
+ * @typedef {{nurses: number, rules: Rule[], hasHubs?: boolean, isSmall?: boolean}} Outline
+ */
+
+/**
+ * @param {Start} start
+ * @returns {Outline}
+ */
+export const outlineOf = ({ ward, rules, method }) => ({
+  nurses: ward.nurses.length,
+  rules,
+  hasHubs: !method.by_previous,
+});
 
 /** @param {number} nurses */
 export const widthToFit = (nurses) => 210 + nurses * LEAST_STEP;
@@ -24,14 +40,16 @@ export const widthToFit = (nurses) => 210 + nurses * LEAST_STEP;
 export class Layout {
   /**
    * @param {Size} size
-   * @param {number} nurses
+   * @param {Outline} outline
    * @param {number} scrolledTo The first nurse wanted in sight, from 0.
    */
-  constructor({ width, height }, nurses, scrolledTo = 0) {
+  constructor({ width, height }, { nurses, rules, hasHubs = false, isSmall = false }, scrolledTo = 0) {
+    this.rules = rules;
+    this.hasHubs = hasHubs;
     this.width = width;
     this.height = height;
     this.nurses = nurses;
-    this.compact = width < NARROW;
+    this.compact = isSmall || width < NARROW;
     /** The rules' labels end here. */
     this.gutter = this.compact ? 26 : 134;
     this.left = this.gutter + (this.compact ? 32 : 48);
@@ -39,10 +57,12 @@ export class Layout {
     this.inSight = nurses <= ALWAYS_FITS ? nurses : Math.min(nurses, Math.floor(room / LEAST_STEP) + 1);
     this.first = clamp(Math.round(scrolledTo), 0, nurses - this.inSight);
     this.step = room / Math.max(this.inSight - 1, 1);
-    this.top = 30;
-    this.rowStep = (height - this.top - 44) / (RULE_COUNT - 1);
+    // One or two rows keep to the middle.
+    const [above, below] = isSmall ? [14, 34] : [30, 44];
+    this.rowStep = (height - above - below) / Math.max(rules.length - 1, isSmall ? 1 : 2);
+    this.top = above + (height - above - below - this.rowStep * (rules.length - 1)) / 2;
     this.edgeWidth = clamp(this.step / 20, 1.2, 2.6);
-    this.largestRadius = clamp(this.step * 0.24, 4, 11);
+    this.largestRadius = clamp(this.step * 0.24, 4, Math.min(11, this.rowStep * 0.45));
   }
 
   get scrolls() {
@@ -67,7 +87,21 @@ export class Layout {
    */
   edge(nurse, from, to) {
     if (nurse === 0) return [this.x(0) - this.left + this.gutter + 2, this.y(to), this.x(0), this.y(to)];
-    return [this.x(nurse - 1), this.y(from), this.x(nurse), this.y(to)];
+    return [
+      this.x(nurse - 1),
+      this.y(from),
+      ...(this.hasHubs ? this.hub(nurse) : []),
+      this.x(nurse),
+      this.y(to),
+    ];
+  }
+
+  /**
+   * @param {number} nurse The nurse that it leads to.
+   * @returns {[number, number]}
+   */
+  hub(nurse) {
+    return [this.x(nurse - 0.5), this.y((this.rules.length - 1) / 2)];
   }
 
   /**
@@ -89,7 +123,7 @@ export class Layout {
 
   /** @param {number} y */
   ruleAt(y) {
-    return clamp(Math.round((y - this.top) / this.rowStep), 0, RULE_COUNT - 1);
+    return clamp(Math.round((y - this.top) / this.rowStep), 0, this.rules.length - 1);
   }
 
   /** The nurses to draw: those in sight, and the ones whose edges run off the sides. */

@@ -1,5 +1,6 @@
 /** The network's legend, drawn with the same scales as the network. */
 
+/** @import { Start } from "../protocol.js" */
 /** @import { Layout } from "./layout.js" */
 import { LIGHT } from "../drawing/palette.js";
 import { box, circle, text } from "../drawing/shapes.js";
@@ -32,5 +33,20 @@ export function legendPicture(layout, shading) {
       circle(201 + 58 * i, 29, layout.radius(share), { fill: LIGHT.faint }),
       text(206 + 58 * i + layout.radius(share), 29, percent(share), small),
     ]),
+  ];
+}
+
+/**
+ * What these runs' pictures have that the paper's does not.
+ * @param {Start[]} starts
+ */
+export function drawingNotes(starts) {
+  const methods = starts.map(({ method }) => method);
+  const hubs = "Where edges meet in one point, the next rule does not depend on the rule before.";
+  return [
+    ...(methods.some((method) => !method.by_previous) ? [hubs] : []),
+    ...(methods.some((method) => method.prior)
+      ? ["The thinner an edge, the more of its chance is the prior’s."]
+      : []),
   ];
 }

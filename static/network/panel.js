@@ -4,14 +4,16 @@
 /** @import { Panel, Shown, View } from "../types.js" */
 /** @import { Layout } from "./layout.js" */
 import { attachSlider } from "../controls/slider.js";
-import { find, reducedMotion, setText } from "../dom.js";
+import { changeDetector, find, reducedMotion, setText } from "../dom.js";
 import { Surface } from "../drawing/surface.js";
+import { placeOf } from "../inspect/target.js";
+import { ruleLabel } from "../rules.js";
 import { runWords } from "../run/caption.js";
 import { whole } from "../words.js";
 import { blend, flowOf } from "./edges.js";
 import { attachKeys, attachPointer, scrollTo } from "./input.js";
 import { layoutFor } from "./layout.js";
-import { legendPicture } from "./legend.js";
+import { drawingNotes, legendPicture } from "./legend.js";
 import { lookOf, networkPicture, overviewPicture } from "./picture.js";
 
 /**
@@ -32,7 +34,9 @@ export function networkPanel(stage) {
     onMove: (nurse) => scrollTo(stage, layout, nurse - 1),
   });
 
+  const rulesChanged = changeDetector();
   return (view) => {
+    if (rulesChanged(view.run.start, view.versusRun?.start)) nameRules(card, view);
     document.body.classList.toggle("comparing", view.versusRun !== null);
     const other = second(
       view,
@@ -51,6 +55,22 @@ export function networkPanel(stage) {
     overview.show((size) => overviewPicture(size, layout, drawn.flow));
     showScroll(layout.first + 1, layout.nurses - layout.inSight + 1);
   };
+}
+
+/**
+ * The key that a narrow network needs, room for its rows, and what is special about its drawing.
+ * @param {HTMLElement} card
+ * @param {View} view
+ */
+function nameRules(card, { run, versusRun }) {
+  const starts = [run.start, versusRun?.start].flatMap((start) => start ?? []);
+  if (!starts.length) return;
+  const rules = new Map(
+    starts.flatMap((start) => start.rules).map((rule) => [rule.number + rule.name, rule]),
+  );
+  find(".rule-key", HTMLElement, card).replaceChildren(...[...rules.values()].map(ruleLabel));
+  card.style.setProperty("--rows", String(Math.max(...starts.map((start) => start.rules.length))));
+  setText(find(".drawing-notes", HTMLElement, card), drawingNotes(starts).join(" "));
 }
 
 /**
@@ -87,7 +107,11 @@ function runCanvas(stage, root) {
     }
     const { layout } = onScreen;
     const flow = flowOnScreen(view, onScreen.shown);
-    const look = { ...lookOf(view.link, onScreen.shown), nurse: view.nurse, target: view.target };
+    const look = {
+      ...lookOf(view.link, onScreen.shown),
+      nurse: view.nurse,
+      target: placeOf(view.target, layout.rules),
+    };
     surface.show(() => networkPicture(layout, flow, look));
     return { layout, flow, look };
   };
@@ -98,8 +122,9 @@ function runCanvas(stage, root) {
  * @param {View} view
  * @param {Shown} shown
  */
-function flowOnScreen({ playing, position }, { run, frame }) {
+function flowOnScreen({ playing, position }, { run, frame, start }) {
+  const size = start.rules.length;
   const [before, after] = [run.frames[Math.floor(position)], run.frames[Math.ceil(position)]];
-  if (!playing || !after || reducedMotion.matches) return flowOf(frame.probabilities);
-  return blend(flowOf(before.probabilities), flowOf(after.probabilities), position % 1);
+  if (!playing || !after || reducedMotion.matches) return flowOf(frame.probabilities, size);
+  return blend(flowOf(before.probabilities, size), flowOf(after.probabilities, size), position % 1);
 }

@@ -1,6 +1,6 @@
 /** Which shifts a roster leaves short, and whether that can be helped. */
 
-/** @import { Optimum, Roster, Ward } from "../types.js" */
+/** @import { Optimum, Roster, Ward } from "../protocol.js" */
 import { counted, shortageWords } from "../words.js";
 
 const MOST_NAMED = 8;

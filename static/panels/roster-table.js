@@ -1,14 +1,15 @@
 /** A roster as a table: cover against demand, then a row a nurse. Cells change in place. */
 
-/** @import { Roster, Ward } from "../types.js" */
+/** @import { Roster, Rule, Ward } from "../protocol.js" */
 import { changeDetector, create, setText } from "../dom.js";
-import { ruleLabel } from "../rules.js";
+import { ruleLabel, ruleNumbered } from "../rules.js";
 import { DAYS, gradesUpTo, shiftName, whole } from "../words.js";
 
 const OFF = "-";
 
 export class RosterTable {
   #ward;
+  #rules;
   #changed = changeDetector();
   #coverRows;
   #nurseRows;
@@ -17,8 +18,10 @@ export class RosterTable {
    * @param {HTMLTableElement} table
    * @param {Ward} ward
    * @param {(nurse: number | null) => void} onPoint
+   * @param {Rule[]} rules Those that its rosters were built with.
    */
-  constructor(table, ward, onPoint) {
+  constructor(table, ward, onPoint, rules = []) {
+    this.#rules = rules;
     this.#ward = ward;
     this.#coverRows = ward.shifts.flatMap((shift) =>
       ward.demand[shift].flatMap((wanted, grade) =>
@@ -59,7 +62,8 @@ export class RosterTable {
       });
       setText(cost, nurse < roster.costs.length ? whole(roster.costs[nurse]) : "");
       const number = String(roster.rules?.[nurse] ?? "");
-      if (rule.dataset.number !== number) rule.replaceChildren(number ? ruleLabel(Number(number) - 1) : "–");
+      if (rule.dataset.number !== number)
+        rule.replaceChildren(number ? ruleLabel(ruleNumbered(this.#rules, number)) : "–");
       rule.dataset.number = number;
     });
   }

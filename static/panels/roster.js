@@ -1,7 +1,8 @@
 /** The best roster at the generation shown, or the optimal one. */
 
 /** @import { Stage } from "../state/stage.js" */
-/** @import { Optimum, Panel, Roster, Shown } from "../types.js" */
+/** @import { Optimum, Roster } from "../protocol.js" */
+/** @import { Panel, Shown } from "../types.js" */
 import { changeDetector, find, setText } from "../dom.js";
 import { counted, whole } from "../words.js";
 import { gapWords } from "./gaps.js";
@@ -23,7 +24,7 @@ export function rosterPanel(stage) {
     if (!shown) return;
     const { ward } = shown.start;
     if (wardChanged(ward)) {
-      table = new RosterTable(element, ward, (pointed) => stage.pointAt(pointed));
+      table = new RosterTable(element, ward, (pointed) => stage.pointAt(pointed), shown.start.rules);
       const key = ward.nurses.some(({ leave }) => leave.length) ? "AL is leave of any kind. " : "";
       setText(note, key + (ward.note ? `${ward.name}. ${ward.note}` : ward.name));
     }

@@ -1,13 +1,11 @@
 /** The canvases as tables: each run's network, its curves, and the history of what is being inspected. */
 
-/** @import { Target } from "../inspect/target.js" */
+/** @import { Place } from "../inspect/target.js" */
 /** @import { Panel, Shown } from "../types.js" */
 import { changeDetector, find } from "../dom.js";
 import { describe, read } from "../inspect/reading.js";
-import { formatTarget, parseTarget } from "../inspect/target.js";
+import { formatTarget, parseTarget, placeOf } from "../inspect/target.js";
 import { range } from "../maths.js";
-import { RULE_COUNT } from "../network/edges.js";
-import { RULES } from "../rules.js";
 import { percent, whole } from "../words.js";
 import { dataTable, scroller } from "./data-table.js";
 
@@ -28,7 +26,7 @@ export function tablesPanel() {
     const tables = [shown, versus].flatMap((each, place) => {
       const run = versus ? `Run ${"AB"[place]}: ` : "";
       if (!each?.start.method.uses_rules) return each ? [curvesTable(each, run, null)] : [];
-      return [networkTable(each, run), curvesTable(each, run, target)];
+      return [networkTable(each, run), curvesTable(each, run, placeOf(target, each.start.rules))];
     });
     find(".contents", HTMLElement, root).replaceChildren(...tables);
   };
@@ -42,28 +40,28 @@ const share = (chance) => (Number.isNaN(chance) ? "–" : percent(chance));
  * @param {string} run
  */
 function networkTable({ frame, start }, run) {
-  const rules = range(RULE_COUNT);
-  /** @param {Target} target */
+  const rules = range(start.rules.length);
+  /** @param {Place} target */
   const cell = (target) => {
     const { count, total, chance } = read(target, frame, start);
     return start.method.learns && total ? `${share(chance)} (${count} of ${total})` : share(chance);
   };
   const rows = start.ward.nurses.flatMap((_, nurse) =>
-    [null, ...(nurse ? rules : [])]
+    [null, ...(nurse && start.method.by_previous ? rules.filter((row) => start.rules[row].in_use) : [])]
       .filter((from) => !Number.isNaN(read({ nurse, from, to: 0 }, frame, start).chance))
       .map((from) => [
-        `Nurse ${nurse + 1}${from === null ? ", all paths" : ` after ${RULES[from].name}`}`,
+        `Nurse ${nurse + 1}${from === null ? ", all paths" : ` after ${start.rules[from].name}`}`,
         ...rules.map((to) => cell({ nurse, from, to })),
       ]),
   );
   const name = `${run}Chance of each rule in generation ${frame.number}`;
-  return scroller(name, dataTable(["For", ...RULES.map((rule) => rule.name)], rows, name));
+  return scroller(name, dataTable(["For", ...start.rules.map((rule) => rule.name)], rows, name));
 }
 
 /**
  * @param {Shown} shown
  * @param {string} run
- * @param {Target | null} target
+ * @param {Place | null} target
  */
 function curvesTable(shown, run, target) {
   const { frames } = shown.run;
@@ -78,7 +76,7 @@ function curvesTable(shown, run, target) {
     shown.start.method.uses_rules ? frames[number].uncertainty.toFixed(2) : "–",
     ...(target ? [share(read(target, frames[number], shown.start).chance)] : []),
   ]);
-  const inspected = target ? [describe(target, shown).title.split(":")[0]] : [];
+  const inspected = target ? [describe(target, shown).subject] : [];
   const name = `${run}The run so far`;
   return scroller(
     name,

@@ -1,6 +1,6 @@
 /** A run, named in words. */
 
-/** @import { Start } from "../types.js" */
+/** @import { Start } from "../protocol.js" */
 
 /**
  * "Paper EDA, seed 7, population 100"
@@ -11,7 +11,7 @@ export function runWords({ method, settings, changes }, rival) {
   const usual = Object.entries(settings).filter(([name]) => name in (rival?.changes ?? {}));
   const others = Object.entries({ ...Object.fromEntries(usual), ...changes }).filter(
     ([name, value]) =>
-      !["seed", "method", "preset", "generations"].includes(name) && String(value ?? "") !== "",
+      !["seed", "method", "preset", "model", "generations"].includes(name) && String(value ?? "") !== "",
   );
   return [method.name, `seed ${settings.seed}`, ...others.map((pair) => pair.join(" "))].join(", ");
 }

@@ -1,6 +1,7 @@
 /** A run as far as it has arrived. Scrubbing reads from here and asks the server for nothing. */
 
-/** @import { Batch, Frame, Message, Optimum, Shown, Start } from "../types.js" */
+/** @import { Generations, Optimum, Start } from "../protocol.js" */
+/** @import { Frame, Message, Shown } from "../types.js" */
 
 export class Recording {
   /** @type {Start | null} */
@@ -46,10 +47,11 @@ export class Recording {
 
   /**
    * After a reconnection the server starts again from 0, and what is already here is skipped.
-   * @param {Batch} batch
+   * @param {Generations} batch
    */
   #append(batch) {
     for (let row = this.frames.length - batch.first; row < batch.fitness.length; row++) {
+      const isAfresh = this.start?.method.learns && !batch.counts[row].some(Boolean);
       this.frames.push({
         number: batch.first + row,
         probabilities: new Float32Array(batch.probabilities[row]),
@@ -57,6 +59,7 @@ export class Recording {
         fitness: batch.fitness[row],
         meanFitness: batch.mean_fitness[row],
         uncertainty: batch.uncertainty[row] ?? Number.NaN,
+        restarted: isAfresh ? batch.first + row : (this.frames.at(-1)?.restarted ?? null),
         best: batch.best[row] ?? this.frames[this.frames.length - 1].best,
       });
       this.peak = Math.max(this.peak, batch.mean_fitness[row]);

@@ -20,17 +20,18 @@ export class Address {
    * @param {(position?: number) => void} onChange After Back or Forward, it is told where the playhead was.
    * @param {() => number} playhead
    */
-  constructor({ defaults, own, opening }, onChange, playhead) {
+  constructor(boot, onChange, playhead) {
+    const { own, opening } = boot;
     this.#playhead = playhead;
-    this.link = Link.parse(defaults, location.search);
+    this.link = Link.parse(boot, location.search);
     if (opening && !String(this.link.with(Object.fromEntries(own.map((name) => [name, null]))))) {
-      this.link = Link.parse(defaults, `${this.link}&${opening}`);
+      this.link = Link.parse(boot, `${this.link}&${opening}`);
       this.#write();
     }
     this.#onChange = onChange;
     addEventListener("popstate", ({ state }) => {
       clearTimeout(this.#timer);
-      this.link = Link.parse(defaults, location.search);
+      this.link = Link.parse(boot, location.search);
       onChange(state?.position);
     });
   }

@@ -2,12 +2,17 @@
 
 /** @typedef {Record<string, string | number | null>} Changes Null puts a parameter back to its default. */
 
+/**
+ * Every known parameter, in the order that links write them, and the defaults that depend on the preset.
+ * @typedef {Pick<import("../types.js").Boot, "defaults" | "presets">} Defaults
+ */
+
 export class Link {
   #defaults;
   #values;
 
   /**
-   * @param {Record<string, string>} defaults Every known parameter, in the order that links write them.
+   * @param {Defaults} defaults
    * @param {Record<string, string>} values
    */
   constructor(defaults, values = {}) {
@@ -16,7 +21,7 @@ export class Link {
   }
 
   /**
-   * @param {Record<string, string>} defaults
+   * @param {Defaults} defaults
    * @param {string} query
    */
   static parse(defaults, query) {
@@ -25,7 +30,17 @@ export class Link {
 
   /** @param {string} name */
   get(name) {
-    return this.#values[name] ?? this.#defaults[name] ?? "";
+    return this.#values[name] ?? this.usual(name);
+  }
+
+  /**
+   * A parameter's default.
+   * @param {string} name
+   * @param {string} preset
+   * @returns {string}
+   */
+  usual(name, preset = this.#values.preset) {
+    return this.#defaults.presets[preset]?.[name] ?? this.#defaults.defaults[name] ?? "";
   }
 
   /**
@@ -40,9 +55,9 @@ export class Link {
   /** @param {Changes} changes */
   with(changes) {
     const merged = { ...this.#values, ...changes };
-    const kept = Object.entries(this.#defaults).flatMap(([name, usual]) => {
+    const kept = Object.keys(this.#defaults.defaults).flatMap((name) => {
       const text = String(merged[name] ?? "").trim();
-      return text === "" || text === usual ? [] : [[name, text]];
+      return text === "" || text === this.usual(name, String(merged.preset)) ? [] : [[name, text]];
     });
     return new Link(this.#defaults, Object.fromEntries(kept));
   }

@@ -18,7 +18,7 @@ export function studyForm(study) {
   const settings = new SettingsFields(form, study.boot, (values) => {
     study.address.go({
       ...values,
-      ward: ward.value,
+      ...ward.changesFrom(study.link),
       seeds: seeds.value,
       methods: ticked(methods).join(),
       v: null,

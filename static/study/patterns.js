@@ -1,9 +1,10 @@
 /** The rules and chains on which seeds agree beyond chance, and the way to pin them. */
 
-/** @import { Pattern, Study } from "./study.js" */
+/** @import { Study } from "./study.js" */
+/** @import { Pattern, Rule } from "../protocol.js" */
 import { changeDetector, create, find, setText } from "../dom.js";
 import { dataTable, scroller } from "../panels/data-table.js";
-import { ruleLabel } from "../rules.js";
+import { ruleLabel, ruleNumbered } from "../rules.js";
 import { counted } from "../words.js";
 
 const METHOD =
@@ -21,7 +22,9 @@ export function patternsPanel(study) {
       find(".words", HTMLElement, root),
       method ? verdict(patterns, seeds) : "Tick EDA to look for them.",
     );
-    find(".found", HTMLElement, root).replaceChildren(patterns?.length ? table(patterns, seeds) : "");
+    find(".found", HTMLElement, root).replaceChildren(
+      patterns?.length ? table(patterns, seeds, study.plan?.rules ?? []) : "",
+    );
     find(".accept", HTMLElement, root).hidden = !patterns?.length;
     const seed = (study.link.number("seed") ?? 1) + seeds;
     const free = study.link.get("pins");
@@ -43,11 +46,12 @@ function verdict(patterns, seeds) {
 /**
  * @param {Pattern[]} patterns
  * @param {number} total
+ * @param {Rule[]} known
  */
-function table(patterns, total) {
+function table(patterns, total, known) {
   const rows = patterns.map(({ nurse, rules, seeds, p }) => [
     rules.length > 1 ? `${nurse}–${nurse + rules.length - 1}` : `${nurse}`,
-    create("span", {}, ...[...rules].map((digit) => ruleLabel(Number(digit) - 1))),
+    create("span", {}, ...[...rules].map((digit) => ruleLabel(ruleNumbered(known, digit)))),
     `${seeds} of ${total}`,
     p < 0.001 ? "< 0.001" : p.toFixed(3),
   ]);

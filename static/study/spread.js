@@ -1,13 +1,15 @@
 /** Each run's final cost, as a dot that opens the run. */
 
 /** @import { Shape, Size } from "../drawing/shapes.js" */
-/** @import { Outcome, Study } from "./study.js" */
+/** @import { Study } from "./study.js" */
+/** @import { Outcome } from "../protocol.js" */
 import { costScale, thinOut } from "../charts/scales.js";
 import { changeDetector, create, find } from "../dom.js";
 import { palette } from "../drawing/palette.js";
 import { circle, line, text } from "../drawing/shapes.js";
 import { Surface } from "../drawing/surface.js";
 import { whole } from "../words.js";
+import { scatter } from "./cost-strip.js";
 
 /** @typedef {{x: number, y: number, outcome: Outcome}} Dot */
 
@@ -92,8 +94,7 @@ function picture({ width, height }, methods, outcomes, optimum) {
   const dots = outcomes.map((outcome) => ({
     outcome,
     x: x(outcome.fitness),
-    // The golden ratio spreads equal costs apart evenly.
-    y: ROW * Object.keys(methods).indexOf(outcome.method) + 28 + 26 * ((outcome.seed * 0.618) % 1),
+    y: ROW * Object.keys(methods).indexOf(outcome.method) + 28 + 26 * scatter(outcome),
   }));
   const label = (/** @type {number} */ cost) =>
     cost === floor && optimum ? `${whole(cost)}, ${optimum.proven ? "optimum" : "best known"}` : whole(cost);

@@ -1,14 +1,15 @@
 /** The paths that the seeds ended on, as one network (the paper's Figure 10). */
 
-/** @import { Study, Summary } from "./study.js" */
+/** @import { Study } from "./study.js" */
+/** @import { Rule, Summary } from "../protocol.js" */
 import { changeDetector, find, setText } from "../dom.js";
 import { Surface } from "../drawing/surface.js";
 import { range, sum } from "../maths.js";
-import { EDGES_A_NURSE, edgeIndex, flowOf, RULE_COUNT } from "../network/edges.js";
+import { edgeIndex, flowOf } from "../network/edges.js";
 import { Layout, widthToFit } from "../network/layout.js";
 import { networkPicture } from "../network/picture.js";
 import { dataTable, scroller } from "../panels/data-table.js";
-import { RULES } from "../rules.js";
+import { rowsOf, ruleLabel } from "../rules.js";
 import { counted } from "../words.js";
 
 /** @param {Study} study */
@@ -30,30 +31,42 @@ export function summaryPanel(study) {
     const state = summary ? `where ${counted(summary.seeds, "seed")} ended` : "no seed has finished yet";
     const title = `${plan.wards[0].name}: ${state}`;
     setText(find("h2", HTMLElement, root), `${title} (${plan.methods[method]})`);
-    const nurses = (summary?.counts.length ?? 0) / EDGES_A_NURSE;
+    const { rules } = plan;
+    const nurses = (summary?.counts.length ?? 0) / rules.length ** 2;
     surface.canvas.style.minWidth = nurses > 30 ? `${widthToFit(nurses)}px` : "";
     surface.show((size) => {
       if (!summary) return [];
-      const marks = summary.patterns?.map(({ nurse, rules }) => ({
-        first: nurse - 1,
-        rules: [...rules].map((digit) => Number(digit) - 1),
+      const marks = summary.patterns?.map((pattern) => ({
+        first: pattern.nurse - 1,
+        rules: rowsOf(rules, pattern.rules),
       }));
-      return networkPicture(new Layout(size, nurses), flowOf(new Float32Array(summary.probabilities)), {
-        shading: "paths",
-        firstChances: summary.probabilities,
-        marks,
-      });
+      return networkPicture(
+        new Layout(size, { nurses, rules }),
+        flowOf(new Float32Array(summary.probabilities), rules.length),
+        {
+          shading: "paths",
+          firstChances: summary.probabilities,
+          marks,
+        },
+      );
     });
-    if (changed(summary)) find(".as-table", HTMLElement, root).replaceChildren(summary ? table(summary) : "");
+    if (!changed(summary, plan)) return;
+    find(".rule-key", HTMLElement, root).replaceChildren(...rules.map(ruleLabel));
+    find(".as-table", HTMLElement, root).replaceChildren(summary ? table(summary, rules) : "");
   };
 }
 
-/** @param {Summary} summary */
-function table({ counts }) {
-  const rules = range(RULE_COUNT);
-  const rows = range(counts.length / EDGES_A_NURSE).map((nurse) => [
+/**
+ * @param {Summary} summary
+ * @param {Rule[]} rules
+ */
+function table({ counts }, rules) {
+  const size = rules.length;
+  const rows = range(counts.length / size ** 2).map((nurse) => [
     `Nurse ${nurse + 1}`,
-    ...rules.map((to) => String(sum(rules.map((from) => counts[edgeIndex(nurse, from, to)])))),
+    ...range(size).map((to) =>
+      String(sum(range(size).map((from) => counts[edgeIndex(size, nurse, from, to)]))),
+    ),
   ]);
-  return scroller("Seeds by nurse and rule", dataTable(["Seeds", ...RULES.map(({ name }) => name)], rows));
+  return scroller("Seeds by nurse and rule", dataTable(["Seeds", ...rules.map(({ name }) => name)], rows));
 }

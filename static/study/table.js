@@ -1,7 +1,8 @@
 /** Table 1 and the bars of Figures 4 and 5, filling in. */
 
 /** @import { Shape, Size } from "../drawing/shapes.js" */
-/** @import { Plan, Study, Tally } from "./study.js" */
+/** @import { Study } from "./study.js" */
+/** @import { StudyStart, Tally } from "../protocol.js" */
 import { changeDetector, create, find, setText } from "../dom.js";
 import { palette } from "../drawing/palette.js";
 import { box, line, text } from "../drawing/shapes.js";
@@ -13,7 +14,7 @@ const SAVED_ID = /^w[a-z2-7]{26}$/;
 
 /**
  * A saved ward's id is random, and tells a reader nothing.
- * @param {Plan["wards"][number]} ward
+ * @param {StudyStart["wards"][number]} ward
  */
 const label = ({ id, name }) => (SAVED_ID.test(id) ? name : id);
 
@@ -32,6 +33,8 @@ export function tablePanel(study) {
   const [planChanged, meansChanged] = [changeDetector(), changeDetector()];
   return () => {
     const { plan, results } = study;
+    root.hidden = !plan;
+    find("#one-ward", HTMLElement).hidden = plan?.wards.length !== 1;
     if (!plan) return;
     if (planChanged(plan)) {
       const blank = plan.headings.slice(1).map(() => "");
@@ -72,7 +75,7 @@ export function tablePanel(study) {
 
 /**
  * @param {Size} size
- * @param {Plan} plan
+ * @param {StudyStart} plan
  * @param {(Tally | undefined)[]} tallies
  * @returns {Shape[]}
  */
@@ -102,7 +105,7 @@ function bars({ width, height }, { wards, seeds }, tallies) {
 }
 
 /**
- * @param {Plan} plan
+ * @param {StudyStart} plan
  * @param {string} method
  * @param {(Tally | undefined)[]} tallies
  */

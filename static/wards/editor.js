@@ -1,6 +1,6 @@
 /** Shows what was understood of a ward, lets it be changed, and saves it. The server judges every cell. */
 
-/** @import { Shortage } from "../types.js" */
+/** @import { Shortage } from "../protocol.js" */
 /** @import { Upload } from "./drop.js" */
 /** @import { Draft } from "./sheet.js" */
 import { create, find, setText } from "../dom.js";
@@ -11,8 +11,7 @@ import { reportingTrouble } from "./trouble.js";
 
 /**
  * @typedef {{ward?: string, files?: Upload[]}} Origin
- * @typedef {{draft: Draft, shifts: string[], nights: string[], legend: string[][], patterns: number,
- *   tightness: number, hopeless: Shortage[], notices: string[], nurses: number}} Understood
+ * @typedef {Omit<import("../protocol.js").Understood, "draft"> & {draft: Draft, nurses: number}} Understood
  *   Only the draft follows the edits. The rest describes the ward as it was opened.
  */
 

@@ -18,6 +18,7 @@ PAGES = {
     "/?ward=99": "#notice",
     "/study?ward=tiny&generations=9&methods=eda,drift": "#patterns table",
     "/study?ward=01-03&generations=2&seeds=1": "#table-one .notes:not(:empty)",
+    "/learned?ward=tiny&generations=2&seeds=5": "#verdict:not(.pending)",
     "/wards": "#bundled",
     "/wards?edit=tiny": ".sheet input",
     "/teaching": "h1",

@@ -20,7 +20,7 @@ def test_one_click_compares_with_a_control(page, button, method, lesson):
 
 
 def test_run_b_is_drawn_as_it_would_be_as_run_a_and_shares_the_timeline(page):
-    open_at(page, "/?gen=7", 7).get_by_role("button", name="Compare…").click()
+    open_at(page, "/?gen=7", 7).get_by_role("button", name="Compare with other settings").click()
     page.get_by_role("form", name="Run B").get_by_label("Seed", exact=True).fill("9")
     page.keyboard.press("Enter")
     page.get_by_role("button", name="Step ahead").click()

@@ -78,7 +78,8 @@ def test_the_tables_hold_what_the_canvases_draw(page):
 def test_the_floors_part_in_a_chance_is_shown(page):
     shown = generation_of("tiny", 1, preset="explore")
     row = shown.counts[2, 0]
-    open_at(page, "/?ward=tiny&gen=1&inspect=3:1-3", 1).get_by_label("Preset").select_option("explore")
+    open_at(page, "/?ward=tiny&gen=1&inspect=3:1-3", 1).get_by_text("More settings").click()
+    page.get_by_label("Preset").select_option("explore")
     page.get_by_role("slider", name="Generation").fill("1")
     sums = f"0.01 floor + 0.96 × {row[2]} / {row.sum()} = {shown.probabilities[2, 0, 2]:.2f}"
     expect(page.locator("#inspector")).to_contain_text(sums)

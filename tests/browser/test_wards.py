@@ -22,7 +22,7 @@ def save_and_watch(page):
 
 def test_from_a_workbook_to_a_run_and_on_to_deleting_it(page):
     page.goto("/wards")
-    assert table_rows(page.locator("#bundled table").first)[2][:2] == ["01", "26"]
+    assert table_rows(page.locator("#bundled table").first)[3][:2] == ["01", "26"]
     rows = clean_rows(names=(MARKUP, "José", "Al"))
     rows[1][6] = "Q"
     choose(page, "Ward 7.xlsx", as_xlsx(rows))

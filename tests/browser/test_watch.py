@@ -1,7 +1,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from rotanet.rules import RULE_NAMES
+from rotanet.rules import RULES
 from support.folder import MARKUP
 from support.page import (
     PHONE,
@@ -63,7 +63,7 @@ def test_the_roster_is_the_best_of_the_generation_shown(page):
     open_at(page, "/?seed=7&gen=12", 12)
     rows = table_rows(page.locator("#roster"))
     assert ["".join(row[2:9]).replace("–", "-") for row in rows[-26:]] == list(best.weeks)
-    assert [row[10] for row in rows[-26:]] == [RULE_NAMES[rule] for rule in best.rules]
+    assert [row[10] for row in rows[-26:]] == [RULES[rule].name for rule in best.rules]
     [days] = [row[2:9] for row in rows if row[0] == "Day any grade"]
     assert days == [f"{a}/{b}" for a, b in zip(best.cover["D"][2], best.ward.demand["D"][2], strict=True)]
 

@@ -12,7 +12,7 @@ def allowed_values(schema):
     if "pattern" in schema:
         return "nurse:rule"
     if "maximum" in schema:
-        return f"{schema['minimum']:,} to {schema['maximum']:,}"
+        return f"{schema['minimum']:,.0f} to {schema['maximum']:,.0f}"
     return ", ".join(schema["enum"])
 
 

@@ -9,21 +9,26 @@ from hypothesis import settings as examples
 from hypothesis import strategies as st
 
 from rotanet import Run, Settings, load_ward
+from rotanet.models import MODELS
 from rotanet.plain.building import build
 from rotanet.plain.chance import Stream
 from rotanet.plain.eda import evolve
+from rotanet.rules import RULES
 from support.wards import random_wards, repeatable, write_nsplib
 
 
 @st.composite
 def random_settings(draw):
+    any_rule = st.sampled_from(sorted(RULES))
     population = draw(st.integers(2, 12))
-    rules = sorted(draw(st.just({1, 2, 3, 4}) | st.sets(st.integers(1, 4), min_size=1)))
+    rules = sorted(
+        draw(st.just({1, 2, 3, 4}) | st.sets(st.integers(1, 4), min_size=1) | st.sets(any_rule, min_size=1))
+    )
     weight = st.sampled_from([1, 0, 2, 8, 1_000])
     return Settings(
         seed=draw(st.integers(0, 2**32 - 1)),
         method=draw(st.sampled_from(["eda", "eda", "cp", "random", "drift"])),
-        preset=draw(st.sampled_from(["paper", "paper", "explore"])),
+        preset=draw(st.sampled_from(["paper", "paper", "explore", "learner"])),
         generations=draw(st.integers(0, 6)),
         population=population,
         keep=draw(st.integers(1, population - 1)),
@@ -33,15 +38,20 @@ def random_settings(draw):
         preference=draw(weight),
         rules=rules,
         pins=draw(st.sampled_from(["none", "none", f"1:{rules[-1]}"])),
+        model=draw(st.sampled_from(["chain", *MODELS])),
+        prior=draw(st.sampled_from([0, 0, 0.07, 1, 1_000])),
     )
 
 
 def plain_generations(ward, settings):
+    best = None
     for number, (population, network) in enumerate(evolve(ward, settings)):
-        counts = np.zeros((len(ward.nurses), 4, 4), int)
+        rows = {rule.number: row for row, rule in enumerate(settings.rows)}
+        counts = np.zeros((len(ward.nurses), len(rows), len(rows)), int)
         for (nurse, previous, rule), times in network.counts.items():
-            counts[nurse, (previous or 1) - 1, rule - 1] = times
-        best = population[0].roster
+            counts[nurse, rows.get(previous, 0), rows[rule]] = times
+        leader = min((each.roster for each in population), key=lambda roster: roster.fitness)
+        best = best if settings.patience and best and best.fitness <= leader.fitness else leader
         mean = sum(each.roster.fitness for each in population) / len(population)
         yield number, best.rules, best.weeks, best.fitness, best.cost, best.shortfall, mean, counts.tolist()
 
@@ -69,10 +79,35 @@ def test_on_wards_whose_demand_runs_out(ward, settings):
     assert list(compiled_generations(ward, settings, [None])) == list(plain_generations(ward, settings))
 
 
+@examples(repeatable, max_examples=60)
+@given(random_wards(most_shifts=2, most_grades=2), random_settings())
+def test_the_chances_that_are_shown_are_those_that_are_sampled_from(ward, settings):
+    numbers = [rule.number for rule in settings.rows]
+    for shown, (_, network) in zip(Run(ward, settings), evolve(ward, settings), strict=True):
+        assert shown.probabilities[0, 0].sum() == pytest.approx(1)
+        for i, a in np.argwhere(shown.probabilities.any(axis=-1)):
+            previous, allowed = numbers[a] if i else None, network.rules[i]
+            sampled = [float(network.probability(i, previous, b)) if b in allowed else 0 for b in numbers]
+            assert shown.probabilities[i, a].tolist() == pytest.approx(sampled)
+
+
 @pytest.mark.parametrize("method", ["eda", "drift"])
 def test_on_a_bundled_ward(method):
     ward, settings = load_ward("01"), Settings(method=method, generations=4, population=24, keep=6)
     assert list(compiled_generations(ward, settings, [2])) == list(plain_generations(ward, settings))
+
+
+@examples(repeatable, max_examples=25)
+@given(random_wards(4, most_shifts=3, most_grades=3), random_settings(), st.integers(1, 200))
+def test_the_learner_through_its_restarts(ward, base, batch):
+    changes = {"preset": "learner", "generations": 330, "population": 5, "keep": 2, "pins": ()}
+    learner = base.model_copy(update={**changes, "rules": sorted({*base.rules, 5, 6})})
+    assert list(compiled_generations(ward, learner, [batch])) == list(plain_generations(ward, learner))
+
+
+def test_the_learner_on_a_bundled_ward():
+    ward, settings = load_ward("30"), Settings(preset="learner", generations=14, population=16, keep=6)
+    assert list(compiled_generations(ward, settings, [4])) == list(plain_generations(ward, settings))
 
 
 def test_with_the_papers_population(tmp_path):

@@ -30,7 +30,7 @@ def test_it_has_an_island_a_grade_and_the_edas_evaluations():
 
     penalties = []
     for generation in range(300):
-        advance_islands(problem, islands, generation, new_record(1, 26))
+        advance_islands(problem, islands, generation, new_record(1, 26, 4))
         penalties.append(islands.penalty[-1])
     assert penalties[0] > FIRST_PENALTY
     assert (np.diff(penalties) < 0).any()

@@ -6,8 +6,8 @@ from fractions import Fraction
 import numpy as np
 import pytest
 
+from rotanet.chances import conditional_probabilities
 from rotanet.engine.network import count
-from rotanet.history import conditional_probabilities
 from rotanet.plain.chance import Stream
 from rotanet.plain.network import Network
 

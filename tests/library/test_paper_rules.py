@@ -5,11 +5,14 @@ from types import SimpleNamespace
 
 import pytest
 
-from rotanet import Nurse, Roster, Run, Settings
-from rotanet.plain.building import build, contribution, cover_value
+from rotanet import Roster, Run, Settings
+from rotanet.plain.building import build, scores_of
 from rotanet.plain.chance import Stream
 from rotanet.plain.eda import select
-from rotanet.rules import CONTRIBUTION, COVER, K_CHEAPEST, RANDOM
+from rotanet.plain.experience import Experience
+from rotanet.plain.individual import Individual
+from rotanet.rules import CONTRIBUTION, COVER, K_CHEAPEST, RANDOM, RULES
+from rotanet.rules.rule import Turn
 from support.wards import NO_DEMAND, day_ward
 
 MONDAY, TUESDAY, WEDNESDAY = "D------", "-D-----", "--D----"
@@ -24,13 +27,19 @@ def compiled_weeks(ward, rule, **settings):
     return Run(ward, Settings(rules=[rule], **settings)).advance(1).best(0).weeks
 
 
+def scores(rule, grade, patterns, need, **settings):
+    ward = day_ward([NO_DEMAND] * len(need), (grade, patterns))
+    return scores_of(
+        RULES[rule].weigh(Turn(ward, 0, need, Settings(**settings), Stream(1), Experience.none(ward))), ward
+    )
+
+
 either_engine = pytest.mark.parametrize("weeks", [plain_weeks, compiled_weeks])
 
 
 def test_cover_values_are_5_and_4():
     need = [-balance for balance in (-3, 0, +1, -2, -1, -2, 0)]
-    assert cover_value(range(0, 5), need) == 5
-    assert cover_value(range(1, 6), need) == 4
+    assert scores(COVER, 1, {"DDDDD--": 0, "-DDDDD-": 0}, [need]) == {"DDDDD--": 5, "-DDDDD-": 4}
 
 
 @either_engine
@@ -56,9 +65,10 @@ def test_ties_go_to_the_first_pattern(weeks, rule):
 @pytest.mark.parametrize(("grade", "cover"), [(1, 8 * 1 + 2 * 2 + 1 * 3), (2, 2 * 2 + 1 * 3), (3, 1 * 3)])
 def test_equation_12(grade, cover):
     need = [[1, 0, -1, 1, 0, 0, 0], [3, 1, 0, 1, 0, 0, 0], [5, 2, 1, 1, 0, 0, 0]]
-    nurse = Nurse("Ann", grade, {"DDD----": 12})
-    assert contribution(nurse, "DDD----", [0, 1, 2], need, Settings()) == (100 - 12) + cover
-    assert contribution(nurse, "DDD----", [0, 1, 2], need, Settings(preference=3)) == 3 * (100 - 12) + cover
+    assert scores(CONTRIBUTION, grade, {"DDD----": 12}, need) == {"DDD----": (100 - 12) + cover}
+    assert scores(CONTRIBUTION, grade, {"DDD----": 12}, need, preference=3) == {
+        "DDD----": 3 * (100 - 12) + cover
+    }
 
 
 @either_engine
@@ -92,7 +102,7 @@ def test_a_higher_grade_stands_in_for_a_lower_but_not_the_reverse(grade, shortfa
 
 @pytest.mark.parametrize(("method", "share"), [("eda", 0.8), ("drift", 0.5)])
 def test_the_wheel_weighs_one_over_one_plus_fitness(method, share):
-    population = [SimpleNamespace(roster=SimpleNamespace(fitness=fitness)) for fitness in (0, 3) * 2_000]
+    population = [Individual((), SimpleNamespace(fitness=fitness)) for fitness in (0, 3) * 2_000]
     drawn = Counter(each.roster.fitness for each in select(population, Settings(method=method), Stream(1)))
     assert drawn.total() == 4_000
     assert drawn[0] / 4_000 == pytest.approx(share, abs=0.025)

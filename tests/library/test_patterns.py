@@ -3,13 +3,15 @@ import random
 import pytest
 
 from rotanet import Run, Settings, load_ward
+from rotanet.models import MODELS
 from rotanet.study.outcome import likeliest_path
 from rotanet.study.patterns import Pattern, find_patterns, pins_for, summary_counts
 
 
-def paths_of(ward, method, seeds):
-    runs = (Run(load_ward(ward), Settings(method=method, seed=seed)) for seed in seeds)
-    return [likeliest_path(run.advance(61)[-1]) for run in runs]
+def paths_of(ward, method, seeds, **settings):
+    loaded = load_ward(ward)
+    runs = (Run(loaded, Settings(method=method, seed=seed, **settings)) for seed in seeds)
+    return [likeliest_path(run.advance(61)[-1], run.settings) for run in runs]
 
 
 def by_chance(seed, seeds=20):
@@ -21,6 +23,20 @@ def test_it_is_quiet_on_no_selection_and_not_on_the_eda():
     assert find_patterns(paths_of("01", "drift", range(1, 31)), Settings()) == []
     assert find_patterns(paths_of("tiny", "drift", range(1, 101)), Settings()) == []
     assert len(find_patterns(paths_of("01", "eda", range(1, 21)), Settings())) > 3
+
+
+@pytest.mark.parametrize("model", MODELS)
+@pytest.mark.parametrize("prior", [0, 1, 50])
+def test_it_is_quiet_on_no_selection_with_any_model_and_prior(model, prior):
+    """A tiny population makes ties, which must not all go to the first rule."""
+    settings = {"model": model, "prior": prior, "population": 140 if prior == 0 else 6, "keep": 2}
+    assert find_patterns(paths_of("tiny", "drift", range(1, 301), **settings), Settings(**settings)) == []
+
+
+@pytest.mark.parametrize("model", MODELS)
+def test_it_still_finds_patterns_with_a_prior(model):
+    settings = {"model": model, "prior": 1}
+    assert len(find_patterns(paths_of("01", "eda", range(1, 21), **settings), Settings(**settings))) > 3
 
 
 def test_false_alarms_stay_under_one_study_in_twenty():
@@ -56,5 +72,5 @@ def test_a_pin_is_no_discovery():
 
 
 def test_the_summary_counts_each_seed_once():
-    counts = summary_counts(["12", "13", "12"])
+    counts = summary_counts(["12", "13", "12"], Settings())
     assert (counts[0, 0, 0], counts[1, 0, 1], counts[1, 0, 2], counts.sum()) == (3, 2, 1, 6)

@@ -7,6 +7,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 from rotanet import Run, Settings, load_ward
+from rotanet.bundled import GENERATED_IDS
 from rotanet.presets import PRESETS
 from rotanet.settings import ENGINE_VERSION
 
@@ -18,10 +19,11 @@ RUNS = {
         "ga": "2b4d6f9008c5cc74",
         "explore": "0b3742313fa1c515",
         "memetic": "1783da7bb2c8b322",
+        "learner": "45326cbefb4db69f",
         "drift": "e476c4a412ae29d9",
     }
 }
-BUNDLED_WARDS = "a2254c7d02e2dbc8"
+BUNDLED_WARDS = {(*GENERATED_IDS, "tiny"): "a2254c7d02e2dbc8", ("pairs",): "c6a473902fc45750"}
 
 
 def digest(value):
@@ -54,6 +56,7 @@ def test_runs_on_other_threads_do_not_disturb_each_other():
         assert set(pool.map(run_digest, ["eda"] * 2)) == {RUNS[ENGINE_VERSION]["eda"]}
 
 
-def test_bundled_patterns_and_costs(wards):
+@pytest.mark.parametrize("ids", BUNDLED_WARDS)
+def test_bundled_patterns_and_costs(wards, ids):
     """Most files hold contracts, so a change to the weights or the order of weeks would change the wards."""
-    assert wards_digest(wards) == BUNDLED_WARDS
+    assert wards_digest({each: wards[each] for each in ids}) == BUNDLED_WARDS[ids]

@@ -49,3 +49,12 @@ def test_a_bad_study_is_named_on_the_page_and_the_socket(server, http, query, ca
     page = http.get(f"study?{query}")
     assert page.is_client_error
     assert cause in page.text
+
+
+def test_the_ladder_marks_the_edges_within_each_job_share_and_none_on_a_generated_ward(server):
+    def dependent(query):
+        *_, last, _ = messages(server, f"{query}&generations=30", "api/learned")
+        return [rung["dependent"] for rung in last["rungs"]]
+
+    assert dependent("ward=pairs&rules=7,8") == [[], [], [], list(range(1, 20, 2))]
+    assert dependent("ward=01") == [[]] * 4

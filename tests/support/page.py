@@ -61,7 +61,7 @@ def network_point(page, nurses, method, *arguments):
         """async ([nurses, method, args]) => {
           const { Layout } = await import("./static/network/layout.js");
           const size = document.querySelector("#network").getBoundingClientRect();
-          return new Layout(size, nurses)[method](...args);
+          return new Layout(size, { nurses, rules: Array(4) })[method](...args);
         }""",
         [nurses, method, list(arguments)],
     )

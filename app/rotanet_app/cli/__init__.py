@@ -12,7 +12,9 @@ import typer
 from rotanet.bundled import BUNDLED_SEED, WEEKS
 from rotanet.errors import InputError, validated
 from rotanet.limits import DEFAULT_TIME_LIMIT
+from rotanet.methods import SEARCHES
 from rotanet.settings import ENGINE_VERSION, Settings
+from rotanet.study.design import Design
 from rotanet_app.cli.flags import with_settings_flags
 from rotanet_app.cli.terminal import progress_bar, quit_on_interrupt
 
@@ -74,7 +76,7 @@ def serve(
 @app.command()
 @with_settings_flags
 def solve(
-    ward: Annotated[str, typer.Argument(help="A bundled id (01 to 52, tiny), or a ward file.")],
+    ward: Annotated[str, typer.Argument(help="A bundled id (01 to 52, tiny, pairs), or a ward file.")],
     settings: Settings,
     case: Annotated[Path | None, typer.Option(metavar="FILE.gen", help="The case for a .nsp file.")] = None,
     as_json: Annotated[bool, typer.Option("--json", help="Print one JSON object.")] = False,
@@ -134,7 +136,10 @@ def study(
     methods: Annotated[
         list[str] | None,
         typer.Option(
-            "--methods", "--method", metavar="LIST", help="Left out: eda,ga,cp,random. There is also drift."
+            "--methods",
+            "--method",
+            metavar="LIST",
+            help=f"Out of {', '.join(SEARCHES)}. Left out: {','.join(Design().methods)}.",
         ),
     ] = None,
     out: Annotated[Path, typer.Option(metavar="DIR", help="Where results go, and resume from.")] = Path(
@@ -154,7 +159,6 @@ def study(
 ) -> None:
     """Run wards x seeds x methods, and write the paper's table and figures."""
     from rotanet.exact import check_time_limit
-    from rotanet.study.design import Design
     from rotanet.study.sets import Sets
     from rotanet_app.cli.study import run_study
 

@@ -8,6 +8,7 @@ from typing import Annotated, Any, Literal, get_args, get_origin
 import typer
 from pydantic.fields import FieldInfo
 
+from rotanet.presets import PRESET_DEFAULTS
 from rotanet.settings import Settings, as_text
 
 
@@ -31,7 +32,8 @@ def with_settings_flags(command: Callable[..., None]) -> Callable[..., None]:
 
 
 def _flag(name: str, field: FieldInfo) -> inspect.Parameter:
-    default = "" if field.default is None else f"  [default: {as_text(field.default)}]"
+    unless = ", or the preset's" if name in PRESET_DEFAULTS else ""
+    default = "" if field.default is None else f"  [default: {as_text(field.default)}{unless}]"
     option = typer.Option(f"--{name}", metavar=_placeholder(field), help=f"{field.description}{default}")
     return inspect.Parameter(
         name, inspect.Parameter.KEYWORD_ONLY, default=None, annotation=Annotated[str | None, option]

@@ -12,7 +12,6 @@ from rotanet import InputError, Optimum, Result, Roster, Settings
 from rotanet.exact import can_cover
 from rotanet.formats.roster_table import roster_table
 from rotanet.formats.tables import write_table
-from rotanet.rules import RULE_NAMES
 from rotanet.settings import ENGINE_VERSION
 from rotanet.staffing import hopeless
 from rotanet.week import DAYS
@@ -95,7 +94,7 @@ def print_roster(solved: Solved) -> None:
     if ward.note:
         console.print(ward.note)
     console.print()
-    console.print(_roster_table(result.roster))
+    console.print(_roster_table(result.roster, settings))
     console.print("\nAt work / wanted. A ! marks a shortage.")
     console.print(_cover_table(result.roster))
     console.print()
@@ -103,7 +102,7 @@ def print_roster(solved: Solved) -> None:
         console.print(sentence)
 
 
-def _roster_table(roster: Roster) -> Table:
+def _roster_table(roster: Roster, settings: Settings) -> Table:
     table = new_table()
     table.add_column("Nurse", overflow="fold")
     for heading in ("Grade", *DAYS):
@@ -112,7 +111,7 @@ def _roster_table(roster: Roster) -> Table:
     if roster.rules:
         table.add_column("Rule")
     for i, nurse in enumerate(roster.ward.nurses):
-        rule = [RULE_NAMES[roster.rules[i]]] if roster.rules else []
+        rule = [Text(settings.rule(roster.rules[i]).name)] if roster.rules else []
         table.add_row(Text(nurse.name), str(nurse.grade), *roster.weeks[i], str(roster.costs[i]), *rule)
     return table
 

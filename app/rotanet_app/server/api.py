@@ -5,8 +5,9 @@ from typing import Annotated, Literal
 from fastapi import APIRouter, Query
 from pydantic import BaseModel, Field
 
+from rotanet_app.server import schemas
 from rotanet_app.server.catalogue import Entry
-from rotanet_app.server.messages import Document, describe_ward
+from rotanet_app.server.messages import describe_ward
 from rotanet_app.server.services import Shared
 
 router = APIRouter()
@@ -39,6 +40,6 @@ async def list_wards(services: Shared) -> WardList:
 @router.get("/api/ward")
 def show_ward(
     services: Shared, ward: Annotated[str, Query(max_length=300, description="An id from /api/wards.")] = "01"
-) -> Document:
+) -> schemas.Ward:
     """One ward's shifts, demand and nurses."""
-    return {"id": ward, **describe_ward(services.catalogue.find(ward).load())}
+    return describe_ward(ward, services.catalogue.find(ward).load())

@@ -83,12 +83,12 @@ class Catalogue:
         self._paths[entry.id] = path
 
     def _add_bundled(self) -> None:
-        for ward_id in ("tiny", *bundled.GENERATED_IDS):
-            path = bundled.path_of(ward_id)
-            group = "Generated wards" if ward_id in bundled.GENERATED_IDS else "To follow by hand"
-            self._add(
-                Entry(ward_id, _label(ward_id, len(json.loads(path.read_bytes())["nurses"])), group), path
-            )
+        for group, ids in bundled.GROUPS.items():
+            for ward_id in ids:
+                path = bundled.path_of(ward_id)
+                self._add(
+                    Entry(ward_id, _label(ward_id, len(json.loads(path.read_bytes())["nurses"])), group), path
+                )
 
     def _add_folder(self, folder: Path) -> None:
         if not folder.is_dir():

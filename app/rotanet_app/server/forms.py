@@ -2,10 +2,12 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import get_args
+from typing import Literal, get_args, get_origin
 
 from pydantic import BaseModel
 
+from rotanet.models import PRIOR_UNIT
+from rotanet.presets import PRESET_DEFAULTS, PRESETS
 from rotanet.settings import as_text
 from rotanet_app.server.links import COMPARABLE, RUN_SETTINGS, VERSUS, RunLink, View
 
@@ -19,6 +21,8 @@ class FormField:
     description: str | None
     least: int | None
     most: int | None
+    step: float
+    choices: tuple[str, ...]
 
 
 def form_field(name: str) -> FormField:
@@ -26,7 +30,9 @@ def form_field(name: str) -> FormField:
     least, most = (
         next((getattr(m, end) for m in field.metadata if hasattr(m, end)), None) for end in ("ge", "le")
     )
-    return FormField(name, field.title, field.description, least, most)
+    step = 1 / PRIOR_UNIT if field.annotation is float else 1
+    choices = get_args(field.annotation) if get_origin(field.annotation) is Literal else ()
+    return FormField(name, field.title, field.description, least, most, step, choices)
 
 
 def folded_fields(first: Sequence[str] = ()) -> list[FormField]:
@@ -36,6 +42,14 @@ def folded_fields(first: Sequence[str] = ()) -> list[FormField]:
 
 def view_choices(name: str) -> tuple[str, ...]:
     return get_args(View.model_fields[name].annotation)
+
+
+def preset_defaults() -> dict[str, dict[str, str]]:
+    """The defaults that depend on the preset."""
+    return {
+        name: {setting: as_text(getattr(preset, setting)) for setting in PRESET_DEFAULTS}
+        for name, preset in PRESETS.items()
+    }
 
 
 def link_defaults(own: type[BaseModel]) -> dict[str, str]:

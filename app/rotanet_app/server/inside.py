@@ -1,6 +1,6 @@
 """The routes that open up one generation."""
 
-from dataclasses import asdict, replace
+from dataclasses import replace
 from typing import Annotated
 
 from fastapi import APIRouter, Query, Request, Response
@@ -8,11 +8,14 @@ from fastapi.concurrency import run_in_threadpool
 from pydantic import Field
 
 from rotanet import InputError
-from rotanet.explain.building import explain_building
-from rotanet.explain.population import Member
+from rotanet.explain.building import Turn, explain_building
+from rotanet.explain.population import Member, Population
+from rotanet.plain.experience import Experience
+from rotanet_app.server import schemas
 from rotanet_app.server.links import RunLink, RunSpec, resolve
-from rotanet_app.server.messages import Document, describe_roster
+from rotanet_app.server.messages import describe_roster, describe_shortage
 from rotanet_app.server.services import Services, Shared
+from rotanet_app.server.workshop import Workshop
 
 router = APIRouter(prefix="/api")
 
@@ -31,7 +34,7 @@ class StringQuery(GenerationQuery):
     string: int = Field(1, ge=1, description="The string's rank in its generation: 1 is the best.")
 
 
-@router.get("/generation")
+@router.get("/generation", response_model=schemas.Inside)
 async def show_generation(
     query: Annotated[SampleQuery, Query()], request: Request, services: Shared
 ) -> Response:
@@ -39,12 +42,19 @@ async def show_generation(
     spec = await _resolve(query, services)
     _check_place("new string", query.sample, query.population - query.keep)
 
-    async def describe() -> Document:
+    async def describe() -> schemas.Inside:
         now, *following = await services.workshop.populations(spec, query.gen)
-        document: Document = {
+        document: schemas.Inside = {
             "number": now.number,
+            "gap_price": now.gap_price,
             "strings": [
-                {**_describe(member), "share": share, "drawn": member.drawn, "kept": member.kept}
+                {
+                    **_describe(now, member),
+                    "share": share,
+                    "drawn": member.drawn,
+                    "kept": member.kept,
+                    "retired": member.is_retired,
+                }
                 for member, share in zip(now.members, now.wheel_shares, strict=True)
             ],
             "spins": now.selection_spins(),
@@ -52,11 +62,15 @@ async def show_generation(
         }
         for after in following:
             followed = after.newcomers()[query.sample - 1]
+            turns = (
+                await _explain(services.workshop, after, followed, now.experience) if now.experience else None
+            )
             document["next"] = {
-                "strings": [_describe(member) for member in after.members],
+                "strings": [_describe(after, member) for member in after.members],
                 "sample": {
                     "rank": after.members.index(followed) + 1,
                     "spins": after.sampling_spins(followed),
+                    "turns": turns,
                 },
             }
         return document
@@ -64,7 +78,7 @@ async def show_generation(
     return await services.answer(request, (spec, query), describe)
 
 
-@router.get("/building")
+@router.get("/building", response_model=schemas.Building)
 async def show_building(
     query: Annotated[StringQuery, Query()], request: Request, services: Shared
 ) -> Response:
@@ -72,27 +86,34 @@ async def show_building(
     spec, workshop = await _resolve(query, services), services.workshop
     _check_place("string", query.string, query.population)
 
-    async def describe() -> Document:
+    async def describe() -> schemas.Building:
         population, *_ = await workshop.populations(spec, query.gen)
         member = population.members[query.string - 1]
-        roster = population.roster(member)
-        steps = explain_building(roster.ward, roster.rules or (), spec.settings, population.stream(member))
-        # A nurse at a time, so that a huge ward takes turns with other work.
-        turns = [
-            await workshop.compute(lambda: asdict(next(steps)), rank) for rank in range(len(roster.weeks))
-        ]
-        built = replace(roster, weeks=tuple(turn["week"] for turn in turns))
+        roster, experience = population.roster(member), None
+        if member.born and spec.settings.uses_experience:
+            experience = (await workshop.populations(spec, member.born - 1))[0].experience
+        turns = await _explain(workshop, population, member, experience)
+        built = replace(roster, weeks=tuple(turn.week for turn in turns))
         return {
             "number": population.number,
             "rank": query.string,
             "born": member.born,
             "roster": describe_roster(built),
             "polished": None if built.weeks == roster.weeks else describe_roster(roster),
-            "shortages": [shortage._asdict() for shortage in built.shortages],
+            "shortages": [describe_shortage(shortage) for shortage in built.shortages],
             "turns": turns,
         }
 
     return await services.answer(request, (spec, query), describe)
+
+
+async def _explain(
+    workshop: Workshop, population: Population, member: Member, experience: Experience | None
+) -> list[Turn]:
+    """A nurse at a time, so that a huge ward takes turns with other work."""
+    roster, stream = population.roster(member), population.stream(member)
+    steps = explain_building(roster.ward, roster.rules or (), population.settings, stream, experience)
+    return [await workshop.compute(lambda: next(steps), rank) for rank in range(len(roster.weeks))]
 
 
 async def _resolve(query: GenerationQuery, services: Services) -> RunSpec:
@@ -109,6 +130,6 @@ def _check_place(what: str, number: int, count: int) -> None:
         raise InputError(f"There is no {what} {number}: this generation has {count}.")
 
 
-def _describe(member: Member) -> Document:
-    rules = (member.string + ord("1")).tobytes().decode()
+def _describe(population: Population, member: Member) -> schemas.RuleString:
+    rules = population.digits(member)
     return {"rules": rules, "fitness": member.fitness, "born": member.born, "index": member.index}

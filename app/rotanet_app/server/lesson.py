@@ -1,7 +1,7 @@
 """The lesson: its steps, and the two exercises that are not runs. The words are in templates/lesson."""
 
 from dataclasses import dataclass
-from typing import Annotated
+from typing import Annotated, Any
 
 import numpy as np
 from fastapi import APIRouter, Query, Request
@@ -9,10 +9,10 @@ from fastapi.responses import HTMLResponse
 from pydantic import BaseModel, Field
 
 from rotanet import InputError, Roster
-from rotanet.history import conditional_probabilities
+from rotanet.chances import conditional_probabilities
 from rotanet.settings import CommaList
 from rotanet_app.server.links import read_link
-from rotanet_app.server.messages import Document, describe_roster
+from rotanet_app.server.messages import describe_roster
 from rotanet_app.server.pages import render, render_stage
 from rotanet_app.server.services import Shared
 
@@ -97,7 +97,7 @@ def teachers_guide() -> HTMLResponse:
 
 
 @router.get("/lesson/roster")
-def roster_by_hand(link: Annotated[LessonLink, Query()], services: Shared) -> Document:
+def roster_by_hand(link: Annotated[LessonLink, Query()], services: Shared) -> dict[str, Any]:
     ward = services.catalogue.find("tiny").load()
     weeks = tuple(
         list(nurse.patterns)[choice - 1] for nurse, choice in zip(ward.nurses, link.weeks, strict=True)
@@ -109,7 +109,7 @@ def roster_by_hand(link: Annotated[LessonLink, Query()], services: Shared) -> Do
 
 
 @router.get("/lesson/counting")
-def counting(link: Annotated[LessonLink, Query()]) -> Document:
+def counting(link: Annotated[LessonLink, Query()]) -> dict[str, Any]:
     counts = np.reshape(link.counts, (2, 3, 3))
     totals = counts.sum(axis=-1)
     return {

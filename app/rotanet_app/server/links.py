@@ -70,7 +70,7 @@ class View(BaseModel):
     path: Literal["none", "best"] = Field("none", description="Mark the best string's path: none or best.")
     inspect: str = Field(
         "",
-        pattern=r"^([1-9][0-9]{0,3}:[1-4](-[1-4])?)?$",
+        pattern=r"^([1-9][0-9]{0,3}:[1-9](-[1-9])?)?$",
         description="A node, as nurse:rule, or an edge, as nurse:rule before-rule. For example 5:1-3.",
     )
     panel: Literal["progress", "generation", "building", "tables"] = Field(

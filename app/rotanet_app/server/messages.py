@@ -1,48 +1,52 @@
-"""The websocket's messages: JSON as text, or gzipped JSON as bytes. docs/protocol.md describes them."""
+"""The library's results in the shapes of `schemas.py`: JSON as text, or gzipped JSON as bytes."""
 
 import gzip
-from typing import Any
+from collections.abc import Mapping
+from typing import Literal, cast
 
 import numpy as np
 import orjson
 
-from rotanet import Optimum, Roster, Ward
+from rotanet import Optimum, Roster, Settings, Ward
 from rotanet.history import History
+from rotanet.models import MODELS
 from rotanet.presets import PER_MILLE
+from rotanet.roster import Shortage
+from rotanet.rules.rule import Rule
 from rotanet.settings import ENGINE_VERSION
 from rotanet.staffing import available
+from rotanet.study.outcome import Outcome
+from rotanet_app.server import schemas
 from rotanet_app.server.links import RunSpec
 
 Message = str | bytes
-Document = dict[str, Any]
 
 
-def text_message(kind: str, **fields: object) -> str:
-    return orjson.dumps({"type": kind, **fields}).decode()
+def as_text(message: Mapping[str, object]) -> str:
+    return orjson.dumps(message).decode()
+
+
+def signal(kind: Literal["warming", "busy", "done"]) -> str:
+    return as_text(schemas.Signal(type=kind))
 
 
 def error_message(cause: str) -> str:
-    return text_message("error", message=cause)
+    return as_text(schemas.Failure(type="error", message=cause))
 
 
 def start_message(spec: RunSpec, ward: Ward) -> str:
     settings = spec.settings
-    return text_message(
-        "start",
-        engine=ENGINE_VERSION,
-        ward={"id": spec.id, **describe_ward(ward)},
-        settings={**settings.model_dump(), "carry": spec.carry_id},
-        changes=spec.changes(),
-        command=spec.command,
-        method={
-            "name": settings.name,
-            "uses_rules": settings.uses_rules,
-            "learns": settings.learns,
-            "selects": settings.selects,
-            "floor": settings.variant.floor / PER_MILLE,
-            "cheapest_first": settings.variant.cheapest_first,
-            "polishes": settings.variant.polishes,
-        },
+    return as_text(
+        schemas.Start(
+            type="start",
+            engine=ENGINE_VERSION,
+            ward=describe_ward(spec.id, ward),
+            settings={**settings.model_dump(), "carry": spec.carry_id},
+            changes=spec.changes(),
+            command=spec.command,
+            method=describe_method(settings),
+            rules=describe_rules(settings),
+        )
     )
 
 
@@ -50,38 +54,73 @@ def generations_message(history: History) -> bytes:
     """Compressed here once, where the socket's own compression would repeat it for each viewer."""
     rows = range(len(history))
     origins = [history.best_origin(row) for row in rows]
-    document = {
-        "type": "generations",
-        "first": history.first,
-        "probabilities": history.probabilities.reshape(len(history), -1).round(4).astype(np.float32),
-        "counts": history.counts.reshape(len(history), -1),
-        "fitness": history.fitness.tolist(),
-        "mean_fitness": history.mean_fitness.round(1),
-        "uncertainty": history.uncertainty.round(4),
-        "best": [
+    message = schemas.Generations(
+        type="generations",
+        first=history.first,
+        probabilities=history.probabilities.reshape(len(history), -1).round(4).astype(np.float32),
+        counts=history.counts.reshape(len(history), -1),
+        fitness=history.fitness.tolist(),
+        mean_fitness=history.mean_fitness.round(1),
+        uncertainty=history.uncertainty.round(4),
+        best=[
             None
             if row and origins[row] == origins[row - 1]
             else {**describe_roster(history.best(row)), "born": origins[row][0]}
             for row in rows
         ],
-    }
-    return gzip.compress(orjson.dumps(document, option=orjson.OPT_SERIALIZE_NUMPY), compresslevel=3, mtime=0)
+    )
+    return gzip.compress(orjson.dumps(message, option=orjson.OPT_SERIALIZE_NUMPY), compresslevel=3, mtime=0)
 
 
 def optimum_message(optimum: Optimum) -> str:
-    return text_message(
-        "optimum",
-        proven=optimum.proven,
-        bound=optimum.bound,
-        coverable=optimum.coverable,
-        roster=describe_roster(optimum.roster),
+    return as_text(
+        schemas.Optimum(
+            type="optimum",
+            proven=optimum.proven,
+            bound=optimum.bound,
+            coverable=optimum.coverable,
+            roster=describe_roster(optimum.roster),
+        )
     )
 
 
-def describe_ward(ward: Ward) -> Document:
+def describe_method(settings: Settings) -> schemas.Method:
+    """A method that learns nothing has no use for a model or a prior, and is drawn as a plain chain."""
+    model = MODELS[settings.model if settings.learns else "chain"]
     return {
-        "name": ward.name,
-        "note": ward.note,
+        "name": settings.name,
+        "uses_rules": settings.uses_rules,
+        "learns": settings.learns,
+        "selects": settings.selects,
+        "floor": settings.variant.floor / PER_MILLE,
+        "cheapest_first": settings.variant.cheapest_first,
+        "polishes": settings.variant.polishes,
+        "uses_experience": settings.uses_experience,
+        "patience": settings.patience,
+        "by_nurse": model.by_nurse,
+        "by_previous": model.by_previous,
+        "prior": settings.prior if settings.learns else 0,
+    }
+
+
+def describe_rules(settings: Settings) -> list[schemas.Rule]:
+    return [describe_rule(rule, rule.number in settings.in_use) for rule in settings.rows]
+
+
+def describe_rule(rule: Rule, in_use: bool = True) -> schemas.Rule:
+    return {
+        "number": rule.number,
+        "name": rule.name,
+        "colour": rule.colour,
+        "ink": rule.ink,
+        "does": rule.does,
+        "in_use": in_use,
+    }
+
+
+def describe_ward(ward_id: str, ward: Ward) -> schemas.Ward:
+    return {
+        **name_ward(ward_id, ward),
         "shifts": ward.shifts,
         "nights": ward.nights,
         "penalty": ward.penalty,
@@ -99,7 +138,11 @@ def describe_ward(ward: Ward) -> Document:
     }
 
 
-def describe_roster(roster: Roster) -> Document:
+def name_ward(ward_id: str, ward: Ward) -> schemas.WardName:
+    return {"id": ward_id, "name": ward.name, "note": ward.note}
+
+
+def describe_roster(roster: Roster) -> schemas.Roster:
     return {
         "weeks": roster.weeks,
         "rules": roster.rules,
@@ -109,3 +152,11 @@ def describe_roster(roster: Roster) -> Document:
         "shortfall": roster.shortfall,
         "fitness": roster.fitness,
     }
+
+
+def describe_shortage(shortage: Shortage) -> schemas.Shortage:
+    return cast(schemas.Shortage, shortage._asdict())
+
+
+def describe_outcome(outcome: Outcome) -> schemas.Outcome:
+    return cast(schemas.Outcome, outcome._asdict())

@@ -7,15 +7,16 @@ from fastapi.responses import HTMLResponse, JSONResponse, Response
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from pydantic import BaseModel
 
-from rotanet import InputError
+from rotanet import InputError, bundled
 from rotanet.assets import asset_folder
+from rotanet.methods import LEARNERS, SEARCHES
 from rotanet.presets import PRESETS
-from rotanet.rules import RULE_NAMES
-from rotanet.settings import ENGINE_VERSION, METHOD_NAMES
+from rotanet.rules import RULES
+from rotanet.settings import ENGINE_VERSION
 from rotanet_app.server import forms
 from rotanet_app.server.catalogue import Catalogue
 from rotanet_app.server.links import RUN_SETTINGS, resolve_page
-from rotanet_app.server.messages import Document
+from rotanet_app.server.messages import describe_rule
 from rotanet_app.server.owners import owner_of
 from rotanet_app.server.refusals import status_of
 from rotanet_app.server.services import Services, Shared
@@ -32,9 +33,10 @@ templates = Environment(
 templates.policies["json.dumps_kwargs"] = {"sort_keys": False}
 templates.globals.update(
     forms=forms,
-    rule_names=RULE_NAMES,
-    method_names={method: name for method, name in METHOD_NAMES.items() if method != "exact"}
-    | {"eda": "EDA"},
+    rules=RULES,
+    methods=SEARCHES,
+    learners={name: method.short for name, method in LEARNERS.items()},
+    suggested_rules=bundled.SUGGESTED_RULES,
     presets=PRESETS,
     up="",  # The way from a page to the root.
 )
@@ -48,10 +50,12 @@ class _NoParameters(BaseModel):
     pass
 
 
-def boot_for(own: type[BaseModel] = _NoParameters, opening: str = "", fault: str = "") -> Document:
+def boot_for(own: type[BaseModel] = _NoParameters, opening: str = "", fault: str = "") -> dict[str, object]:
     """What the page's code starts from. `opening` is the view to show if the link gives none."""
     return {
         "defaults": forms.link_defaults(own),
+        "presets": forms.preset_defaults(),
+        "rules": [describe_rule(rule) for rule in RULES.values()],
         "own": list(own.model_fields),
         "settings": list(RUN_SETTINGS),
         "engine": ENGINE_VERSION,

@@ -1,7 +1,7 @@
 """What the routes share."""
 
 import asyncio
-from collections.abc import AsyncIterator, Awaitable, Callable, Hashable, Iterator, Sequence
+from collections.abc import AsyncIterator, Awaitable, Callable, Hashable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import Annotated
@@ -14,7 +14,7 @@ from rotanet import InputError
 from rotanet_app.server.catalogue import Catalogue
 from rotanet_app.server.feeds import Feed, Hub
 from rotanet_app.server.links import RunSpec
-from rotanet_app.server.messages import Document, Message
+from rotanet_app.server.messages import Message
 from rotanet_app.server.workshop import Workshop
 
 
@@ -36,7 +36,7 @@ class Services:
             yield run, optimum
 
     async def answer(
-        self, request: Request, key: Hashable, describe: Callable[[], Awaitable[Document]]
+        self, request: Request, key: Hashable, describe: Callable[[], Awaitable[Mapping[str, object]]]
     ) -> Response:
         """JSON that is worked out once for everyone who asks, and given up if they all leave."""
 

@@ -16,7 +16,7 @@ _FOLDER = asset_folder("static")
 _PATHS = {
     path.relative_to(_FOLDER).as_posix(): path
     for path in _FOLDER.rglob("*")
-    if path.suffix in (".js", ".css")
+    if path.suffix in (".js", ".css", ".ts")
 }
 
 
@@ -62,7 +62,7 @@ def _exists(name: str) -> bool:
 def _response(name: str, asked: Headers) -> Response:
     """Browsers ask before reusing a file, so an upgrade never mixes old files with new."""
     content = _content(name, max(path.stat().st_mtime_ns for path in _PATHS.values()))
-    media = "text/css" if name.endswith(".css") else "text/javascript"
+    media = {"css": "text/css", "js": "text/javascript"}.get(name.rpartition(".")[2], "text/plain")
     headers = {"Cache-Control": "no-cache", "ETag": content.tag, "Vary": "Accept-Encoding"}
     if asked.get("if-none-match") == content.tag:
         return Response(None, 304, headers)

@@ -1,17 +1,22 @@
 """The websocket that streams a run."""
 
 import asyncio
-from collections.abc import Coroutine
+from collections.abc import AsyncIterator, Callable, Coroutine, Hashable, Mapping
 from contextlib import suppress
+from typing import TypeVar
 
 from fastapi import APIRouter, WebSocket, WebSocketDisconnect, status
 from fastapi.concurrency import run_in_threadpool
 
 from rotanet import InputError
+from rotanet_app.server.catalogue import Catalogue
 from rotanet_app.server.feeds import BusyError, Feed
 from rotanet_app.server.links import RunLink, read_link, resolve
-from rotanet_app.server.messages import error_message, text_message
+from rotanet_app.server.messages import Message, error_message, signal
 from rotanet_app.server.services import Services, Shared
+from rotanet_app.server.workshop import Workshop
+
+Spec = TypeVar("Spec", bound=Hashable)
 
 router = APIRouter()
 
@@ -52,11 +57,23 @@ async def relay(socket: WebSocket, feed: Feed) -> None:
             await (socket.send_text(message) if isinstance(message, str) else socket.send_bytes(message))
 
 
+async def relay_job(
+    socket: WebSocket,
+    services: Services,
+    read: Callable[[Mapping[str, str], Catalogue], Spec],
+    produce: Callable[[Spec, Workshop], AsyncIterator[Message]],
+) -> None:
+    """Everyone whose link reads the same shares one job."""
+    spec = await run_in_threadpool(read, socket.query_params, services.catalogue)
+    with services.hub.join(spec, lambda: produce(spec, services.workshop)) as feed:
+        await relay(socket, feed)
+
+
 async def _send_and_close(socket: WebSocket, sending: Coroutine[None, None, None]) -> None:
     try:
         await sending
     except BusyError:
-        await socket.send_text(text_message("busy"))
+        await socket.send_text(signal("busy"))
         return await socket.close(status.WS_1013_TRY_AGAIN_LATER)
     except InputError as error:
         await socket.send_text(error_message(str(error)))
@@ -67,7 +84,7 @@ async def _send_run(socket: WebSocket, services: Services) -> None:
     spec = await run_in_threadpool(resolve, read_link(RunLink, socket.query_params), services.catalogue)
     with services.join_run(spec) as (run, optimum):
         if not services.workshop.is_warm_for(spec.settings):
-            await socket.send_text(text_message("warming"))
+            await socket.send_text(signal("warming"))
         proof = asyncio.create_task(relay(socket, optimum))
         try:
             if optimum.complete:
@@ -78,4 +95,4 @@ async def _send_run(socket: WebSocket, services: Services) -> None:
         finally:
             proof.cancel()
         if run.complete and optimum.complete:
-            await socket.send_text(text_message("done"))
+            await socket.send_text(signal("done"))

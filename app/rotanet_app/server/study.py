@@ -1,10 +1,10 @@
 """Studies in the browser: the page, and the websocket that fills it in."""
 
 import shlex
-from collections.abc import AsyncIterator, Mapping
+from collections.abc import AsyncIterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
-from typing import Literal
+from typing import cast
 
 from fastapi import APIRouter, Request, WebSocket
 from fastapi.concurrency import run_in_threadpool
@@ -12,19 +12,21 @@ from fastapi.responses import HTMLResponse
 from pydantic import BaseModel, Field
 
 from rotanet import InputError, Settings, bundled
+from rotanet.chances import conditional_probabilities
 from rotanet.errors import validated
-from rotanet.history import conditional_probabilities
+from rotanet.methods import LEARNERS, LearnerName
 from rotanet.run import effort
 from rotanet.study.design import Design
 from rotanet.study.outcome import Outcome
 from rotanet.study.patterns import find_patterns, pins_for, summary_counts
 from rotanet.study.table import HEADINGS, Means, Row
+from rotanet_app.server import schemas
 from rotanet_app.server.catalogue import Catalogue
 from rotanet_app.server.links import RunLink, RunSpec, read_link, resolve
-from rotanet_app.server.messages import Document, Message, text_message
+from rotanet_app.server.messages import Message, as_text, describe_outcome, describe_rules, name_ward, signal
 from rotanet_app.server.pages import render_stage
-from rotanet_app.server.services import Services, Shared
-from rotanet_app.server.stream import converse, relay
+from rotanet_app.server.services import Shared
+from rotanet_app.server.stream import converse, relay_job
 from rotanet_app.server.workshop import LAST_IN_LINE, Workshop
 
 MAX_WARDS = 60
@@ -36,8 +38,8 @@ router = APIRouter(include_in_schema=False)
 
 class StudyLink(BaseModel):
     seeds: int = Field(20, ge=1, le=200)
-    methods: str = "eda,ga,cp,random"
-    summary: Literal["eda", "drift"] = "eda"
+    methods: str = ",".join(Design().methods)
+    summary: LearnerName = "eda"
 
 
 @dataclass(frozen=True)
@@ -63,13 +65,24 @@ def resolve_study(parameters: Mapping[str, str], catalogue: Catalogue) -> StudyS
     wards = tuple(resolve(link, catalogue) for link in links)
     settings = wards[0].settings
     design = validated(Design, {"seeds": own.seeds, "methods": own.methods, "settings": settings})
-    work = design.runs_a_ward * settings.generations * sum(effort(w.source.load(), settings) for w in wards)
-    if design.runs_a_ward * len(wards) > MAX_RUNS or work > MAX_STUDY_EFFORT:
+    _check_size(wards, design.runs_a_ward)
+    return StudySpec(wards, design)
+
+
+def check_seeds(run: RunSpec, seeds: int, runs_a_seed: int) -> range:
+    """The seeds of a comparison on one ward, which has a study's limits."""
+    validated(Design, {"seeds": seeds, "settings": run.settings})
+    _check_size([run], seeds * runs_a_seed)
+    return range(run.settings.seed, run.settings.seed + seeds)
+
+
+def _check_size(wards: Sequence[RunSpec], runs_a_ward: int) -> None:
+    work = sum(each.settings.generations * effort(each.source.load(), each.settings) for each in wards)
+    if runs_a_ward * len(wards) > MAX_RUNS or runs_a_ward * work > MAX_STUDY_EFFORT:
         raise InputError(
             "That study is too large for the page, which takes a little more than the paper's whole table. "
             "Choose fewer wards, seeds or generations, or use rotanet study."
         )
-    return StudySpec(wards, design)
 
 
 @router.get("/study")
@@ -79,31 +92,28 @@ def study_page(request: Request, services: Shared) -> HTMLResponse:
 
 @router.websocket("/api/study")
 async def stream_study(socket: WebSocket, services: Shared) -> None:
-    await converse(socket, _send_study(socket, services))
-
-
-async def _send_study(socket: WebSocket, services: Services) -> None:
-    spec = await run_in_threadpool(resolve_study, socket.query_params, services.catalogue)
-    with services.hub.join(spec, lambda: _messages(spec, services.workshop)) as feed:
-        await relay(socket, feed)
+    await converse(socket, relay_job(socket, services, resolve_study, _messages))
 
 
 async def _messages(spec: StudySpec, workshop: Workshop) -> AsyncIterator[Message]:
     design, finished = spec.design, list[Row]()
     wards = await run_in_threadpool(lambda: [each.ward for each in spec.wards])
-    yield text_message(
-        "start",
-        wards=[{"id": s.id, "name": w.name, "note": w.note} for s, w in zip(spec.wards, wards, strict=True)],
-        seeds=design.seeds,
-        methods={each.method: each.name for each in design.runs()},
-        headings=HEADINGS,
-        command=spec.command,
+    yield as_text(
+        schemas.StudyStart(
+            type="start",
+            wards=[name_ward(each.id, ward) for each, ward in zip(spec.wards, wards, strict=True)],
+            seeds=design.seeds,
+            methods={each.method: each.name for each in design.runs()},
+            learners=[method for method in LEARNERS if method in design.methods],
+            rules=describe_rules(design.settings),
+            headings=HEADINGS,
+            command=spec.command,
+        )
     )
     for base, ward in zip(spec.wards, wards, strict=True):
-        exact = Settings(method="exact", penalty=design.settings.penalty)
-        optimum, runs = await workshop.outcome(replace(base, settings=exact)), list[Outcome]()
+        optimum, runs = await workshop.best_known(base), list[Outcome]()
         for settings in design.runs():
-            runs.append(await workshop.outcome(replace(base, settings=settings)))
+            runs.append((await workshop.finish(replace(base, settings=settings))).outcome)
             row = Row.of(base.id, ward.penalty, optimum, runs)
             is_whole = len(runs) == design.runs_a_ward
             means = Means([*finished, row]) if is_whole else None
@@ -113,28 +123,32 @@ async def _messages(spec: StudySpec, workshop: Workshop) -> AsyncIterator[Messag
                 summary = await workshop.compute(
                     partial(_summary, paths, settings, design.seeds), LAST_IN_LINE
                 )
-            yield text_message(
-                "run",
-                ward=base.id,
-                outcome=runs[-1]._asdict(),
-                optimum=row.optimum._asdict(),
-                cells=row.cells(),
-                tallies={method: tally._asdict() for method, tally in row.tallies.items()},
-                means=means and {"cells": means.cells(), "notes": list(means.notes())},
-                summary=summary,
+            yield as_text(
+                schemas.StudyRun(
+                    type="run",
+                    ward=base.id,
+                    outcome=describe_outcome(runs[-1]),
+                    optimum=describe_outcome(row.optimum),
+                    cells=row.cells(),
+                    tallies={name: cast(schemas.Tally, each._asdict()) for name, each in row.tallies.items()},
+                    means={"cells": means.cells(), "notes": list(means.notes())} if means else None,
+                    summary=summary,
+                )
             )
         finished.append(row)
-    yield text_message("done")
+    yield signal("done")
 
 
-def _summary(paths: list[str], settings: Settings, seeds: int) -> Document:
+def _summary(paths: list[str], settings: Settings, seeds: int) -> schemas.Summary:
     """Patterns are sought once, with every seed in: looking after each would be many more comparisons."""
-    counts = summary_counts(paths)
+    counts = summary_counts(paths, settings)
     patterns = find_patterns(paths, settings) if len(paths) == seeds else None
     return {
         "seeds": len(paths),
         "counts": counts.ravel().tolist(),
         "probabilities": conditional_probabilities(counts).round(4).ravel().tolist(),
-        "patterns": None if patterns is None else [pattern._asdict() for pattern in patterns],
+        "patterns": None
+        if patterns is None
+        else [cast(schemas.Pattern, each._asdict()) for each in patterns],
         "pins": pins_for(patterns or [], settings),
     }

@@ -14,9 +14,10 @@ from rotanet import InputError, Roster, Ward, bundled, load_ward
 from rotanet.formats.sheet.writer import legend
 from rotanet.loading import File, parse_ward
 from rotanet.staffing import hopeless, tightness
+from rotanet_app.server import schemas
 from rotanet_app.server.catalogue import UnknownWardError
 from rotanet_app.server.drafts import Draft, apply_draft, draft_of, without_names
-from rotanet_app.server.messages import Document
+from rotanet_app.server.messages import describe_shortage
 from rotanet_app.server.owners import owner_of, renew_owner
 from rotanet_app.server.pages import render
 from rotanet_app.server.refusals import ForbiddenError
@@ -81,20 +82,20 @@ def wards_page(request: Request, services: Shared) -> HTMLResponse:
 
 
 @router.post("/api/drafts")
-async def read_ward(origin: Origin, services: Shared) -> Document:
+async def read_ward(origin: Origin, services: Shared) -> schemas.Understood:
     """Read a ward without saving it. Gives what was understood, as cells to edit."""
 
-    def understand() -> Document:
+    def understand() -> schemas.Understood:
         notices: list[str] = []
         ward = _ward_from(origin, services, notices)
         return {
-            "draft": draft_of(ward).model_dump(),
+            "draft": draft_of(ward),
             "shifts": ward.shifts,
             "nights": ward.nights,
             "legend": legend(ward.shifts),
             "patterns": sum(len(nurse.patterns) for nurse in ward.nurses),
             "tightness": tightness(ward),
-            "hopeless": [shortage._asdict() for shortage in hopeless(ward)],
+            "hopeless": [describe_shortage(shortage) for shortage in hopeless(ward)],
             "notices": notices,
         }
 
@@ -103,7 +104,9 @@ async def read_ward(origin: Origin, services: Shared) -> Document:
 
 
 @router.post("/api/wards", status_code=201)
-async def save_ward(new: NewWard, request: Request, response: Response, services: Shared) -> dict[str, str]:
+async def save_ward(
+    new: NewWard, request: Request, response: Response, services: Shared
+) -> schemas.SavedWard:
     """Save a ward, and give its id. The cookie that is set lets this client list and delete it."""
 
     def save() -> str:
@@ -153,4 +156,4 @@ def _bundled_listings() -> list[Listing]:
         optimum = Roster(ward, tuple(bundled.optimal_weeks()[ward_id])).fitness
         return Listing(ward_id, len(ward.nurses), len(patterns), tightness(ward), optimum)
 
-    return list(map(listing, ("tiny", *bundled.GENERATED_IDS)))
+    return [listing(ward_id) for ids in bundled.GROUPS.values() for ward_id in ids]

@@ -4,14 +4,16 @@ import asyncio
 import gc
 import math
 import threading
-from collections.abc import AsyncIterator, Callable
+from collections.abc import AsyncIterator, Callable, Hashable
 from concurrent.futures import Future, ThreadPoolExecutor
 from functools import partial
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
+import numpy as np
 from cachetools import LRUCache
 
 from rotanet import Optimum, Run, Settings, bundled
+from rotanet.engine.problem import Array
 from rotanet.exact import find_optimum, known_optimum
 from rotanet.explain.population import Population, Replay
 from rotanet.run import warm_up
@@ -22,9 +24,17 @@ from rotanet_app.server.messages import Message, generations_message, optimum_me
 from rotanet_app.server.turns import Turns
 
 LAST_IN_LINE = math.inf
+EARLY_GENERATIONS = 30
 _FIRST_BATCH = 4
+_FINISHED_BYTES = 48 * 2**20
 
 Value = TypeVar("Value")
+
+
+class Finished(NamedTuple):
+    outcome: Outcome
+    counts: Array  # Added up over every generation.
+    early_counts: Array  # Over the first EARLY_GENERATIONS, before the network has settled on one path.
 
 
 class Workshop:
@@ -35,7 +45,10 @@ class Workshop:
         self._turns = Turns(usable_cores())
         self._proofs, self._study_proofs = ThreadPoolExecutor(2, "proof"), ThreadPoolExecutor(1, "proof")
         self._opened: LRUCache[tuple[RunSpec, int], list[Population]] = LRUCache(8)
-        self._outcomes: LRUCache[RunSpec, Outcome] = LRUCache(10_000)
+        self._finished: LRUCache[RunSpec, Finished] = LRUCache(
+            _FINISHED_BYTES, lambda run: 2 * run.counts.nbytes + 2_000
+        )
+        self._optima: LRUCache[Hashable, Outcome] = LRUCache(1_000)
         self._warm = self._turns.submit(0, _prepare)
         self._kernels = {_kernel(Settings()): self._warm}
 
@@ -44,7 +57,7 @@ class Workshop:
         return self._warm.done()
 
     def is_warm_for(self, settings: Settings) -> bool:
-        """The GA and the local search are compiled only when somebody first asks for them."""
+        """The GA, the local search and the further rules are compiled when somebody first asks for them."""
         compiled = self._kernels.get(_kernel(settings))
         return compiled is not None and compiled.done()
 
@@ -76,19 +89,25 @@ class Workshop:
         found = self._opened[spec, generation] = await self.compute(partial(_this_and_next, replay))
         return found
 
-    async def outcome(self, spec: RunSpec) -> Outcome:
-        """For a study. Outcomes are remembered, so a cancelled or widened study carries on."""
-        if known := self._outcomes.get(spec):
+    async def finish(self, spec: RunSpec) -> Finished:
+        """For a study. Finished runs are remembered, so a cancelled or widened study carries on."""
+        if known := self._finished.get(spec):
             return known
-        if spec.settings.method == "exact":
-            outcome = Outcome.of_optimum(await self._optimum(spec, self._study_proofs))
-        else:
-            run = await self._start(spec, Run, LAST_IN_LINE)
-            while run.remaining:
-                history = await self.compute(run.advance, LAST_IN_LINE)
-            outcome = Outcome.of_run(spec.settings, history[-1])
-        self._outcomes[spec] = outcome
-        return outcome
+        run = await self._start(spec, Run, LAST_IN_LINE)
+        counts = early = np.zeros(1, np.int64)
+        while run.remaining:
+            history = await self.compute(run.advance, LAST_IN_LINE)
+            counts = counts + history.counts.sum(axis=0)
+            early = early + history.counts[: max(0, EARLY_GENERATIONS - history.first)].sum(axis=0)
+        finished = self._finished[spec] = Finished(Outcome.of_run(spec.settings, history[-1]), counts, early)
+        return finished
+
+    async def best_known(self, spec: RunSpec) -> Outcome:
+        """For a study: the exact method's outcome on that run's ward."""
+        problem = (spec.source, spec.settings.penalty)
+        if (known := self._optima.get(problem)) is None:
+            known = self._optima[problem] = Outcome.of_optimum(await self._optimum(spec, self._study_proofs))
+        return known
 
     async def optimum_messages(self, spec: RunSpec) -> AsyncIterator[Message]:
         yield optimum_message(await self._optimum(spec, self._proofs))
@@ -121,8 +140,8 @@ def _prepare() -> None:
     gc.freeze()  # Otherwise each full collection walks the compiler's objects, and stalls every viewer.
 
 
-def _kernel(settings: Settings) -> tuple[bool, bool]:
-    return settings.uses_rules, settings.variant.polishes
+def _kernel(settings: Settings) -> tuple[bool, ...]:
+    return settings.uses_rules, settings.variant.polishes, settings.needs_extension
 
 
 def _reached(run: Run) -> int:

@@ -1,4 +1,4 @@
 """The algorithm compiled with numba. `rotanet.plain` says the same thing more readably.
 
-Inside the engine, nurses, grades and rules count from 0.
+Inside the engine, nurses and grades count from 0, and a rule is known by its row in the network.
 """

@@ -28,5 +28,12 @@ def below(key: Key, n: int, limit: int) -> int:
 
 
 @kernel
+def below_any(key: Key, n: int, limit: int) -> int:
+    """`below`, for a limit that may pass 2 ** 31."""
+    top, low = word(key, n) >> np.uint64(32), np.uint64(limit & 0xFFFF_FFFF)
+    return int(np.int64(top) * (limit >> 32) + np.int64(top * low >> np.uint64(32)))
+
+
+@kernel
 def fraction(key: Key, n: int) -> float:
     return float(np.int64(word(key, n) >> np.uint64(11)) / 2**53)

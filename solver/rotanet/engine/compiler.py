@@ -1,28 +1,53 @@
-"""How kernels are compiled and cached."""
+"""How kernels are compiled and cached.
+
+numba is imported only when a kernel first runs. So a rule can keep its kernel beside its name, and the
+command line can still list the rules at once.
+"""
 
 import hashlib
 import os
 import tempfile
+import threading
 from collections.abc import Callable
 from contextlib import suppress
-from functools import cache
+from functools import cache, wraps
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
-import numba
 import platformdirs
 from numpy.typing import NDArray
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
+_unregistered: list[Callable[..., Any]] = []
+_registering = threading.Lock()
+
 
 def kernel(function: Function) -> Function:
     """An inner kernel. It allocates nothing, so it can do without numba's costly reference counts."""
-    return cast(Function, numba.njit(function, _nrt=False, forceinline=True, error_model="numpy"))
+    _unregistered.append(function)
+    return function
 
 
 def entry_point(function: Function) -> Function:
     """A kernel that Python calls. It frees the GIL, and is cached on disk wherever that is possible."""
+
+    @wraps(function)
+    def call(*arguments: object) -> object:
+        with _registering:
+            compiled = _compiled(function)
+        return compiled(*arguments)
+
+    return cast(Function, call)
+
+
+@cache
+def _compiled(function: Callable[..., Any]) -> Any:
+    import numba
+    from numba.extending import register_jitable
+
+    while _unregistered:
+        register_jitable(_nrt=False, forceinline=True, error_model="numpy")(_unregistered.pop())
     compiled = numba.njit(function, nogil=True, error_model="numpy")
     if folder := _cache_folder():
         # numba reads this setting once per function, so other code in the process keeps its own.
@@ -33,7 +58,7 @@ def entry_point(function: Function) -> Function:
             numba.config.CACHE_DIR = original
         # On a full disk, numba would fail the call that it has just compiled.
         compiled._cache.save_overload = _unless_the_disk_refuses(compiled._cache.save_overload)
-    return cast(Function, compiled)
+    return compiled
 
 
 def _unless_the_disk_refuses(save: Callable[..., None]) -> Callable[..., None]:
@@ -48,8 +73,8 @@ def _unless_the_disk_refuses(save: Callable[..., None]) -> Callable[..., None]:
 def _cache_folder() -> Path | None:
     """Named after the sources, because numba does not notice a change to a kernel in another file."""
     package = Path(__file__).parents[1]
-    sources = [*sorted(package.glob("engine/*.py")), *sorted(package.glob("plain/*.py"))]
-    sources += [package / "rules.py", package / "presets.py"]
+    sources = [path for part in ("engine", "plain", "rules") for path in sorted(package.glob(f"{part}/*.py"))]
+    sources += [package / "models.py", package / "presets.py"]
     digest = hashlib.sha256(b"".join(source.read_bytes() for source in sources)).hexdigest()
     folder = Path(os.environ.get("NUMBA_CACHE_DIR") or platformdirs.user_cache_dir("rotanet")) / digest[:16]
     try:

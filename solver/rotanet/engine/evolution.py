@@ -1,67 +1,22 @@
 """The EDA's main loop, compiled (§3.3)."""
 
-from typing import NamedTuple
-
-import numpy as np
-
-from rotanet.engine.building import Builder, build
+from rotanet.engine.building import build
 from rotanet.engine.chance import below, fraction, stream
 from rotanet.engine.compiler import copy, entry_point, kernel
-from rotanet.engine.network import RULE_COUNT, allowed_rules, count, lay_wheels, sample
+from rotanet.engine.experience import take_guides
+from rotanet.engine.network import count, lay_wheels, sample
 from rotanet.engine.polishing import Walker, polish
-from rotanet.engine.problem import Array, Problem
-from rotanet.engine.record import BORN, COST, FACTS, FITNESS, INDEX, SHORTFALL, Record
+from rotanet.engine.problem import Problem
+from rotanet.engine.record import BORN, COST, FITNESS, INDEX, SHORTFALL, Record
+from rotanet.engine.state import LIVE, RANKED_AT, Plan, State
+from rotanet.engine.variety import keep_variety
+from rotanet.engine.workspace import Builder, Extension
 from rotanet.plain.chance import SELECTION, SURVIVAL
+from rotanet.plain.experience import FINE
 from rotanet.plain.polishing import INTERVAL
-from rotanet.settings import Settings
+from rotanet.rules import PAPER_RULES
 
-
-class Plan(NamedTuple):
-    seed: int
-    keep: int
-    learns: bool
-    selects: bool
-    floor: int
-    allowed: Array  # (nurses, rules) 1 or 0
-
-
-class State(NamedTuple):
-    """One generation. Individuals stay in their rows; `ranking` and `queue` put the rows in order."""
-
-    strings: Array  # (size, nurses)
-    picks: Array  # (size, nurses)
-    facts: Array  # (size, FACTS) BORN and INDEX name the individual's random stream
-    ranking: Array  # (size,) best first
-    queue: Array  # (size,) those who live on, then those to be replaced
-    wheel: Array  # (size,) by rank
-    drawn: Array  # (size,) times drawn, by rank
-    counts: Array  # (nurses, rules, rules)
-    wheels: Array  # (nurses, rules, rules)
-
-
-def new_plan(settings: Settings, nurses: int) -> Plan:
-    return Plan(
-        settings.seed,
-        settings.keep,
-        settings.learns,
-        settings.selects,
-        settings.variant.floor,
-        allowed_rules(settings, nurses),
-    )
-
-
-def new_state(size: int, nurses: int) -> State:
-    return State(
-        strings=np.zeros((size, nurses), np.uint8),
-        picks=np.zeros((size, nurses), np.int32),
-        facts=np.zeros((size, len(FACTS)), np.int64),
-        ranking=np.arange(size, dtype=np.int64),
-        queue=np.arange(size, dtype=np.int64),
-        wheel=np.zeros(size),
-        drawn=np.zeros(size, np.int64),
-        counts=np.zeros((nurses, RULE_COUNT, RULE_COUNT), np.int32),
-        wheels=np.zeros((nurses, RULE_COUNT, RULE_COUNT), np.int64),
-    )
+_PAPER_RULE_COUNT = len(PAPER_RULES)
 
 
 def advance(
@@ -99,35 +54,58 @@ def _advance_halves(
     for half in range(start, end):
         t = half // 2
         if half % 2 == 0:
-            _breed(problem, builder, plan, state, t)
-            continue
-        _rank(state)
-        if plan.learns:
-            _select(plan, state, t)
-            _learn(state)
-        _choose_survivors(plan, state, t)
-        _write_down(state, record, t - first)
+            _breed(problem, builder, builder.extension, plan, state, t)
+        else:
+            _assess(problem, builder.extension, plan, state, t)
+            _write_down(plan, state, record, t - first)
 
 
 @kernel
-def _breed(problem: Problem, builder: Builder, plan: Plan, state: State, t: int) -> None:
-    lay_wheels(state.wheels, state.counts, plan.allowed, plan.floor)
+def _breed(
+    problem: Problem, builder: Builder, extension: Extension | None, plan: Plan, state: State, t: int
+) -> None:
+    rules = _PAPER_RULE_COUNT if extension is None else state.counts.shape[2]  # A constant lets loops unroll.
+    lay_wheels(state.wheels, state.counts, rules)
     for index in range(plan.keep if t else 0, len(state.queue)):
         row, key = state.queue[index], stream(plan.seed, t, index)
-        sample(state.wheels, key, state.strings[row])
+        sample(state.wheels.totals, rules, key, state.strings[row])
         cost, shortfall = build(problem, builder, state.strings[row], key, state.picks[row])
         facts = state.facts[row]
         facts[FITNESS] = cost + problem.penalty * shortfall  # equation 13
         facts[COST], facts[SHORTFALL], facts[BORN], facts[INDEX] = cost, shortfall, t, index
+        if extension is not None:
+            copy(builder.need, state.needs[row])
+            state.is_retired[row] = 0
 
 
 @kernel
-def _rank(state: State) -> None:
-    """A stable insertion sort: of equals, the older comes first."""
-    ranking, facts = state.ranking, state.facts
-    for place in range(len(ranking)):
-        row = state.queue[place]
-        while place and facts[ranking[place - 1], FITNESS] > facts[row, FITNESS]:
+def _assess(problem: Problem, extension: Extension | None, plan: Plan, state: State, t: int) -> None:
+    price = state.course[RANKED_AT] = (
+        FINE * problem.penalty if extension is None else extension.experience.gap_price[0]
+    )
+    for row in range(len(state.keys)):
+        state.keys[row] = FINE * state.facts[row, COST] + price * state.facts[row, SHORTFALL]
+    _rank(state, plan.keep if t and plan.patience else 0)
+    if extension is not None:  # noqa: SIM102 (numba drops only a test that stands alone)
+        if plan.patience:
+            keep_variety(plan, state, extension.experience, problem.penalty, t)
+    if plan.learns:
+        _select(plan, state, t)
+        _learn(state)
+    _choose_survivors(plan, state, t)
+    if extension is not None:  # noqa: SIM102
+        if extension.experience.is_used:
+            guides = state.queue[: min(plan.keep, state.course[LIVE])]
+            take_guides(problem, extension.experience, state.picks, guides)
+
+
+@kernel
+def _rank(state: State, first: int) -> None:
+    """A stable insertion sort of the queue, read from `first` onwards. From 0, the older of equals leads."""
+    ranking, keys, size = state.ranking, state.keys, len(state.ranking)
+    for place in range(size):
+        row = state.queue[first + place - (size if first + place >= size else 0)]
+        while place and keys[ranking[place - 1]] > keys[row]:
             ranking[place] = ranking[place - 1]
             place -= 1
         ranking[place] = row
@@ -135,14 +113,15 @@ def _rank(state: State) -> None:
 
 @kernel
 def _select(plan: Plan, state: State, t: int) -> None:
-    size, total = len(state.ranking), 0.0
-    for rank in range(size):
+    live, total = state.course[LIVE], 0.0
+    state.drawn.fill(0)
+    for rank in range(live):
         total += 1 / (1 + state.facts[state.ranking[rank], FITNESS]) if plan.selects else 1.0
-        state.wheel[rank], state.drawn[rank] = total, 0
+        state.wheel[rank] = total
     key = stream(plan.seed, t, SELECTION)
-    for draw in range(size):
+    for draw in range(len(state.ranking) if live else 0):
         spin = fraction(key, draw) * total
-        low, span = 0, size
+        low, span = 0, live
         while span > 1:
             half = span // 2
             low += half * (state.wheel[low + half - 1] <= spin)
@@ -170,13 +149,14 @@ def _choose_survivors(plan: Plan, state: State, t: int) -> None:
 
 
 @kernel
-def _write_down(state: State, record: Record, step: int) -> None:
-    best = state.ranking[0]
+def _write_down(plan: Plan, state: State, record: Record, step: int) -> None:
+    size = len(state.ranking)
+    best = size if plan.patience else state.ranking[0]
     copy(state.counts, record.counts[step])
     copy(state.strings[best], record.strings[step])
     copy(state.picks[best], record.picks[step])
     copy(state.facts[best], record.facts[step])
     total = 0
-    for row in range(len(state.facts)):
+    for row in range(size):
         total += state.facts[row, FITNESS]
-    record.mean_fitness[step] = total / len(state.facts)
+    record.mean_fitness[step] = total / size

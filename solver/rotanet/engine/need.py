@@ -1,9 +1,9 @@
-"""Reading the packed need of `problem.py`."""
+"""Reading and changing the packed need of `problem.py`."""
 
 import numpy as np
 
 from rotanet.engine.compiler import kernel
-from rotanet.engine.problem import BIAS, LANE_BITS, LANE_MASK, LANES, SHORT_BITS, Array
+from rotanet.engine.problem import BIAS, LANE_BITS, LANE_MASK, LANES, SHORT_BITS, Array, Problem
 
 
 @kernel
@@ -20,3 +20,15 @@ def shortfall_at(need: Array, grade: int) -> int:
             for k in range(LANES * w, LANES * (w + 1)):
                 total += max(0, need_at(need, grade, k))
     return total
+
+
+@kernel
+def assign(
+    problem: Problem, need: Array, shape: tuple[int, int], nurse: int, option: int, undoes: bool
+) -> None:
+    pattern, grade = problem.pattern[np.uint32(option)], problem.grade[nurse]
+    for s in range(shape[0]):
+        if s >= grade:
+            for w in range(shape[1]):
+                supply = problem.supply[pattern, w]
+                need[s, w] = need[s, w] + supply if undoes else need[s, w] - supply

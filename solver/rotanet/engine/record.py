@@ -4,7 +4,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rotanet.engine.network import RULE_COUNT
 from rotanet.engine.problem import Array
 
 FITNESS, COST, SHORTFALL, BORN, INDEX = FACTS = range(5)
@@ -20,9 +19,9 @@ class Record(NamedTuple):
     mean_fitness: Array  # (generations,)
 
 
-def new_record(generations: int, nurses: int) -> Record:
+def new_record(generations: int, nurses: int, rules: int) -> Record:
     return Record(
-        counts=np.zeros((generations, nurses, RULE_COUNT, RULE_COUNT), np.int32),
+        counts=np.zeros((generations, nurses, rules, rules), np.int32),
         strings=np.zeros((generations, nurses), np.uint8),
         picks=np.zeros((generations, nurses), np.int32),
         facts=np.zeros((generations, len(FACTS)), np.int64),

@@ -3,10 +3,11 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from rotanet.plain.building import Assignment, build, contribution, cover_value, grade_to_cover
+from rotanet.plain.building import Assignment, build, scores_of
 from rotanet.plain.chance import Stream
+from rotanet.plain.experience import Experience
 from rotanet.preferences import Charge, charges
-from rotanet.rules import CONTRIBUTION, COVER
+from rotanet.rules.rule import Lottery, Scoring
 from rotanet.settings import Settings
 from rotanet.ward import Nurse, Ward
 from rotanet.week import DAYS, OFF
@@ -20,68 +21,109 @@ class Candidate:
 
     week: str
     cost: int
-    score: int | None = None
-    base: int | None = None
-    gains: list[int] | None = None
+    score: float | None = None
+    base: float | None = None
+    gains: list[float] | None = None
+
+
+@dataclass(frozen=True)
+class Seen:
+    caption: str
+    need: dict[str, list[list[int]]]
 
 
 @dataclass(frozen=True)
 class Turn:
     rule: int
+    words: str
     need: dict[str, list[list[int]]]  # Demand minus cover before this turn, in the shape of demand.
     grades: list[int]  # The rows of `need` that the rule looked at.
+    seen: Seen | None  # What the rule worked from, if that is not `need`.
     weighed: int
-    tied: int  # Patterns with the pick's score, itself included.
+    tied: int  # Patterns with the pick's score, itself included. In a lottery, with its cost.
     candidates: list[Candidate]  # The leaders, and the pick wherever it came.
     week: str
     charges: list[Charge]
 
 
-def explain_building(ward: Ward, string: Sequence[int], settings: Settings, stream: Stream) -> Iterator[Turn]:
-    for nurse, rule, step in zip(ward.nurses, string, build(ward, string, settings, stream), strict=True):
-        scored = rule in (COVER, CONTRIBUTION)
-        order = sorted(step.scores, key=step.scores.__getitem__, reverse=scored)
-        leaders = order[:LEADERS] if step.week in order[:LEADERS] else [*order[: LEADERS - 1], step.week]
+def explain_building(
+    ward: Ward,
+    string: Sequence[int],
+    settings: Settings,
+    stream: Stream,
+    experience: Experience | None = None,
+) -> Iterator[Turn]:
+    """`experience` is what the generation before the string's own left behind."""
+    steps = build(ward, string, settings, stream, experience)
+    for nurse, rule, step in zip(ward.nurses, string, steps, strict=True):
+        weighing, explains = step.weighing, settings.rule(rule).explains
+        if isinstance(weighing, Lottery):
+            ranked, grades, seen = _drawn(nurse, weighing), [], None
+            words = explains.format(weighed=len(weighing.tickets))
+            tied = sum(each.cost == nurse.patterns[step.week] for each in ranked)
+        else:
+            ranked, grades = _scored(ward, nurse, weighing), weighing.grades
+            seen = Seen(weighing.seen.caption, _by_shift(ward, weighing.seen.need)) if weighing.seen else None
+            tied = sum(each.score == ranked[0].score for each in ranked)
+            words = explains.format(weighed=len(ranked)) + _tie_words(tied, settings)
         yield Turn(
             rule=rule,
-            need={
-                shift: [row[len(DAYS) * s : len(DAYS) * (s + 1)] for row in step.need]
-                for s, shift in enumerate(ward.shifts)
-            },
-            grades=_grades_seen(ward, nurse, rule, step),
-            weighed=len(order),
-            tied=list(step.scores.values()).count(step.scores[step.week]),
-            candidates=[
-                _scored(ward, nurse, rule, week, step, settings)
-                if scored
-                else Candidate(week, nurse.patterns[week])
-                for week in leaders
-            ],
+            words=f"{words} {weighing.remark}".strip(),
+            need=_by_shift(ward, step.need),
+            grades=grades,
+            seen=seen,
+            weighed=len(ranked),
+            tied=tied,
+            candidates=_leaders(ranked, step),
             week=step.week,
             charges=_charges(ward, nurse, step.week),
         )
 
 
-def _grades_seen(ward: Ward, nurse: Nurse, rule: int, step: Assignment) -> list[int]:
-    if rule == COVER:
-        return [grade_to_cover(nurse, step.need)]
-    return list(range(nurse.grade, ward.grades + 1)) if rule == CONTRIBUTION else []
+def _shown(figure: float, scale: int) -> float:
+    return figure if scale == 1 else figure / scale
 
 
-def _scored(
-    ward: Ward, nurse: Nurse, rule: int, week: str, step: Assignment, settings: Settings
-) -> Candidate:
-    def value(slots: list[int]) -> int:
-        if rule == COVER:
-            return cover_value(slots, step.need[grade_to_cover(nurse, step.need) - 1])
-        return contribution(nurse, week, slots, step.need, settings)
+def _by_shift(ward: Ward, rows: list[list[int]]) -> dict[str, list[list[int]]]:
+    days = len(DAYS)
+    return {shift: [row[days * s : days * (s + 1)] for row in rows] for s, shift in enumerate(ward.shifts)}
 
-    base = value([])
-    gains = [
-        0 if shift == OFF else value([len(DAYS) * ward.shifts.index(shift) + day]) - base
-        for day, shift in enumerate(week)
+
+def _drawn(nurse: Nurse, lottery: Lottery) -> list[Candidate]:
+    return [
+        Candidate(week, nurse.patterns[week])
+        for week in sorted(lottery.tickets, key=nurse.patterns.__getitem__)
     ]
-    return Candidate(week, nurse.patterns[week], step.scores[week], base, gains)
+
+
+def _scored(ward: Ward, nurse: Nurse, scoring: Scoring) -> list[Candidate]:
+    def gains(week: str) -> list[float]:
+        return [
+            0 if shift == OFF else _shown(scoring.gains[len(DAYS) * ward.shifts.index(shift) + day], scale)
+            for day, shift in enumerate(week)
+        ]
+
+    scores, scale = scores_of(scoring, ward), scoring.scale
+    return [
+        Candidate(
+            week,
+            nurse.patterns[week],
+            _shown(scores[week], scale),
+            _shown(scoring.bases[week], scale),
+            gains(week),
+        )
+        for week in sorted(scores, key=scores.__getitem__, reverse=True)
+    ]
+
+
+def _leaders(ranked: list[Candidate], step: Assignment) -> list[Candidate]:
+    pick = next(each for each in ranked if each.week == step.week)
+    return ranked[:LEADERS] if pick in ranked[:LEADERS] else [*ranked[: LEADERS - 1], pick]
+
+
+def _tie_words(tied: int, settings: Settings) -> str:
+    winner = "cheapest" if settings.variant.cheapest_first else "first on the nurse’s list"
+    return f" {tied} weeks tie for the top score, and the {winner} wins." if tied > 1 else ""
 
 
 def _charges(ward: Ward, nurse: Nurse, week: str) -> list[Charge]:

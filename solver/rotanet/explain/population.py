@@ -6,8 +6,10 @@ from functools import cached_property
 
 from rotanet.engine.problem import Array
 from rotanet.engine.record import BORN, FITNESS, INDEX
+from rotanet.engine.state import RANKED_AT
 from rotanet.plain.chance import SELECTION, Stream
 from rotanet.plain.eda import wheel_weight
+from rotanet.plain.experience import FINE, Experience
 from rotanet.plain.network import sampling_spin
 from rotanet.roster import Roster
 from rotanet.run import Run
@@ -18,13 +20,14 @@ from rotanet.settings import Settings
 class Member:
     """One individual. `born` and `index` name its random stream."""
 
-    string: Array  # rules, from 0
+    string: Array  # rows of the network
     picks: Array
     fitness: int
     born: int
     index: int
     drawn: int
     kept: bool
+    is_retired: bool
 
 
 @dataclass(frozen=True)
@@ -33,23 +36,32 @@ class Population:
     members: list[Member]  # best first
     settings: Settings
     to_roster: Callable[[Array, Array], Roster]
+    gap_price: float  # What a gap counted for in the ranking.
+    experience: Experience | None  # What the next generation is built with.
 
     def roster(self, member: Member) -> Roster:
         return self.to_roster(member.string, member.picks)
+
+    def digits(self, member: Member) -> str:
+        """The string, as the number of each nurse's rule."""
+        numbers = bytes(ord(str(rule.number)) for rule in self.settings.rows)
+        return member.string.tobytes().translate(numbers.ljust(256)).decode()
 
     def stream(self, member: Member) -> Stream:
         return Stream.of(self.settings.seed, member.born, member.index)
 
     @cached_property
     def wheel_shares(self) -> list[float]:
-        weights = [wheel_weight(member.fitness, self.settings) for member in self.members]
-        total = sum(weights)
+        weights = [
+            0 if member.is_retired else wheel_weight(member.fitness, self.settings) for member in self.members
+        ]
+        total = sum(weights) or 1
         return [weight / total for weight in weights]
 
     def selection_spins(self) -> list[float]:
         """Where each spin of the roulette wheel stopped, as a fraction of a turn."""
         stream = Stream.of(self.settings.seed, self.number, SELECTION)
-        return [stream.fraction(draw) for draw in range(len(self.members))] if self.settings.learns else []
+        return [stream.fraction(draw) for draw in range(sum(member.drawn for member in self.members))]
 
     def sampling_spins(self, member: Member) -> list[float]:
         """The fraction that picked each of the member's rules."""
@@ -79,7 +91,17 @@ class Replay(Run):
                 index=int(state.facts[row, INDEX]),
                 drawn=int(state.drawn[rank]),
                 kept=row in kept,
+                is_retired=bool(state.is_retired[row]),
             )
             for rank, row in enumerate(state.ranking.tolist())
         ]
-        return Population(self._next - 1, members, self.settings, self._to_roster)
+        price = int(state.course[RANKED_AT]) / FINE
+        return Population(self._next - 1, members, self.settings, self._to_roster, price, self._experience())
+
+    def _experience(self) -> Experience | None:
+        if not self.settings.uses_experience:
+            return None
+        own, state = self._builder.extension.experience, self._state
+        rows = state.queue[: own.guide_count[0]]
+        guides = [self._to_roster(state.strings[row], state.picks[row]) for row in rows]
+        return Experience(guides, int(own.gap_price[0]), own.spread)

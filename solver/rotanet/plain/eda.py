@@ -2,53 +2,70 @@
 
 from bisect import bisect_right
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import replace
 from fractions import Fraction
 from itertools import accumulate
 
+from rotanet.models import MODELS, PRIOR_UNIT
 from rotanet.plain.building import build
 from rotanet.plain.chance import POLISHING, SELECTION, SURVIVAL, Stream
-from rotanet.plain.network import Network, RuleString
+from rotanet.plain.experience import Experience
+from rotanet.plain.individual import Individual
+from rotanet.plain.network import Network
 from rotanet.plain.polishing import INTERVAL, Polisher
+from rotanet.plain.variety import Variety
 from rotanet.presets import PER_MILLE
 from rotanet.roster import Roster
 from rotanet.settings import Settings
 from rotanet.ward import Ward
 
 
-@dataclass(frozen=True)
-class Individual:
-    """Two rules are random, so a string does not fix a roster: a kept string keeps the one it built."""
-
-    string: RuleString
-    roster: Roster
-
-
 def evolve(ward: Ward, settings: Settings) -> Iterator[tuple[list[Individual], Network]]:
-    """Each generation's population, best first, and the network learned from it."""
+    """Each generation's population, best first, and the network learned from it.
+
+    The paper's steps are numbered. The polisher, variety and experience are not in the paper.
+    """
     ward = ward.with_penalty(settings.penalty)
     rules = settings.rules_by_nurse(len(ward.nurses))
-    floor, polisher = Fraction(settings.variant.floor, PER_MILLE), Polisher(ward, settings)
+    polisher, variety = Polisher(ward, settings), Variety(ward, settings)
+    experience = Experience.none(ward, settings.prices_gaps)
     network = Network.learn([], rules)  # 1. The first population is random.
     kept: list[Individual] = []
     for t in range(settings.generations + 1):  # 6.
         new = [  # 4.
-            create(ward, settings, network, Stream.of(settings.seed, t, index))
+            create(ward, settings, network, Stream.of(settings.seed, t, index), experience)
             for index in range(len(kept), settings.population)
         ]
-        if settings.variant.polishes and t % INTERVAL == 0:  # Not in the paper.
+        if settings.variant.polishes and t % INTERVAL == 0:
             polish_the_best(new, kept, polisher, Stream.of(settings.seed, t, POLISHING))
-        population = sorted(kept + new, key=lambda individual: individual.roster.fitness)  # 5.
+        population = (
+            variety.rank(new, kept, t) if settings.patience else sorted(kept + new, key=fitness)
+        )  # 5.
         if settings.learns:
             promising = select(population, settings, Stream.of(settings.seed, t, SELECTION))  # 2.
-            network = Network.learn([each.string for each in promising], rules, floor)  # 3.
+            network = as_set(Network.learn([each.string for each in promising], rules), settings)  # 3.
         yield population, network
         kept = survivors(population, settings, Stream.of(settings.seed, t, SURVIVAL))
+        guides = [each.roster for each in kept if not each.is_retired]
+        experience = replace(experience, guides=guides, gap_price=variety.gap_price)
 
 
-def create(ward: Ward, settings: Settings, network: Network, stream: Stream) -> Individual:
+def fitness(individual: Individual) -> int:
+    return individual.roster.fitness
+
+
+def as_set(network: Network, settings: Settings) -> Network:
+    """Not in the paper: a floor, a prior or a simpler model, where the settings ask for one."""
+    floor = Fraction(settings.variant.floor, PER_MILLE)
+    prior = Fraction(round(settings.prior * PRIOR_UNIT), PRIOR_UNIT)
+    return replace(network, floor=floor, prior=prior, model=MODELS[settings.model])
+
+
+def create(
+    ward: Ward, settings: Settings, network: Network, stream: Stream, experience: Experience
+) -> Individual:
     string = network.sample(len(ward.nurses), stream)
-    weeks = tuple(assignment.week for assignment in build(ward, string, settings, stream))
+    weeks = tuple(assignment.week for assignment in build(ward, string, settings, stream, experience))
     return Individual(string, Roster(ward, weeks, string))
 
 
@@ -63,9 +80,10 @@ def polish_the_best(
 
 def select(population: list[Individual], settings: Settings, stream: Stream) -> list[Individual]:
     """Roulette-wheel selection: as many draws as there are strings, with replacement."""
-    wheel = list(accumulate(wheel_weight(each.roster.fitness, settings) for each in population))
-    spins = (stream.fraction(draw) * wheel[-1] for draw in range(len(population)))
-    return [population[bisect_right(wheel, spin, hi=len(wheel) - 1)] for spin in spins]
+    live = [each for each in population if not each.is_retired]
+    wheel = list(accumulate(wheel_weight(each.roster.fitness, settings) for each in live))
+    spins = (stream.fraction(draw) * wheel[-1] for draw in range(len(population) if live else 0))
+    return [live[bisect_right(wheel, spin, hi=len(wheel) - 1)] for spin in spins]
 
 
 def wheel_weight(fitness: int, settings: Settings) -> float:

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
+from rotanet.models import MODELS, Model
 from rotanet.plain.chance import Stream
 
 RuleString = tuple[int, ...]
@@ -16,24 +17,32 @@ class Network:
 
     counts: Counter[tuple[int, int | None, int]]
     rules: Sequence[Sequence[int]]  # those that each nurse may use: one, if the nurse is pinned
-    floor: Fraction = Fraction(0)  # The paper has none.
+    floor: Fraction = Fraction(0)  # The paper has no floor and no prior, and its model is the chain.
+    prior: Fraction = Fraction(0)
+    model: Model = MODELS["chain"]
 
     @classmethod
-    def learn(
-        cls, strings: Iterable[RuleString], rules: Sequence[Sequence[int]], floor: Fraction = Fraction(0)
-    ) -> "Network":
+    def learn(cls, strings: Iterable[RuleString], rules: Sequence[Sequence[int]]) -> "Network":
         """Count how often each edge is used. With no strings, every rule stays equally likely."""
         edges = (
             (i, string[i - 1] if i else None, rule) for string in strings for i, rule in enumerate(string)
         )
-        return cls(Counter(edges), rules, floor)
+        return cls(Counter(edges), rules)
 
     def probability(self, nurse: int, previous: int | None, rule: int) -> Fraction:
-        through_parent = sum(self.counts[nurse, previous, other] for other in self.rules[nurse])
-        if through_parent == 0:
-            return Fraction(1, len(self.rules[nurse]))
-        counted = Fraction(self.counts[nurse, previous, rule], through_parent)  # equations 8 and 9
-        return self.floor + (1 - len(self.rules[nurse]) * self.floor) * counted
+        weights = {each: self.evidence(nurse, previous, each) + self.prior for each in self.rules[nurse]}
+        if not any(weights.values()):
+            return Fraction(1, len(weights))
+        counted = weights[rule] / sum(weights.values())  # equations 8 and 9
+        return self.floor + (1 - len(weights) * self.floor) * counted
+
+    def evidence(self, nurse: int, previous: int | None, rule: int) -> int:
+        """A simpler model adds up the counts that it cannot tell apart. It learns nothing from a pin."""
+        if self.model.by_previous:
+            return self.counts[nurse, previous, rule]
+        free = [i for i, own in enumerate(self.rules) if len(own) > 1]
+        nurses = [nurse] if self.model.by_nurse else free
+        return sum(times for (i, _, used), times in self.counts.items() if used == rule and i in nurses)
 
     def sample(self, nurses: int, stream: Stream) -> RuleString:
         """Walk from the first nurse to the last, spinning a roulette wheel at each."""

@@ -7,9 +7,10 @@ takes out one or two nurses, and gives each the week with the best price for its
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from rotanet.plain.building import Need, after_working, in_tie_order
+from rotanet.plain.building import after_working
 from rotanet.plain.chance import Stream
 from rotanet.roster import Roster
+from rotanet.rules.rule import Need, in_tie_order
 from rotanet.settings import Settings
 from rotanet.ward import Ward
 from rotanet.week import slots_of

@@ -1,13 +1,12 @@
 """What a study runs on each of its wards."""
 
 from collections.abc import Iterator
-from typing import Annotated, Literal, Self
+from typing import Annotated, Self
 
 from pydantic import BaseModel, ConfigDict, Field, model_validator
 
+from rotanet.methods import SearchName
 from rotanet.settings import CommaList, Settings
-
-Search = Literal["eda", "drift", "ga", "cp", "random"]
 
 
 class Design(BaseModel):
@@ -16,7 +15,7 @@ class Design(BaseModel):
     model_config = ConfigDict(frozen=True)
 
     seeds: int = Field(20, ge=1, le=10_000)
-    methods: Annotated[tuple[Search, ...], CommaList] = Field(("eda", "ga", "cp", "random"), min_length=1)
+    methods: Annotated[tuple[SearchName, ...], CommaList] = Field(("eda", "ga", "cp", "random"), min_length=1)
     settings: Settings = Settings()
 
     @model_validator(mode="after")

@@ -9,11 +9,10 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator, NullLocator
 
 from rotanet.engine.problem import Array
-from rotanet.rules import RULE_NAMES
+from rotanet.rules.rule import Rule
 from rotanet.study.outcome import Outcome
 from rotanet.study.table import NEAR
 
-_RULE_COLOURS = ("#e69f00", "#009e73", "#0072b2", "#cc79a7")
 _MOST_BARS = 120
 
 
@@ -52,7 +51,7 @@ def curve(fitness: Sequence[int], optimum: Outcome, title: str) -> Figure:
     return figure
 
 
-def network(counts: Array, title: str) -> Figure:
+def network(counts: Array, rules: Sequence[Rule], title: str) -> Figure:
     """An edge's grey and a node's area are its share of the seeds."""
     seeds = counts[0].sum()
     figure, axes = _new_figure(f"{title}: the paths that {seeds} seeds ended on. Black is all of them.")
@@ -60,12 +59,12 @@ def network(counts: Array, title: str) -> Figure:
     lines = [[(i, a), (i + 1, b)] for _, i, a, b in edges]
     axes.add_collection(LineCollection(lines, colors=[str(1 - share) for share, *_ in edges], linewidths=2))
     nurses = np.arange(1, len(counts) + 1)
-    for rule, colour in enumerate(_RULE_COLOURS):
-        areas = min(260, 7_000 / len(counts)) * counts[:, :, rule].sum(axis=1) / seeds
-        axes.scatter(nurses, [rule] * len(nurses), areas, colour, zorder=3, linewidths=0)
-    axes.set_yticks(range(len(RULE_NAMES)), list(RULE_NAMES.values()))
+    for row, rule in enumerate(rules):
+        areas = min(260, 7_000 / len(counts)) * counts[:, :, row].sum(axis=1) / seeds
+        axes.scatter(nurses, [row] * len(nurses), areas, rule.colour, zorder=3, linewidths=0)
+    axes.set_yticks(range(len(rules)), [rule.name for rule in rules], parse_math=False)
     axes.xaxis.set_major_locator(MaxNLocator(30, integer=True))
-    axes.set(ylim=(3.4, -0.4), xlim=(0.4, len(counts) + 0.6), xlabel="Nurse")
+    axes.set(ylim=(len(rules) - 0.6, -0.4), xlim=(0.4, len(counts) + 0.6), xlabel="Nurse")
     return figure
 
 

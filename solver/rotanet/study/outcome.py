@@ -2,8 +2,11 @@
 
 from typing import NamedTuple
 
+import numpy as np
+
 from rotanet.exact import Optimum
 from rotanet.history import Generation
+from rotanet.plain.chance import TIES, Stream
 from rotanet.settings import Settings
 
 
@@ -18,7 +21,7 @@ class Outcome(NamedTuple):
 
     @classmethod
     def of_run(cls, settings: Settings, last: Generation) -> "Outcome":
-        best, path = last.best, likeliest_path(last) if settings.learns else ""
+        best, path = last.best, likeliest_path(last, settings) if settings.learns else ""
         return cls(settings.method, settings.seed, best.fitness, best.cost, best.shortfall, path)
 
     @classmethod
@@ -27,9 +30,15 @@ class Outcome(NamedTuple):
         return cls("exact", 0, roster.fitness, roster.cost, roster.shortfall, proven=optimum.proven)
 
 
-def likeliest_path(generation: Generation) -> str:
-    """The darkest edge at each step. The best string would not do: picking it is selection, even in drift."""
-    path = [0]
-    for counts in generation.counts:
-        path.append(int(counts[path[-1]].argmax()))
-    return "".join(str(rule + 1) for rule in path[1:])
+def likeliest_path(generation: Generation, settings: Settings) -> str:
+    """The darkest edge at each step. The best string would not do: picking it is selection, even in drift.
+
+    A prior keeps chances level, so ties are common, and always giving them to the first rule would look
+    like agreement between seeds. The paper's own network has all but none, and keeps the first.
+    """
+    dice, path = Stream.of(settings.seed, generation.number, TIES), [0]
+    draws = settings.prior or settings.model != "chain" or settings.is_extended
+    for nurse, chances in enumerate(generation.probabilities):
+        darkest = np.flatnonzero(chances[path[-1]] == chances[path[-1]].max())
+        path.append(int(darkest[dice.below(nurse, len(darkest)) if draws else 0]))
+    return "".join(str(generation.rules[row]) for row in path[1:])

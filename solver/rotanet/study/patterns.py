@@ -13,7 +13,7 @@ from typing import NamedTuple
 import numpy as np
 
 from rotanet.engine.problem import Array
-from rotanet.rules import RULES
+from rotanet.models import MODELS
 from rotanet.settings import Settings
 
 LENGTHS = (1, 2, 3)
@@ -29,12 +29,13 @@ class Pattern(NamedTuple):
 
 def find_patterns(paths: Sequence[str], settings: Settings) -> list[Pattern]:
     """The strongest first. With no real pattern, the chance of finding any is at most SIGNIFICANCE."""
-    nurses, choices, found = len(paths[0]) if paths else 0, len(settings.rules), []
+    nurses, choices, found = len(paths[0]) if paths else 0, len(settings.in_use), []
 
     def seeds_with(first: int, rules: str) -> int:
         return sum(path.startswith(rules, first) for path in paths)
 
-    for length in LENGTHS:
+    # A shared mix gives every nurse the same rule, with or without selection, so chains would mean nothing.
+    for length in LENGTHS if MODELS[settings.model].by_nurse else LENGTHS[:1]:
         starts = [
             i for i in range(nurses - length + 1) if settings.pinned.keys().isdisjoint(range(i, i + length))
         ]
@@ -59,11 +60,12 @@ def pins_for(patterns: Sequence[Pattern], settings: Settings) -> str:
     return ",".join(f"{nurse + 1}:{rule}" for nurse, rule in sorted(pins.items()))
 
 
-def summary_counts(paths: Sequence[str]) -> Array:
+def summary_counts(paths: Sequence[str], settings: Settings) -> Array:
     """Figure 10: the seeds whose path uses each edge, in the shape of a generation's counts."""
-    counts = np.zeros((len(paths[0]), len(RULES), len(RULES)), np.int32)
+    rows = {str(rule.number): row for row, rule in enumerate(settings.rows)}
+    counts = np.zeros((len(paths[0]), len(rows), len(rows)), np.int32)
     for path in paths:
-        rules = [int(digit) - 1 for digit in path]
+        rules = [rows[digit] for digit in path]
         counts[range(len(rules)), [0, *rules[:-1]], rules] += 1
     return counts
 

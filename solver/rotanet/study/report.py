@@ -97,7 +97,8 @@ def _draw_first_ward(study: Study, folder: Path) -> None:
         curve += run.advance().fitness.tolist()
     title = f"{settings.name} on {run.ward.name}"
     figures.curve(curve, row.optimum, f"{title}, seed {settings.seed}").savefig(folder / "figure-6.png")
-    figures.network(summary_counts(_paths(runs)), title).savefig(folder / "figure-10.png")
+    counts = summary_counts(_paths(runs), settings)
+    figures.network(counts, settings.rows, title).savefig(folder / "figure-10.png")
 
 
 def _conditions(study: Study) -> Iterator[str]:

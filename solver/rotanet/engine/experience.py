@@ -1,0 +1,56 @@
+"""`rotanet.plain.experience`, compiled."""
+
+import numpy as np
+
+from rotanet.engine.chance import Key, below
+from rotanet.engine.compiler import copy, kernel
+from rotanet.engine.need import assign
+from rotanet.engine.problem import Array, Problem
+from rotanet.engine.workspace import Experience, Shape
+from rotanet.plain.chance import GUIDE
+from rotanet.plain.experience import first_price, spread_of
+from rotanet.rules.foresight import urgency
+from rotanet.settings import Settings
+
+
+def new_experience(problem: Problem, settings: Settings) -> Experience:
+    (grades, words), nurses = problem.demand.shape, len(problem.grade)
+    spread = spread_of([problem.cost[own].tolist() for own in np.split(problem.by_cost, problem.start[1:-1])])
+    price = first_price(spread, problem.penalty, settings.prices_gaps)
+    can_cover = problem.grade[:, None] <= np.arange(grades)
+    later = can_cover.sum(axis=0) - can_cover.cumsum(axis=0)
+    return Experience(
+        is_used=settings.uses_experience,
+        spread=spread,
+        first_price=price,
+        gap_price=np.array([price], np.int64),
+        urgency=np.array([[urgency(count, spread) for count in row] for row in later.tolist()], np.int64),
+        guide_count=np.zeros(1, np.int64),
+        guide_picks=np.zeros((settings.keep, nurses), np.int32),
+        guide_needs=np.zeros((settings.keep, grades, words), np.uint64),
+        outlook=problem.demand.copy(),
+    )
+
+
+@kernel
+def draw_guide(problem: Problem, experience: Experience, key: Key, shape: Shape) -> int:
+    """-1 if there is none. The outlook starts as the need that the guide leaves."""
+    guide = below(key, GUIDE, experience.guide_count[0]) if experience.guide_count[0] else -1
+    for s in range(shape[0]):
+        for w in range(shape[1]):
+            experience.outlook[s, w] = (
+                experience.guide_needs[guide, s, w] if guide >= 0 else problem.demand[s, w]
+            )
+    return guide
+
+
+@kernel
+def take_guides(problem: Problem, experience: Experience, picks: Array, rows: Array) -> None:
+    """The need is worked out afresh, because a local search may have changed the roster."""
+    experience.guide_count[0] = len(rows)
+    for guide in range(len(rows)):
+        copy(picks[rows[guide]], experience.guide_picks[guide])
+        need = experience.guide_needs[guide]
+        copy(problem.demand, need)
+        for i in range(picks.shape[1]):
+            assign(problem, need, (need.shape[0], need.shape[1]), i, picks[rows[guide], i], False)

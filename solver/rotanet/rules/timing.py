@@ -1,0 +1,33 @@
+"""Two rules that never look at shortages, so only the network can make neighbours fit together."""
+
+from rotanet.engine.compiler import kernel
+from rotanet.engine.problem import Problem
+from rotanet.engine.scans import best_cover
+from rotanet.engine.workspace import Builder, Visit
+from rotanet.rules.rule import Rule, Scoring, Turn
+
+MIDWEEK = 3
+
+
+def _leaning(number: int, name: str, colour: str, end: str, slope: int) -> Rule:
+    def weigh(turn: Turn) -> Scoring:
+        gains = [slope * (k % 7 - MIDWEEK) for k in range(len(turn.need[0]))]
+        return Scoring(dict.fromkeys(turn.costs, 0), gains)
+
+    @kernel
+    def pick(problem: Problem, builder: Builder, visit: Visit) -> int:
+        for k in range(problem.slot_count):
+            builder.gain[k] = slope * (k % 7 - MIDWEEK)
+        return best_cover(problem, visit.nurse, builder.gain, builder.part_gain)
+
+    explains = (
+        f"{name} scores all {{weighed}} possible weeks by how near their shifts are to {end}. "
+        "It looks at neither cost nor cover."
+    )
+    return Rule(
+        number, name, colour, f"takes the week whose shifts are nearest to {end}", explains, weigh, pick
+    )
+
+
+EARLY_WEEK = _leaning(7, "Early week", "#44aa99", "Monday", -1)
+LATE_WEEK = _leaning(8, "Late week", "#882255", "Sunday", 1)

@@ -1,0 +1,61 @@
+"""What did it learn? No learning, then each model in turn, on the same seeds."""
+
+from collections.abc import Mapping, Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from rotanet.chances import path_shares
+from rotanet.engine.problem import Array
+from rotanet.models import MODELS
+from rotanet.settings import Settings
+from rotanet.study.intervals import Estimate, change, in_words
+
+
+class Rung(NamedTuple):
+    title: str
+    learns: str
+    adds: str  # What it has that the rung below lacks.
+    changes: dict[str, str]
+
+
+RUNGS = {
+    "none": Rung("No learning", "nothing: every rule keeps an even chance", "", {"method": "cp"}),
+    **{
+        name: Rung(model.title, model.learns, model.adds, {"method": "eda", "model": name})
+        for name, model in MODELS.items()
+    },
+}
+
+
+def settings_for(rung: str, settings: Settings, seed: int) -> Settings:
+    return settings.model_copy(update={**RUNGS[rung].changes, "seed": seed})
+
+
+def dependent_nurses(chances: Array) -> list[int]:
+    """Those for whom the rule before moves some chance by more than half. A parent that under 2% of
+    the paths use rests on too few strings to count."""
+    is_used = path_shares(chances[None])[0].sum(axis=-1) >= 0.02
+    return [i for i, rows in enumerate(chances) if np.ptp(rows[is_used[i]], axis=0).max() > 0.5]
+
+
+def steps(costs: Mapping[str, Sequence[int]]) -> dict[str, Estimate]:
+    """Each rung's change in cost from the rung below. `costs` has each rung's final costs, by seed."""
+    return {upper: change(costs[lower], costs[upper], len(RUNGS) - 1) for lower, upper in pairwise(RUNGS)}
+
+
+def verdict(costs: Mapping[str, Sequence[int]]) -> str:
+    seeds, changes = len(costs["none"]), steps(costs)
+    if not any(step.side_of(0) for step in changes.values()):
+        intervals = "; ".join(f"{RUNGS[rung].adds}, {in_words(step)[1]}" for rung, step in changes.items())
+        return f"{seeds} seeds cannot tell any model from the one before it (change in cost: {intervals})."
+    *first, last = (_clause(RUNGS[rung].adds, step) for rung, step in changes.items())
+    return f"Over {seeds} seeds, {', '.join(first)}, and {last}."
+
+
+def _clause(addition: str, step: Estimate) -> str:
+    size, interval = in_words(step)
+    if not step.side_of(0):
+        return f"{addition} makes no clear difference ({interval})"
+    return f"{addition} {'lowers' if step.mean < 0 else 'raises'} the cost by {size} ({interval})"

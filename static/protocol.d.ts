@@ -1,0 +1,432 @@
+/** Generated from server/schemas.py by `make types`. */
+
+/**
+ * @minItems 2
+ * @maxItems 2
+ */
+export type Charge = [string, number];
+
+/**
+ * What each socket sends, and what the routes that the page calls answer.
+ */
+export interface Protocol {
+  run: Start | Generations | Optimum | Signal | Failure;
+  study: StudyStart | StudyRun | Signal | Failure;
+  learned: LadderStart | LadderRun | Signal | Failure;
+  generation: Inside;
+  building: Building;
+  drafts: Understood;
+}
+export interface Start {
+  type: "start";
+  engine: number;
+  ward: Ward;
+  settings: RunSettings;
+  changes: {
+    [k: string]: string;
+  };
+  command: string;
+  method: Method;
+  rules: Rule[];
+}
+export interface Ward {
+  id: string;
+  name: string;
+  note: string;
+  shifts: string[];
+  nights: string[];
+  penalty: number;
+  demand: {
+    [k: string]: number[][];
+  };
+  available: {
+    [k: string]: number[][];
+  };
+  nurses: Nurse[];
+}
+export interface Nurse {
+  name: string;
+  grade: number;
+  patterns: number;
+  leave: number[];
+}
+/**
+ * Every setting of the run.
+ */
+export interface RunSettings {
+  /**
+   * Fixes every random choice.
+   */
+  seed: number;
+  /**
+   * The EDA, a baseline, or the exact solver.
+   */
+  method: "eda" | "cp" | "random" | "drift" | "ga" | "exact";
+  /**
+   * The variant of the EDA.
+   */
+  preset: "paper" | "explore" | "memetic" | "learner";
+  /**
+   * Rounds of learning after the first.
+   */
+  generations: number;
+  /**
+   * Rule strings in a generation.
+   */
+  population: number;
+  /**
+   * The best strings, which live on.
+   */
+  keep: number;
+  /**
+   * How many patterns k-cheapest picks from.
+   */
+  k: number;
+  /**
+   * The cost of each gap in cover. Left out, the ward's own.
+   */
+  penalty: number | null;
+  /**
+   * Contribution's reward for cover, by grade. The last serves any further grades.
+   *
+   * @minItems 1
+   * @maxItems 10
+   */
+  weights:
+    | [number]
+    | [number, number]
+    | [number, number, number]
+    | [number, number, number, number]
+    | [number, number, number, number, number]
+    | [number, number, number, number, number, number]
+    | [number, number, number, number, number, number, number]
+    | [number, number, number, number, number, number, number, number]
+    | [number, number, number, number, number, number, number, number, number]
+    | [number, number, number, number, number, number, number, number, number, number];
+  /**
+   * Contribution's weight on a pattern's cost.
+   */
+  preference: number;
+  /**
+   * 1 Random, 2 k-cheapest, 3 Cover, 4 Contribution, 5 Recall, 6 Foresight, 7 Early week, 8 Late week.
+   *
+   * @minItems 1
+   */
+  rules: [number, ...number[]];
+  /**
+   * Nurses held to one rule, as nurse:rule. For example 9:3,10:4.
+   */
+  pins: string[];
+  /**
+   * Learn one mix of rules, a mix for each nurse, or a mix given the rule before too.
+   */
+  model: "shared" | "independent" | "chain";
+  /**
+   * Added to every count, so that no chance falls to 0.
+   */
+  prior: number;
+  carry: string;
+}
+export interface Method {
+  name: string;
+  uses_rules: boolean;
+  learns: boolean;
+  selects: boolean;
+  floor: number;
+  cheapest_first: boolean;
+  polishes: boolean;
+  uses_experience: boolean;
+  patience: number;
+  by_nurse: boolean;
+  by_previous: boolean;
+  prior: number;
+}
+/**
+ * One row of the network.
+ */
+export interface Rule {
+  number: number;
+  name: string;
+  colour: string;
+  ink: string;
+  does: string;
+  in_use: boolean;
+}
+/**
+ * Each list has an item for each generation from `first` onwards.
+ */
+export interface Generations {
+  type: "generations";
+  first: number;
+  probabilities: number[][];
+  counts: number[][];
+  fitness: number[];
+  mean_fitness: number[];
+  uncertainty: (number | null)[];
+  best: (Best | null)[];
+}
+export interface Best {
+  weeks: string[];
+  rules: number[] | null;
+  costs: number[];
+  cover: {
+    [k: string]: number[][];
+  };
+  cost: number;
+  shortfall: number;
+  fitness: number;
+  born: number;
+}
+export interface Optimum {
+  type: "optimum";
+  proven: boolean;
+  bound: number;
+  coverable: boolean | null;
+  roster: Roster;
+}
+export interface Roster {
+  weeks: string[];
+  rules: number[] | null;
+  costs: number[];
+  cover: {
+    [k: string]: number[][];
+  };
+  cost: number;
+  shortfall: number;
+  fitness: number;
+}
+export interface Signal {
+  type: "warming" | "busy" | "done";
+}
+export interface Failure {
+  type: "error";
+  message: string;
+}
+export interface StudyStart {
+  type: "start";
+  wards: WardName[];
+  seeds: number;
+  methods: {
+    [k: string]: string;
+  };
+  learners: string[];
+  rules: Rule[];
+  headings: string[];
+  command: string;
+}
+export interface WardName {
+  id: string;
+  name: string;
+  note: string;
+}
+export interface StudyRun {
+  type: "run";
+  ward: string;
+  outcome: Outcome;
+  optimum: Outcome;
+  cells: string[];
+  tallies: {
+    [k: string]: Tally;
+  };
+  means: Means | null;
+  summary: Summary | null;
+}
+export interface Outcome {
+  method: string;
+  seed: number;
+  fitness: number;
+  cost: number;
+  shortfall: number;
+  path: string;
+  proven: boolean;
+}
+export interface Tally {
+  best: number | null;
+  infeasible: number;
+  optimal: number;
+  near: number;
+}
+export interface Means {
+  cells: string[];
+  notes: string[];
+}
+export interface Summary {
+  seeds: number;
+  counts: number[];
+  probabilities: number[];
+  patterns: Pattern[] | null;
+  pins: string;
+}
+export interface Pattern {
+  nurse: number;
+  rules: string;
+  seeds: number;
+  p: number;
+}
+export interface LadderStart {
+  type: "start";
+  ward: WardName;
+  seeds: number;
+  rules: Rule[];
+  rungs: Rung[];
+  optimum: Outcome;
+}
+/**
+ * `changes` turn the link into this rung's run.
+ */
+export interface Rung {
+  title: string;
+  learns: string;
+  by_previous: boolean;
+  changes: {
+    [k: string]: string;
+  };
+}
+/**
+ * One seed on every rung. The last has the verdict.
+ */
+export interface LadderRun {
+  type: "run";
+  rungs: RungSoFar[];
+  verdict: string | null;
+}
+/**
+ * `outcome` is this seed's. `probabilities` come from the early generations of all seeds so far.
+ *
+ * `dependent` lists the nurses, from 0, whose chances there depend strongly on the rule before.
+ */
+export interface RungSoFar {
+  outcome: Outcome;
+  probabilities: number[];
+  dependent: number[];
+  cost: Estimate | null;
+}
+/**
+ * A mean over seeds, and its 95% interval.
+ */
+export interface Estimate {
+  mean: number;
+  low: number;
+  high: number;
+}
+/**
+ * One generation in full. Its strings are ranked with each gap at `gap_price`.
+ */
+export interface Inside {
+  number: number;
+  gap_price: number;
+  strings: RankedString[];
+  spins: number[];
+  next: NextGeneration | null;
+}
+export interface RankedString {
+  rules: string;
+  fitness: number;
+  born: number;
+  index: number;
+  share: number;
+  drawn: number;
+  kept: boolean;
+  retired: boolean;
+}
+export interface NextGeneration {
+  strings: RuleString[];
+  sample: Sample;
+}
+export interface RuleString {
+  rules: string;
+  fitness: number;
+  born: number;
+  index: number;
+}
+/**
+ * `turns` is there only if a rule of the run uses what the population has learned.
+ */
+export interface Sample {
+  rank: number;
+  spins: number[];
+  turns: Turn[] | null;
+}
+export interface Turn {
+  rule: number;
+  words: string;
+  need: {
+    [k: string]: number[][];
+  };
+  grades: number[];
+  seen: Seen | null;
+  weighed: number;
+  tied: number;
+  candidates: Candidate[];
+  week: string;
+  charges: Charge[];
+}
+export interface Seen {
+  caption: string;
+  need: {
+    [k: string]: number[][];
+  };
+}
+/**
+ * Under a scoring rule, `score` is `base` plus the seven days' `gains`. A lottery has none of them.
+ */
+export interface Candidate {
+  week: string;
+  cost: number;
+  score?: number | null;
+  base?: number | null;
+  gains?: number[] | null;
+}
+/**
+ * `roster` is as the rules built it, and `polished` as a local search left it, if that changed it.
+ */
+export interface Building {
+  number: number;
+  rank: number;
+  born: number;
+  roster: Roster;
+  polished: Roster | null;
+  shortages: Shortage[];
+  turns: Turn[];
+}
+export interface Shortage {
+  shift: string;
+  grade: number;
+  day: number;
+  missing: number;
+}
+/**
+ * A ward that has been read and not yet saved.
+ */
+export interface Understood {
+  draft: Draft;
+  shifts: string[];
+  nights: string[];
+  legend: [string, string][];
+  patterns: number;
+  tightness: number;
+  hopeless: Shortage[];
+  notices: string[];
+}
+export interface Draft {
+  name: string;
+  /**
+   * @maxItems 1000
+   */
+  nurses: DraftNurse[];
+  demand: {
+    [k: string]: [string, string, string, string, string, string, string][];
+  };
+}
+export interface DraftNurse {
+  /**
+   * The nurse's place in the ward being edited, from 0.
+   */
+  source?: number | null;
+  /**
+   * By field: name, grade, contract, prefers, last_week, Mon, Tue, Wed, Thu, Fri, Sat, Sun.
+   */
+  cells: {
+    [k: string]: string;
+  };
+}
