@@ -87,7 +87,9 @@ def main() -> None:
             step = change(by_ward(gaps[variant.base], arguments.seeds), by_ward(gaps[name], arguments.seeds))
             compared = (
                 variant.base,
-                f"{step.mean:+.1f} ({step.low:+.1f} to {step.high:+.1f})".replace("-", "−"),
+                f"{step.mean:+.1f} ({step.low:+.1f} to {step.high:+.1f})".replace("-0.0", "+0.0").replace(
+                    "-", "−"
+                ),
             )
         times = f"{median(seconds):.2f}, at most {max(seconds):.2f}"
         print_row(name, f"{own.count(0)} of {len(own)}", f"{fmean(own):.1f}", *compared, times)

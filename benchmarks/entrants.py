@@ -121,12 +121,14 @@ def umda(ward: Ward, seed: int, report: Report) -> None:
     import numba
     from pateda import UMDA
 
-    from rotanet.engine import building
+    from rotanet.engine import builders, building
     from rotanet.engine.problem import flatten
+    from rotanet.run import warm_up
 
     settings, problem = Settings(), flatten(ward)[0]
-    builder, picks = building.new_builder(problem, settings), np.zeros(len(ward.nurses), np.int32)
+    builder, picks = builders.new_builder(ward, problem, settings)[0], np.zeros(len(ward.nurses), np.int32)
     if not _compiled:
+        warm_up()  # Makes the inner kernels known to numba.
         _compiled.append(numba.njit(building.build.py_func))  # type: ignore[attr-defined]
     keys, best = count(seed << 32), math.inf
 

@@ -13,6 +13,8 @@ export interface Protocol {
   run: Start | Generations | Optimum | Signal | Failure;
   study: StudyStart | StudyRun | Signal | Failure;
   learned: LadderStart | LadderRun | Signal | Failure;
+  trial: TrialStart | TrialRun | Signal | Failure;
+  preview: Preview;
   generation: Inside;
   building: Building;
   drafts: Understood;
@@ -28,6 +30,7 @@ export interface Start {
   command: string;
   method: Method;
   rules: Rule[];
+  designs: Design[];
 }
 export interface Ward {
   id: string;
@@ -125,6 +128,10 @@ export interface RunSettings {
    * Added to every count, so that no chance falls to 0.
    */
   prior: number;
+  /**
+   * Rules to add, such as 'Night owl:nights=4,among=3'.
+   */
+  own: string[];
   carry: string;
 }
 export interface Method {
@@ -151,6 +158,16 @@ export interface Rule {
   ink: string;
   does: string;
   in_use: boolean;
+}
+/**
+ * A rule of the user's own. `text` is how a link writes it.
+ */
+export interface Design {
+  name: string;
+  text: string;
+  sliders: {
+    [k: string]: number;
+  };
 }
 /**
  * Each list has an item for each generation from `first` onwards.
@@ -268,6 +285,7 @@ export interface LadderStart {
   ward: WardName;
   seeds: number;
   rules: Rule[];
+  early: number;
   rungs: Rung[];
   optimum: Outcome;
 }
@@ -309,43 +327,28 @@ export interface Estimate {
   low: number;
   high: number;
 }
-/**
- * One generation in full. Its strings are ranked with each gap at `gap_price`.
- */
-export interface Inside {
-  number: number;
-  gap_price: number;
-  strings: RankedString[];
-  spins: number[];
-  next: NextGeneration | null;
-}
-export interface RankedString {
-  rules: string;
-  fitness: number;
-  born: number;
-  index: number;
-  share: number;
-  drawn: number;
-  kept: boolean;
-  retired: boolean;
-}
-export interface NextGeneration {
-  strings: RuleString[];
-  sample: Sample;
-}
-export interface RuleString {
-  rules: string;
-  fitness: number;
-  born: number;
-  index: number;
+export interface TrialStart {
+  type: "start";
+  seeds: number;
+  optimum: Outcome;
 }
 /**
- * `turns` is there only if a rule of the run uses what the population has learned.
+ * One seed, without the rule and then with it. The last has the verdict.
  */
-export interface Sample {
-  rank: number;
-  spins: number[];
-  turns: Turn[] | null;
+export interface TrialRun {
+  type: "run";
+  outcomes: Outcome[];
+  costs: (Estimate | null)[];
+  verdict: string | null;
+}
+/**
+ * What a designed rule would do for one nurse.
+ */
+export interface Preview {
+  nurse: number;
+  nurses: number;
+  rule: Rule;
+  turn: Turn;
 }
 export interface Turn {
   rule: number;
@@ -376,6 +379,45 @@ export interface Candidate {
   score?: number | null;
   base?: number | null;
   gains?: number[] | null;
+}
+/**
+ * One generation in full. Its strings are ranked with each gap at `gap_price`.
+ */
+export interface Inside {
+  number: number;
+  gap_price: number;
+  strings: RankedString[];
+  spins: number[];
+  next: NextGeneration | null;
+}
+export interface RankedString {
+  rules: string;
+  fitness: number;
+  born: number;
+  index: number;
+  retired: boolean;
+  share: number;
+  drawn: number;
+  kept: boolean;
+}
+export interface NextGeneration {
+  strings: RuleString[];
+  sample: Sample;
+}
+export interface RuleString {
+  rules: string;
+  fitness: number;
+  born: number;
+  index: number;
+  retired: boolean;
+}
+/**
+ * `turns` is there only if a rule of the run uses what the population has learned.
+ */
+export interface Sample {
+  rank: number;
+  spins: number[];
+  turns: Turn[] | null;
 }
 /**
  * `roster` is as the rules built it, and `polished` as a local search left it, if that changed it.

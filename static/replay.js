@@ -27,3 +27,11 @@ const fromFile = (messages) => (_query, onMessage) => {
 
 const [first, second = []] = JSON.parse(find("#recordings", HTMLScriptElement).text);
 assemble([], fromFile(first), fromFile(second));
+
+// In a notebook, the frame fits its content.
+const frame = /** @type {HTMLElement | null} */ (frameElement);
+if (frame && document.body.dataset.mode === "notebook") {
+  new ResizeObserver(() => {
+    frame.style.height = `${Math.ceil(document.body.getBoundingClientRect().height)}px`;
+  }).observe(document.body);
+}

@@ -4,6 +4,8 @@ import { assemble } from "./assemble.js";
 import { compareControls } from "./controls/compare.js";
 import { runForm } from "./controls/run-form.js";
 import { attachCopyLink, modes, pausedLink, warnIfLocal } from "./controls/sharing.js";
+import { designer } from "./designer/dialog.js";
+import { trialPanel } from "./designer/trial.js";
 import { exportMenu } from "./export/menu.js";
 import { rosterFiles } from "./export/roster-files.js";
 import { pinButton } from "./inspect/pinning.js";
@@ -13,6 +15,8 @@ const stage = assemble(
   [
     ["#run-form", runForm],
     ["#compare", compareControls],
+    ["#designer", designer],
+    ["#trial", trialPanel],
     ["#export-menu", exportMenu],
     ["#pin", pinButton],
     [".roster-files", rosterFiles],

@@ -9,16 +9,21 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from rotanet.errors import InputError
     from rotanet.exact import Optimum
-    from rotanet.history import Generation
+    from rotanet.history import Generation, History
     from rotanet.loading import load_ward
     from rotanet.roster import Roster
+    from rotanet.rules.written import Choice
     from rotanet.run import Run
     from rotanet.settings import Settings
     from rotanet.solving import Result, solve
+    from rotanet.study.results import read_study
+    from rotanet.study.trial import try_rule
     from rotanet.ward import Nurse, Ward
 
 __all__ = [
+    "Choice",
     "Generation",
+    "History",
     "InputError",
     "Nurse",
     "Optimum",
@@ -28,11 +33,15 @@ __all__ = [
     "Settings",
     "Ward",
     "load_ward",
+    "read_study",
     "solve",
+    "try_rule",
 ]
 
 _HOMES = {
+    "Choice": "rules.written",
     "Generation": "history",
+    "History": "history",
     "InputError": "errors",
     "Nurse": "ward",
     "Optimum": "exact",
@@ -42,7 +51,9 @@ _HOMES = {
     "Settings": "settings",
     "Ward": "ward",
     "load_ward": "loading",
+    "read_study": "study.results",
     "solve": "solving",
+    "try_rule": "study.trial",
 }
 
 

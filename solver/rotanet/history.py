@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import overload
 
 from rotanet import chances
 from rotanet.engine.problem import Array
@@ -31,12 +32,12 @@ class Generation:
 
 
 class History:
-    """Consecutive generations, as arrays with a row each."""
+    """Generations, as arrays with a row each. Index it for a `Generation`, or slice it for a shorter one."""
 
     def __init__(
-        self, first: int, record: Record, settings: Settings, to_roster: Callable[[Array, Array], Roster]
+        self, numbers: range, record: Record, settings: Settings, to_roster: Callable[[Array, Array], Roster]
     ) -> None:
-        self.first = first
+        self.numbers, self.first = numbers, numbers.start
         self.counts = record.counts
         self.fitness, self.cost = record.facts[:, FITNESS], record.facts[:, COST]
         self.shortfall = record.facts[:, SHORTFALL]
@@ -46,9 +47,21 @@ class History:
     def __len__(self) -> int:
         return len(self.counts)
 
-    def __getitem__(self, row: int) -> Generation:
+    def __repr__(self) -> str:
+        return f"<History of {len(self)} generations from {self.first}>"
+
+    @overload
+    def __getitem__(self, row: int) -> Generation: ...
+
+    @overload
+    def __getitem__(self, row: slice) -> "History": ...
+
+    def __getitem__(self, row: int | slice) -> "Generation | History":
+        if isinstance(row, slice):
+            record = Record(*(table[row] for table in self._record))
+            return History(self.numbers[row], record, self._settings, self._to_roster)
         return Generation(
-            number=self.first + range(len(self))[row],
+            number=self.numbers[row],
             best=self.best(row),
             mean_fitness=float(self.mean_fitness[row]),
             uncertainty=float(self.uncertainty[row]),

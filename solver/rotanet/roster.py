@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
 
+from rotanet.formats.html import roster_html
 from rotanet.ward import Ward
 from rotanet.week import DAYS, OFF
 
@@ -65,3 +66,6 @@ class Roster:
     def fitness(self) -> int:
         """Lower is better."""
         return self.cost + self.ward.penalty * self.shortfall  # equation 13
+
+    def _repr_html_(self) -> str:
+        return roster_html(self)

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from functools import partial
 
 from rotanet.carrying import carried_weights
-from rotanet.engine.building import new_builder
+from rotanet.engine.builders import new_builder
 from rotanet.engine.evolution import advance
 from rotanet.engine.genetic import advance_islands, new_islands
 from rotanet.engine.polishing import new_walker
@@ -14,6 +14,9 @@ from rotanet.engine.state import new_plan, new_state
 from rotanet.errors import InputError
 from rotanet.history import Generation, History
 from rotanet.roster import Roster
+from rotanet.rules import RULES
+from rotanet.rules.own import OwnRules
+from rotanet.rules.written import Caller
 from rotanet.settings import Settings
 from rotanet.ward import Nurse, Ward
 
@@ -27,10 +30,14 @@ class Run:
     """Iterate over it for generations 0 to `settings.generations`, each computed when it is asked for.
 
     With `carry`, a method that learns starts from the network that it learns on that other ward.
+    `own` adds rules to the settings': functions of a `Choice`, or designs as links write them.
     """
 
-    def __init__(self, ward: Ward, settings: Settings | None = None, *, carry: Ward | None = None) -> None:
-        self.settings = settings = (settings or Settings()).checked()
+    def __init__(
+        self, ward: Ward, settings: Settings | None = None, *, carry: Ward | None = None, own: OwnRules = ()
+    ) -> None:
+        self.settings = settings = (settings or Settings()).with_own(own)
+        self.carry = carry
         if settings.method == "exact":
             raise InputError("The exact method has no generations to step through. Use solve().")
         self.ward = ward.with_penalty(settings.penalty)
@@ -38,15 +45,16 @@ class Run:
         self._problem = problem._replace(penalty=int(self.ward.penalty))
         self._next = 0
         self._step: Callable[[int, Record], None]
+        self._caller: Caller | None = None
         if not settings.uses_rules:
             self._step = partial(advance_islands, self._problem, new_islands(self._problem, settings))
             return
         self._state = state = new_state(self._problem, settings)
         if carry and settings.learns:
             state.counts[:] = carried_weights(ward, carry, _learn_on(carry, settings), state.wheels.allowed)
-        self._builder = builder = new_builder(self._problem, settings)
+        self._builder, self._caller = new_builder(self.ward, self._problem, settings)
         walker = new_walker(self._problem, settings.seed) if settings.variant.polishes else None
-        self._step = partial(advance, self._problem, builder, new_plan(settings), state, walker)
+        self._step = partial(advance, self._problem, self._builder, new_plan(settings), state, walker)
 
     def __iter__(self) -> Iterator[Generation]:
         while self.remaining:
@@ -71,8 +79,10 @@ class Run:
         first = self._next
         record = new_record(min(wanted, self.remaining), len(self.ward.nurses), len(self.settings.rows))
         self._step(first, record)
+        if self._caller:
+            self._caller.raise_any_error()
         self._next += len(record.facts)
-        return History(first, record, self.settings, self._to_roster)
+        return History(range(first, self._next), record, self.settings, self._to_roster)
 
     def _to_roster(self, string: Array, picks: Array) -> Roster:
         weeks = tuple(self._weeks[pattern] for pattern in self._problem.pattern[picks].tolist())
@@ -97,4 +107,6 @@ def _learn_on(ward: Ward, settings: Settings) -> Array:
 def warm_up(settings: Settings | None = None) -> None:
     """Compile the kernel for those settings, or load it from the cache, so that a run starts at once."""
     ward = Ward("Warm-up", ("D",), {"D": [[0] * 7]}, (Nurse("Nurse", 1, {"D------": 0}),))
-    Run(ward, settings and settings.model_copy(update={"pins": ()})).advance(1)
+    settings = settings or Settings()
+    rules = tuple(RULES) if settings.is_extended else (1,)  # The user's own are not for this ward.
+    Run(ward, Settings(method=settings.method, preset=settings.preset, rules=rules)).advance(1)

@@ -9,9 +9,11 @@ from pydantic import (
     BeforeValidator,
     ConfigDict,
     Field,
+    GetPydanticSchema,
     field_validator,
     model_validator,
 )
+from pydantic_core import core_schema
 
 from rotanet import limits
 from rotanet.errors import InputError, quoted, validated
@@ -19,6 +21,7 @@ from rotanet.methods import METHODS, MethodName
 from rotanet.models import PRIOR_UNIT, ModelName
 from rotanet.presets import PRESET_DEFAULTS, PRESETS, Preset, PresetName
 from rotanet.rules import PAPER_NUMBERS, PAPER_RULES, RULES
+from rotanet.rules.own import SEPARATOR, OwnRule, read_own_rules
 from rotanet.rules.rule import Rule
 
 ENGINE_VERSION = 1
@@ -39,13 +42,20 @@ def _split_commas(value: object) -> object:
 def as_text(value: object) -> str:
     """A setting's value as links and flags write it."""
     if isinstance(value, tuple):
-        return ",".join(map(str, value)) or NONE
+        return (SEPARATOR if value and isinstance(value[0], OwnRule) else ",").join(map(str, value)) or NONE
     return "" if value is None else f"{value:g}" if isinstance(value, float) else str(value)
 
 
 Weight = Annotated[int, Field(ge=0, le=1_000)]
 RuleNumber = Annotated[int, Field(ge=min(RULES), le=max(RULES))]
 Pin = Annotated[str, Field(pattern=r"^[1-9][0-9]{0,3}:[0-9]$")]
+WrittenAsText = GetPydanticSchema(
+    lambda *_: core_schema.json_or_python_schema(
+        json_schema=core_schema.str_schema(),
+        python_schema=core_schema.is_instance_schema(OwnRule),
+        serialization=core_schema.to_string_ser_schema(when_used="always"),
+    )
+)
 CommaList = BeforeValidator(_split_commas)
 
 
@@ -99,6 +109,9 @@ class Settings(BaseModel):
     prior: float = Field(
         0.0, ge=0, le=1_000, title="Prior", description="Added to every count, so that no chance falls to 0."
     )
+    own: Annotated[tuple[Annotated[OwnRule, WrittenAsText], ...], BeforeValidator(read_own_rules)] = Field(
+        (), title="Your own rules", description="Rules to add, such as 'Night owl:nights=4,among=3'."
+    )
 
     @classmethod
     def parse(cls, values: Mapping[str, Any]) -> Self:
@@ -107,7 +120,7 @@ class Settings(BaseModel):
 
     def checked(self) -> Self:
         """pydantic's `model_copy` checks nothing, and the kernels trust what they are given."""
-        return self.parse({name: getattr(self, name) for name in self.model_fields_set})
+        return self.with_own(())
 
     def model_copy(self, *, update: Mapping[str, Any] | None = None, deep: bool = False) -> Self:
         return super().model_copy(update=update, deep=deep)._follow_the_preset()
@@ -152,9 +165,14 @@ class Settings(BaseModel):
         return [f"{nurse}:{rule}" for nurse, rule in sorted(pins.items())]
 
     @model_validator(mode="after")
-    def _pin_only_rules_in_use(self) -> Self:
-        for nurse, rule in self._follow_the_preset().pinned.items():
-            if rule not in self.rules:
+    def _check_the_rules_in_use(self) -> Self:
+        if len(self._follow_the_preset().own_by_number) < len(self.own):
+            room = len(self.own_by_number)
+            raise ValueError(
+                f"With these rules in use there is room for {room} of your own, not {len(self.own)}."
+            )
+        for nurse, rule in self.pinned.items():
+            if rule not in (*self.rules, *self.own_by_number):
                 raise ValueError(f"Nurse {nurse + 1} is pinned to rule {rule}, which is not in use.")
         return self
 
@@ -184,12 +202,12 @@ class Settings(BaseModel):
     def is_extended(self) -> bool:
         """Whether the run uses any rule that is not the paper's."""
         chooses = self.uses_rules and not METHODS[self.method].only_rule
-        return chooses and not set(self.rules) <= set(PAPER_NUMBERS)
+        return chooses and not set(self.in_use) <= set(PAPER_NUMBERS)
 
     @property
     def rows(self) -> tuple[Rule, ...]:
         """The network's rows: the rules in use, or all four of the paper's if it uses no others."""
-        return tuple(map(self.rule, self.rules)) if self.is_extended else PAPER_RULES
+        return tuple(map(self.rule, self.in_use)) if self.is_extended else PAPER_RULES
 
     @property
     def uses_experience(self) -> bool:
@@ -213,10 +231,27 @@ class Settings(BaseModel):
     def in_use(self) -> tuple[int, ...]:
         """The numbers of the rules that a free nurse may get."""
         only = METHODS[self.method].only_rule
-        return (only,) if only else self.rules
+        return (only,) if only else tuple(sorted([*self.rules, *self.own_by_number]))
 
     def rule(self, number: int) -> Rule:
-        return RULES[number]
+        own = self.own_by_number
+        return own[number].as_rule(number, list(own).index(number)) if number in own else RULES[number]
+
+    @property
+    def own_by_number(self) -> dict[int, OwnRule]:
+        """They take the digits after the paper's that the run leaves free."""
+        free = (number for number in range(max(PAPER_NUMBERS) + 1, 10) if number not in self.rules)
+        return dict(zip(free, self.own, strict=False))
+
+    def with_own(self, rules: object) -> Self:
+        """These settings, checked, with more rules of the user's own."""
+        given = {name: getattr(self, name) for name in self.model_fields_set}
+        own = [
+            each
+            for part in (self.own, rules)
+            for each in (part if isinstance(part, list | tuple) else [part])
+        ]
+        return self.parse({**given, "own": own})
 
     @property
     def variant(self) -> Preset:

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from rotanet.exact import Optimum, check_time_limit, find_optimum
 from rotanet.limits import DEFAULT_TIME_LIMIT
 from rotanet.roster import Roster
+from rotanet.rules.own import OwnRules
 from rotanet.settings import Settings
 from rotanet.ward import Ward
 
@@ -24,15 +25,16 @@ def solve(
     settings: Settings | None = None,
     *,
     carry: Ward | None = None,
+    own: OwnRules = (),
     time_limit: float = DEFAULT_TIME_LIMIT,
     progress: Callable[[int, int], None] | None = None,
 ) -> Result:
     """The best roster of the last generation, or the exact solver's.
 
-    `carry` is as for `Run`. `time_limit` is in seconds and binds the exact method alone.
+    `carry` and `own` are as for `Run`. `time_limit` is in seconds and binds the exact method alone.
     `progress` is called now and then with the generation reached and its best fitness.
     """
-    settings = (settings or Settings()).checked()
+    settings = (settings or Settings()).with_own(own)
     check_time_limit(time_limit)
     if settings.method == "exact":
         started = time.perf_counter()

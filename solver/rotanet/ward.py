@@ -8,6 +8,7 @@ from numbers import Integral
 
 from rotanet import limits
 from rotanet.errors import InputError, quoted
+from rotanet.formats.html import ward_html
 from rotanet.terms import ShiftKinds, Terms
 from rotanet.week import DAYS, OFF
 
@@ -51,6 +52,9 @@ class Ward:
     @property
     def kinds(self) -> ShiftKinds:
         return ShiftKinds(self.shifts, self.nights)
+
+    def _repr_html_(self) -> str:
+        return ward_html(self)
 
     def demand_by_slot(self) -> list[list[int]]:
         """A row a grade and a column a slot."""

@@ -36,28 +36,48 @@ export function compareControls(stage) {
     compare({});
     buttons[0].focus();
   });
+  /**
+   * A preset comes with its own rules and prior, whatever A has. Against the learner itself, it is the paper.
+   * @param {HTMLButtonElement} button
+   * @returns {Record<string, string>}
+   */
+  function offerOf({ dataset }) {
+    const { link, boot } = stage;
+    const wanted = Object.fromEntries(new URLSearchParams(dataset.versus));
+    if (!wanted.preset) return wanted;
+    const preset = link.get("preset") === wanted.preset ? boot.defaults.preset : wanted.preset;
+    const inherited = link.with({ preset });
+    const own = Object.entries({ method: boot.defaults.method, ...boot.presets[preset] });
+    const changes = {
+      preset,
+      ...Object.fromEntries(own.filter(([name, text]) => inherited.get(name) !== text)),
+    };
+    const isPinned =
+      link.get("pins") !== boot.defaults.pins && inherited.with(changes).get("rules") !== link.get("rules");
+    return isPinned ? { ...changes, pins: boot.defaults.pins } : changes;
+  }
+
   for (const button of buttons) {
     button.addEventListener("click", () => {
-      const { versus } = button.dataset;
       if (button.getAttribute("aria-pressed") === "true") compare({});
-      else
-        compare(
-          versus
-            ? Object.fromEntries(new URLSearchParams(versus))
-            : { seed: (stage.link.number("seed") ?? 0) + 1 },
-        );
+      else compare(button.dataset.versus ? offerOf(button) : { seed: (stage.link.number("seed") ?? 0) + 1 });
     });
   }
 
   const changed = changeDetector();
   return ({ link }) => {
     const versus = versusLink(link, settings);
-    if (!changed(versus?.spell(settings), JSON.stringify(differences(link, settings)))) return;
+    if (!changed(link.spell(settings), JSON.stringify(differences(link, settings)))) return;
     if (!versus) form.remove();
     else if (!form.isConnected) slot.append(form);
     if (versus) fields.fill(versus);
-    const asked = String(new URLSearchParams(differences(link, settings)));
-    const quick = buttons.find(({ dataset }) => dataset.versus === asked);
+    const spelt = (/** @type {Record<string, string>} */ wanted) =>
+      JSON.stringify(comparing(wanted, settings));
+    const quick = buttons.find((button) => spelt(offerOf(button)) === spelt(differences(link, settings)));
+    for (const button of buttons) {
+      const title = offerOf(button).preset?.replace(/^./, (first) => first.toUpperCase());
+      if (title) Object.assign(button, { textContent: title, ariaLabel: `Against ${title}` });
+    }
     for (const button of buttons) {
       button.setAttribute("aria-pressed", String(versus !== null && button === (quick ?? buttons.at(-1))));
     }

@@ -8,6 +8,7 @@ export class SettingsFields {
   #form;
   #rules;
   #plain;
+  #own;
   /** @type {Link | undefined} */
   #filled;
 
@@ -20,7 +21,10 @@ export class SettingsFields {
     const fields = [...form.querySelectorAll("input"), ...form.querySelectorAll("select")];
     this.#form = form;
     this.#rules = [...form.querySelectorAll("input")].filter(({ name }) => name === "rules");
-    this.#plain = fields.filter(({ name }) => name !== "rules" && boot.settings.includes(name));
+    this.#own = find("[name=own]", HTMLInputElement, form);
+    this.#plain = fields.filter(
+      ({ name }) => !["rules", "own"].includes(name) && boot.settings.includes(name),
+    );
 
     form.addEventListener("change", () => onChange(this.#read()));
     form.addEventListener("submit", (event) => event.preventDefault());
@@ -70,6 +74,10 @@ export class SettingsFields {
       // A run needs at least one rule.
       rule.disabled = rule.checked && inUse.length === 1;
     }
+    // Once unticked it keeps its rules, so that they can be ticked again.
+    this.#own.checked = link.get("own") !== link.usual("own");
+    if (this.#own.checked) this.#own.value = link.get("own");
+    if (this.#own.checked) this.#own.parentElement?.removeAttribute("hidden");
     const changed = this.#folded.filter((name) => link.get(name) !== link.usual(name));
     setText(find(".changed-count b", HTMLElement, this.#form), changed.length ? `${changed.length}` : "");
   }
@@ -79,6 +87,7 @@ export class SettingsFields {
     /** @type {Record<string, string>} */
     const values = {
       ...Object.fromEntries(this.#plain.map(({ name, value }) => [name, value.trim()])),
+      own: this.#own.checked ? this.#own.value : "",
       rules: this.#rules.flatMap(({ checked, value }) => (checked ? [value] : [])).join(),
     };
     // What was left at one preset's default moves to the next preset's.

@@ -66,6 +66,7 @@ export function transport(stage) {
  */
 function shortcut({ key, target, altKey, ctrlKey, metaKey, shiftKey }) {
   if (altKey || ctrlKey || metaKey || shiftKey || !(target instanceof HTMLElement)) return "";
+  if (target.closest("dialog")) return "";
   if (key === " " && target.matches("body, canvas, [type=range], [type=radio]:checked")) return "play";
   if (target !== document.body && !target.matches(".transport button")) return "";
   return { ArrowLeft: "back", ArrowRight: "forward" }[key] ?? "";

@@ -2,6 +2,7 @@
 
 /** @import { Shown } from "../types.js" */
 import { range } from "../maths.js";
+import { evidenceIn } from "../network/edges.js";
 
 /** @param {number} chance Sent to four places, and held in 32 bits. */
 const asSent = (chance) => Math.round(chance * 1e4) / 1e4;
@@ -26,13 +27,15 @@ export function costsCsv({ run }) {
 }
 
 /**
- * A row for each edge that has a chance. The first nurse has no rule before.
+ * A row for each edge that has a chance, with its count as the model pools it. The first nurse has no rule before.
  * @param {Shown} shown
  */
-export function edgesCsv({ run, start: { rules } }) {
+export function edgesCsv({ run, start }) {
+  const { rules } = start;
   const size = rules.length;
-  const generations = run.frames.map(({ number, probabilities, counts }) =>
-    range(probabilities.length)
+  const generations = run.frames.map((frame) => {
+    const [{ number, probabilities }, evidence] = [frame, evidenceIn(frame, start)];
+    return range(probabilities.length)
       .filter((edge) => probabilities[edge] > 0)
       .map((edge) => {
         const nurse = Math.floor(edge / size ** 2);
@@ -42,12 +45,12 @@ export function edgesCsv({ run, start: { rules } }) {
           nurse + 1,
           before,
           rules[edge % size].number,
-          counts[edge],
+          evidence(nurse, Math.floor(edge / size) % size, edge % size),
           asSent(probabilities[edge]),
         ]);
       })
-      .join(""),
-  );
+      .join("");
+  });
   return new Blob([row(["generation,nurse,rule_before,rule,count,probability"]), ...generations], {
     type: "text/csv",
   });

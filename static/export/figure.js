@@ -18,6 +18,7 @@ import { whole } from "../words.js";
 
 const WIDTH = 1200;
 const [MARGIN, HEAD, ROW_HEAD, NETWORK] = [16, 46, 30, 250];
+const LETTER_WIDTH = 6.2; // A generous mean, in the notes' type.
 // Browsers refuse a canvas much wider than this.
 const MOST_PIXELS_ACROSS = 16_000;
 
@@ -39,9 +40,10 @@ export function figureOf(rows, link, wholeWard = true) {
   const notes = [
     ...settings,
     ...drawingNotes(rows.map(({ start }) => start)),
-    ward.note.slice(0, 150),
+    ward.note.slice(0, 300),
   ].filter(Boolean);
-  const height = foot + Math.max(LEGEND_SIZE.height, 16 * notes.length) + MARGIN;
+  const lines = notes.flatMap((note) => wrap(note, (width - LEGEND_SIZE.width - 3 * MARGIN) / LETTER_WIDTH));
+  const height = foot + Math.max(LEGEND_SIZE.height, 16 * lines.length) + MARGIN;
   const networks = rows.map((shown, row) => {
     const { run, start, frame } = shown;
     const cost = `best cost ${whole(frame.fitness)}, ${optimumWords(run.optimum)}, ${coverWords(frame.best)}`;
@@ -60,13 +62,20 @@ export function figureOf(rows, link, wholeWard = true) {
     text(MARGIN, 26, ward.name + part, { fill: LIGHT.ink, size: 20, bold: true }),
     ...networks,
     group(MARGIN, foot, legendPicture(layout, lookOf(link, rows[0]).shading)),
-    ...notes.map((note, line) =>
+    ...lines.map((note, line) =>
       text(width - MARGIN, foot + 8 + 16 * line, note, { fill: LIGHT.muted, size: 11, align: "end" }),
     ),
   ];
   const colours = [...new Set(rows.flatMap(({ start }) => start.rules.map(({ colour }) => colour)))];
   return { size: { width, height }, shapes, colours, title: `${ward.name}: ${runWords(rows[0].start)}` };
 }
+
+/**
+ * @param {string} words
+ * @param {number} letters The most on a line.
+ */
+const wrap = (words, letters) =>
+  words.match(new RegExp(`\\S.{0,${Math.floor(letters)}}(?=\\s|$)|\\S+`, "g")) ?? [];
 
 /**
  * @param {Figure} figure

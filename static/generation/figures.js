@@ -37,8 +37,8 @@ export function rankedBars({ width, height }, bars, peak, caption) {
     ...bars.map(({ fitness, dark }, rank) =>
       box(left + rank * step, y(fitness), step * 0.8, bottom - y(fitness), { fill: dark ? SLATE : PALE }),
     ),
-    text(left, bottom + 11, "best", SMALL),
-    text(width - 4, bottom + 11, "worst", { ...SMALL, align: "end" }),
+    text(left, bottom + 11, "first", SMALL),
+    text(width - 4, bottom + 11, "last", { ...SMALL, align: "end" }),
   ];
 }
 

@@ -40,8 +40,14 @@ const COLUMNS = {
 
 const ENDED = { words: "The run ends with this generation, so no new strings are made.", columns: [] };
 
-/** @param {Row[]} rows */
-const lowest = (rows) => Math.min(...rows.map(({ fitness }) => fitness));
+/**
+ * The lowest cost among the strings still in play, or among all of them at a restart.
+ * @param {Row[]} rows
+ */
+function lowest(rows) {
+  const live = rows.filter(({ retired }) => !retired);
+  return Math.min(...(live.length ? live : rows).map(({ fitness }) => fitness));
+}
 
 /** @param {number} patience */
 const afresh = (patience) => ({
@@ -50,16 +56,18 @@ const afresh = (patience) => ({
 });
 
 /** @param {Moment} moment */
-function rank({ inside: { number, strings, gap_price }, start }) {
+function rank({ inside: { number, strings, gap_price }, start, frame }) {
   const [best, worst] = [lowest(strings), Math.max(...strings.map(({ fitness }) => fitness))];
   const bars = strings.map(({ fitness, retired }) => ({ fitness, dark: !retired }));
   const priced =
     gap_price === start.ward.penalty
       ? ""
       : ` They are ranked as if a gap cost ${signed(gap_price)} and not ${whole(start.ward.penalty)}, so that cheap rosters with a gap can be guides.`;
+  const aside =
+    frame.fitness < best ? ` The best of the whole run, ${whole(frame.fitness)}, has been put aside.` : "";
   const retired = strings.some((each) => each.retired) ? " The pale ones are retired, and rank last." : "";
   return {
-    words: `Generation ${number} has ${strings.length} rule strings, each with a rule for every nurse. Each has built a roster${start.method.polishes ? ", and the local search may have improved some" : ""}. The best costs ${whole(best)} and the worst ${whole(worst)}.${priced}${retired}`,
+    words: `Generation ${number} has ${strings.length} rule strings, each with a rule for every nurse. Each has built a roster${start.method.polishes ? ", and the local search may have improved some" : ""}. The best costs ${whole(best)} and the worst ${whole(worst)}.${aside}${priced}${retired}`,
     figure: (/** @type {Size} */ size) =>
       rankedBars(size, bars, worst, "Cost of each string’s roster (log scale)"),
     columns: [COLUMNS.born],
@@ -107,7 +115,11 @@ function count({ start, frame, nurse }) {
         create("small", {}, chance > 0 ? percent(chance) : ""),
       ),
     );
-    return [from === null ? "All" : ruleLabel(start.rules[from]), ...cells, String(readings[0].total)];
+    return [
+      from === null ? "All" : ruleLabel(start.rules[from]),
+      ...cells,
+      `${readings[0].total}${method.prior ? ` + ${+(method.prior * rules.length).toFixed(2)}` : ""}`,
+    ];
   });
   const own = nurse ? `nurse ${nurse + 1}’s rules, whatever came before` : "the first nurse’s rules";
   const pairs = hasParent
@@ -115,7 +127,9 @@ function count({ start, frame, nurse }) {
     : method.by_nurse
       ? own
       : "the rules of all free nurses together";
-  const prior = method.prior ? ` The prior adds ${method.prior} to every count.` : "";
+  const prior = method.prior
+    ? ` The prior then adds ${method.prior} to every count, and so ${+(method.prior * rules.length).toFixed(2)} to each total.`
+    : "";
   return {
     words: `Learning is counting. In the marked part of the drawn strings, count ${pairs}; a string drawn three times counts three times.${prior} Each count over its row’s total is a chance, and the grey of an edge.${start.method.floor ? ` This preset then lifts every chance to at least ${percent(start.method.floor)}.` : ""}`,
     counts: dataTable(
@@ -138,12 +152,13 @@ function sample({ inside: { next }, start, frame, nurse }) {
   const after =
     nurse && start.method.by_previous ? `After ${start.rules[rules[nurse - 1]].name}, the` : "The";
   return {
-    words: `A new string walks the network from left to right. ${after} chances for nurse ${nurse + 1} share out the bar, and a random spin lands on ${start.rules[rules[nurse]].name}. The finished string’s roster costs ${whole(followed.fitness)}, and ranks ${next.sample.rank} in the next generation.`,
+    words: `A new string walks the network from left to right. ${after} chances for nurse ${nurse + 1} share out the bar, and a random spin lands on ${start.rules[rules[nurse]].name}. The finished string’s roster costs ${whole(followed.fitness)}, and ranks ${next.sample.rank} in the next generation${followed.retired ? ", among the retired" : ""}.`,
     figure: (/** @type {Size} */ size) => sampling(size, frame, start, rules, next.sample.spins[nurse]),
     columns: [COLUMNS.born],
     weighing: turn && [create("p", {}, turn.words), ...turnTables(turn, start.ward)],
     rows: next.strings,
     followed,
+    faded: (/** @type {Row} */ { retired }) => retired,
     nurses: [0, nurse],
   };
 }
@@ -158,6 +173,7 @@ const change = (before, after) =>
 /** @param {Moment} moment */
 function replace({ inside: { number, strings, next }, start: { method, settings } }) {
   if (!next) return ENDED;
+  if (strings.every(({ retired }) => retired)) return afresh(method.patience);
   const peak = Math.max(...[...strings, ...next.strings].map(({ fitness }) => fitness));
   const mean = (/** @type {Row[]} */ rows) => whole(sum(rows.map(({ fitness }) => fitness)) / rows.length);
   const before = strings.map(({ fitness, kept }) => ({ fitness, dark: kept }));
@@ -166,7 +182,7 @@ function replace({ inside: { number, strings, next }, start: { method, settings 
     ? `The ${method.patience ? "first" : "best"} ${settings.keep} live on.`
     : `${settings.keep} live on, picked at random.`;
   return {
-    words: `${kept} The other ${strings.length - settings.keep} make way for the new strings. The best cost ${change(whole(lowest(strings)), whole(lowest(next.strings)))}, and the mean ${change(mean(strings), mean(next.strings))}.`,
+    words: `${kept} The other ${strings.length - settings.keep} make way for the new strings. The best cost${method.patience ? " in the population" : ""} ${change(whole(lowest(strings)), whole(lowest(next.strings)))}, and the mean ${change(mean(strings), mean(next.strings))}.`,
     figure: (/** @type {Size} */ { width, height }) => {
       const half = { width, height: height / 2 - 4 };
       return [

@@ -56,7 +56,9 @@ function inspected({ shown, versus, target }) {
 function brief({ place, shown: { frame, start } }) {
   const { count, total, chance } = read(place, frame, start);
   if (Number.isNaN(chance)) return "none";
-  return start.method.learns ? `${percent(chance)} (${count} of ${total})` : percent(chance);
+  return start.method.learns && !start.method.prior
+    ? `${percent(chance)} (${count} of ${total})`
+    : percent(chance);
 }
 
 /**

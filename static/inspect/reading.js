@@ -83,12 +83,13 @@ export function describe(place, { run, start, frame }) {
   }
   const earlier = frame.number ? read(place, run.frames[frame.number - 1], start) : null;
   const before = earlier ? ` A generation earlier: ${whole(earlier.count)} of ${whole(earlier.total)}.` : "";
-  const caution = reading.total < FEW * start.settings.population ? " So few strings prove little." : "";
+  const caution =
+    reading.total < FEW * start.settings.population && !method.prior ? " So few strings prove little." : "";
   const remark = priorWords(reading, start) || (parent ? "" : ` ${rule.name} ${rule.does}.`);
   return {
     subject,
     title,
-    counts: countWords(place, reading, start) + (method.by_previous ? before : ""),
+    counts: countWords(place, reading, start) + (method.by_previous && !method.prior ? before : ""),
     sums: `${name} = ${working(place, reading, start)}.${caution}${remark}`,
   };
 }
@@ -153,5 +154,6 @@ function working({ nurse, from }, { count, total, chance, isShare }, start) {
  */
 function priorWords({ count, isShare }, { method: { prior } }) {
   if (!prior || isShare) return "";
+  if (!count) return " All of that is the prior’s.";
   return ` The prior gives ${prior} of the ${+(count + prior).toFixed(2)}, or ${percent(prior / (count + prior))}.`;
 }

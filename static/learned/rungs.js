@@ -11,6 +11,7 @@ import { Layout } from "../network/layout.js";
 import { networkPicture } from "../network/picture.js";
 import { ruleLabel } from "../rules.js";
 import { CostStrip } from "../study/cost-strip.js";
+import { counted } from "../words.js";
 
 /** @param {Ladder} ladder */
 export function rungsPanel(ladder) {
@@ -28,6 +29,7 @@ export function rungsPanel(ladder) {
       rows = plan.rungs.map((rung) => rungRow(ladder, plan, rung));
       part(".rungs").replaceChildren(...rows.map(({ element }) => element));
       part(".rule-key").replaceChildren(...plan.rules.map(ruleLabel));
+      setText(part(".early"), counted(plan.early, "generation"));
       root.style.setProperty("--rows", String(plan.rules.length));
       setText(part(".ward-note"), `${plan.ward.name}. ${plan.ward.note}`);
     }
@@ -72,7 +74,8 @@ function rungRow(ladder, plan, rung) {
     const mean = `Mean cost ${(sum(finals) / finals.length).toFixed(1)}; ${optimal} of ${finals.length} ${best}`;
     setText(find(".mean", HTMLElement, element), latest ? mean : "");
     const wins = rivals.filter(({ outcome }, seed) => finals[seed] < outcome.fitness).length;
-    const beats = `Beats the one above in ${wins} of ${rivals.length}`;
+    const losses = rivals.filter(({ outcome }, seed) => finals[seed] > outcome.fitness).length;
+    const beats = `Against the one above: ${wins} won, ${losses} lost`;
     setText(find(".wins", HTMLElement, element), rivals.length ? beats : "");
     costs.canvas.setAttribute("aria-label", `Final costs, by seed: ${finals.join(", ")}`);
     costs.show((size) => strip.row(size, outcomes, latest?.cost ?? null));

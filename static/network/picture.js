@@ -36,6 +36,7 @@ const CHOSEN = "#8fb8ff";
 const FAINT = 0.04;
 // The width of an edge that only the prior supports, as a share of the full width.
 const HAIRLINE = 0.22;
+const LONGEST_LABEL = 12;
 
 /**
  * @param {Link} link
@@ -265,6 +266,20 @@ function firstNurseLabels(layout, chances) {
   return layout.compact ? labels : [...labels, text(layout.gutter + 1, layout.height - 16, "start", style)];
 }
 
+/**
+ * A user's name for a rule may be too long for the gutter.
+ * @param {string} name
+ */
+function shortened(name) {
+  const letters = [...name];
+  return letters.length > LONGEST_LABEL
+    ? `${letters
+        .slice(0, LONGEST_LABEL - 2)
+        .join("")
+        .trim()}…`
+    : name;
+}
+
 /** @param {Layout} layout */
 function ruleLabels(layout) {
   const x = layout.compact ? 13 : 24;
@@ -272,7 +287,9 @@ function ruleLabels(layout) {
     box(0, 0, layout.gutter, layout.height, { fill: LIGHT.ground }),
     ...layout.rules.flatMap((rule, row) => [
       ...ruleBadge(x, layout.y(row), rule),
-      ...(layout.compact ? [] : [text(x + 16, layout.y(row), rule.name, { fill: LIGHT.ink, size: 13 })]),
+      ...(layout.compact
+        ? []
+        : [text(x + 16, layout.y(row), shortened(rule.name), { fill: LIGHT.ink, size: 13 })]),
     ]),
     text(x - 9, layout.height - 16, "Nurse", { fill: LIGHT.muted, size: 11 }),
   ];

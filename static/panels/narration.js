@@ -44,7 +44,7 @@ export function narrate({ run, start, frame }) {
   if (frame.restarted !== null)
     return `The network started afresh in generation ${frame.restarted}, after ${method.patience} with no gain. The best roster, from generation ${frame.best.born}, is kept.`;
   if (!method.by_nurse)
-    return `All nurses share one mix of rules, so every column is the same. The last gain came in generation ${frame.best.born}.`;
+    return `All free nurses share one mix of rules. The last gain came in generation ${frame.best.born}.`;
   if (unsettled > 0.5)
     return "Strings that built cheaper rosters are selected more often, so their edges darken.";
   const cause = method.floor ? `A floor of ${percent(method.floor)} on each chance` : "The prior";
@@ -64,7 +64,7 @@ export function compare(a, b) {
   const [one, other] = [a.start.method, b.start.method];
   if (one.polishes !== other.polishes)
     return `Only ${one.polishes ? "A" : "B"} improves its rosters with a local search: ${costs}.`;
-  if (one.uses_experience !== other.uses_experience) {
+  if (one.uses_rules && other.uses_rules && one.uses_experience !== other.uses_experience) {
     const [name, { run, frame }] = one.uses_experience
       ? /** @type {const} */ (["A", a])
       : /** @type {const} */ (["B", b]);

@@ -54,7 +54,8 @@ function networkTable({ frame, start }, run) {
         ...rules.map((to) => cell({ nurse, from, to })),
       ]),
   );
-  const name = `${run}Chance of each rule in generation ${frame.number}`;
+  const { prior } = start.method;
+  const name = `${run}Chance of each rule in generation ${frame.number}${prior ? `, with ${prior} added to each count in brackets` : ""}`;
   return scroller(name, dataTable(["For", ...start.rules.map((rule) => rule.name)], rows, name));
 }
 

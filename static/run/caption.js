@@ -7,13 +7,15 @@
  * @param {Start} start
  * @param {Start} [rival] A run beside it. Where that one leaves a default, this one's value is given too.
  */
-export function runWords({ method, settings, changes }, rival) {
+export function runWords({ method, settings, changes, designs }, rival) {
   const usual = Object.entries(settings).filter(([name]) => name in (rival?.changes ?? {}));
   const others = Object.entries({ ...Object.fromEntries(usual), ...changes }).filter(
     ([name, value]) =>
-      !["seed", "method", "preset", "model", "generations"].includes(name) && String(value ?? "") !== "",
+      !["seed", "method", "preset", "model", "own", "generations"].includes(name) &&
+      String(value ?? "") !== "",
   );
-  return [method.name, `seed ${settings.seed}`, ...others.map((pair) => pair.join(" "))].join(", ");
+  const own = designs.length ? [`with ${designs.map(({ name }) => name).join(" and ")}`] : [];
+  return [method.name, `seed ${settings.seed}`, ...own, ...others.map((pair) => pair.join(" "))].join(", ");
 }
 
 /**

@@ -4,6 +4,9 @@
 /** @import { Changes } from "./link.js" */
 import { Link } from "./link.js";
 
+// A frame in a notebook has no address of its own, so there the link lives only in memory.
+const HAS_ADDRESS = location.protocol !== "about:";
+
 // Safari throws if the address is replaced more than 100 times in 30 seconds.
 const BURST = 20;
 const MILLISECONDS_A_WRITE = 400;
@@ -81,7 +84,7 @@ export class Address {
 
   #write() {
     clearTimeout(this.#timer);
-    if (this.href() === location.href) return;
+    if (!HAS_ADDRESS || this.href() === location.href) return;
     this.#allowance -= 1;
     history.replaceState(null, "", this.href());
   }

@@ -16,7 +16,7 @@ import { versusLink } from "./versus.js";
 const LONGEST_TICK = 0.25;
 
 // These name a place in one run, and mean nothing in the next.
-const PLACES = { gen: null, at: null, string: null, sample: null, nurse: null, v: null };
+const PLACES = { gen: null, at: null, string: null, sample: null, nurse: null, trial: null, v: null };
 
 export class Stage {
   /** @type {Panel[]} */

@@ -38,7 +38,8 @@ export class CostStrip {
    */
   row({ width, height }, outcomes, estimate) {
     const x = (/** @type {number} */ cost) => Math.min(this.#x(cost, width), width - 2);
-    const [top, bar] = [height / 2 - 24, height / 2 + 20];
+    const spread = Math.min(30, height * 0.48);
+    const [top, bar] = [height / 2 - 0.8 * spread, height / 2 + 0.66 * spread];
     const { ink, ground, grid, faint } = LIGHT;
     return [
       ...this.#landmarks(width).map((cost, place) =>
@@ -46,7 +47,7 @@ export class CostStrip {
       ),
       ...outcomes.map((outcome) => {
         const style = { fill: outcome.shortfall ? ground : faint, stroke: faint, opacity: 0.8 };
-        return circle(x(outcome.fitness), top + 30 * scatter(outcome), 3.2, style);
+        return circle(x(outcome.fitness), top + spread * scatter(outcome), 3.2, style);
       }),
       ...(estimate
         ? [

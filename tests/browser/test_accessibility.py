@@ -15,6 +15,7 @@ PAGES = {
     f"/?{SMALL}&panel=tables": "#tables table",
     f"/?{SMALL}&mode=present": "#qr img[src]",
     f"/?{SMALL}&mode=embed": "#story:not(:empty)",
+    f"/?{SMALL}&generations=2&own=Mine:cost=1&trial=1": ".verdict[aria-busy=false]",
     "/?ward=99": "#notice",
     "/study?ward=tiny&generations=9&methods=eda,drift": "#patterns table",
     "/study?ward=01-03&generations=2&seeds=1": "#table-one .notes:not(:empty)",
@@ -54,6 +55,12 @@ def test_nor_in_the_lesson_on_a_phone(new_page):
         page.goto(f"/lesson?step={number}")
         expect(page.locator(STEP_READY).first).to_be_visible()
         assert (number, grave_findings(page)) == (number, [])
+
+
+def test_nor_in_the_rule_designer(page):
+    open_at(page, f"/?{SMALL}", 2).get_by_role("button", name="Add a rule").click()
+    expect(page.locator("#designer table").first).to_be_visible()
+    assert grave_findings(page) == []
 
 
 def test_nor_with_the_menus_open(page):

@@ -4,7 +4,7 @@ import json
 
 from playwright.sync_api import expect
 
-from rotanet import Settings, load_ward, solve
+from rotanet import Run, Settings, load_ward, solve
 from support.page import (
     PHONE,
     expect_parameters,
@@ -25,6 +25,30 @@ def test_the_learner_is_one_click_away_and_reaches_the_optimum(page):
     page.get_by_role("form", name="Run B").get_by_label("Seed").fill("2")
     page.keyboard.press("Enter")
     expect_parameters(page, **{"vs.seed": 2, "vs.preset": "learner", "vs.rules": None, "vs.prior": None})
+
+
+def test_that_click_brings_the_learners_own_rules_and_offers_the_paper_in_return(page):
+    open_at(page, "/?ward=tiny&generations=1&rules=3,4&gen=1", 1).get_by_role(
+        "button", name="Against Learner"
+    ).click()
+    expect_parameters(page, rules="3,4", **{"vs.preset": "learner", "vs.rules": "1,2,3,4,5,6"})
+    expect(page.get_by_role("button", name="Against Learner")).to_have_attribute("aria-pressed", "true")
+    open_at(page, "/?ward=tiny&generations=1&preset=learner&gen=1", 1).get_by_role(
+        "button", name="Against Paper"
+    ).click()
+    expect_parameters(page, **{"vs.preset": "paper", "vs.rules": None})
+
+
+def test_slow_motion_owns_up_to_a_restart(page):
+    restart = next(
+        each.number for each in Run(load_ward("tiny"), Settings(preset="learner")) if not each.counts.any()
+    )
+    open_at(
+        page,
+        f"/?ward=tiny&preset=learner&generations=200&gen={restart}&panel=generation&phase=replace",
+        restart,
+    )
+    expect(page.locator("#slow-motion .words")).to_contain_text("the run starts afresh")
 
 
 def test_a_presets_rules_follow_it_unless_they_were_chosen(page):

@@ -118,6 +118,7 @@ def test_a_failed_save_keeps_what_was_typed(page):
 
 def test_the_optimal_roster_is_saved_and_prints_on_one_page(page):
     open_at(page, "/?ward=08&generations=1&gen=0&roster=optimal", 0)
+    page.get_by_text("Save or print").click()
     name, content = saved(page, page.get_by_role("button", name="Save as CSV"))
     assert name == "rotanet-08-roster.csv"
     assert b"Proven optimal roster" in content

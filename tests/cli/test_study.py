@@ -6,13 +6,15 @@ import subprocess
 import sys
 from contextlib import ExitStack, closing
 
+import pandas
 import pytest
 
-from rotanet import Settings, folders, load_ward, solve
+from rotanet import Settings, folders, load_ward, read_study, solve
 from support.stream import eventually
 from support.wards import write_nsplib, write_ward
 
-STUDY = ("study", "01-02", "--seeds", 10, "--generations", 150)
+DESIGN = r"$Owl$\; <b>:cost=1,shortages=2,nights=4,among=3"
+STUDY = ("study", "01-02", "--seeds", 10, "--generations", 150, "--own", DESIGN)
 RESULTS = ("table.csv", "runs.csv", "patterns.csv")
 
 
@@ -73,13 +75,16 @@ def check_the_files(folder, printed):
     assert [(row["Set"], row["IP"]) for row in table] == [("01", "29"), ("02", "14"), ("Av.", "21.5")]
     own = [int(run["fitness"]) for run in runs if (run["ward"], run["method"]) == ("02", "eda")]
     assert own == [
-        solve(load_ward("02"), Settings(seed=s, generations=150)).roster.fitness for s in range(1, 11)
+        solve(load_ward("02"), Settings(seed=s, generations=150, own=DESIGN)).roster.fitness
+        for s in range(1, 11)
     ]
     assert (len(runs), table[1]["Op"]) == (80, str(min(own)))
     assert all(
         (folder / f"figure-{number}.png").read_bytes().startswith(b"\x89PNG") for number in (4, 5, 6, 10)
     )
     assert "255" in printed
+    frame = pandas.DataFrame(read_study(folder))
+    assert frame.query("ward == '02' and method == 'eda'").gap.tolist() == [cost - 14 for cost in own]
 
 
 def results_on_a_cluster(start, tmp_path):

@@ -1,7 +1,10 @@
 """The manual, held to the code."""
 
+import pytest
+
 from rotanet import Settings, preferences
 from rotanet.formats.ward_json import parse_ward_json
+from rotanet.rules.designed import Sliders
 from rotanet.settings import as_text
 from support.docs import blocks, table_under
 
@@ -11,16 +14,19 @@ def allowed_values(schema):
     schema = schema.get("items", schema)
     if "pattern" in schema:
         return "nurse:rule"
+    if schema == {"type": "string"}:
+        return "name:sliders"
     if "maximum" in schema:
         return f"{schema['minimum']:,.0f} to {schema['maximum']:,.0f}"
     return ", ".join(schema["enum"])
 
 
-def test_the_python_examples_print_what_the_page_says(capsys):
-    examples, outputs = blocks("python.md", "python"), blocks("python.md", "text")
+@pytest.mark.parametrize("page", ["python.md", "your-rule.md"])
+def test_the_python_examples_print_what_the_page_says(capsys, page):
+    examples, outputs, names = blocks(page, "python"), blocks(page, "text"), {}
     assert examples
     for example, output in zip(examples, outputs, strict=True):
-        exec(example, {})
+        exec(example, names if page == "your-rule.md" else {})
         assert capsys.readouterr().out == output
 
 
@@ -29,6 +35,12 @@ def test_the_table_of_settings():
     assert table_under("command-line.md", "Settings") == [
         [f"--{name}", as_text(field.default), allowed_values(schemas[name]), field.description]
         for name, field in Settings.model_fields.items()
+    ]
+
+
+def test_the_table_of_sliders():
+    assert table_under("your-rule.md", "Sliders") == [
+        [field.title, name, field.description] for name, field in Sliders.model_fields.items()
     ]
 
 

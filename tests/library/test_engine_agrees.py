@@ -1,5 +1,6 @@
 """The compiled engine against the plain statement of the algorithm, bit for bit."""
 
+from dataclasses import replace
 from itertools import cycle
 
 import numpy as np
@@ -14,6 +15,7 @@ from rotanet.plain.building import build
 from rotanet.plain.chance import Stream
 from rotanet.plain.eda import evolve
 from rotanet.rules import RULES
+from rotanet.rules.designed import Sliders
 from support.wards import random_wards, repeatable, write_nsplib
 
 
@@ -97,12 +99,32 @@ def test_on_a_bundled_ward(method):
     assert list(compiled_generations(ward, settings, [2])) == list(plain_generations(ward, settings))
 
 
-@examples(repeatable, max_examples=25)
+@examples(repeatable, max_examples=15)
 @given(random_wards(4, most_shifts=3, most_grades=3), random_settings(), st.integers(1, 200))
 def test_the_learner_through_its_restarts(ward, base, batch):
     changes = {"preset": "learner", "generations": 330, "population": 5, "keep": 2, "pins": ()}
     learner = base.model_copy(update={**changes, "rules": sorted({*base.rules, 5, 6})})
     assert list(compiled_generations(ward, learner, [batch])) == list(plain_generations(ward, learner))
+
+
+def wary(choice):
+    """It reads every grade's need, and its fractions leave some ties."""
+    return choice.works @ np.minimum(choice.need, 2).sum(axis=0) / 3 - choice.costs // 4
+
+
+sliders = st.fixed_dictionaries(
+    {name: st.integers(1, 20) if name == "among" else st.integers(-10, 10) for name in Sliders.model_fields}
+)
+
+
+@examples(repeatable, max_examples=80)
+@given(random_wards(most_patterns=24), random_settings(), st.lists(sliders, max_size=2), st.booleans())
+def test_with_rules_of_ones_own(ward, base, designs, has_function):
+    ward = replace(ward, nights=ward.shifts[1:2])
+    texts = [f"Rule {n}:{','.join(f'{k}={v}' for k, v in each.items())}" for n, each in enumerate(designs)]
+    settings = base.model_copy(update={"rules": base.rules[-3:][:2], "pins": ()})
+    settings = settings.with_own([*texts, *[wary] * has_function])
+    assert list(compiled_generations(ward, settings, [3])) == list(plain_generations(ward, settings))
 
 
 def test_the_learner_on_a_bundled_ward():

@@ -107,4 +107,5 @@ def test_the_verdict_follows_the_results():
         "Over 20 seeds, learning one mix of rules lowers the cost by 50 (49 to 51), knowing the nurse makes "
         "no clear difference (−0.9 to +0.9), and adding the edges raises the cost by 20 (19 to 21)."
     )
+    assert ladder.verdict(dict.fromkeys(costs, [7] * 5)).endswith("every run ended at a cost of 7.")
     assert ladder.verdict(dict.fromkeys(costs, noise.tolist())).startswith("20 seeds cannot tell any model")

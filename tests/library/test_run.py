@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import rotanet
-from rotanet import InputError, Run, Settings, load_ward, solve
+from rotanet import History, InputError, Run, Settings, load_ward, solve
 from support.wards import SHARED, needs_shared
 
 
@@ -134,3 +134,13 @@ def test_a_ward_edited_in_place_is_read_afresh():
 def test_settings_that_were_copied_unchecked_are_refused(start, update):
     with pytest.raises(InputError):
         start(load_ward("tiny"), Settings().model_copy(update=update))
+
+
+def test_a_history_can_be_sliced():
+    history = Run(load_ward("01")).advance(10)
+    part = history[3:9:2]
+    assert isinstance(part, History)
+    assert [each.number for each in part] == list(part.numbers) == [3, 5, 7]
+    assert part[1].best == history[5].best
+    assert (part.probabilities == history.probabilities[3:9:2]).all()
+    assert (history[::-1][0].number, len(history[4:4]), history[4:4].uncertainty.size) == (9, 0, 0)

@@ -10,6 +10,7 @@ import pytest
 import typer
 
 import rotanet
+import rotanet_app
 from rotanet_app.cli import app
 from rotanet_app.server.forms import link_defaults
 from rotanet_app.server.lesson import STEPS, LessonLink
@@ -40,10 +41,11 @@ def interface(server):
     names = []
     for name in rotanet.__all__:
         value = getattr(rotanet, name)
-        if name != "InputError":
+        if name not in ("InputError", "History"):  # Users never make these.
             names += [f"{name}({each})" for each in inspect.signature(value).parameters]
         own = vars(value) if inspect.isclass(value) and name != "Settings" else {}
         names += [name, *(f"{name}.{member}" for member in own if not member.startswith("_"))]
+    names += [f"rotanet_app.show({each})" for each in inspect.signature(rotanet_app.show).parameters]
     commands = typer.main.get_command(app).commands
     names += [
         f"rotanet {name} {flag}"

@@ -26,6 +26,7 @@ def check(part, value):
         ("run", "ward=tiny&generations=3&method=ga", {"start", "generations", "optimum", "done"}),
         ("run", "ward=nowhere", {"error"}),
         ("study", "ward=01&generations=30&seeds=12&methods=eda", {"start", "run", "done"}),
+        ("trial", "ward=tiny&generations=3&seeds=5&own=Mine:cost=1", {"start", "run", "done"}),
         ("learned", "ward=tiny&generations=3&seeds=5", {"start", "run", "done"}),
     ],
 )
@@ -36,9 +37,11 @@ def test_a_socket(server, part, query, kinds):
         check(part, message)
 
 
-@pytest.mark.parametrize("part", ["generation", "building"])
-def test_a_route_and_its_openapi_entry(server, part):
-    check(part, json.loads(server.get(f"api/{part}?gen=1&preset=learner&generations=2")))
+@pytest.mark.parametrize(
+    ("part", "query"), [("generation", "gen=1"), ("building", "gen=1"), ("preview", "nurse=3")]
+)
+def test_a_route_and_its_openapi_entry(server, part, query):
+    check(part, json.loads(server.get(f"api/{part}?{query}&preset=learner&generations=2&own=Mine:cost=1")))
     answer = json.loads(server.get("api/openapi.json"))["paths"][f"/api/{part}"]["get"]["responses"]["200"]
     assert answer["content"]["application/json"]["schema"]["$ref"].endswith(
         Protocol.__annotations__[part].__name__

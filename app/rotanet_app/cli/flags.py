@@ -34,15 +34,18 @@ def with_settings_flags(command: Callable[..., None]) -> Callable[..., None]:
 def _flag(name: str, field: FieldInfo) -> inspect.Parameter:
     unless = ", or the preset's" if name in PRESET_DEFAULTS else ""
     default = "" if field.default is None else f"  [default: {as_text(field.default)}{unless}]"
-    option = typer.Option(f"--{name}", metavar=_placeholder(field), help=f"{field.description}{default}")
-    return inspect.Parameter(
-        name, inspect.Parameter.KEYWORD_ONLY, default=None, annotation=Annotated[str | None, option]
+    option = typer.Option(
+        f"--{name}", metavar=_placeholder(name, field), help=f"{field.description}{default}"
     )
+    annotation = Annotated[list[str] | None, option] if name == "own" else Annotated[str | None, option]
+    return inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=None, annotation=annotation)
 
 
-def _placeholder(field: FieldInfo) -> str:
+def _placeholder(name: str, field: FieldInfo) -> str:
     if get_origin(field.annotation) is Literal:
         return "|".join(get_args(field.annotation))
     if field.annotation == tuple[str, ...]:
         return "N:N,..."
+    if name == "own":
+        return "NAME:SLIDER=N,..."
     return "N,N..." if isinstance(field.default, tuple) else "N"

@@ -10,7 +10,19 @@ from starlette.middleware.gzip import GZipMiddleware
 from starlette.types import ASGIApp
 
 from rotanet import InputError
-from rotanet_app.server import api, downloads, inside, learned, lesson, pages, stream, study, takeaway, wards
+from rotanet_app.server import (
+    api,
+    designer,
+    downloads,
+    inside,
+    learned,
+    lesson,
+    pages,
+    stream,
+    study,
+    takeaway,
+    wards,
+)
 from rotanet_app.server.catalogue import Catalogue
 from rotanet_app.server.feeds import Hub
 from rotanet_app.server.guards import Guards
@@ -36,7 +48,7 @@ def create_app(catalogue: Catalogue, uploads: bool, most_jobs: int, hosts: Colle
         redirect_slashes=False,  # A redirect would lose a proxy's path prefix.
         responses=REFUSALS,
     )
-    for routes in (pages, lesson, takeaway, api, inside, stream, study, learned, wards, downloads):
+    for routes in (pages, lesson, takeaway, api, inside, stream, study, learned, designer, wards, downloads):
         app.include_router(routes.router)
     for kind in (InputError, RequestValidationError):
         app.add_exception_handler(kind, refuse)

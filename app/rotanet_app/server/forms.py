@@ -8,10 +8,11 @@ from pydantic import BaseModel
 
 from rotanet.models import PRIOR_UNIT
 from rotanet.presets import PRESET_DEFAULTS, PRESETS
+from rotanet.rules.designed import Sliders
 from rotanet.settings import as_text
 from rotanet_app.server.links import COMPARABLE, RUN_SETTINGS, VERSUS, RunLink, View
 
-_HAVE_THEIR_OWN_CONTROL = ("seed", "method", "preset", "rules")
+_HAVE_THEIR_OWN_CONTROL = ("seed", "method", "preset", "rules", "own")
 
 
 @dataclass(frozen=True)
@@ -25,8 +26,8 @@ class FormField:
     choices: tuple[str, ...]
 
 
-def form_field(name: str) -> FormField:
-    field = RunLink.model_fields[name]
+def form_field(name: str, model: type[BaseModel] = RunLink) -> FormField:
+    field = model.model_fields[name]
     least, most = (
         next((getattr(m, end) for m in field.metadata if hasattr(m, end)), None) for end in ("ge", "le")
     )
@@ -38,6 +39,10 @@ def form_field(name: str) -> FormField:
 def folded_fields(first: Sequence[str] = ()) -> list[FormField]:
     names = (name for name in RUN_SETTINGS if name not in _HAVE_THEIR_OWN_CONTROL)
     return [form_field(name) for name in (*first, *names)]
+
+
+def sliders() -> list[FormField]:
+    return [form_field(name, Sliders) for name in Sliders.model_fields]
 
 
 def view_choices(name: str) -> tuple[str, ...]:

@@ -53,7 +53,6 @@ async def show_generation(
                     "share": share,
                     "drawn": member.drawn,
                     "kept": member.kept,
-                    "retired": member.is_retired,
                 }
                 for member, share in zip(now.members, now.wheel_shares, strict=True)
             ],
@@ -132,4 +131,10 @@ def _check_place(what: str, number: int, count: int) -> None:
 
 def _describe(population: Population, member: Member) -> schemas.RuleString:
     rules = population.digits(member)
-    return {"rules": rules, "fitness": member.fitness, "born": member.born, "index": member.index}
+    return {
+        "rules": rules,
+        "fitness": member.fitness,
+        "born": member.born,
+        "index": member.index,
+        "retired": member.is_retired,
+    }

@@ -3,7 +3,6 @@
 import asyncio
 from collections.abc import AsyncIterator, Mapping
 from dataclasses import dataclass, replace
-from typing import cast
 
 import numpy as np
 from fastapi import APIRouter, Request, WebSocket
@@ -14,13 +13,14 @@ from pydantic import BaseModel, Field
 from rotanet import Settings, chances
 from rotanet.engine.problem import Array
 from rotanet.study import ladder
-from rotanet.study.intervals import FEWEST_SEEDS, estimate
+from rotanet.study.intervals import FEWEST_SEEDS
 from rotanet_app.server import schemas
 from rotanet_app.server.catalogue import Catalogue
 from rotanet_app.server.links import RunLink, RunSpec, read_link, resolve
 from rotanet_app.server.messages import (
     Message,
     as_text,
+    describe_mean,
     describe_method,
     describe_outcome,
     describe_rules,
@@ -54,7 +54,12 @@ def resolve_ladder(parameters: Mapping[str, str], catalogue: Catalogue) -> Ladde
 @router.get("/learned")
 def learned_page(request: Request, services: Shared) -> HTMLResponse:
     return render_stage(
-        "learned.html", request, services, own=SeedsLink, check=resolve_ladder, early=EARLY_GENERATIONS
+        "learned.html",
+        request,
+        services,
+        own=SeedsLink,
+        check=resolve_ladder,
+        enough=ladder.SEEDS_FOR_DEPENDENCE,
     )
 
 
@@ -71,6 +76,7 @@ async def _messages(spec: LadderSpec, workshop: Workshop) -> AsyncIterator[Messa
             type="start",
             ward=name_ward(base.id, await run_in_threadpool(base.source.load)),
             seeds=len(spec.seeds),
+            early=min(EARLY_GENERATIONS, base.settings.generations + 1),
             rules=describe_rules(base.settings),
             rungs=[_describe_rung(name, settings) for name, settings in rungs.items()],
             optimum=describe_outcome(await workshop.best_known(base)),
@@ -84,14 +90,15 @@ async def _messages(spec: LadderSpec, workshop: Workshop) -> AsyncIterator[Messa
         for name, run in zip(rungs, await asyncio.gather(*map(workshop.finish, runs)), strict=True):
             costs[name].append(run.outcome.fitness)
             selected[name] = selected.get(name, 0) + run.early_counts
-            cost = estimate(costs[name])._asdict() if len(costs[name]) >= FEWEST_SEEDS else None
             learned = _as_counted(selected[name], rungs[name])
             so_far.append(
                 {
                     "outcome": describe_outcome(run.outcome),
                     "probabilities": learned.round(4).ravel().tolist(),
-                    "dependent": ladder.dependent_nurses(learned),
-                    "cost": cast(schemas.Estimate | None, cost),
+                    "dependent": ladder.dependent_nurses(learned)
+                    if len(costs[name]) >= ladder.SEEDS_FOR_DEPENDENCE
+                    else [],
+                    "cost": describe_mean(costs[name]),
                 }
             )
         # Once only: a verdict after every seed would be many more comparisons.
@@ -101,7 +108,7 @@ async def _messages(spec: LadderSpec, workshop: Workshop) -> AsyncIterator[Messa
 
 
 def _describe_rung(name: str, settings: Settings) -> schemas.Rung:
-    rung, by_previous = ladder.RUNGS[name], describe_method(settings)["by_previous"]
+    rung, by_previous = ladder.RUNGS[name], settings.learns and describe_method(settings)["by_previous"]
     return {"title": rung.title, "learns": rung.learns, "by_previous": by_previous, "changes": rung.changes}
 
 

@@ -9,6 +9,7 @@ from pydantic import BaseModel, Field, field_validator
 
 from rotanet import InputError, Run, Settings, Ward
 from rotanet.errors import Model, validated
+from rotanet.rules.own import MOST_OWN
 from rotanet.run import CARRIED_GENERATIONS, effort
 from rotanet.settings import ENGINE_VERSION, NONE
 from rotanet_app.server.catalogue import Catalogue
@@ -82,6 +83,9 @@ class View(BaseModel):
     string: int = Field(1, ge=1, description="The rank of the string whose roster is built.")
     sample: int = Field(1, ge=1, description="The new string that is followed along the network.")
     nurse: int = Field(1, ge=1, description="The nurse reached, in counting, sampling or building.")
+    trial: int = Field(
+        0, ge=0, le=MOST_OWN, description="Show whether your first, second or third rule helped."
+    )
     mode: Literal["page", "embed", "present"] = Field(
         "page", description="The layout: page, embed or present."
     )

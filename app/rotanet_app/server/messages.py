@@ -1,7 +1,7 @@
 """The library's results in the shapes of `schemas.py`: JSON as text, or gzipped JSON as bytes."""
 
 import gzip
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Literal, cast
 
 import numpy as np
@@ -12,9 +12,12 @@ from rotanet.history import History
 from rotanet.models import MODELS
 from rotanet.presets import PER_MILLE
 from rotanet.roster import Shortage
+from rotanet.rules.designed import Sliders
+from rotanet.rules.own import OwnRule
 from rotanet.rules.rule import Rule
 from rotanet.settings import ENGINE_VERSION
 from rotanet.staffing import available
+from rotanet.study.intervals import FEWEST_SEEDS, estimate
 from rotanet.study.outcome import Outcome
 from rotanet_app.server import schemas
 from rotanet_app.server.links import RunSpec
@@ -46,6 +49,7 @@ def start_message(spec: RunSpec, ward: Ward) -> str:
             command=spec.command,
             method=describe_method(settings),
             rules=describe_rules(settings),
+            designs=[describe_design(rule) for rule in settings.own],
         )
     )
 
@@ -118,6 +122,11 @@ def describe_rule(rule: Rule, in_use: bool = True) -> schemas.Rule:
     }
 
 
+def describe_design(rule: OwnRule) -> schemas.Design:
+    sliders = rule.scorer.model_dump() if isinstance(rule.scorer, Sliders) else {}
+    return {"name": rule.name, "text": str(rule), "sliders": sliders}
+
+
 def describe_ward(ward_id: str, ward: Ward) -> schemas.Ward:
     return {
         **name_ward(ward_id, ward),
@@ -160,3 +169,7 @@ def describe_shortage(shortage: Shortage) -> schemas.Shortage:
 
 def describe_outcome(outcome: Outcome) -> schemas.Outcome:
     return cast(schemas.Outcome, outcome._asdict())
+
+
+def describe_mean(costs: Sequence[int]) -> schemas.Estimate | None:
+    return cast(schemas.Estimate, estimate(costs)._asdict()) if len(costs) >= FEWEST_SEEDS else None

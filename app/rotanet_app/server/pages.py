@@ -11,7 +11,8 @@ from rotanet import InputError, bundled
 from rotanet.assets import asset_folder
 from rotanet.methods import LEARNERS, SEARCHES
 from rotanet.presets import PRESETS
-from rotanet.rules import RULES
+from rotanet.rules import RULES, designed
+from rotanet.rules.own import LONGEST_NAME
 from rotanet.settings import ENGINE_VERSION
 from rotanet_app.server import forms
 from rotanet_app.server.catalogue import Catalogue
@@ -34,6 +35,9 @@ templates.policies["json.dumps_kwargs"] = {"sort_keys": False}
 templates.globals.update(
     forms=forms,
     rules=RULES,
+    starting_points=designed.STARTING_POINTS,
+    bad_on_purpose=designed.BAD_ON_PURPOSE,
+    longest_name=LONGEST_NAME,
     methods=SEARCHES,
     learners={name: method.short for name, method in LEARNERS.items()},
     suggested_rules=bundled.SUGGESTED_RULES,

@@ -76,6 +76,14 @@ class Rule(TypedDict):
     in_use: bool
 
 
+class Design(TypedDict):
+    """A rule of the user's own. `text` is how a link writes it."""
+
+    name: str
+    text: str
+    sliders: dict[str, int]
+
+
 class Method(TypedDict):
     name: str
     uses_rules: bool
@@ -117,6 +125,7 @@ class Start(TypedDict):
     command: str
     method: Method
     rules: list[Rule]
+    designs: list[Design]
 
 
 class Generations(TypedDict):
@@ -145,13 +154,13 @@ class RuleString(TypedDict):
     fitness: int
     born: int
     index: int
+    retired: bool
 
 
 class RankedString(RuleString):
     share: float
     drawn: int
     kept: bool
-    retired: bool
 
 
 class Sample(TypedDict):
@@ -293,6 +302,7 @@ class LadderStart(TypedDict):
     ward: WardName
     seeds: int
     rules: list[Rule]
+    early: int
     rungs: list[Rung]
     optimum: Outcome
 
@@ -317,12 +327,38 @@ class LadderRun(TypedDict):
     verdict: str | None
 
 
+class Preview(TypedDict):
+    """What a designed rule would do for one nurse."""
+
+    nurse: int
+    nurses: int
+    rule: Rule
+    turn: Turn
+
+
+class TrialStart(TypedDict):
+    type: Literal["start"]
+    seeds: int
+    optimum: Outcome
+
+
+class TrialRun(TypedDict):
+    """One seed, without the rule and then with it. The last has the verdict."""
+
+    type: Literal["run"]
+    outcomes: list[Outcome]
+    costs: list[Estimate | None]
+    verdict: str | None
+
+
 class Protocol(TypedDict):
     """What each socket sends, and what the routes that the page calls answer."""
 
     run: Start | Generations | Optimum | Signal | Failure
     study: StudyStart | StudyRun | Signal | Failure
     learned: LadderStart | LadderRun | Signal | Failure
+    trial: TrialStart | TrialRun | Signal | Failure
+    preview: Preview
     generation: Inside
     building: Building
     drafts: Understood

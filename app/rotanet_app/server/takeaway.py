@@ -1,17 +1,17 @@
 """What the server makes for people to take away: a page that replays a run alone, and a QR code."""
 
-import base64
 import io
 from typing import Annotated
 
 import segno
 from fastapi import APIRouter, Query, Request, Response
 from fastapi.concurrency import run_in_threadpool
+from fastapi.responses import HTMLResponse
 
 from rotanet_app.server.links import RunSpec, resolve_page
-from rotanet_app.server.pages import boot_for, render
+from rotanet_app.server.messages import Message
+from rotanet_app.server.replay import replay_html
 from rotanet_app.server.services import Services, Shared, read_all
-from rotanet_app.server.static_files import read_static
 
 router = APIRouter(include_in_schema=False)
 
@@ -21,17 +21,9 @@ async def replay(request: Request, services: Shared) -> Response:
     specs = await run_in_threadpool(resolve_page, request.query_params, services.catalogue)
     recordings = [await _record(spec, request, services) for spec in specs]
     settings = specs[0].settings
-    response = await run_in_threadpool(
-        render,
-        "replay.html",
-        boot=boot_for(opening=request.url.query),
-        caption=f"{specs[0].ward.name}, {settings.name}, seed {settings.seed}",
-        command=specs[0].command,
-        recordings=recordings,
-        read_static=read_static,
-    )
-    response.headers["Content-Disposition"] = "attachment"
-    return response
+    caption = f"{specs[0].ward.name}, {settings.name}, seed {settings.seed}"
+    page = await run_in_threadpool(replay_html, recordings, request.url.query, caption, specs[0].command)
+    return HTMLResponse(page, headers={"Content-Disposition": "attachment"})
 
 
 @router.get("/qr.svg")
@@ -41,7 +33,6 @@ def qr_code(link: Annotated[str, Query(min_length=1, max_length=700)]) -> Respon
     return Response(image.getvalue(), media_type="image/svg+xml")
 
 
-async def _record(spec: RunSpec, request: Request, services: Services) -> list[str]:
+async def _record(spec: RunSpec, request: Request, services: Services) -> list[Message]:
     with services.join_run(spec) as feeds:
-        messages = await read_all(request, feeds)
-    return [each if isinstance(each, str) else base64.b64encode(each).decode() for each in messages]
+        return await read_all(request, feeds)

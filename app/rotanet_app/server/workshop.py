@@ -61,6 +61,12 @@ class Workshop:
         compiled = self._kernels.get(_kernel(settings))
         return compiled is not None and compiled.done()
 
+    def prepare(self, settings: Settings) -> Future[None]:
+        """One thread compiles for everyone who is waiting, and leaves the others free."""
+        if (kernel := _kernel(settings)) not in self._kernels:
+            self._kernels[kernel] = self._turns.submit(0, partial(warm_up, settings))
+        return self._kernels[kernel]
+
     def close(self) -> None:
         for pool in (self._proofs, self._study_proofs):
             pool.shutdown(wait=False, cancel_futures=True)
@@ -113,10 +119,7 @@ class Workshop:
         yield optimum_message(await self._optimum(spec, self._proofs))
 
     async def _start(self, spec: RunSpec, kind: type[KindOfRun], rank: float = 0) -> KindOfRun:
-        """One thread compiles for everyone who is waiting, and leaves the others free."""
-        if (kernel := _kernel(spec.settings)) not in self._kernels:
-            self._kernels[kernel] = self._turns.submit(0, partial(warm_up, spec.settings))
-        await _until_done(self._kernels[kernel])
+        await _until_done(self.prepare(spec.settings))
         return await self.compute(partial(spec.start, kind), rank)
 
     async def _optimum(self, spec: RunSpec, pool: ThreadPoolExecutor) -> Optimum:

@@ -1,41 +1,23 @@
 """The roster builder, compiled (§3.4, §3.5). The rules' own kernels are in `rotanet.rules`."""
 
 from collections.abc import Callable, Sequence
-from typing import cast
 
 import numpy as np
 
 from rotanet.engine.chance import Key
-from rotanet.engine.compiler import kernel
-from rotanet.engine.experience import draw_guide, new_experience
+from rotanet.engine.compiler import kernel, thin_kernel
+from rotanet.engine.experience import draw_guide
 from rotanet.engine.need import assign, shortfall_at
 from rotanet.engine.problem import Array, Problem
-from rotanet.engine.workspace import MEMORY_BITS, SEEN, Builder, Extension, Shape, Visit
-from rotanet.rules import PAPER_RULES, RULES
-from rotanet.rules.rule import Rule
-from rotanet.settings import Settings
+from rotanet.engine.workspace import Builder, Extension, Shape, Visit
+from rotanet.rules import PAPER_RULES, RULES, designed, written
+from rotanet.rules.rule import Pick
 
+KERNELS = (*(rule.pick for rule in RULES.values()), designed.pick, written.pick)
 _PAPER_SHAPE = (3, 4)
 
 
-def new_builder(problem: Problem, settings: Settings) -> Builder:
-    grades, words = problem.demand.shape
-    numbers = np.array([rule.number for rule in settings.rows], np.int64)
-    extension = Extension(numbers, new_experience(problem, settings)) if settings.needs_extension else None
-    return Builder(
-        k=settings.k,
-        preference=settings.preference,
-        weights=np.array(settings.grade_weights(grades), np.int64),
-        need=problem.demand.copy(),
-        seen=np.zeros(words, np.uint64),
-        gain=np.zeros(problem.slot_count + 1, np.int64),
-        part_gain=np.zeros(len(problem.part_slots), np.int64),
-        memory=np.zeros((2**MEMORY_BITS, SEEN + words), np.uint64),
-        extension=cast(Extension, extension),  # The paper's rules never read it.
-    )
-
-
-@kernel
+@thin_kernel
 def build(problem: Problem, builder: Builder, string: Array, key: Key, picks: Array) -> tuple[int, int]:
     """Fill picks (nurses,) with options by following string (nurses,). Returns cost and shortfall."""
     if builder.need.shape == _PAPER_SHAPE:  # Told the shape, the compiler unrolls every small loop.
@@ -64,12 +46,12 @@ def _build(
     for i in range(len(string)):
         visit = Visit(i, string[i], key, guide, shape)
         if extension is None:
-            pick = np.uint32(_paper_rule(problem, builder, visit, visit.row + 1))
+            pick = np.uint32(_paper_rule(problem, builder, visit, visit.row))
         else:
             experience = extension.experience
             if guide >= 0:
                 assign(problem, experience.outlook, shape, i, experience.guide_picks[guide, i], True)
-            pick = np.uint32(_any_rule(problem, builder, visit, extension.numbers[visit.row]))
+            pick = np.uint32(_any_rule(problem, builder, visit, extension.kinds[visit.row]))
             assign(problem, experience.outlook, shape, i, int(pick), False)
         picks[i] = pick
         cost += problem.cost[pick]
@@ -80,21 +62,25 @@ def _build(
     return cost, shortfall
 
 
-def _switch(rules: Sequence[Rule]) -> Callable[[Problem, Builder, Visit, int], int]:
-    """A kernel that calls the rule of a number, found by halving. The rules come in order of number."""
-    if len(rules) == 1:
-        only = rules[0].pick
-        return kernel(lambda problem, builder, visit, _: only(problem, builder, visit))
-    half = len(rules) // 2
-    lower, higher, boundary = _switch(rules[:half]), _switch(rules[half:]), rules[half].number
+def _switch(kernels: Sequence[Pick], first: int = 0) -> Callable[[Problem, Builder, Visit, int], int]:
+    """A kernel that calls the one at a place in the list, found by halving."""
+    if len(kernels) == 1:
+        only = kernels[0]
+        return thin_kernel(lambda problem, builder, visit, _: only(problem, builder, visit))
+    half = len(kernels) // 2
+    lower, higher, boundary = (
+        _switch(kernels[:half], first),
+        _switch(kernels[half:], first + half),
+        first + half,
+    )
 
-    @kernel
-    def either(problem: Problem, builder: Builder, visit: Visit, number: int) -> int:
-        if number < boundary:
-            return lower(problem, builder, visit, number)
-        return higher(problem, builder, visit, number)
+    @thin_kernel
+    def either(problem: Problem, builder: Builder, visit: Visit, place: int) -> int:
+        if place < boundary:
+            return lower(problem, builder, visit, place)
+        return higher(problem, builder, visit, place)
 
     return either
 
 
-_paper_rule, _any_rule = _switch(PAPER_RULES), _switch([RULES[number] for number in sorted(RULES)])
+_paper_rule, _any_rule = _switch([rule.pick for rule in PAPER_RULES]), _switch(KERNELS)

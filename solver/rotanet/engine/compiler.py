@@ -29,6 +29,13 @@ def kernel(function: Function) -> Function:
     return function
 
 
+def thin_kernel(function: Function) -> Function:
+    """A kernel that only passes a call on. Compiled apart, it would optimise all below it once more."""
+    import numba
+
+    return cast(Function, numba.njit(function, inline="always"))
+
+
 def entry_point(function: Function) -> Function:
     """A kernel that Python calls. It frees the GIL, and is cached on disk wherever that is possible."""
 

@@ -2,11 +2,11 @@
 
 from rotanet.engine.building import build
 from rotanet.engine.chance import below, fraction, stream
-from rotanet.engine.compiler import copy, entry_point, kernel
+from rotanet.engine.compiler import copy, entry_point, kernel, thin_kernel
 from rotanet.engine.experience import take_guides
 from rotanet.engine.network import count, lay_wheels, sample
 from rotanet.engine.polishing import Walker, polish
-from rotanet.engine.problem import Problem
+from rotanet.engine.problem import Array, Problem
 from rotanet.engine.record import BORN, COST, FITNESS, INDEX, SHORTFALL, Record
 from rotanet.engine.state import LIVE, RANKED_AT, Plan, State
 from rotanet.engine.variety import keep_variety
@@ -54,17 +54,15 @@ def _advance_halves(
     for half in range(start, end):
         t = half // 2
         if half % 2 == 0:
-            _breed(problem, builder, builder.extension, plan, state, t)
+            _breed(problem, builder, plan, state, t)
         else:
             _assess(problem, builder.extension, plan, state, t)
             _write_down(plan, state, record, t - first)
 
 
-@kernel
-def _breed(
-    problem: Problem, builder: Builder, extension: Extension | None, plan: Plan, state: State, t: int
-) -> None:
-    rules = _PAPER_RULE_COUNT if extension is None else state.counts.shape[2]  # A constant lets loops unroll.
+@thin_kernel
+def _breed(problem: Problem, builder: Builder, plan: Plan, state: State, t: int) -> None:
+    rules = _rule_count(builder.extension, state.counts)
     lay_wheels(state.wheels, state.counts, rules)
     for index in range(plan.keep if t else 0, len(state.queue)):
         row, key = state.queue[index], stream(plan.seed, t, index)
@@ -73,9 +71,15 @@ def _breed(
         facts = state.facts[row]
         facts[FITNESS] = cost + problem.penalty * shortfall  # equation 13
         facts[COST], facts[SHORTFALL], facts[BORN], facts[INDEX] = cost, shortfall, t, index
-        if extension is not None:
+        if plan.patience:
             copy(builder.need, state.needs[row])
             state.is_retired[row] = 0
+
+
+@kernel
+def _rule_count(extension: Extension | None, counts: Array) -> int:
+    """A constant where it can be, so that the loops over rules unroll."""
+    return _PAPER_RULE_COUNT if extension is None else int(counts.shape[2])
 
 
 @kernel

@@ -1,4 +1,4 @@
-"""Finding a nurse's top pattern under Cover and Contribution. `gain` holds what each slot is worth."""
+"""Finding a nurse's top pattern. `gain` holds what each slot is worth."""
 
 import numpy as np
 
@@ -9,9 +9,7 @@ from rotanet.engine.problem import Array, Problem
 @kernel
 def best_cover(problem: Problem, nurse: int, gain: Array, part_gain: Array) -> int:
     """The first option with the highest sum. Weeks share their parts, so each part is added up once."""
-    slots = problem.part_slots
-    for part in range(len(slots)):
-        part_gain[part] = gain[slots[part, 0]] + gain[slots[part, 1]] + gain[slots[part, 2]]
+    _add_up_parts(problem, gain, part_gain)
     first = problem.start[nurse]
     parts = problem.parts[first : problem.start[nurse + 1]]
     best = -(2**62)
@@ -19,6 +17,32 @@ def best_cover(problem: Problem, nurse: int, gain: Array, part_gain: Array) -> i
         score = part_gain[parts[place, 0]] + part_gain[parts[place, 1]] + part_gain[parts[place, 2]]
         best = max(best, score * 2**16 - place)  # Of equal scores, the earlier place is higher.
     return int(first + (-best & (2**16 - 1)))
+
+
+@kernel
+def ranked_option(
+    problem: Problem, nurse: int, gain: Array, part_gain: Array, cost_weight: int, leaders: Array
+) -> int:
+    """The option that comes last of the best `len(leaders)`, by sum less weighted cost."""
+    _add_up_parts(problem, gain, part_gain)
+    first = problem.start[nurse]
+    parts = problem.parts[first : problem.start[nurse + 1]]
+    leaders.fill(-(2**62))
+    for place in range(len(parts)):
+        score = part_gain[parts[place, 0]] + part_gain[parts[place, 1]] + part_gain[parts[place, 2]]
+        key, rank = (score - cost_weight * problem.cost[first + place]) * 2**16 - place, len(leaders) - 1
+        if key > leaders[rank]:
+            while rank and leaders[rank - 1] < key:
+                leaders[rank], rank = leaders[rank - 1], rank - 1
+            leaders[rank] = key
+    return int(first + (-leaders[-1] & (2**16 - 1)))
+
+
+@kernel
+def _add_up_parts(problem: Problem, gain: Array, part_gain: Array) -> None:
+    slots = problem.part_slots
+    for part in range(len(slots)):
+        part_gain[part] = gain[slots[part, 0]] + gain[slots[part, 1]] + gain[slots[part, 2]]
 
 
 @kernel

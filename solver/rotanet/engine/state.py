@@ -33,7 +33,7 @@ class State(NamedTuple):
     strings: Array  # (size + 1, nurses)
     picks: Array  # (size + 1, nurses)
     facts: Array  # (size + 1, FACTS) BORN and INDEX name the individual's random stream
-    needs: Array  # (size, grades, words) packed; kept only if the run has an extension
+    needs: Array  # (size, grades, words) packed; kept only if twins retire
     is_retired: Array  # (size,) 1 for an individual that can be neither drawn nor a guide
     course: Array  # (4,)
     keys: Array  # (size,) what the ranking goes by

@@ -4,7 +4,8 @@ Some rules depend only on the nurse and on what is short, and a settled populati
 shortages again and again. Such a rule writes all that it depends on into `seen`, and looks that up.
 """
 
-from typing import NamedTuple
+from collections.abc import Callable
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -37,8 +38,12 @@ class Experience(NamedTuple):
 class Extension(NamedTuple):
     """What a run needs to go past the paper's rules. A run without it gets a smaller kernel."""
 
-    numbers: Array  # (rules,) the rule in each row of the network
+    kinds: Array  # (rules,) which of `building.KERNELS` serves each row of the network
     experience: Experience
+    designs: Array  # (rules, 5 + slots) the sliders of a designed rule
+    leaders: Array  # working space for a designed rule's best weeks
+    ask: Callable[[Any, int], None]  # Calls a row's Python function for a nurse.
+    answer: Array  # (2,) what came of that
 
 
 class Builder(NamedTuple):
@@ -48,10 +53,10 @@ class Builder(NamedTuple):
     preference: int
     weights: Array  # (grades,)
     need: Array  # (grades, words) packed
-    seen: Array  # (words,) the part of `need` that the rule depends on
+    seen: Array  # what the rule depends on
     gain: Array  # (slots + 1,) what working each slot is worth; the padding slot is worth 0
     part_gain: Array  # (parts,)
-    memory: Array  # (2 ** MEMORY_BITS, SEEN + words)
+    memory: Array  # (2 ** MEMORY_BITS, SEEN + len(seen))
     extension: Extension
 
 
@@ -68,6 +73,16 @@ class Visit(NamedTuple):
 @kernel
 def draw(visit: Visit, limit: int) -> int:
     return below(visit.key, 2 * visit.nurse + 1, limit)
+
+
+@kernel
+def see_need(builder: Builder, visit: Visit) -> int:
+    """For a rule that may depend on all of the need. Returns the words of `seen` that it fills."""
+    grades, words = visit.shape
+    for s in range(grades):
+        for w in range(words):
+            builder.seen[s * words + w] = builder.need[s, w]
+    return grades * words
 
 
 @kernel

@@ -56,28 +56,36 @@ def explain_building(
     """`experience` is what the generation before the string's own left behind."""
     steps = build(ward, string, settings, stream, experience)
     for nurse, rule, step in zip(ward.nurses, string, steps, strict=True):
-        weighing, explains = step.weighing, settings.rule(rule).explains
-        if isinstance(weighing, Lottery):
-            ranked, grades, seen = _drawn(nurse, weighing), [], None
-            words = explains.format(weighed=len(weighing.tickets))
-            tied = sum(each.cost == nurse.patterns[step.week] for each in ranked)
-        else:
-            ranked, grades = _scored(ward, nurse, weighing), weighing.grades
-            seen = Seen(weighing.seen.caption, _by_shift(ward, weighing.seen.need)) if weighing.seen else None
-            tied = sum(each.score == ranked[0].score for each in ranked)
-            words = explains.format(weighed=len(ranked)) + _tie_words(tied, settings)
-        yield Turn(
-            rule=rule,
-            words=f"{words} {weighing.remark}".strip(),
-            need=_by_shift(ward, step.need),
-            grades=grades,
-            seen=seen,
-            weighed=len(ranked),
-            tied=tied,
-            candidates=_leaders(ranked, step),
-            week=step.week,
-            charges=_charges(ward, nurse, step.week),
-        )
+        yield explain_turn(ward, nurse, rule, step, settings)
+
+
+def explain_turn(ward: Ward, nurse: Nurse, rule: int, step: Assignment, settings: Settings) -> Turn:
+    weighing, explains = step.weighing, settings.rule(rule).explains
+    if isinstance(weighing, Lottery):
+        ranked, grades, seen = _drawn(nurse, weighing), [], None
+        words = explains.replace("{weighed}", str(len(weighing.tickets)))
+        tied = sum(each.cost == nurse.patterns[step.week] for each in ranked)
+    else:
+        ranked, grades = _scored(ward, nurse, weighing), weighing.grades
+        seen = Seen(weighing.seen.caption, _by_shift(ward, weighing.seen.need)) if weighing.seen else None
+        tied = sum(each.score == ranked[0].score for each in ranked)
+        # From the right, because a user's name for the rule comes first and may hold anything.
+        words = str(len(ranked)).join(explains.rsplit("{weighed}", 1))
+        drawn_from = min(weighing.among, len(ranked))
+        words += f" It draws one of the best {drawn_from}." if drawn_from > 1 else _tie_words(tied, settings)
+        words += f" {weighing.why(step.week)}" if weighing.why else ""
+    return Turn(
+        rule=rule,
+        words=f"{words} {weighing.remark}".strip(),
+        need=_by_shift(ward, step.need),
+        grades=grades,
+        seen=seen,
+        weighed=len(ranked),
+        tied=tied,
+        candidates=_leaders(ranked, step),
+        week=step.week,
+        charges=_charges(ward, nurse, step.week),
+    )
 
 
 def _shown(figure: float, scale: int) -> float:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from heapq import nlargest
 
 from rotanet.plain.chance import Stream
 from rotanet.plain.experience import Experience
@@ -29,14 +30,19 @@ def build(
 ) -> Iterator[Assignment]:
     need, experience = ward.demand_by_slot(), experience or Experience.none(ward, settings.prices_gaps)
     for i, (nurse, number) in enumerate(zip(ward.nurses, string, strict=True)):
-        weighing = settings.rule(number).weigh(Turn(ward, i, need, settings, stream, experience))
-        if isinstance(weighing, Lottery):
-            week = weighing.tickets[stream.below(2 * i + 1, len(weighing.tickets))]
-        else:
-            scores = scores_of(weighing, ward)
-            week = max(scores, key=scores.__getitem__)  # ties go to the first pattern
-        yield Assignment(need, weighing, week)
-        need = after_working(need, nurse, slots_of(week, ward.shifts))
+        assignment = assign(number, Turn(ward, i, need, settings, stream, experience))
+        yield assignment
+        need = after_working(need, nurse, slots_of(assignment.week, ward.shifts))
+
+
+def assign(rule: int, turn: Turn) -> Assignment:
+    weighing = turn.settings.rule(rule).weigh(turn)
+    if isinstance(weighing, Lottery):
+        weeks = weighing.tickets
+    else:
+        scores = scores_of(weighing, turn.ward)
+        weeks = nlargest(weighing.among, scores, key=scores.__getitem__)  # ties go to the first pattern
+    return Assignment(turn.need, weighing, weeks[turn.stream.below(2 * turn.place + 1, len(weeks))])
 
 
 def scores_of(scoring: Scoring, ward: Ward) -> dict[str, int]:

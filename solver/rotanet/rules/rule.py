@@ -17,6 +17,8 @@ if TYPE_CHECKING:
 Need = list[list[int]]
 """Demand minus supply so far: a row a grade, a column a slot. Negative is overcover."""
 
+Pick = Callable[[Problem, Builder, Visit], int]
+
 
 class Turn(NamedTuple):
     """One nurse's turn, as the plain algorithm shows it to a rule."""
@@ -79,6 +81,8 @@ class Scoring:
     bases: dict[str, int]
     gains: list[int]
     grades: list[int] = field(default_factory=list)  # The rows of need that the rule looked at, from 1.
+    among: int = 1  # The pick is drawn from this many of the best.
+    why: Callable[[str], str] | None = None  # For the reader, about the week that was picked.
     scale: int = 1  # The reader is shown each figure over this.
     seen: Sight | None = None
     remark: str = ""
@@ -94,7 +98,7 @@ class Rule:
     does: str  # Follows the name, to make a short sentence.
     explains: str  # One turn in full. {weighed} is the number of weeks that were scored, or of tickets.
     weigh: Callable[[Turn], Lottery | Scoring]
-    pick: Callable[[Problem, Builder, Visit], int]
+    pick: Pick
     uses_experience: bool = False
 
     @property

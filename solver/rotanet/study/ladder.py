@@ -21,7 +21,7 @@ class Rung(NamedTuple):
 
 
 RUNGS = {
-    "none": Rung("No learning", "nothing: every rule keeps an even chance", "", {"method": "cp"}),
+    "none": Rung("No learning", "no chances: they stay even", "", {"method": "cp"}),
     **{
         name: Rung(model.title, model.learns, model.adds, {"method": "eda", "model": name})
         for name, model in MODELS.items()
@@ -31,6 +31,10 @@ RUNGS = {
 
 def settings_for(rung: str, settings: Settings, seed: int) -> Settings:
     return settings.model_copy(update={**RUNGS[rung].changes, "seed": seed})
+
+
+SEEDS_FOR_DEPENDENCE = 20
+"""Among fewer, seeds that drifted to different paths look like a dependence between neighbours."""
 
 
 def dependent_nurses(chances: Array) -> list[int]:
@@ -47,6 +51,8 @@ def steps(costs: Mapping[str, Sequence[int]]) -> dict[str, Estimate]:
 
 def verdict(costs: Mapping[str, Sequence[int]]) -> str:
     seeds, changes = len(costs["none"]), steps(costs)
+    if len(same := {cost for own in costs.values() for cost in own}) == 1:
+        return f"{seeds} seeds cannot tell the models apart: every run ended at a cost of {same.pop():,}."
     if not any(step.side_of(0) for step in changes.values()):
         intervals = "; ".join(f"{RUNGS[rung].adds}, {in_words(step)[1]}" for rung, step in changes.items())
         return f"{seeds} seeds cannot tell any model from the one before it (change in cost: {intervals})."

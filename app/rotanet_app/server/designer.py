@@ -1,0 +1,126 @@
+"""For a rule of the user's own: what it would pick, and whether it helped."""
+
+import asyncio
+from collections.abc import AsyncIterator, Mapping
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from typing import Annotated
+
+from fastapi import APIRouter, Query, Request, Response, WebSocket
+from fastapi.concurrency import run_in_threadpool
+from pydantic import Field
+
+from rotanet import InputError, Settings
+from rotanet.explain.building import explain_turn
+from rotanet.plain.building import assign, build
+from rotanet.plain.chance import Stream
+from rotanet.plain.experience import Experience
+from rotanet.rules import CONTRIBUTION
+from rotanet.rules.rule import Need, Turn
+from rotanet.study.trial import Arms, Pair
+from rotanet_app.server import schemas
+from rotanet_app.server.catalogue import Catalogue
+from rotanet_app.server.learned import SeedsLink
+from rotanet_app.server.links import RunLink, RunSpec, read_link, resolve
+from rotanet_app.server.messages import (
+    Message,
+    as_text,
+    describe_mean,
+    describe_outcome,
+    describe_rule,
+    signal,
+)
+from rotanet_app.server.services import Shared
+from rotanet_app.server.sources import Source
+from rotanet_app.server.stream import converse, relay_job
+from rotanet_app.server.study import check_seeds
+from rotanet_app.server.workshop import Workshop
+
+PREVIEWED_NURSES = 40  # The turns before a nurse's are taken in plain Python.
+
+router = APIRouter(prefix="/api")
+
+
+class RuleLink(RunLink):
+    which: int = Field(1, ge=1, description="Which of the rules in `own`.")
+
+
+class PreviewQuery(RuleLink):
+    nurse: int = Field(1, ge=1, description=f"Past the last, or past {PREVIEWED_NURSES}, it means that one.")
+
+
+@router.get("/preview", response_model=schemas.Preview)
+async def preview(query: Annotated[PreviewQuery, Query()], request: Request, services: Shared) -> Response:
+    """The week that a designed rule would pick for one nurse, after Contribution for the earlier ones."""
+    spec = await run_in_threadpool(_resolve, query, services.catalogue)
+    settings, number = spec.settings, list(spec.settings.own_by_number)[query.which - 1]
+    services.workshop.prepare(settings)  # So that the run is ready by the time the rule is.
+
+    def describe() -> schemas.Preview:
+        ward, needs = spec.source.load(), _needs(spec.source)
+        place = min(query.nurse, len(needs)) - 1
+        turn = Turn(ward, place, needs[place], settings, Stream.of(settings.seed, 0, 0), Experience((), 0, 0))
+        explained = explain_turn(ward, turn.nurse, number, assign(number, turn), settings)
+        return {
+            "nurse": place + 1,
+            "nurses": len(needs),
+            "rule": describe_rule(settings.rule(number)),
+            "turn": explained,
+        }
+
+    return await services.answer(request, (spec, query), lambda: services.workshop.compute(describe))
+
+
+@lru_cache(maxsize=16)
+def _needs(source: Source) -> list[Need]:
+    ward = source.load()
+    first = replace(ward, nurses=ward.nurses[:PREVIEWED_NURSES])
+    return [step.need for step in build(first, [CONTRIBUTION] * len(first.nurses), Settings(), Stream(0))]
+
+
+def _resolve(link: RuleLink, catalogue: Catalogue) -> RunSpec:
+    if link.which > len(link.own):
+        raise InputError(f"This link has no rule {link.which} of your own. Add one first.")
+    return resolve(link, catalogue)
+
+
+@dataclass(frozen=True)
+class TrialSpec:
+    run: RunSpec
+    arms: Arms
+    seeds: range
+
+
+def resolve_trial(parameters: Mapping[str, str], catalogue: Catalogue) -> TrialSpec:
+    link = read_link(RuleLink, {**parameters, "method": ""})
+    run = _resolve(link, catalogue)
+    seeds = check_seeds(run, read_link(SeedsLink, parameters).seeds, 2)
+    return TrialSpec(run, Arms.of(run.settings, link.which - 1), seeds)
+
+
+@router.websocket("/trial")
+async def stream_trial(socket: WebSocket, services: Shared) -> None:
+    await converse(socket, relay_job(socket, services, resolve_trial, _messages))
+
+
+async def _messages(spec: TrialSpec, workshop: Workshop) -> AsyncIterator[Message]:
+    optimum, pairs = await workshop.best_known(spec.run), list[Pair]()
+    yield as_text(schemas.TrialStart(type="start", seeds=len(spec.seeds), optimum=describe_outcome(optimum)))
+    for seed in spec.seeds:
+        runs = (workshop.finish(replace(spec.run, settings=each)) for each in spec.arms.at(seed))
+        before, after = await asyncio.gather(*runs)
+        pairs.append(
+            Pair(seed, before.outcome.fitness, after.outcome.fitness, spec.arms.use_in(after.counts))
+        )
+        yield as_text(
+            schemas.TrialRun(
+                type="run",
+                outcomes=[describe_outcome(before.outcome), describe_outcome(after.outcome)],
+                costs=[
+                    describe_mean([pair.without_rule for pair in pairs]),
+                    describe_mean([pair.with_rule for pair in pairs]),
+                ],
+                verdict=spec.arms.judge(pairs).verdict if seed == spec.seeds[-1] else None,
+            )
+        )
+    yield signal("done")

@@ -1,0 +1,49 @@
+"""Setting up the builder for a run, with whatever its rules need."""
+
+from functools import partial
+from typing import cast
+
+import numpy as np
+
+from rotanet.engine.building import KERNELS
+from rotanet.engine.experience import new_experience
+from rotanet.engine.problem import Problem
+from rotanet.engine.workspace import MEMORY_BITS, SEEN, Builder, Extension
+from rotanet.rules import designed
+from rotanet.rules.designed import Sliders
+from rotanet.rules.rule import in_tie_order
+from rotanet.rules.written import Caller
+from rotanet.settings import Settings
+from rotanet.ward import Ward
+
+
+def new_builder(ward: Ward, problem: Problem, settings: Settings) -> tuple[Builder, Caller]:
+    """Keep the caller for as long as the builder is used."""
+    (grades, words), need = problem.demand.shape, problem.demand.copy()
+    own = {row: settings.own_by_number.get(rule.number) for row, rule in enumerate(settings.rows)}
+    functions = {row: (r.scorer, r.name) for row, r in own.items() if r and not isinstance(r.scorer, Sliders)}
+    caller = Caller(ward, functions, partial(in_tie_order, settings=settings), need)
+    extension = None
+    if settings.needs_extension:
+        sliders = [r.scorer if r and isinstance(r.scorer, Sliders) else Sliders() for r in own.values()]
+        extension = Extension(
+            kinds=np.array([KERNELS.index(rule.pick) for rule in settings.rows], np.int64),
+            experience=new_experience(problem, settings),
+            designs=np.array([designed.as_row(each, ward) for each in sliders], np.int64),
+            leaders=np.zeros(designed.MOST_AMONG, np.int64),
+            ask=caller.callback,
+            answer=caller.answer,
+        )
+    seen = grades * words + 1 if any(own.values()) else words
+    builder = Builder(
+        k=settings.k,
+        preference=settings.preference,
+        weights=np.array(settings.grade_weights(grades), np.int64),
+        need=need,
+        seen=np.zeros(seen, np.uint64),
+        gain=np.zeros(problem.slot_count + 1, np.int64),
+        part_gain=np.zeros(len(problem.part_slots), np.int64),
+        memory=np.zeros((2**MEMORY_BITS, SEEN + seen), np.uint64),
+        extension=cast(Extension, extension),  # The paper's rules never read it.
+    )
+    return builder, caller
