@@ -35,6 +35,10 @@ def as_csv_text(value: object) -> object:
     return f"'{value}" if isinstance(value, str) and _could_run(value) else value
 
 
+def from_csv_text(cell: str) -> str:
+    return cell[1:] if cell.startswith("'") and _could_run(cell) else cell
+
+
 def read_sheets(content: bytes, notices: list[str]) -> list[Sheet]:
     """The content decides, since files are often saved under the wrong ending."""
     if content.startswith(_OLD_OR_LOCKED):
@@ -68,7 +72,7 @@ def _read_csv(text: str) -> list[list[str]]:
     for number, row in enumerate(typed, 1):
         _check_extent(number, row)
         cells = map(_as_text, row[: limits.MAX_COLUMNS])
-        table.append([cell[1:] if cell.startswith("'") and _could_run(cell) else cell for cell in cells])
+        table.append([from_csv_text(cell) for cell in cells])
     return table
 
 

@@ -5,6 +5,7 @@ from os import PathLike
 from pathlib import Path
 
 from rotanet.errors import InputError
+from rotanet.formats.grid import from_csv_text
 from rotanet.methods import SEARCHES
 
 Cell = str | int | bool
@@ -40,7 +41,7 @@ def _run(row: dict[str, str], optimum: dict[str, str]) -> dict[str, Cell]:
     ):
         raise ValueError(row)
     return {
-        "ward": row["ward"],
+        "ward": from_csv_text(row["ward"]),
         "method": row["method"],
         **{name: int(row[name]) for name in ("seed", "fitness", "cost", "shortfall")},
         "optimum": int(optimum["fitness"]),
