@@ -45,7 +45,7 @@ def test_settings_are_frozen_and_can_key_a_cache():
         ({"generations": "-1"}, "generations should be greater than or equal to 0"),
         ({"method": "magic"}, "method should be 'eda', "),
         ({"population": 40}, "keep (40) must be less than population (40)."),
-        ({"rules": "5"}, "choose one or more of 1 (Random), "),
+        ({"rules": "99"}, "choose one or more of 1 (Random), "),
         ({"rules": []}, "choose one or more"),
         ({"weights": "8,x"}, "weights, item 2 should be a whole number"),
         ({"weights": [1] * 11}, "weights should have at most 10 items"),

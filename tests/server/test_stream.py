@@ -71,7 +71,7 @@ def test_viewers_share_a_run_and_it_stops_when_the_last_leaves(server):
         ("ward=mine@7", "no ward"),
         ("seed=abc", "seed should be a whole number"),
         ("keep=140", "keep (140) must be less than population"),
-        ("rules=5", "choose one or more"),
+        ("rules=99", "choose one or more"),
         ("method=exact", "no generations to watch"),
         ("generations=100000", "at most 76,923 generations"),
         ("population=2000&generations=50000", "at most 33,333 generations"),
