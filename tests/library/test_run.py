@@ -130,7 +130,7 @@ def test_a_ward_edited_in_place_is_read_afresh():
 
 
 @pytest.mark.parametrize("start", [Run, solve])
-@pytest.mark.parametrize("update", [{"population": 20}, {"rules": (1, 9)}, {"sead": 7}])
+@pytest.mark.parametrize("update", [{"population": 20}, {"rules": (1, 99)}, {"sead": 7}])
 def test_settings_that_were_copied_unchecked_are_refused(start, update):
     with pytest.raises(InputError):
         start(load_ward("tiny"), Settings().model_copy(update=update))
