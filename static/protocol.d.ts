@@ -18,6 +18,8 @@ export interface Protocol {
   generation: Inside;
   building: Building;
   drafts: Understood;
+  readings: Proposal;
+  rota: Rota;
 }
 export interface Start {
   type: "start";
@@ -29,6 +31,7 @@ export interface Start {
   };
   command: string;
   method: Method;
+  period: Period | null;
   rules: Rule[];
   designs: Design[];
 }
@@ -38,6 +41,10 @@ export interface Ward {
   note: string;
   shifts: string[];
   nights: string[];
+  shift_names: {
+    [k: string]: string;
+  };
+  weekdays: number[];
   penalty: number;
   demand: {
     [k: string]: number[][];
@@ -147,6 +154,14 @@ export interface Method {
   by_nurse: boolean;
   by_previous: boolean;
   prior: number;
+}
+/**
+ * Where a week stands among others. `weeks` has a label for each, and `week` counts from 1.
+ */
+export interface Period {
+  weeks: string[];
+  week: number;
+  has_original: boolean;
 }
 /**
  * One row of the network.
@@ -444,6 +459,12 @@ export interface Understood {
   draft: Draft;
   shifts: string[];
   nights: string[];
+  shift_names: {
+    [k: string]: string;
+  };
+  days: [string, string][];
+  weeks: number;
+  has_original: boolean;
   legend: [string, string][];
   patterns: number;
   tightness: number;
@@ -457,8 +478,69 @@ export interface Draft {
    */
   nurses: DraftNurse[];
   demand: {
-    [k: string]: [string, string, string, string, string, string, string][];
+    [k: string]: [string, ...string[]][];
   };
+  /**
+   * For a period: rules that give way to fixed days.
+   */
+  relax?:
+    | []
+    | ["rest" | "contract"]
+    | ["rest" | "contract", "rest" | "contract"]
+    | ["rest" | "contract", "rest" | "contract", "rest" | "contract"]
+    | ["rest" | "contract", "rest" | "contract", "rest" | "contract", "rest" | "contract"]
+    | ["rest" | "contract", "rest" | "contract", "rest" | "contract", "rest" | "contract", "rest" | "contract"]
+    | [
+        "rest" | "contract",
+        "rest" | "contract",
+        "rest" | "contract",
+        "rest" | "contract",
+        "rest" | "contract",
+        "rest" | "contract"
+      ]
+    | [
+        "rest" | "contract",
+        "rest" | "contract",
+        "rest" | "contract",
+        "rest" | "contract",
+        "rest" | "contract",
+        "rest" | "contract",
+        "rest" | "contract"
+      ]
+    | [
+        "rest" | "contract",
+        "rest" | "contract",
+        "rest" | "contract",
+        "rest" | "contract",
+        "rest" | "contract",
+        "rest" | "contract",
+        "rest" | "contract",
+        "rest" | "contract"
+      ]
+    | [
+        "rest" | "contract",
+        "rest" | "contract",
+        "rest" | "contract",
+        "rest" | "contract",
+        "rest" | "contract",
+        "rest" | "contract",
+        "rest" | "contract",
+        "rest" | "contract",
+        "rest" | "contract"
+      ]
+    | [
+        "rest" | "contract",
+        "rest" | "contract",
+        "rest" | "contract",
+        "rest" | "contract",
+        "rest" | "contract",
+        "rest" | "contract",
+        "rest" | "contract",
+        "rest" | "contract",
+        "rest" | "contract",
+        "rest" | "contract"
+      ]
+    | null;
 }
 export interface DraftNurse {
   /**
@@ -466,9 +548,122 @@ export interface DraftNurse {
    */
   source?: number | null;
   /**
-   * By field: name, grade, contract, prefers, last_week, Mon, Tue, Wed, Thu, Fri, Sat, Sun.
+   * By field: name, grade, contract, prefers, last_week, and then Mon to Sun, or 1 onwards for a longer period.
    */
   cells: {
     [k: string]: string;
   };
+}
+/**
+ * With `is_plain`, there is nothing to confirm. `staff` is digests of the names, to know the ward
+ * again.
+ */
+export interface Proposal {
+  reading: {
+    [k: string]: unknown;
+  };
+  is_plain: boolean;
+  sheets: MarkedSheet[];
+  questions: Asked[];
+  notices: string[];
+  faults: string[];
+  staff: string[];
+}
+export interface MarkedSheet {
+  name: string;
+  layout: string;
+  is_turned: boolean;
+  rows: string[][];
+  more_rows: number;
+  lines: MarkedLine[];
+  tables: MarkedField[][];
+}
+/**
+ * A row, or a column where the days run down the side. `key` is what a reading calls it.
+ */
+export interface MarkedLine {
+  number: number;
+  key: string;
+  role: string;
+  table: number | null;
+}
+export interface MarkedField {
+  key: string;
+  role: string;
+}
+/**
+ * `topic` and `subject` say where its answer goes in the reading. A cell is a sheet, a row and a
+ * column.
+ */
+export interface Asked {
+  topic: string;
+  subject: string | null;
+  text: string;
+  answer: unknown;
+  words: string;
+  is_open: boolean;
+  options: [unknown, string][];
+  cells: [number, number, number][];
+}
+export interface Rota {
+  name: string;
+  note: string;
+  caption: string;
+  caveat: string;
+  command: string;
+  shifts: string[];
+  nights: string[];
+  shift_names: {
+    [k: string]: string;
+  };
+  grades: number;
+  penalty: number;
+  cost: number;
+  shortfall: number;
+  fitness: number;
+  days: RotaDay[];
+  weeks: RotaWeek[];
+  nurses: RotaNurse[];
+  cover: RotaCover[];
+  compared: Compared | null;
+}
+export interface RotaDay {
+  label: string;
+  weekday: number;
+  day_of_month: number | null;
+}
+export interface RotaWeek {
+  label: string;
+  days: number;
+  fitness: number;
+}
+export interface RotaNurse {
+  name: string;
+  grade: number;
+  rota: string;
+  earlier: string | null;
+  leave: number[];
+  shifts: number;
+  nights: number;
+  weekends: number;
+  cost: number;
+  refused: Refused[];
+}
+export interface Refused {
+  day: number;
+  words: string;
+}
+export interface RotaCover {
+  shift: string;
+  grade: number;
+  at_work: number[];
+  earlier: number[] | null;
+  wanted: number[];
+}
+/**
+ * With the ward's own finished rota, or with ours before an edit.
+ */
+export interface Compared {
+  is_edit: boolean;
+  sentence: string;
 }

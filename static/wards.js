@@ -4,11 +4,19 @@ import { find } from "./dom.js";
 import { request } from "./requests.js";
 import { attachDrop } from "./wards/drop.js";
 import { Editor } from "./wards/editor.js";
+import { ReadingView } from "./wards/reading.js";
 import { reportingTrouble } from "./wards/trouble.js";
+import { followHistory } from "./wards/views.js";
 
 if (document.querySelector("#editor")) {
   const editor = new Editor(find("#editor", HTMLFormElement));
-  attachDrop((files) => editor.open({ files }));
+  const reading = new ReadingView((origin) => editor.open(origin));
+  attachDrop((files) => reading.open(files));
+  find("#see-sheet", HTMLElement).addEventListener("click", () => {
+    const { files = [], reading: answers = {} } = editor.origin ?? {};
+    reportingTrouble(() => reading.show(files, answers));
+  });
+  followHistory();
   const ward = new URLSearchParams(location.search).get("edit");
   if (!editor.restore() && ward) reportingTrouble(() => editor.open({ ward }));
 }

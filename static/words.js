@@ -35,15 +35,6 @@ export function gradesUpTo(grade, grades) {
 }
 
 /**
- * @param {string} shift
- * @param {string[]} nights
- */
-export function shiftName(shift, nights) {
-  if (shift === "N" && nights.includes(shift)) return "Night";
-  return { D: "Day", E: "Early", L: "Late" }[shift] ?? `Shift ${shift}`;
-}
-
-/**
  * With a true minus sign, and one decimal place if it is no whole number.
  * @param {number} value
  * @param {string} plus What to put before a value above 0.
@@ -56,10 +47,10 @@ export function signed(value, plus = "") {
 /**
  * "Mon night is 2 short (grade 1)"
  * @param {import("./protocol.js").Shortage} shortage
- * @param {string[]} nights
+ * @param {Record<string, string>} names Of the shifts.
  * @param {number} grades
  */
-export function shortageWords({ shift, grade, day, missing }, nights, grades) {
+export function shortageWords({ shift, grade, day, missing }, names, grades) {
   const who = grades > 1 ? ` (${gradesUpTo(grade, grades)})` : "";
-  return `${DAYS[day]} ${shiftName(shift, nights).replace(/^./, (first) => first.toLowerCase())} is ${missing} short${who}`;
+  return `${DAYS[day]} ${names[shift].replace(/^./, (first) => first.toLowerCase())} is ${missing} short${who}`;
 }

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from html import escape
 from urllib.parse import urlencode
 
-from rotanet import InputError, Run
+from rotanet import Generation, InputError, Run
 from rotanet.exact import check_time_limit, find_optimum
 from rotanet.settings import NONE
 from rotanet_app.server.links import MAX_NURSE_GENERATIONS, VERSUS, RunSpec
@@ -61,7 +61,10 @@ def _check(runs: list[Run], generation: int | None) -> None:
 def _messages(given: Run) -> list[Message]:
     run, carry = Run(given.ward, given.settings, carry=given.carry), given.carry
     source = Source(id(run), run.ward.name, lambda: run.ward)
-    spec = RunSpec(run.ward.name, source, run.settings, carry.name if carry and run.settings.learns else NONE)
+    carried = carry.best.ward if isinstance(carry, Generation) else carry
+    spec = RunSpec(
+        run.ward.name, source, run.settings, carried.name if carried and run.settings.learns else NONE
+    )
     messages: list[Message] = [start_message(spec, run.ward)]
     while run.remaining:
         messages.append(generations_message(run.advance()))

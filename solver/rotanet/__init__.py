@@ -9,8 +9,12 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from rotanet.errors import InputError
     from rotanet.exact import Optimum
+    from rotanet.formats.sheet.reading import QuestionsError, Reading
     from rotanet.history import Generation, History
-    from rotanet.loading import load_ward
+    from rotanet.loading import load_period, load_ward
+    from rotanet.periods.period import Period
+    from rotanet.periods.rota import Rota
+    from rotanet.periods.solving import solve_period
     from rotanet.roster import Roster
     from rotanet.rules.written import Choice
     from rotanet.run import Run
@@ -27,14 +31,20 @@ __all__ = [
     "InputError",
     "Nurse",
     "Optimum",
+    "Period",
+    "QuestionsError",
+    "Reading",
     "Result",
     "Roster",
+    "Rota",
     "Run",
     "Settings",
     "Ward",
+    "load_period",
     "load_ward",
     "read_study",
     "solve",
+    "solve_period",
     "try_rule",
 ]
 
@@ -45,14 +55,20 @@ _HOMES = {
     "InputError": "errors",
     "Nurse": "ward",
     "Optimum": "exact",
+    "Period": "periods.period",
+    "QuestionsError": "formats.sheet.reading",
+    "Reading": "formats.sheet.reading",
     "Result": "solving",
     "Roster": "roster",
+    "Rota": "periods.rota",
     "Run": "run",
     "Settings": "settings",
     "Ward": "ward",
+    "load_period": "loading",
     "load_ward": "loading",
     "read_study": "study.results",
     "solve": "solving",
+    "solve_period": "periods.solving",
     "try_rule": "study.trial",
 }
 

@@ -10,6 +10,8 @@ BUNDLED_SEED = 2007
 WEEKS = 52
 GENERATED_IDS = tuple(f"{week:02}" for week in range(1, WEEKS + 1))
 IDS = (*GENERATED_IDS, "tiny", "pairs")
+QUARTER = "quarter"  # A period, which has no optimum.
+NAMES = (*IDS, QUARTER)
 GROUPS = {"To follow by hand": ("tiny",), "Constructed": ("pairs",), "Generated wards": GENERATED_IDS}
 SUGGESTED_RULES = {"pairs": "7,8"}
 """A constructed ward makes its point only with these rules, which the page selects along with it."""

@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 from pathlib import Path
 
-WARD_SUFFIXES = (".json", ".xlsx", ".csv", ".nsp")
+SHEET_SUFFIXES = (".xlsx", ".xls", ".ods", ".csv")
+WARD_SUFFIXES = (".json", *SHEET_SUFFIXES, ".nsp")
 JOURNAL = "journal.sqlite"  # It marks a folder of a study's results.
 RESULTS = (
     *(f"{name}.csv" for name in ("table", "runs", "optima", "patterns", "pins")),

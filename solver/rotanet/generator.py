@@ -12,15 +12,17 @@ from rotanet.bundled import BUNDLED_SEED, GENERATED_IDS, WEEKS
 from rotanet.contracts import legal_weeks
 from rotanet.errors import InputError
 from rotanet.exact import Optimum, find_optimum
+from rotanet.formats.period_json import PERIOD_FORMAT
 from rotanet.formats.ward_document import format_document
 from rotanet.formats.ward_json import FORMAT, ward_from_document
 from rotanet.plain.chance import Stream
 from rotanet.terms import Contract, ShiftKinds, Terms
-from rotanet.week import DAYS, OFF
+from rotanet.week import DAYS, OFF, WEEKEND
 
 _KINDS = ShiftKinds(("D", "N"), ("N",))
 _FIRST_SHORT_WEEK = 27
 _FIRST_WEEK_NURSES = 26  # As in the paper's instance 01.
+_QUARTER_WEEKS, _QUARTER_START, _QUARTER_PERCENT_NEEDED = 13, "2027-01-04", 86
 
 # Tables of (choice, weight).
 _CONTRACTS = [({"days": 5, "nights": 4}, 60), ({"days": 4, "nights": 3}, 25), ({"days": 3, "nights": 2}, 15)]
@@ -28,6 +30,7 @@ _COMBINED_CONTRACTS = [({"both": 4}, 1), ({"both": 3}, 1)]
 _PREFERENCES = [(None, 50), ("days", 38), ("nights", 12)]
 _REQUEST_COUNTS = [(0, 30), (1, 35), (2, 25), (3, 10)]
 _STRENGTHS = [(1, 40), (2, 30), (3, 18), (4, 9), (5, 3)]
+_WANTED_OFF = [(day, 4 if day in WEEKEND else 1) for day in range(len(DAYS))]
 
 Item = TypeVar("Item")
 Document = dict[str, Any]
@@ -70,6 +73,31 @@ def write_wards(folder: Path, seed: int = BUNDLED_SEED, weeks: int = WEEKS) -> I
         except OSError as error:
             raise InputError(f"{path} cannot be written: {error.strerror}.") from None
         yield path.stem, optimum
+
+
+def generate_quarter(seed: int = BUNDLED_SEED) -> Document:
+    """The same staff for 13 weeks. Each has one week of leave, and new requests in the others."""
+    dice = _Dice(Stream.of(seed, 0, 0))
+    nurses = _draw_staff(_FIRST_WEEK_NURSES, dice)
+    demand = _demand(nurses, _QUARTER_PERCENT_NEEDED)
+    for place, nurse in enumerate(nurses):
+        away = 5 * place % _QUARTER_WEEKS  # Two nurses a week, and seldom of one grade.
+        nurse["leave"] = [len(DAYS) * away + day for day in range(1, len(DAYS) + 1)]
+        nurse["requests"] = [
+            {"day": len(DAYS) * week + day + 1, "strength": dice.weighted(_STRENGTHS)}
+            for week in range(_QUARTER_WEEKS)
+            if week != away
+            for day in sorted({dice.weighted(_WANTED_OFF) for _ in range(dice.weighted(_REQUEST_COUNTS))})
+        ]
+    return {
+        "format": PERIOD_FORMAT,
+        "name": "Quarter",
+        "note": f"Generated, not hospital data: {_QUARTER_WEEKS} weeks from seed {seed}.",
+        "start": _QUARTER_START,
+        "shifts": list(_KINDS.shifts),
+        "demand": {shift: [row * _QUARTER_WEEKS for row in rows] for shift, rows in demand.items()},
+        "nurses": nurses,
+    }
 
 
 def _draw_ward(week: int, seed: int, dice: _Dice) -> Document:

@@ -29,12 +29,18 @@ _PATTERNS_AN_ASSIGNMENT = 300
 class Run:
     """Iterate over it for generations 0 to `settings.generations`, each computed when it is asked for.
 
-    With `carry`, a method that learns starts from the network that it learns on that other ward.
+    With `carry`, a method that learns starts from the network that it learns on that other ward, or
+    from the network of that generation of another run.
     `own` adds rules to the settings': functions of a `Choice`, or designs as links write them.
     """
 
     def __init__(
-        self, ward: Ward, settings: Settings | None = None, *, carry: Ward | None = None, own: OwnRules = ()
+        self,
+        ward: Ward,
+        settings: Settings | None = None,
+        *,
+        carry: Ward | Generation | None = None,
+        own: OwnRules = (),
     ) -> None:
         self.settings = settings = (settings or Settings()).with_own(own)
         self.carry = carry
@@ -51,7 +57,10 @@ class Run:
             return
         self._state = state = new_state(self._problem, settings)
         if carry and settings.learns:
-            state.counts[:] = carried_weights(ward, carry, _learn_on(carry, settings), state.wheels.allowed)
+            learned = _learn_on(carry, settings) if isinstance(carry, Ward) else carry
+            if learned.rules != tuple(rule.number for rule in settings.rows):
+                raise InputError("A network can be carried only to a run with the same rules.")
+            state.counts[:] = carried_weights(ward, learned.best.ward, learned.counts, state.wheels.allowed)
         self._builder, self._caller = new_builder(self.ward, self._problem, settings)
         walker = new_walker(self._problem, settings.seed) if settings.variant.polishes else None
         self._step = partial(advance, self._problem, self._builder, new_plan(settings), state, walker)
@@ -98,10 +107,10 @@ def effort(ward: Ward, settings: Settings) -> int:
     return rosters * (len(ward.nurses) + patterns // _PATTERNS_AN_ASSIGNMENT)
 
 
-def _learn_on(ward: Ward, settings: Settings) -> Array:
+def _learn_on(ward: Ward, settings: Settings) -> Generation:
     """Pins name this week's nurses, so the other week runs without them."""
     free = settings.model_copy(update={"pins": (), "generations": CARRIED_GENERATIONS})
-    return Run(ward, free).advance(CARRIED_GENERATIONS + 1)[-1].counts
+    return Run(ward, free).advance(CARRIED_GENERATIONS + 1)[-1]
 
 
 def warm_up(settings: Settings | None = None) -> None:

@@ -2,9 +2,10 @@
 
 import time
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from rotanet.exact import Optimum, check_time_limit, find_optimum
+from rotanet.history import Generation
 from rotanet.limits import DEFAULT_TIME_LIMIT
 from rotanet.roster import Roster
 from rotanet.rules.own import OwnRules
@@ -18,13 +19,14 @@ class Result:
     seconds: float  # The search alone, without loading or compiling.
     generation: int | None = None  # When the roster was first built. None for the exact method.
     optimum: Optimum | None = None  # What the exact method proved. None for the others.
+    last: Generation | None = field(default=None, repr=False, compare=False)  # None for the exact method.
 
 
 def solve(
     ward: Ward,
     settings: Settings | None = None,
     *,
-    carry: Ward | None = None,
+    carry: Ward | Generation | None = None,
     own: OwnRules = (),
     time_limit: float = DEFAULT_TIME_LIMIT,
     progress: Callable[[int, int], None] | None = None,
@@ -50,4 +52,5 @@ def solve(
         history = run.advance()
         if progress:
             progress(settings.generations - run.remaining, int(history.fitness[-1]))
-    return Result(history.best(-1), time.perf_counter() - started, generation=history.best_origin(-1)[0])
+    seconds, last = time.perf_counter() - started, history[-1]
+    return Result(last.best, seconds, generation=history.best_origin(-1)[0], last=last)

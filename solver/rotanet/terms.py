@@ -3,6 +3,8 @@
 from dataclasses import astuple, dataclass
 from typing import Literal
 
+from rotanet.week import WHOLE_WEEK
+
 Preference = Literal["days", "nights"]
 PREFERENCES: tuple[Preference, ...] = ("days", "nights")
 
@@ -30,13 +32,29 @@ class Request:
 
 
 @dataclass(frozen=True)
+class Memory:
+    """What a nurse has borne in the period's earlier weeks, as it weighs on this one (§1.1)."""
+
+    night: int = 0  # The added cost of each night.
+    weekend: int = 0  # The added cost of each Saturday or Sunday shift.
+    refused: int = 0  # How many more times a refused request is charged.
+
+
+@dataclass(frozen=True)
 class Terms:
+    """`last_week` is the seven days before the first, in calendar order."""
+
     contract: Contract
     prefers: Preference | None = None
     requests: tuple[Request, ...] = ()
     last_week: str | None = None
     leave: tuple[int, ...] = ()  # days
     fixed: tuple[tuple[int, str], ...] = ()  # a day, and its shift or `-`
+    # The rest are set only for a week within a period.
+    other_share: Contract | None = None  # Where the week's share is not whole: rounded the other way.
+    ends_rested: bool = False  # Whether the next week rules out a night on this one's last day.
+    waives_rest: bool = False  # Whether a fixed day shift may follow a fixed night.
+    memory: Memory = Memory()
 
     @property
     def owed(self) -> Contract:
@@ -46,10 +64,15 @@ class Terms:
 
 @dataclass(frozen=True)
 class ShiftKinds:
-    """A ward's shifts in the order they start, and which of them are nights."""
+    """A ward's shifts in the order they start, which of them are nights, and its days in calendar order."""
 
     shifts: tuple[str, ...]
     nights: tuple[str, ...]
+    weekdays: tuple[int, ...] = WHOLE_WEEK
+
+    def in_order(self, week: str) -> str:
+        """A week's letters as its days follow one another."""
+        return week if self.weekdays == WHOLE_WEEK else "".join(week[day] for day in self.weekdays)
 
     @property
     def days(self) -> tuple[str, ...]:

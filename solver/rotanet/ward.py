@@ -4,13 +4,14 @@ import unicodedata
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from datetime import date, timedelta
 from numbers import Integral
 
 from rotanet import limits
 from rotanet.errors import InputError, quoted
 from rotanet.formats.html import ward_html
 from rotanet.terms import ShiftKinds, Terms
-from rotanet.week import DAYS, OFF
+from rotanet.week import DAYS, OFF, WHOLE_WEEK, usual_shift_name
 
 PAPER_PENALTY = 200
 
@@ -27,7 +28,11 @@ class Nurse:
 
 @dataclass(frozen=True)
 class Ward:
-    """`demand[shift][grade - 1][day]` is R(k,s): the nurses wanted of that grade or higher."""
+    """`demand[shift][grade - 1][day]` is R(k,s): the nurses wanted of that grade or higher.
+
+    Weeks and demand always run from Monday to Sunday. `weekdays` gives the order in which the days fall,
+    from 0 for Monday, and `start` the date of the first. A part-week has fewer than seven.
+    """
 
     name: str
     shifts: tuple[str, ...]
@@ -36,12 +41,16 @@ class Ward:
     penalty: int = PAPER_PENALTY
     nights: tuple[str, ...] = ()
     note: str = ""
+    weekdays: tuple[int, ...] = field(default=WHOLE_WEEK, repr=False)
+    start: date | None = field(default=None, repr=False, compare=False)
+    shift_names: Mapping[str, str] = field(default_factory=dict, repr=False, compare=False)
 
     def __post_init__(self) -> None:
         check_name("The ward's name", self.name)
         _check_printable("The note", " ".join(self.note.split()))
         check_shifts(self.shifts, self.nights)
-        _check_range("The penalty", self.penalty, 0, limits.MAX_PENALTY)
+        check_range("The penalty", self.penalty, 0, limits.MAX_PENALTY)
+        _check_calendar(self)
         _check_demand(self)
         _check_nurses(self)
 
@@ -51,7 +60,17 @@ class Ward:
 
     @property
     def kinds(self) -> ShiftKinds:
-        return ShiftKinds(self.shifts, self.nights)
+        return ShiftKinds(self.shifts, self.nights, self.weekdays)
+
+    @property
+    def days(self) -> tuple[str, ...]:
+        """In calendar order: dates such as 2026-03-02, or weekday names if the ward has no dates."""
+        if self.start is None:
+            return tuple(DAYS[day] for day in self.weekdays)
+        return tuple((self.start + timedelta(day)).isoformat() for day in range(len(self.weekdays)))
+
+    def shift_name(self, shift: str) -> str:
+        return self.shift_names.get(shift) or usual_shift_name(shift, self.shifts)
 
     def _repr_html_(self) -> str:
         return ward_html(self)
@@ -65,7 +84,7 @@ class Ward:
 
 
 def check_shifts(shifts: Sequence[str], nights: Sequence[str]) -> None:
-    _check_range("The number of shifts", len(shifts), 1, limits.MAX_SHIFTS)
+    check_range("The number of shifts", len(shifts), 1, limits.MAX_SHIFTS)
     for shift in shifts:
         if len(shift) != 1 or not shift.isalnum():
             raise InputError(f"A shift is named by one letter or digit, not {quoted(shift)}.")
@@ -84,11 +103,23 @@ def check_week(owner: str, week: str, shifts: Sequence[str]) -> None:
 
 def check_size(patterns_by_nurse: Sequence[int]) -> None:
     """Readers call this on an estimate, so that a huge ward is refused before it is built."""
-    _check_range("The number of nurses", len(patterns_by_nurse), 1, limits.MAX_NURSES)
-    _check_range(
+    check_range("The number of nurses", len(patterns_by_nurse), 1, limits.MAX_NURSES)
+    check_range(
         "The number of patterns for one nurse", max(patterns_by_nurse), 0, limits.MAX_PATTERNS_A_NURSE
     )
-    _check_range("The number of patterns over all nurses", sum(patterns_by_nurse), 0, limits.MAX_PATTERNS)
+    check_range("The number of patterns over all nurses", sum(patterns_by_nurse), 0, limits.MAX_PATTERNS)
+
+
+def _check_calendar(ward: Ward) -> None:
+    first = ward.start.weekday() if ward.start else next(iter(ward.weekdays), 0)
+    following = tuple((first + day) % len(DAYS) for day in WHOLE_WEEK)
+    if not ward.weekdays or tuple(ward.weekdays) != following[: len(ward.weekdays)]:
+        raise InputError(
+            "weekdays must be 1 to 7 days that follow one another from the start, not "
+            f"{quoted(ward.weekdays)}."
+        )
+    for name in ward.shift_names.values():
+        check_name("A shift's name", name)
 
 
 def _check_demand(ward: Ward) -> None:
@@ -96,7 +127,7 @@ def _check_demand(ward: Ward) -> None:
         raise InputError(
             f"Demand is given for {quoted(list(ward.demand))}, but the shifts are {list(ward.shifts)}."
         )
-    _check_range("The number of grades (rows of demand)", ward.grades, 1, limits.MAX_GRADES)
+    check_range("The number of grades (rows of demand)", ward.grades, 1, limits.MAX_GRADES)
     for shift, rows in ward.demand.items():
         if len(rows) != ward.grades:
             raise InputError(f"Demand for {shift} has {len(rows)} rows. It needs {ward.grades}, one a grade.")
@@ -106,7 +137,7 @@ def _check_demand(ward: Ward) -> None:
                     f"Demand for {shift}, grade {grade}, has {len(row)} days. Rotanet rosters one week of 7."
                 )
             for day, wanted in zip(DAYS, row, strict=True):
-                _check_range(f"Demand for {shift}, grade {grade}, on {day}", wanted, 0, limits.MAX_DEMAND)
+                check_range(f"Demand for {shift}, grade {grade}, on {day}", wanted, 0, limits.MAX_DEMAND)
 
 
 def _check_nurses(ward: Ward) -> None:
@@ -114,14 +145,14 @@ def _check_nurses(ward: Ward) -> None:
     checked: set[str] = set()
     for number, nurse in enumerate(ward.nurses, 1):
         check_name(f"The name of nurse {number}", nurse.name)
-        _check_range(f"{nurse.name}: the grade (demand has a row a grade)", nurse.grade, 1, ward.grades)
+        check_range(f"{nurse.name}: the grade (demand has a row a grade)", nurse.grade, 1, ward.grades)
         if not nurse.patterns:
             raise InputError(f"{nurse.name} has no pattern to work.")
         for week in sorted(nurse.patterns.keys() - checked):
             check_week(nurse.name, week, ward.shifts)
             checked.add(week)
         for cost in set(nurse.patterns.values()):
-            _check_range(f"{nurse.name}: a pattern's cost", cost, 0, limits.MAX_COST)
+            check_range(f"{nurse.name}: a pattern's cost", cost, 0, limits.MAX_COST)
     [(name, uses)] = Counter(nurse.name for nurse in ward.nurses).most_common(1)
     if uses > 1:
         raise InputError(f"{uses} nurses are called {quoted(name)}. Give each a name of their own.")
@@ -138,6 +169,6 @@ def _check_printable(what: str, text: str) -> None:
         raise InputError(f"{what}, {quoted(text)}, holds a control character.")
 
 
-def _check_range(what: str, value: int, least: int, most: int) -> None:
+def check_range(what: str, value: int, least: int, most: int) -> None:
     if not isinstance(value, Integral) or not least <= value <= most:
         raise InputError(f"{what} must be a whole number from {least} to {most:,}, not {quoted(value)}.")

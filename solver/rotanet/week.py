@@ -1,12 +1,17 @@
 """A week is seven letters, Monday first: a shift's letter, or `-` for a day off."""
 
-DAYS = ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")
+DAY_NAMES = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
+DAYS = tuple(name[:3] for name in DAY_NAMES)
+WHOLE_WEEK = tuple(range(len(DAYS)))
+SATURDAY, SUNDAY = WEEKEND = (5, 6)
 OFF = "-"
 SHIFT_NAMES = {"E": "Early", "D": "Day", "L": "Late", "N": "Night"}
 
 
-def shift_name(shift: str) -> str:
-    return SHIFT_NAMES.get(shift, f"Shift {shift}")
+def usual_shift_name(shift: str, shifts: tuple[str, ...]) -> str:
+    """An E that starts after another shift is no Early."""
+    is_usual = shift in SHIFT_NAMES and not (shift == "E" and shifts[0] != "E")
+    return SHIFT_NAMES[shift] if is_usual else f"Shift {shift}"
 
 
 def shifts_worked(week: str) -> int:

@@ -3,7 +3,7 @@
 /** @import { Building, Ward } from "../protocol.js" */
 import { sum } from "../maths.js";
 import { dataTable } from "../panels/data-table.js";
-import { DAYS, gradesUpTo, shiftName, signed } from "../words.js";
+import { DAYS, gradesUpTo, signed } from "../words.js";
 
 const NAMES_SHOWN = 3;
 
@@ -26,7 +26,7 @@ export function byCause({ turns, shortages, roster }, ward) {
   });
   const grades = ward.demand[ward.shifts[0]].length;
   const gaps = shortages.map(({ shift, grade, day, missing }) => ({
-    cause: `${DAYS[day]} ${shiftName(shift, ward.nights).toLowerCase()} is ${missing} short`,
+    cause: `${DAYS[day]} ${ward.shift_names[shift].toLowerCase()} is ${missing} short`,
     cost: missing * ward.penalty,
     who: capitalised(gradesUpTo(grade, grades)),
   }));

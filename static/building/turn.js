@@ -4,7 +4,7 @@
 import { create } from "../dom.js";
 import { dataTable } from "../panels/data-table.js";
 import { showShift } from "../panels/roster-table.js";
-import { DAYS, gradesUpTo, shiftName, signed } from "../words.js";
+import { DAYS, gradesUpTo, signed } from "../words.js";
 
 /**
  * What the rule saw, and what it made of that.
@@ -26,11 +26,11 @@ export function turnTables(turn, ward) {
  * @param {number[]} grades
  * @param {Ward} ward
  */
-function needTable({ caption, need }, grades, { shifts, nights }) {
+function needTable({ caption, need }, grades, { shifts, shift_names: names }) {
   const gradeCount = need[shifts[0]].length;
   const rows = shifts.flatMap((shift) =>
     (grades.length ? grades : [gradeCount]).map((grade) => [
-      shiftName(shift, nights) + (gradeCount > 1 ? `, ${gradesUpTo(grade, gradeCount)}` : ""),
+      names[shift] + (gradeCount > 1 ? `, ${gradesUpTo(grade, gradeCount)}` : ""),
       ...need[shift][grade - 1].map((wanted) =>
         create("span", { class: wanted > 0 ? "needed" : "met" }, signed(wanted)),
       ),

@@ -2,6 +2,7 @@
 
 /** @import { Changes, Link } from "../state/link.js" */
 import { find } from "../dom.js";
+import { PREVIOUS } from "./period.js";
 
 const CASE_MARK = "@";
 
@@ -24,7 +25,7 @@ export class WardField {
   }
 
   /**
-   * The settings that go with a change of ward. Pins name the nurses of one ward, and a constructed ward
+   * The settings that go with a change of ward. Pins, weeks and edits belong to one ward, and a constructed ward
    * brings its own rules.
    * @param {Link} link Before the change.
    * @returns {Changes}
@@ -34,7 +35,9 @@ export class WardField {
     /** @param {string} id */
     const rulesOf = (id) => [...this.#ward.options].find(({ value }) => value === id)?.dataset.rules;
     const rules = rulesOf(this.value) ?? (rulesOf(link.get("ward")) === link.get("rules") ? null : undefined);
-    return { ward: this.value, pins: null, "vs.pins": null, ...(rules === undefined ? {} : { rules }) };
+    const carried = ["carry", "vs.carry"].filter((name) => link.get(name) === PREVIOUS);
+    const dropped = ["pins", "vs.pins", "week", "before", ...carried].map((name) => [name, null]);
+    return { ward: this.value, ...Object.fromEntries(dropped), ...(rules === undefined ? {} : { rules }) };
   }
 
   get #needsCase() {

@@ -44,7 +44,9 @@ export function rosterFiles(stage) {
     const start = view.shown?.start;
     for (const button of buttons) button.disabled = !rosterOnScreen(view);
     if (!start || !changed(start)) return;
-    const { ward, changes } = start;
+    const { ward, changes, period } = start;
+    // A longer period is saved and printed whole, from its own page.
+    find("details", HTMLElement, root).hidden = (period?.weeks.length ?? 1) > 1;
     const query = new URLSearchParams({ edit: ward.id, ...changes });
     root.querySelector("a")?.setAttribute("href", `wards?${query}`);
     const rows = ward.nurses.length + ward.shifts.length * ward.demand[ward.shifts[0]].length;

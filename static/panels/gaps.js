@@ -10,7 +10,7 @@ const MOST_NAMED = 8;
  * @param {Ward} ward
  * @param {Optimum | null} optimum
  */
-export function gapWords({ cover, shortfall }, { shifts, nights, demand, available }, optimum) {
+export function gapWords({ cover, shortfall }, { shifts, shift_names: names, demand, available }, optimum) {
   if (!shortfall) return "";
   const named = shifts.flatMap((shift) =>
     demand[shift].flatMap((week, row, rows) =>
@@ -19,7 +19,7 @@ export function gapWords({ cover, shortfall }, { shifts, nights, demand, availab
         if (working >= wanted) return [];
         const words = shortageWords(
           { shift, grade: row + 1, day, missing: wanted - working },
-          nights,
+          names,
           rows.length,
         );
         return [working === available[shift][row][day] ? `${words}: no one else can work it.` : `${words}.`];

@@ -3,7 +3,7 @@
 /** @import { Roster, Rule, Ward } from "../protocol.js" */
 import { changeDetector, create, setText } from "../dom.js";
 import { ruleLabel, ruleNumbered } from "../rules.js";
-import { DAYS, gradesUpTo, shiftName, whole } from "../words.js";
+import { DAYS, gradesUpTo, whole } from "../words.js";
 
 const OFF = "-";
 
@@ -35,9 +35,9 @@ export class RosterTable {
     });
     const rows = (/** @type {{row: HTMLElement}[]} */ parts) => parts.map(({ row }) => row);
     table.replaceChildren(
-      create("thead", {}, headings(["Cover / demand", ""], ["Gaps", ""])),
+      create("thead", {}, headings(ward, ["Cover / demand", ""], ["Gaps", ""])),
       create("tbody", { class: "cover" }, ...rows(this.#coverRows)),
-      create("tbody", {}, headings(["Nurse", "Grade"], ["Cost", "Rule"]), ...rows(this.#nurseRows)),
+      create("tbody", {}, headings(ward, ["Nurse", "Grade"], ["Cost", "Rule"]), ...rows(this.#nurseRows)),
     );
   }
 
@@ -79,7 +79,7 @@ export class RosterTable {
 /**
  * @param {HTMLElement} cell
  * @param {string} shift A shift's letter, `-` for a day off, or nothing if the week is not yet chosen.
- * @param {Ward} ward
+ * @param {Pick<Ward, "shifts" | "nights">} ward
  */
 export function showShift(cell, shift, { shifts, nights }) {
   setText(cell, shift === OFF ? "–" : shift);
@@ -89,20 +89,27 @@ export function showShift(cell, shift, { shifts, nights }) {
 }
 
 /**
+ * @param {Ward} ward
  * @param {string[]} before
  * @param {string[]} after
  */
-function headings([name, grade], [figure, rule]) {
+function headings({ weekdays }, [name, grade], [figure, rule]) {
   /**
    * @param {string} words
    * @param {string} style
    */
   const heading = (words, style) =>
     words ? create("th", { scope: "col", class: style }, words) : create("td", { class: style });
-  const days = DAYS.map((day) => heading(day, "day"));
+  const days = weekdays.map((day) => heading(DAYS[day], "day"));
   const cells = [heading(name, "name"), heading(grade, "grade"), ...days];
   return create("tr", { class: "headings" }, ...cells, heading(figure, "figure"), heading(rule, "how"));
 }
+
+/**
+ * By weekday, in calendar order.
+ * @param {Ward} ward
+ */
+const dayCells = ({ weekdays }) => new Map(weekdays.map((day) => [day, create("td")]));
 
 /**
  * @param {Ward} ward
@@ -112,15 +119,15 @@ function headings([name, grade], [figure, rule]) {
 function coverRow(ward, shift, grade) {
   const grades = ward.demand[shift].length;
   const who = grades > 1 ? [" ", create("small", {}, gradesUpTo(grade + 1, grades))] : [];
-  const days = DAYS.map(() => create("td"));
+  const days = dayCells(ward);
   const gaps = create("td", { class: "figure gaps" });
-  const name = create("th", { scope: "row", class: "name" }, shiftName(shift, ward.nights), ...who);
+  const name = create("th", { scope: "row", class: "name" }, ward.shift_names[shift], ...who);
   const row = create(
     "tr",
     {},
     name,
     create("td", { class: "grade" }),
-    ...days,
+    ...days.values(),
     gaps,
     create("td", { class: "how" }),
   );
@@ -133,7 +140,7 @@ function coverRow(ward, shift, grade) {
  */
 function nurseRow(ward, nurse) {
   const { name, grade } = ward.nurses[nurse];
-  const days = DAYS.map(() => create("td"));
+  const days = dayCells(ward);
   const [cost, rule] = [create("td", { class: "figure" }), create("td", { class: "how" })];
   // The network numbers its columns, so a name that does not end in that number is given it.
   const number = Number(name.match(/\d+$/)?.[0]) === nurse + 1 ? "" : `${nurse + 1} `;
@@ -143,6 +150,14 @@ function nurseRow(ward, nurse) {
     create("small", {}, number),
     name,
   );
-  const row = create("tr", {}, heading, create("td", { class: "grade" }, `${grade}`), ...days, cost, rule);
+  const row = create(
+    "tr",
+    {},
+    heading,
+    create("td", { class: "grade" }, `${grade}`),
+    ...days.values(),
+    cost,
+    rule,
+  );
   return { row, days, cost, rule };
 }

@@ -30,7 +30,9 @@ export function rosterPanel(stage) {
     }
     const { heading, roster, words } = link.get("roster") === "optimal" ? optimal(shown) : best(shown);
     setText(title, versusRun && roster === shown.frame.best ? `${heading}, in A` : heading);
-    setText(caption, words);
+    const given =
+      (shown.start.period?.weeks.length ?? 1) > 1 ? " It is for this week, given those before it." : "";
+    setText(caption, words + given);
     setText(gaps, roster ? gapWords(roster, ward, shown.run.optimum) : "");
     element.classList.toggle("waiting", !roster);
     if (roster) table.show(roster);

@@ -37,7 +37,7 @@ export class Stage {
    */
   constructor(boot, source, versusSource = source) {
     this.boot = boot;
-    this.runParameters = ["ward", ...boot.settings, "v"];
+    this.runParameters = ["ward", "week", ...boot.settings, "v"];
     this.#channel = new Channel(source, () => this.redraw());
     this.#versusChannel = new Channel(versusSource, () => this.redraw());
     this.address = new Address(

@@ -1,24 +1,23 @@
 /** Shows what was understood of a ward, lets it be changed, and saves it. The server judges every cell. */
 
-/** @import { Shortage } from "../protocol.js" */
 /** @import { Upload } from "./drop.js" */
 /** @import { Draft } from "./sheet.js" */
 import { create, find, setText } from "../dom.js";
 import { request } from "../requests.js";
-import { counted, percent, shiftName, shortageWords } from "../words.js";
+import { counted, percent, shortageWords } from "../words.js";
 import { Sheet } from "./sheet.js";
+import { keep, recall } from "./storage.js";
 import { reportingTrouble } from "./trouble.js";
+import { goTo, startAt } from "./views.js";
 
 /**
- * @typedef {{ward?: string, files?: Upload[]}} Origin
+ * @typedef {{ward?: string, files?: Upload[], reading?: Record<string, unknown>}} Origin
  * @typedef {Omit<import("../protocol.js").Understood, "draft"> & {draft: Draft, nurses: number}} Understood
  *   Only the draft follows the edits. The rest describes the ward as it was opened.
  */
 
 // A reload keeps what was typed.
 const KEPT = `draft ${location.pathname}${location.search}`;
-// A file's preview is a step in the history, so that Back returns to the lists.
-const EDITING = "editing";
 
 export class Editor {
   #form;
@@ -32,9 +31,6 @@ export class Editor {
     this.#form = form;
     this.#sheet = new Sheet(form, () => this.#keep());
     find("#discard", HTMLElement).addEventListener("click", () => this.#forget());
-    addEventListener("popstate", ({ state }) => {
-      if (this.#work?.origin.files) this.#reveal(state === EDITING);
-    });
     form.addEventListener("submit", async (event) => {
       event.preventDefault();
       const button = find("button.primary", HTMLButtonElement, form);
@@ -53,40 +49,46 @@ export class Editor {
     /** @type {Understood} */
     const understood = await (await request("POST", "api/drafts", origin)).json();
     understood.nurses = understood.draft.nurses.length;
-    if (origin.files) {
-      this.#forget();
-      history.pushState(EDITING, "");
-    }
     if (origin.ward && !understood.draft.name.endsWith(", edited")) understood.draft.name += ", edited";
-    this.#show(origin, understood);
+    this.#forget();
+    this.#show(origin, understood, origin.files ? goTo : startAt);
+  }
+
+  get origin() {
+    return this.#work?.origin;
   }
 
   /** @returns {boolean} Whether there was unsaved work. */
   restore() {
-    const kept = JSON.parse(attempt(() => sessionStorage.getItem(KEPT)) ?? "null");
-    if (!kept) return false;
+    const kept = recall("sessionStorage", KEPT);
+    if (!kept?.understood.days) return false;
     this.#anonymous.checked = kept.anonymous;
-    this.#show(kept.origin, kept.understood);
+    this.#show(kept.origin, kept.understood, startAt);
     return true;
   }
 
   /**
    * @param {Origin} origin
    * @param {Understood} understood
+   * @param {typeof goTo} reveal
    */
-  #show(origin, understood) {
-    const { draft, shifts, nights, legend, patterns, tightness, hopeless, notices, nurses } = understood;
+  #show(origin, understood, reveal) {
+    const { draft, shifts, legend, patterns, tightness, hopeless, notices, nurses, days, weeks } = understood;
     const part = (/** @type {string} */ selector) => find(selector, HTMLElement, this.#form);
     const grades = draft.demand[shifts[0]].length;
     this.#work = { origin, understood };
     setText(part("h2"), origin.files ? `What was understood from ${origin.files[0].name}` : "Edit a copy");
-    const names = shifts.map((shift) => shiftName(shift, nights)).join(", ");
+    const span = `from ${days[0][1]} to ${days[days.length - 1][1]}`;
+    const size = weeks > 1 ? span : `with ${counted(patterns, "possible week")} among them`;
+    const names = shifts.map((shift) => understood.shift_names[shift]).join(", ");
     setText(
       part(".understood"),
-      `As opened: ${counted(nurses, "nurse")} in ${counted(grades, "grade")}, with ${counted(patterns, "possible week")} among them. Shifts: ${names}. Demand takes ${percent(tightness)} of the most that they can work.`,
+      `As opened: ${counted(nurses, "nurse")} in ${counted(grades, "grade")}, ${size}. Shifts: ${names}. ${weeks > 1 ? "In the first week, demand" : "Demand"} takes ${percent(tightness)} of the most that they can work.`,
     );
+    setText(part("button.primary"), this.#endsInARota ? "Save and roster" : "Save and watch");
+    part("#see-sheet").hidden = !origin.files || /\.(json|nsp|gen)$/i.test(origin.files[0].name);
     const short = hopeless.map(
-      (each) => `As opened, ${shortageWords(each, nights, grades)}, whatever the roster.`,
+      (each) => `As opened, ${shortageWords(each, understood.shift_names, grades)}, whatever the roster.`,
     );
     part(".notices").replaceChildren(
       ...[...notices, ...short.slice(0, 8)].map((words) => create("li", {}, words)),
@@ -94,15 +96,14 @@ export class Editor {
     part(".legend").replaceChildren(
       ...legend.flatMap(([code, meaning]) => [create("dt", {}, code), create("dd", {}, meaning)]),
     );
-    this.#sheet.show(draft, shifts, nights);
-    this.#reveal(true);
+    this.#sheet.show(understood);
+    reveal("editor");
     part("h2").focus();
   }
 
-  /** @param {boolean} isShown */
-  #reveal(isShown) {
-    find("#lists", HTMLElement).hidden = isShown;
-    this.#form.hidden = !isShown;
+  get #endsInARota() {
+    const understood = this.#work?.understood;
+    return Boolean(understood && (understood.weeks > 1 || understood.has_original));
   }
 
   async #save() {
@@ -113,7 +114,7 @@ export class Editor {
     };
     const { id } = await (await request("POST", "api/wards", body)).json();
     this.#forget();
-    location.assign(`./?${this.#runOn(id)}`);
+    location.assign(`${this.#endsInARota ? "rota" : "./"}?${this.#runOn(id)}`);
   }
 
   /**
@@ -124,6 +125,11 @@ export class Editor {
     const query = new URLSearchParams(location.search);
     query.set("ward", ward);
     query.delete("edit");
+    // The old ward's id would give away the names that were just replaced.
+    const before = this.#anonymous.checked ? undefined : this.#work?.origin.ward;
+    if (before) query.set("before", before);
+    // Someone who brings a month wants a good rota more than the paper's.
+    if (this.#work?.origin.files && this.#endsInARota) query.set("preset", "learner");
     const understood = this.#work?.understood;
     const staying = understood?.draft.nurses.filter(({ source }) => source !== null).length;
     if (staying !== understood?.nurses) query.delete("pins"); // They name nurses by their places.
@@ -131,25 +137,10 @@ export class Editor {
   }
 
   #keep() {
-    attempt(() =>
-      sessionStorage.setItem(KEPT, JSON.stringify({ ...this.#work, anonymous: this.#anonymous.checked })),
-    );
+    keep("sessionStorage", KEPT, { ...this.#work, anonymous: this.#anonymous.checked });
   }
 
   #forget() {
-    attempt(() => sessionStorage.removeItem(KEPT));
-  }
-}
-
-/**
- * Storage may be switched off or full, and the editor works without it.
- * @template Value
- * @param {() => Value} use
- */
-function attempt(use) {
-  try {
-    return use();
-  } catch {
-    return null;
+    keep("sessionStorage", KEPT, null);
   }
 }

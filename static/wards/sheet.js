@@ -1,14 +1,18 @@
 /** A draft as a grid of fields. Typing changes the draft in place. */
 
+/** @import { Understood } from "./editor.js" */
 import { create, find } from "../dom.js";
-import { DAYS, gradesUpTo, shiftName } from "../words.js";
+import { gradesUpTo } from "../words.js";
 
 /**
  * @typedef {{source: number | null, cells: Record<string, string>, beforeSick?: string[]}} Nurse
- * @typedef {{name: string, nurses: Nurse[], demand: Record<string, string[][]>}} Draft
+ * @typedef {{name: string, nurses: Nurse[], demand: Record<string, string[][]>, relax?: string[] | null}} Draft
  */
 
-const FIELDS = ["name", "grade", "contract", "prefers", "last_week", ...DAYS];
+const FIELDS = ["name", "grade", "contract", "prefers", "last_week"].map((field) => [
+  field,
+  field.replace("_", " "),
+]);
 const SICK = "sick";
 
 export class Sheet {
@@ -17,6 +21,8 @@ export class Sheet {
   #onChange;
   /** @type {Draft} */
   #draft = { name: "", nurses: [], demand: {} };
+  /** @type {[string, string][]} The field of each day, and its label. */
+  #days = [];
 
   /**
    * @param {HTMLFormElement} form
@@ -30,6 +36,10 @@ export class Sheet {
     name.addEventListener("input", () => {
       this.#draft.name = name.value;
     });
+    const rules = [...find(".relax", HTMLElement, form).querySelectorAll("input")];
+    find(".relax", HTMLElement, form).addEventListener("input", () => {
+      this.#draft.relax = rules.flatMap(({ checked, value }) => (checked ? [value] : []));
+    });
     form.addEventListener("input", onChange);
     // Enter in a cell moves down, as in a spreadsheet, and does not save half an edit.
     find(".sheet", HTMLElement, form).addEventListener("keydown", (event) => {
@@ -41,13 +51,14 @@ export class Sheet {
     find(".add", HTMLElement, form).addEventListener("click", () => this.#addNurse());
   }
 
-  /**
-   * @param {Draft} draft
-   * @param {string[]} shifts
-   * @param {string[]} nights
-   */
-  show(draft, shifts, nights) {
-    this.#draft = draft;
+  /** @param {Understood} understood */
+  show({ draft, shifts, shift_names: names, days }) {
+    [this.#draft, this.#days] = [draft, days];
+    this.#showHeadings();
+    const relax = find(".relax", HTMLElement, this.#form);
+    relax.hidden = !draft.relax;
+    for (const rule of relax.querySelectorAll("input"))
+      rule.checked = draft.relax?.includes(rule.value) ?? false;
     find("#ward-name", HTMLInputElement, this.#form).value = draft.name;
     const codes = [
       "AL",
@@ -62,8 +73,8 @@ export class Sheet {
     this.#rows.replaceChildren(...draft.nurses.map((nurse) => this.#nurseRow(nurse)));
     const demand = shifts.flatMap((shift) =>
       draft.demand[shift].map((week, grade, all) => {
-        const label = `${shiftName(shift, nights)}, ${gradesUpTo(grade + 1, all.length)}`;
-        const cells = DAYS.map((day, place) =>
+        const label = `${names[shift]}, ${gradesUpTo(grade + 1, all.length)}`;
+        const cells = days.map(([, day], place) =>
           cell(
             { name: `demand.${shift}.${grade}.${place}`, inputmode: "numeric" },
             `${label}, ${day}`,
@@ -77,6 +88,14 @@ export class Sheet {
       }),
     );
     find(".demand", HTMLElement, this.#form).replaceChildren(...demand);
+  }
+
+  #showHeadings() {
+    for (const old of this.#form.querySelectorAll("th.day")) old.remove();
+    for (const last of this.#form.querySelectorAll(".before-days")) {
+      last.after(...this.#days.map(([, label]) => create("th", { scope: "col", class: "day" }, label)));
+    }
+    find(".sheet", HTMLElement, this.#form).style.setProperty("--days", String(this.#days.length));
   }
 
   clearFaults() {
@@ -118,12 +137,12 @@ export class Sheet {
   /** @param {Nurse} nurse */
   #nurseRow(nurse) {
     const { cells } = nurse;
-    const fields = FIELDS.map((field) => {
+    const fields = [...FIELDS, ...this.#days].map(([field, label], place) => {
       const attributes = {
         name: field,
-        ...(DAYS.includes(field) && { list: "day-codes", placeholder: " " }),
+        ...(place >= FIELDS.length && { list: "day-codes", placeholder: " " }),
       };
-      return cell(attributes, `${cells.name}, ${field.replace("_", " ")}`, cells[field] ?? "", (text) => {
+      return cell(attributes, `${cells.name}, ${label}`, cells[field] ?? "", (text) => {
         cells[field] = text;
       });
     });
@@ -136,9 +155,10 @@ export class Sheet {
     const remove = create("button", { type: "button", "aria-label": `Remove ${cells.name}` }, "Remove");
     const row = create("tr", {}, ...fields, create("td", {}, sick, remove));
     sick.addEventListener("click", () => {
-      const week = nurse.beforeSick ?? DAYS.map(() => SICK);
-      nurse.beforeSick = nurse.beforeSick ? undefined : DAYS.map((day) => cells[day] ?? "");
-      Object.assign(cells, Object.fromEntries(DAYS.map((day, place) => [day, week[place]])));
+      const days = this.#days.map(([field]) => field);
+      const week = nurse.beforeSick ?? days.map(() => SICK);
+      nurse.beforeSick = nurse.beforeSick ? undefined : days.map((day) => cells[day] ?? "");
+      Object.assign(cells, Object.fromEntries(days.map((day, place) => [day, week[place]])));
       const fresh = this.#nurseRow(nurse);
       row.replaceWith(fresh);
       fresh.querySelector("button")?.focus();

@@ -3,7 +3,9 @@ from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from rotanet_app.server.lesson import STEPS
-from support.page import PHONE, expect_parameters, open_at, settle
+from support.page import PHONE, choose, expect_parameters, open_at, settle
+from support.rotas import FORTNIGHT, grid
+from support.sheets import as_csv
 
 SMALL = "ward=tiny&population=12&keep=4&gen=2"
 # Each page, with something that shows once it has loaded.
@@ -22,6 +24,8 @@ PAGES = {
     "/learned?ward=tiny&generations=2&seeds=5": "#verdict:not(.pending)",
     "/wards": "#bundled",
     "/wards?edit=tiny": ".sheet input",
+    "/?ward=quarter&generations=1&gen=0": "#period a[aria-current=true]",
+    "/rota?ward=tiny&before=tiny&generations=1": "#rota .roster",
     "/teaching": "h1",
     "/api": "h1",
 }
@@ -55,6 +59,16 @@ def test_nor_in_the_lesson_on_a_phone(new_page):
         page.goto(f"/lesson?step={number}")
         expect(page.locator(STEP_READY).first).to_be_visible()
         assert (number, grave_findings(page)) == (number, [])
+
+
+def test_nor_in_a_sheets_reading(page):
+    page.goto("/wards")
+    choose(page, "a.csv", as_csv(grid(FORTNIGHT, codes={"D": "D7", "N": "N9", "-": "AL"})))
+    page.get_by_role("gridcell", name="N9").first.click()
+    page.get_by_text("Change what else was read").click()
+    assert grave_findings(page) == []
+    page.emulate_media(color_scheme="dark")
+    assert grave_findings(page, runOnly=COLOUR_RULES) == []
 
 
 def test_nor_in_the_rule_designer(page):

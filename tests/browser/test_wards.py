@@ -4,15 +4,9 @@ import pytest
 from playwright.sync_api import expect
 
 from support.folder import MARKUP
-from support.page import PHONE, open_at, overflows_sideways, parameters, saved, table_rows
+from support.page import PHONE, choose, open_at, overflows_sideways, parameters, saved, table_rows
 from support.sheets import as_csv, as_xlsx, clean_rows
 from support.wards import nsplib_case, nsplib_problem
-
-
-def choose(page, name, content):
-    page.locator("#files").set_input_files(
-        {"name": name, "mimeType": "application/octet-stream", "buffer": content}
-    )
 
 
 def save_and_watch(page):
@@ -24,10 +18,11 @@ def test_from_a_workbook_to_a_run_and_on_to_deleting_it(page):
     page.goto("/wards")
     assert table_rows(page.locator("#bundled table").first)[3][:2] == ["01", "26"]
     rows = clean_rows(names=(MARKUP, "José", "Al"))
-    rows[1][6] = "Q"
+    rows[1][3] = "Q"
     choose(page, "Ward 7.xlsx", as_xlsx(rows))
-    expect(page.locator("#trouble")).to_contain_text("row 2, column G (Tue): 'Q' is not a code")
-    rows[1][6] = ""
+    expect(page.locator("#reading .faults")).to_contain_text("row 2, column D (prefers): 'Q' is not a")
+    rows[1][3] = ""
+    page.go_back()
     choose(page, "Ward 7.xlsx", as_xlsx(rows))
     expect(page.locator("#editor")).to_contain_text("3 nurses in 2 grades")
     page.get_by_label("Name", exact=True).fill(MARKUP)

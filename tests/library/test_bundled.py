@@ -5,7 +5,7 @@ from statistics import mean
 import pytest
 
 from rotanet import InputError, Roster, load_ward
-from rotanet.bundled import GENERATED_IDS, IDS, optimal_weeks, path_of
+from rotanet.bundled import GENERATED_IDS, IDS, QUARTER, optimal_weeks, path_of
 from rotanet.exact import cheapest_roster, find_optimum
 from rotanet.formats.ward_document import format_document
 from rotanet.generator import generate, write_wards
@@ -23,7 +23,8 @@ def workload(ward):
 
 def test_there_is_a_year_of_wards_and_a_tiny_one(wards):
     assert len(GENERATED_IDS) == 52
-    assert {path.stem for path in path_of("01").parent.iterdir()} == set(IDS) == set(optimal_weeks())
+    assert {path.stem for path in path_of("01").parent.iterdir()} == {*IDS, QUARTER}
+    assert set(IDS) == set(optimal_weeks())
     assert len(wards["01"].nurses) == 26
     assert [len(nurse.patterns) for nurse in wards["tiny"].nurses] == [6] * 5
 

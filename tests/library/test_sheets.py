@@ -10,7 +10,7 @@ from openpyxl import load_workbook
 from openpyxl.comments import Comment
 from openpyxl.styles import PatternFill
 
-from rotanet import InputError
+from rotanet import InputError, QuestionsError
 from rotanet.errors import FaultsError
 from rotanet.loading import File, parse_ward
 from support.sheets import WEEK, as_csv, as_xlsx, clean_rows, demand_rows, staff_rows
@@ -72,7 +72,6 @@ FORMS = {
         + [["Total", "", "12"]]
         + demand_rows()
     ),
-    "Sunday first": as_csv([[*row[:5], row[11], *row[5:11]] for row in clean_rows() if row]),
     "demand with no heading": as_csv(staff_rows() + demand_rows()[1:]),
     "merged titles and a margin": as_xlsx(
         [["", "Ward 7 rota"], [], *(["", *row] for row in clean_rows())], merged=["B1:M1"]
@@ -162,12 +161,12 @@ def test_a_merged_code_holds_for_all_its_days():
 
 
 def test_all_faults_come_at_once_with_their_places():
-    rows = edited((1, 6, "Q"), (2, 2, "37.5"), (3, 0, "José"), (3, 1, ""), (7, 8, "two"), (3, 9, "=A1"))
+    rows = edited((1, 3, "Q"), (2, 4, "DD"), (3, 0, "José"), (3, 1, ""), (7, 8, "two"), (3, 9, "=A1"))
     places = [fault.partition(":")[0] for fault in faults_of(as_xlsx(rows))]
     assert sorted(places) == [
         f"Sheet 'Part 1', row {place}"
         for place in (
-            *("2, column G (Tue)", "3, column C (contract)", "4, column A (name)"),
+            *("2, column D (prefers)", "3, column E (last week)", "4, column A (name)"),
             *("4, column B (grade)", "4, column J (Fri)", "8, column I (Thu)"),
         )
     ]
@@ -176,39 +175,49 @@ def test_all_faults_come_at_once_with_their_places():
 @pytest.mark.parametrize(
     ("rows", "cause"),
     [
-        (
-            edited((2, 5, "D")),
-            "José has no legal week: D fixed on Mon and the night worked last Sunday clash",
-        ),
-        (
-            edited((2, 9, "D")),
-            "N fixed on Thu and D fixed on Fri clash, since no day shift may come straight",
-        ),
+        ([*clean_rows(), ["Cover late", "", "", "", "", *["two"] * 7]], "not a number of nurses"),
+        ([*clean_rows(), ["Late", "2"]], "Write the nurses wanted under each day"),
+        (edited((6, 0, "")), "has a grade but no shift"),
+        (edited((0, 7, "Wde")), "nothing is headed Wed"),
+        (clean_rows() + demand_rows()[-1:], "has that shift and grade too"),
+    ],
+)
+def test_what_is_wrong_is_named(rows, cause):
+    assert cause in faults_of(as_csv(rows))[0]
+
+
+@pytest.mark.parametrize(
+    ("rows", "question"),
+    [
+        (edited((2, 5, "D")), "José has D fixed on Mon, straight after a night"),
+        (edited((2, 9, "D")), "José has D fixed on Fri, straight after a night"),
         (
             edited((1, 5, "D"), (1, 9, "N"), (1, 11, "OFF")),
             "4 nights) cannot be worked with D fixed on Mon and N fixed on Fri.",
         ),
-        (edited((1, 5, "-")), "'-' is not a code"),
-        (edited((1, 1, "5"), (2, 1, "6"), (3, 1, "6"), (6, 1, "5")), "look like bands"),
-        (headed([f"{day}/1" for day in range(5, 12)]), "do not say which day is Monday"),
-        ([row[:10] for row in clean_rows()], "no column is headed Sat, Sun"),
-        ([row[:5] + row[5:] * 4 for row in clean_rows()], "there are 28 days. Rotanet rosters one week"),
-        (headed(range(1, 32)), "there are 31 days. Rotanet rosters one week"),
-        (edited((3, 0, "Ward"), (3, 2, "")), "A blank is not a contract"),
-        ([*staff_rows(), ["Notes"], ["Nurse 4", "2", "37.5"], *demand_rows()], "'37.5' is not a contract"),
-        (edited((1, 2, "3D 2N")), "is not a contract"),
-        (edited((0, 2, "Contract (hours)")), "not hours"),
-        (edited((1, 5, "7"), (1, 6, "7")), "'7' is not a code"),
-        ([*clean_rows(), ["Cover late", "", "", "", "", *["two"] * 7]], "not a number of nurses"),
-        ([*clean_rows(), ["Late", "2"]], "Write the nurses wanted under each day"),
-        (headed(DATES)[:2] + headed([day + timedelta(7) for day in DATES]), "another week starts here"),
-        (edited((6, 0, "")), "has a grade but no shift"),
-        (staff_rows(), "no demand follows"),
-        (clean_rows() + demand_rows()[-1:], "has that shift and grade too"),
+        (edited((1, 5, "-")), "What does '-' mean? It is in 1 cell. Proposed: A day off."),
+        (edited((1, 5, "7"), (1, 6, "7")), "What does '7' mean? It is in 2 cells."),
+        (edited((1, 5, "D + N")), "Zoë Müller has two things on Mon."),
+        (
+            edited((1, 1, "6"), (2, 1, "5"), (3, 1, "5"), (6, 1, "6")),
+            "most senior? A nurse can stand in for any role below. Proposed: 6, then 5.",
+        ),
+        (headed([f"{day}/1" for day in range(5, 12)]), "does not give the year"),
+        (headed(range(1, 8)), "does not say which day is Monday"),
+        (edited((3, 0, "Ward"), (3, 2, "")), "There is no contract for Ward."),
+        (
+            [*staff_rows(), ["Notes"], ["Nurse 4", "2", "37.5"], *demand_rows()],
+            "How many paid hours is a shift?",
+        ),
+        (edited((1, 2, "3D 2N")), "What contract is '3D 2N'"),
+        (edited((0, 2, "Contract (hours)")), "How many paid hours is a shift?"),
+        (staff_rows(), "The sheet gives no demand."),
     ],
 )
-def test_what_is_wrong_or_ambiguous_is_named(rows, cause):
-    assert cause in faults_of(as_csv(rows))[0]
+def test_what_is_ambiguous_is_asked(rows, question):
+    with pytest.raises(QuestionsError) as asked:
+        read(as_csv(rows))
+    assert question in str(asked.value)
 
 
 @pytest.mark.parametrize(
@@ -216,6 +225,7 @@ def test_what_is_wrong_or_ambiguous_is_named(rows, cause):
     [
         ([[*row, "AL" * (row[:1] == ["José"])] for row in clean_rows()], "column M: 'AL' has no heading"),
         (edited((8, 6, "")), "Row 9 is blank on Tue"),
+        ([row[:10] for row in clean_rows()], "The sheet has no Sat or Sun, so no one works then."),
         (edited((1, 1, "6"), (2, 1, "5"), (6, 1, "5")), "Grade 2 is taken as the most senior"),
     ],
 )
@@ -291,7 +301,7 @@ def zipped(size):
         (lambda: crowd(4_000), "past the limit of 3,000 rows"),
         (lambda: zipped(17 * 2**20), "unpacks to more than"),
         (lambda: zipped(9), "damaged"),
-        (lambda: b"\xd0\xcf\x11\xe0", "old .xls"),
+        (lambda: b"\xd0\xcf\x11\xe0", "damaged, or has a password"),
         (lambda: b'{"a":' + b"[" * 99, "nested too deeply"),
     ],
 )

@@ -5,8 +5,8 @@ import json
 import pytest
 
 from rotanet import InputError, limits, load_ward
+from rotanet.formats.period_json import parse_json, ward_from_document
 from rotanet.formats.ward_document import format_document
-from rotanet.formats.ward_json import parse_ward_json, ward_from_document
 from rotanet.terms import Request
 from support.wards import NO_DEMAND, ward_document, write_ward
 
@@ -55,7 +55,7 @@ def test_a_written_document_reads_back():
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32"])
 def test_files_as_windows_saves_them(tmp_path, encoding):
     (tmp_path / "ward.json").write_bytes((TEXT.replace("\n", "\r\n") + "\x1a").encode(encoding))
-    assert load_ward(tmp_path / "ward.json") == parse_ward_json(TEXT)
+    assert load_ward(tmp_path / "ward.json") == parse_json(TEXT)
 
 
 @pytest.mark.parametrize("day", ["Tue", "tue", " TUESDAY "])

@@ -94,3 +94,9 @@ def saved(page, button):
     with page.expect_download() as download:
         button.click()
     return download.value.suggested_filename, download.value.path().read_bytes()
+
+
+def choose(page, name, content):
+    page.locator("#files").set_input_files(
+        {"name": name, "mimeType": "application/octet-stream", "buffer": content}
+    )

@@ -3,7 +3,12 @@
 import base64
 import csv
 import io
+from datetime import date
 
+import xlwt
+from odf.opendocument import OpenDocumentSpreadsheet
+from odf.table import Table, TableCell, TableRow
+from odf.text import P
 from openpyxl import Workbook
 
 WEEK = ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"]
@@ -37,16 +42,43 @@ def as_csv(rows, delimiter=",", encoding="utf-8"):
     return text.getvalue().encode(encoding)
 
 
-def as_xlsx(*sheets, merged=()):
+def as_xlsx(*sheets, merged=(), names=()):
     book = Workbook()
     for number, rows in enumerate(sheets):
-        sheet = book.create_sheet(f"Part {number + 1}", number)
+        sheet = book.create_sheet(names[number] if names else f"Part {number + 1}", number)
         for row in rows:
             sheet.append([int(cell) if str(cell).isdigit() else cell or None for cell in row])
     for cells in merged:
         book.worksheets[0].merge_cells(cells)
     file = io.BytesIO()
     book.save(file)
+    return file.getvalue()
+
+
+def as_xls(rows):
+    book = xlwt.Workbook()
+    sheet = book.add_sheet("Rota")
+    for number, row in enumerate(rows):
+        for column, cell in enumerate(row):
+            style = xlwt.easyxf(num_format_str="DD/MM/YYYY" if isinstance(cell, date) else "General")
+            sheet.write(number, column, int(cell) if str(cell).isdigit() else cell, style)
+    book.save(file := io.BytesIO())
+    return file.getvalue()
+
+
+def as_ods(rows, repeats=1):
+    """`repeats` says that the last row stands for so many."""
+    book, table = OpenDocumentSpreadsheet(), Table(name="Rota")
+    for row in rows:
+        table.addElement(line := TableRow(numberrowsrepeated=repeats if row is rows[-1] else 1))
+        for cell in row:
+            if isinstance(cell, date):
+                line.addElement(TableCell(valuetype="date", datevalue=cell.isoformat()))
+            else:
+                line.addElement(own := TableCell(valuetype="string"))
+                own.addElement(P(text=str(cell)))
+    book.spreadsheet.addElement(table)
+    book.write(file := io.BytesIO())
     return file.getvalue()
 
 

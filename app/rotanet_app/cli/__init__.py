@@ -16,11 +16,15 @@ from rotanet.methods import SEARCHES
 from rotanet.settings import ENGINE_VERSION, Settings
 from rotanet.study.design import Design
 from rotanet_app.cli.flags import with_settings_flags
-from rotanet_app.cli.terminal import progress_bar, quit_on_interrupt
 
 LOOPBACK = "127.0.0.1"
 
 TimeLimit = Annotated[float, typer.Option(metavar="SECONDS", help="The most that the exact method may take.")]
+
+Yes = Annotated[bool, typer.Option("--yes", help="Accept the proposed answers to a sheet's questions.")]
+ReadingFile = Annotated[
+    Path | None, typer.Option(metavar="FILE.json", help="A saved reading: answers to a sheet's questions.")
+]
 
 app = typer.Typer(add_completion=False, rich_markup_mode=None, pretty_exceptions_enable=False)
 
@@ -76,53 +80,38 @@ def serve(
 @app.command()
 @with_settings_flags
 def solve(
-    ward: Annotated[str, typer.Argument(help="A bundled id (01 to 52, tiny, pairs), or a ward file.")],
+    ward: Annotated[
+        str, typer.Argument(help="A bundled id (01 to 52, tiny, pairs, quarter), or a ward file.")
+    ],
     settings: Settings,
+    more: Annotated[
+        list[str] | None, typer.Argument(help="Further spreadsheets of the same ward, such as its demand.")
+    ] = None,
     case: Annotated[Path | None, typer.Option(metavar="FILE.gen", help="The case for a .nsp file.")] = None,
+    yes: Yes = False,
+    reading: ReadingFile = None,
+    save_reading: Annotated[
+        Path | None,
+        typer.Option(metavar="FILE.json", help="Write how the sheet was read, to correct or reuse."),
+    ] = None,
     as_json: Annotated[bool, typer.Option("--json", help="Print one JSON object.")] = False,
     out: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Also write an .xlsx or .csv roster.")
     ] = None,
     carry: Annotated[
-        str | None, typer.Option(metavar="WARD", help="Start from the network learned on this other ward.")
+        str | None,
+        typer.Option(
+            metavar="WARD",
+            help="Start from the network learned on another ward, or on the previous week with: previous.",
+        ),
     ] = None,
     time_limit: TimeLimit = DEFAULT_TIME_LIMIT,
 ) -> None:
-    """Roster one ward and print the best roster found."""
-    import rotanet
-    from rotanet.loading import split_case
-    from rotanet_app.cli import report
+    """Roster one ward, week by week if it has several, and print the best roster found."""
+    from rotanet_app.cli.solve import Request, run_solve
 
-    ward, own_case = split_case(ward)
-    carry, carried_case = split_case(carry or "")
-    if own_case and case:
-        raise InputError("The case is given twice: after @, and as --case. Keep one.")
-    case = own_case or case
-    if out and out.suffix.lower() not in (".xlsx", ".csv"):
-        raise InputError(f"--out takes an .xlsx or .csv file, not {out.name}.")
-    if (
-        out
-        and out.exists()
-        and any(Path(each).exists() and out.samefile(each) for each in (ward, carry) if each)
-    ):
-        raise InputError(f"--out would write the roster over the ward in {out}. Choose another name.")
-    loaded = rotanet.load_ward(ward, case)
-    carried_case = carried_case or (case if carry.lower().endswith(".nsp") else None)
-    earlier = rotanet.load_ward(carry, carried_case) if carry else None
-    waiting = "Solving" if settings.method == "exact" else "Preparing the engine"
-    with quit_on_interrupt(), progress_bar(waiting) as show:
-        result = rotanet.solve(
-            loaded,
-            settings,
-            carry=earlier,
-            time_limit=time_limit,
-            progress=lambda done, best: show(done, settings.generations, f"Best fitness {best}"),
-        )
-        coverable = report.is_coverable(result, time_limit)
-    solved = report.Solved(result, settings, earlier.name if earlier and settings.learns else None, coverable)
-    (report.print_json if as_json else report.print_roster)(solved)
-    if out:
-        report.write_roster(solved, out)
+    sources = [ward, *(more or [])]
+    run_solve(Request(sources, case, reading, yes, save_reading, carry, as_json, out), settings, time_limit)
 
 
 @app.command()
@@ -149,6 +138,8 @@ def study(
         list[Path] | None,
         typer.Option(metavar="FILE.gen", help="A case, or a folder of them. May be repeated."),
     ] = None,
+    yes: Yes = False,
+    reading: ReadingFile = None,
     workers: Annotated[
         int | None, typer.Option(min=1, max=1024, metavar="N", help="Left out: every core.")
     ] = None,
@@ -159,13 +150,15 @@ def study(
 ) -> None:
     """Run wards x seeds x methods, and write the paper's table and figures."""
     from rotanet.exact import check_time_limit
+    from rotanet.loading import read_reading
     from rotanet.study.sets import Sets
     from rotanet_app.cli.study import run_study
 
     check_time_limit(time_limit)
     chosen = {"methods": methods} if methods else {}
     design = validated(Design, {"seeds": seeds, "settings": settings, **chosen})
-    run_study(Sets(wards, case or []), design, out, workers, scheduler, time_limit)
+    sets = Sets(wards, case or [], read_reading(reading) if reading else None, yes)
+    run_study(sets, design, out, workers, scheduler, time_limit)
 
 
 @app.command()

@@ -1,17 +1,13 @@
-"""What `rotanet solve` prints."""
+"""What `rotanet solve` prints for one week."""
 
-import json
 from collections.abc import Iterator
-from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from rich.table import Table
 from rich.text import Text
 
-from rotanet import InputError, Optimum, Result, Roster, Settings
+from rotanet import Optimum, Result, Roster, Settings
 from rotanet.exact import can_cover
-from rotanet.formats.roster_table import roster_table
-from rotanet.formats.tables import write_table
 from rotanet.settings import ENGINE_VERSION
 from rotanet.staffing import hopeless
 from rotanet.week import DAYS
@@ -48,19 +44,11 @@ def is_coverable(result: Result, time_limit: float) -> bool | None:
     return not hopeless(result.roster.ward) and can_cover(result.roster.ward, min(time_limit, _PROOF_SECONDS))
 
 
-def write_roster(solved: Solved, path: Path) -> None:
-    table = roster_table(solved.result.roster, solved.caption)
-    try:
-        path.write_bytes(write_table(table, "csv" if path.suffix.lower() == ".csv" else "xlsx"))
-    except OSError as error:
-        raise InputError(f"{path} cannot be written: {error.strerror}.") from None
-
-
-def print_json(solved: Solved) -> None:
+def roster_document(solved: Solved) -> dict[str, Any]:
     result, settings, carry, coverable = solved
     roster, optimum = result.roster, result.optimum
     rows = [
-        {"nurse": nurse.name, "week": week, "cost": cost}
+        {"nurse": nurse.name, "week": week, "rota": roster.ward.kinds.in_order(week), "cost": cost}
         for nurse, week, cost in zip(roster.ward.nurses, roster.weeks, roster.costs, strict=True)
     ]
     for row, rule in zip(rows, roster.rules or (), strict=False):
@@ -68,7 +56,7 @@ def print_json(solved: Solved) -> None:
     search = (
         {"proven": optimum.proven, "bound": optimum.bound} if optimum else {"generation": result.generation}
     )
-    document = {
+    return {
         "ward": roster.ward.name,
         "engine": ENGINE_VERSION,
         "settings": settings.model_dump(),
@@ -80,9 +68,9 @@ def print_json(solved: Solved) -> None:
         "fitness": roster.fitness,
         "seconds": round(result.seconds, 4),
         **search,
+        "days": roster.ward.days,
         "roster": rows,
     }
-    print(json.dumps(document), flush=True)  # A closed pipe fails here, where typer ends quietly.
 
 
 def print_roster(solved: Solved) -> None:
@@ -105,25 +93,35 @@ def print_roster(solved: Solved) -> None:
 def _roster_table(roster: Roster, settings: Settings) -> Table:
     table = new_table()
     table.add_column("Nurse", overflow="fold")
-    for heading in ("Grade", *DAYS):
+    for heading in ("Grade", *(DAYS[day] for day in roster.ward.weekdays)):
         table.add_column(heading, justify="center")
     table.add_column("Cost", justify="right")
     if roster.rules:
         table.add_column("Rule")
     for i, nurse in enumerate(roster.ward.nurses):
         rule = [Text(settings.rule(roster.rules[i]).name)] if roster.rules else []
-        table.add_row(Text(nurse.name), str(nurse.grade), *roster.weeks[i], str(roster.costs[i]), *rule)
+        table.add_row(
+            Text(nurse.name),
+            str(nurse.grade),
+            *roster.ward.kinds.in_order(roster.weeks[i]),
+            str(roster.costs[i]),
+            *rule,
+        )
     return table
 
 
 def _cover_table(roster: Roster) -> Table:
     ward, table = roster.ward, new_table()
-    for heading in ("Shift", "Grades", *DAYS):
+    for heading in ("Shift", "Grades", *(DAYS[day] for day in ward.weekdays)):
         table.add_column(heading, justify="center", overflow="fold")
     for shift in ward.shifts:
         for grade, (cover, demand) in enumerate(zip(roster.cover[shift], ward.demand[shift], strict=True), 1):
             if any(demand):
-                table.add_row(shift, f"1-{grade}" if grade > 1 else "1", *map(_cover_cell, cover, demand))
+                table.add_row(
+                    shift,
+                    f"1-{grade}" if grade > 1 else "1",
+                    *(_cover_cell(cover[day], demand[day]) for day in ward.weekdays),
+                )
     return table
 
 

@@ -7,7 +7,8 @@ from pathlib import Path
 
 from rich.text import Text
 
-from rotanet.loading import parse_and_tell
+from rotanet.loading import parse
+from rotanet.periods.rota import calendar_of
 from rotanet.study.design import Design
 from rotanet.study.journal import open_journal
 from rotanet.study.report import check_folder, write_report
@@ -29,7 +30,9 @@ def run_study(
         # A bad file stops a study of usual size now, and not after an hour.
         for ward in islice(sets, _MOST_ROWS_PRINTED):
             if not ward.is_bundled:
-                parse_and_tell(ward.file, ward.case)
+                whole = parse([ward.file], ward.case).tell()
+                if len(calendar_of(whole).weeks) > 1:
+                    print(f"{ward.name} has several weeks, and the first is studied.", file=sys.stderr)
         with open_journal(out, design.settings) as journal:
             study = Study(sets, design, journal, time_limit)
             left = sum(1 for _ in study.missing())

@@ -18,6 +18,7 @@ from rotanet_app.server import (
     learned,
     lesson,
     pages,
+    rota,
     stream,
     study,
     takeaway,
@@ -48,7 +49,20 @@ def create_app(catalogue: Catalogue, uploads: bool, most_jobs: int, hosts: Colle
         redirect_slashes=False,  # A redirect would lose a proxy's path prefix.
         responses=REFUSALS,
     )
-    for routes in (pages, lesson, takeaway, api, inside, stream, study, learned, designer, wards, downloads):
+    for routes in (
+        pages,
+        lesson,
+        takeaway,
+        api,
+        inside,
+        stream,
+        study,
+        learned,
+        designer,
+        wards,
+        downloads,
+        rota,
+    ):
         app.include_router(routes.router)
     for kind in (InputError, RequestValidationError):
         app.add_exception_handler(kind, refuse)

@@ -9,11 +9,13 @@ from functools import partial
 from itertools import groupby
 from pathlib import Path
 
-from rotanet import InputError, bundled, load_ward
+from rotanet import InputError, Period, Ward, bundled
 from rotanet.errors import quoted
 from rotanet.folders import WARD_SUFFIXES, files_in, is_nsplib_problem
 from rotanet.formats.nsplib import parse_case
 from rotanet.formats.text import decode, read_bytes
+from rotanet.loading import read_files
+from rotanet.periods.rota import calendar_of
 from rotanet.settings import NONE
 from rotanet_app.server.sources import Source
 from rotanet_app.server.store import Saved, Store, StoreError, is_saved_id
@@ -32,6 +34,7 @@ class Entry:
     label: str
     group: str
     needs_case: bool = False
+    weeks: int = 1
 
 
 class Catalogue:
@@ -66,8 +69,8 @@ class Catalogue:
         except OSError:
             raise UnknownWardError(f"The file for ward {quoted(ward_id)} is no longer there.") from None
         names = [Path(os.path.relpath(file, self._folder)).as_posix() for file in files]
-        argument = ward_id if ward_id in bundled.IDS else CASE_MARK.join(names)
-        return Source((*files, modified), argument, partial(load_ward, *files))
+        argument = ward_id if ward_id in bundled.NAMES else CASE_MARK.join(names)
+        return Source((*files, modified), argument, partial(_read, *files))
 
     def owned_by(self, owner: str) -> list[Saved]:
         """A broken store must not take down the pages that only mention it."""
@@ -89,6 +92,8 @@ class Catalogue:
                 self._add(
                     Entry(ward_id, _label(ward_id, len(json.loads(path.read_bytes())["nurses"])), group), path
                 )
+        path = bundled.path_of(bundled.QUARTER)
+        self._add(_entry_for(bundled.QUARTER, _read(path), "Generated, over several weeks"), path)
 
     def _add_folder(self, folder: Path) -> None:
         if not folder.is_dir():
@@ -115,7 +120,7 @@ class Catalogue:
         ward_id = name + path.suffix if name in self._paths or name == NONE else name
         group = f"From the folder {folder.name}"
         if not is_nsplib_problem(path):
-            return Entry(ward_id, _label(ward_id, len(load_ward(path).nurses)), group)
+            return _entry_for(ward_id, _read(path), group)
         if not self.cases:
             raise InputError(f"{path.name}: an NSPLib problem needs a .gen case, and the folder has none.")
         # NSPLib has tens of thousands of problems, so each is read only when it is chosen.
@@ -125,6 +130,17 @@ class Catalogue:
 def file_stem(ward_id: str) -> str:
     """For a download. It holds too little of a saved ward's id to open it."""
     return "rotanet-" + re.sub(r"[^A-Za-z0-9]+", "-", ward_id[:7] if is_saved_id(ward_id) else ward_id)
+
+
+def _read(path: Path, case: Path | None = None) -> Ward | Period:
+    return read_files([path], case).tell()
+
+
+def _entry_for(ward_id: str, ward: Ward | Period, group: str) -> Entry:
+    weeks = len(calendar_of(ward).weeks)
+    return Entry(
+        ward_id, _label(ward_id, len(ward.nurses)) + f", {weeks} weeks" * (weeks > 1), group, weeks=weeks
+    )
 
 
 def _label(ward_id: str, nurses: int) -> str:

@@ -3,7 +3,7 @@
 import asyncio
 from collections.abc import AsyncIterator, Mapping
 from dataclasses import dataclass, replace
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import Annotated
 
 from fastapi import APIRouter, Query, Request, Response, WebSocket
@@ -56,7 +56,7 @@ async def preview(query: Annotated[PreviewQuery, Query()], request: Request, ser
     settings, number = spec.settings, list(spec.settings.own_by_number)[query.which - 1]
     services.workshop.prepare(settings)  # So that the run is ready by the time the rule is.
 
-    def describe() -> schemas.Preview:
+    def describe(spec: RunSpec) -> schemas.Preview:
         ward, needs = spec.source.load(), _needs(spec.source)
         place = min(query.nurse, len(needs)) - 1
         turn = Turn(ward, place, needs[place], settings, Stream.of(settings.seed, 0, 0), Experience((), 0, 0))
@@ -68,7 +68,10 @@ async def preview(query: Annotated[PreviewQuery, Query()], request: Request, ser
             "turn": explained,
         }
 
-    return await services.answer(request, (spec, query), lambda: services.workshop.compute(describe))
+    async def answer() -> schemas.Preview:
+        return await services.workshop.compute(partial(describe, await services.workshop.settle(spec)))
+
+    return await services.answer(request, (spec, query), answer)
 
 
 @lru_cache(maxsize=16)
@@ -104,10 +107,11 @@ async def stream_trial(socket: WebSocket, services: Shared) -> None:
 
 
 async def _messages(spec: TrialSpec, workshop: Workshop) -> AsyncIterator[Message]:
-    optimum, pairs = await workshop.best_known(spec.run), list[Pair]()
+    run = await workshop.settle(spec.run)  # Every seed gets the week that is on screen.
+    optimum, pairs = await workshop.best_known(run), list[Pair]()
     yield as_text(schemas.TrialStart(type="start", seeds=len(spec.seeds), optimum=describe_outcome(optimum)))
     for seed in spec.seeds:
-        runs = (workshop.finish(replace(spec.run, settings=each)) for each in spec.arms.at(seed))
+        runs = (workshop.finish(replace(run, settings=each)) for each in spec.arms.at(seed))
         before, after = await asyncio.gather(*runs)
         pairs.append(
             Pair(seed, before.outcome.fitness, after.outcome.fitness, spec.arms.use_in(after.counts))

@@ -8,10 +8,11 @@ from pydantic import BaseModel, Field
 from rotanet import InputError, Roster, limits, load_ward
 from rotanet.assets import asset_folder
 from rotanet.errors import quoted
+from rotanet.formats.period_json import document_of
 from rotanet.formats.roster_table import roster_table
 from rotanet.formats.sheet.writer import ward_table
 from rotanet.formats.tables import Format, write_table
-from rotanet.formats.ward_document import format_document, ward_document
+from rotanet.formats.ward_document import format_document
 from rotanet_app.server.catalogue import file_stem
 from rotanet_app.server.services import Shared
 
@@ -22,7 +23,7 @@ _MEDIA = {
     "json": "application/json",
     "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
 }
-_FILES: dict[int | str, dict[str, object]] = {200: {"content": {media: {} for media in _MEDIA.values()}}}
+FILES: dict[int | str, dict[str, object]] = {200: {"content": {media: {} for media in _MEDIA.values()}}}
 
 
 class RosterRequest(BaseModel):
@@ -35,30 +36,30 @@ class RosterRequest(BaseModel):
     format: Format = "xlsx"
 
 
-@router.get("/ward-file", response_class=Response, responses=_FILES)
+@router.get("/ward-file", response_class=Response, responses=FILES)
 def ward_file(
     services: Shared,
     ward: Annotated[str, Query(max_length=300, description="A ward's id.")] = "01",
     kind: Annotated[Literal["json", "xlsx", "csv"], Query(alias="format")] = "json",
 ) -> Response:
     """A ward as a file that reads back the same. Only JSON can hold listed patterns."""
-    found = services.catalogue.find(ward).load()
+    found = services.catalogue.find(ward).whole()
     if kind == "json":
-        return _attachment(format_document(ward_document(found)).encode(), file_stem(ward), kind)
-    return _attachment(write_table(ward_table(found), kind), file_stem(ward), kind)
+        return attachment(format_document(document_of(found)).encode(), file_stem(ward), kind)
+    return attachment(write_table(ward_table(found), kind), file_stem(ward), kind)
 
 
-@router.get("/template", response_class=Response, responses=_FILES)
+@router.get("/template", response_class=Response, responses=FILES)
 def template(
     shifts: Literal["day-night", "early-late-night"] = "day-night",
     kind: Annotated[Format, Query(alias="format")] = "xlsx",
 ) -> Response:
     """A filled-in spreadsheet to start from, with its legend."""
     ward = load_ward(asset_folder("data") / "templates" / f"{shifts}.json")
-    return _attachment(write_table(ward_table(ward), kind), f"rotanet-template-{shifts}", kind)
+    return attachment(write_table(ward_table(ward), kind), f"rotanet-template-{shifts}", kind)
 
 
-@router.post("/roster-file", response_class=Response, responses=_FILES)
+@router.post("/roster-file", response_class=Response, responses=FILES)
 def roster_file(wanted: RosterRequest, services: Shared) -> Response:
     """Any roster of a ward as a spreadsheet, with its cover and its refused requests."""
     ward = services.catalogue.find(wanted.ward).load().with_penalty(wanted.penalty)
@@ -68,9 +69,9 @@ def roster_file(wanted: RosterRequest, services: Shared) -> Response:
         if week not in nurse.patterns:
             raise InputError(f"{quoted(week)} is not a week that {nurse.name} can work.")
     table = roster_table(Roster(ward, tuple(wanted.weeks)), wanted.caption)
-    return _attachment(write_table(table, wanted.format), f"{file_stem(wanted.ward)}-roster", wanted.format)
+    return attachment(write_table(table, wanted.format), f"{file_stem(wanted.ward)}-roster", wanted.format)
 
 
-def _attachment(content: bytes, stem: str, kind: str) -> Response:
+def attachment(content: bytes, stem: str, kind: str) -> Response:
     disposition = f'attachment; filename="{stem}.{kind}"'
     return Response(content, media_type=_MEDIA[kind], headers={"Content-Disposition": disposition})

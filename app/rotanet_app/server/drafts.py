@@ -1,33 +1,45 @@
 """A ward as the editor holds it: the same cells as a spreadsheet's, as text."""
 
+from collections.abc import Sequence
 from dataclasses import replace
-from typing import Annotated
+from typing import Annotated, Any, TypeVar
 
 from pydantic import BaseModel, Field
 
-from rotanet import InputError, Ward, limits
+from rotanet import InputError, Nurse, Period, Ward, limits
+from rotanet.formats.period_json import check_period
 from rotanet.formats.sheet.codes import read_demand
-from rotanet.formats.sheet.nurse_row import FIELDS, StaffReader, write_nurse
+from rotanet.formats.sheet.nurse_row import OWN_FIELDS, StaffReader, write_nurse, write_period_nurse
 from rotanet.formats.ward_document import ward_document
 from rotanet.formats.ward_json import ward_from_document
+from rotanet.periods.period import PeriodNurse, Relaxable
+from rotanet.periods.rota import calendar_of
 from rotanet.ward import check_name
-from rotanet.week import DAYS
 
+AnyNurse = TypeVar("AnyNurse", Nurse, PeriodNurse)
 Text = Annotated[str, Field(max_length=1_000)]
-Week = Annotated[list[Text], Field(min_length=len(DAYS), max_length=len(DAYS))]
+Days = Annotated[list[Text], Field(min_length=1, max_length=limits.MAX_DAYS)]
 
 
 class DraftNurse(BaseModel):
     source: int | None = Field(
         None, strict=True, ge=0, description="The nurse's place in the ward being edited, from 0."
     )
-    cells: dict[str, Text] = Field(max_length=len(FIELDS), description=f"By field: {', '.join(FIELDS)}.")
+    cells: dict[str, Text] = Field(
+        max_length=len(OWN_FIELDS) + limits.MAX_DAYS,
+        description=(
+            f"By field: {', '.join(OWN_FIELDS)}, and then Mon to Sun, or 1 onwards for a longer period."
+        ),
+    )
 
 
 class Draft(BaseModel):
     name: Text
     nurses: list[DraftNurse] = Field(max_length=limits.MAX_NURSES)
-    demand: dict[str, list[Week]]
+    demand: dict[str, list[Days]]
+    relax: list[Relaxable] | None = Field(
+        None, max_length=10, description="For a period: rules that give way to fixed days."
+    )
 
 
 class DraftError(InputError):
@@ -40,33 +52,69 @@ class DraftError(InputError):
         self.cells = cells
 
 
-def draft_of(ward: Ward) -> Draft:
+def draft_of(ward: Ward | Period) -> Draft:
+    if isinstance(ward, Ward):
+        rows, relax = [write_nurse(nurse) for nurse in ward.nurses], None
+    else:
+        rows, relax = [write_period_nurse(each, ward.calendar) for each in ward.nurses], sorted(ward.relaxed)
     return Draft(
         name=ward.name,
-        nurses=[
-            DraftNurse(source=place, cells=write_nurse(nurse)) for place, nurse in enumerate(ward.nurses)
-        ],
+        nurses=[DraftNurse(source=place, cells=cells) for place, cells in enumerate(rows)],
         demand={shift: [list(map(str, row)) for row in ward.demand[shift]] for shift in ward.shifts},
+        relax=relax,
     )
 
 
-def apply_draft(base: Ward, draft: Draft) -> Ward:
-    """The shifts, grades and penalty stay those of `base`."""
-    if {shift: len(rows) for shift, rows in draft.demand.items()} != dict.fromkeys(base.shifts, base.grades):
-        raise InputError("The draft's demand does not have this ward's shifts and grades.")
+def apply_draft(base: Ward | Period, draft: Draft) -> Ward | Period:
+    """The days, shifts, grades and penalty stay those of `base`."""
+    shape = {shift: list(map(len, rows)) for shift, rows in draft.demand.items()}
+    if shape != {shift: [calendar_of(base).length] * base.grades for shift in base.shifts}:
+        raise InputError("The draft's demand does not have this ward's shifts, grades and days.")
     faults: dict[str, str] = {}
     try:
         check_name("The ward's name", draft.name)
     except InputError as error:
         faults["name"] = str(error)
+    is_changed = (draft.nurses, draft.demand) != ((original := draft_of(base)).nurses, original.demand)
+    is_news = is_changed and base.note and not base.note.startswith("Edited")
+    note = f"Edited. {base.note}"[:1_000] if is_news else base.note
+    if isinstance(base, Ward):
+        documents, demand = _week_nurses(base, draft, faults), _demand(draft, faults)
+        edits = {"name": draft.name, "note": note, "nurses": documents, "demand": demand}
+        return ward_from_document(ward_document(base) | edits)
+    nurses, demand = _period_nurses(base, draft, faults), _demand(draft, faults)
+    relaxed = base.relaxed if draft.relax is None else frozenset(draft.relax)
+    period = replace(base, name=draft.name.strip(), note=note, nurses=nurses, demand=demand, relaxed=relaxed)
+    check_period(period)
+    return period
 
+
+def _week_nurses(base: Ward, draft: Draft, faults: dict[str, str]) -> list[dict[str, Any]]:
     staff, nurses = StaffReader(base.kinds, base.grades), []
     for place, row in enumerate(draft.nurses):
-        source = base.nurses[row.source] if row.source is not None and row.source < len(base.nurses) else None
-        listed = source.patterns if source and not source.terms else None
-        nurse, own = staff.read({field: row.cells.get(field, "") for field in FIELDS}, listed)
+        source = _source(base.nurses, row)
+        nurse, own = staff.read(row.cells, source.patterns if source and not source.terms else None)
         nurses.append(nurse)
         faults |= {f"nurse.{place}.{field}": cause for field, cause in own.items()}
+    return nurses
+
+
+def _period_nurses(base: Period, draft: Draft, faults: dict[str, str]) -> tuple[PeriodNurse, ...]:
+    staff, nurses = StaffReader(base.kinds_in(0), base.grades, base.calendar), []
+    for place, row in enumerate(draft.nurses):
+        nurse, own = staff.read_for_period(row.cells)
+        source = _source(base.nurses, row)
+        nurses.append(replace(nurse, original=source.original if source else None))
+        faults |= {f"nurse.{place}.{field}": cause for field, cause in own.items()}
+    return tuple(nurses)
+
+
+def _source(nurses: Sequence[AnyNurse], row: DraftNurse) -> AnyNurse | None:
+    return nurses[row.source] if row.source is not None and row.source < len(nurses) else None
+
+
+def _demand(draft: Draft, faults: dict[str, str]) -> dict[str, list[list[int]]]:
+    """The last thing to be read, so it raises every fault so far."""
 
     def wanted(cell: str, name: str) -> int:
         try:
@@ -84,17 +132,15 @@ def apply_draft(base: Ward, draft: Draft) -> Ward:
     }
     if faults:
         raise DraftError(faults)
-    is_changed = (draft.nurses, draft.demand) != ((original := draft_of(base)).nurses, original.demand)
-    note = (
-        f"Edited. {base.note}"[:1_000]
-        if is_changed and base.note and not base.note.startswith("Edited")
-        else base.note
-    )
-    edits = {"name": draft.name, "note": note, "nurses": nurses, "demand": demand}
-    return ward_from_document(ward_document(base) | edits)
+    return demand
 
 
-def without_names(ward: Ward) -> Ward:
+def without_names(ward: Ward | Period) -> Ward | Period:
     """The note goes too, since it may name people."""
-    nurses = tuple(replace(nurse, name=f"Nurse {number:02}") for number, nurse in enumerate(ward.nurses, 1))
-    return replace(ward, nurses=nurses, note="")
+    if isinstance(ward, Ward):
+        return replace(ward, nurses=_numbered(ward.nurses), note="")
+    return replace(ward, nurses=_numbered(ward.nurses), note="")
+
+
+def _numbered(nurses: Sequence[AnyNurse]) -> tuple[AnyNurse, ...]:
+    return tuple(replace(nurse, name=f"Nurse {number:02}") for number, nurse in enumerate(nurses, 1))

@@ -23,6 +23,10 @@ class BusyError(InputError):
         super().__init__("The server is busy. Try again in a moment.")
 
 
+class FailedError(InputError):
+    """A job ended without its result."""
+
+
 class Feed:
     """One job's messages, encoded once. Each viewer reads them from the start, at its own pace."""
 
@@ -67,6 +71,8 @@ class Feed:
                 if self.is_shed:
                     return
             self.complete = True
+        except InputError as error:  # Such as a later week that outgrows a limit.
+            self._publish(error_message(str(error)))
         except Exception:
             _log.exception("A background job failed")
             self._publish(error_message("The server failed while computing this. Its log has the details."))

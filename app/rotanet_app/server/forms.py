@@ -59,7 +59,10 @@ def preset_defaults() -> dict[str, dict[str, str]]:
 
 def link_defaults(own: type[BaseModel]) -> dict[str, str]:
     """Every parameter of a page's link, the page's own first, in the order that links write them."""
-    run = {**own.model_fields, **{name: RunLink.model_fields[name] for name in ("ward", *RUN_SETTINGS)}}
+    run = {
+        **own.model_fields,
+        **{name: RunLink.model_fields[name] for name in ("ward", "week", *RUN_SETTINGS)},
+    }
     return {
         **{name: as_text(field.default) for name, field in run.items()},
         **{VERSUS + name: "" for name in COMPARABLE},

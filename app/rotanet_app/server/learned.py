@@ -47,7 +47,9 @@ class LadderSpec:
 
 
 def resolve_ladder(parameters: Mapping[str, str], catalogue: Catalogue) -> LadderSpec:
-    run = resolve(read_link(RunLink, {**parameters, "method": "", "model": "", "carry": ""}), catalogue)
+    run = resolve(
+        read_link(RunLink, {**parameters, "method": "", "model": "", "carry": "", "week": ""}), catalogue
+    )
     return LadderSpec(run, check_seeds(run, read_link(SeedsLink, parameters).seeds, len(ladder.RUNGS)))
 
 

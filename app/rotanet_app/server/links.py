@@ -1,14 +1,16 @@
 """What a link says: which run, and how it is viewed."""
 
 import shlex
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Hashable, Mapping
+from dataclasses import dataclass, field
 from typing import Literal, TypeVar
 
 from pydantic import BaseModel, Field, field_validator
 
-from rotanet import InputError, Run, Settings, Ward
+from rotanet import Generation, InputError, Period, Run, Settings, Ward
 from rotanet.errors import Model, validated
+from rotanet.periods.rota import calendar_of
+from rotanet.periods.solving import PREVIOUS
 from rotanet.rules.own import MOST_OWN
 from rotanet.run import CARRIED_GENERATIONS, effort
 from rotanet.settings import ENGINE_VERSION, NONE
@@ -32,8 +34,12 @@ class RunLink(Settings):
     """The parameters that fix a run."""
 
     ward: str = Field("01", max_length=300, title="Ward", description="An id from /api/wards.")
+    week: int = Field(1, ge=1, title="Week", description="Which week, for a ward that has several.")
     carry: str = Field(
-        NONE, max_length=300, title="Carry from", description="Start from the network learned on this ward."
+        NONE,
+        max_length=300,
+        title="Carry from",
+        description="Start from the network learned on this ward, or on the previous week.",
     )
     v: int = Field(
         ENGINE_VERSION,
@@ -86,6 +92,7 @@ class View(BaseModel):
     trial: int = Field(
         0, ge=0, le=MOST_OWN, description="Show whether your first, second or third rule helped."
     )
+    before: str = Field("", max_length=300, description="The ward as it was before an edit, to compare with.")
     mode: Literal["page", "embed", "present"] = Field(
         "page", description="The layout: page, embed or present."
     )
@@ -93,26 +100,48 @@ class View(BaseModel):
 
 @dataclass(frozen=True)
 class RunSpec:
-    """A link's run, checked and ready to compute."""
+    """A link's run, checked and ready to compute.
+
+    A later week of a period depends on the rosters before it. `Workshop.settle` finds those, and gives a spec
+    whose `source` is that week.
+    """
 
     id: str
     source: Source
     settings: Settings
     carry_id: str = NONE
     carry: Source | None = None
+    week: int = 0
+    period: Source | None = None  # Set once a later week is settled.
+    previous: Generation | None = field(default=None, compare=False)  # The end of the week before, to carry.
+
+    @property
+    def is_settled(self) -> bool:
+        return not self.week or self.period is not None
+
+    @property
+    def problem(self) -> Hashable:
+        """Runs that share this share an optimum."""
+        return (self.source, self.settings.penalty) if self.is_settled else ("after", self)
+
+    @property
+    def whole(self) -> Ward | Period:
+        return (self.period or self.source).whole()
 
     @property
     def command(self) -> str:
         """What repeats the run in a terminal."""
         flags = [word for name, text in self.settings.changes().items() for word in (f"--{name}", text)]
-        carry = ["--carry", self.carry.argument] if self.carry else []
+        carry = ["--carry", self.carry.argument if self.carry else self.carry_id] * (self.carry_id != NONE)
         return shlex.join(["rotanet", "solve", self.source.argument, *flags, *carry])
 
     def changes(self) -> dict[str, str]:
-        return self.settings.changes() | ({"carry": self.carry_id} if self.carry else {})
+        return self.settings.changes() | ({"carry": self.carry_id} if self.carry_id != NONE else {})
 
     def start(self, kind: type[KindOfRun]) -> KindOfRun:
-        return kind(self.source.load(), self.settings, carry=self.carry.load() if self.carry else None)
+        return kind(
+            self.source.load(), self.settings, carry=self.carry.load() if self.carry else self.previous
+        )
 
     @property
     def ward(self) -> Ward:
@@ -134,8 +163,10 @@ def resolve(link: RunLink, catalogue: Catalogue) -> RunSpec:
             "then switch the roster to Optimal."
         )
     source = catalogue.find(link.ward)
-    nurses = len(source.load().nurses)
-    most = min(MAX_NURSE_GENERATIONS // nurses, MAX_EFFORT // effort(source.load(), settings))
+    nurses, weeks = len(source.load().nurses), len(calendar_of(source.whole()).weeks)
+    if link.week > weeks:
+        raise InputError(f"This ward has {weeks} week{'s' * (weeks > 1)}, so there is no week {link.week}.")
+    most = min(MAX_NURSE_GENERATIONS // nurses, MAX_EFFORT // (weeks * effort(source.load(), settings)))
     if settings.generations > most:
         raise InputError(
             f"With {nurses:,} nurses and a population of {settings.population:,}, the page runs at most "
@@ -143,11 +174,13 @@ def resolve(link: RunLink, catalogue: Catalogue) -> RunSpec:
         )
     settings.rules_by_nurse(nurses)  # Refuses a pin past the last nurse.
     if link.carry == NONE or not settings.learns:
-        return RunSpec(link.ward, source, settings)
+        return RunSpec(link.ward, source, settings, week=link.week - 1)
+    if link.carry == PREVIOUS and weeks > 1:
+        return RunSpec(link.ward, source, settings, PREVIOUS, week=link.week - 1)
     carry = catalogue.find(link.carry)
     if effort(carry.load(), settings) * CARRIED_GENERATIONS > MAX_CARRIED_EFFORT:
         raise InputError("That ward and population are too large to carry from here. Use the command line.")
-    return RunSpec(link.ward, source, settings, link.carry, carry)
+    return RunSpec(link.ward, source, settings, link.carry, carry, link.week - 1)
 
 
 def resolve_page(parameters: Mapping[str, str], catalogue: Catalogue) -> list[RunSpec]:

@@ -7,7 +7,7 @@ from typing import Literal, cast
 import numpy as np
 import orjson
 
-from rotanet import Optimum, Roster, Settings, Ward
+from rotanet import Optimum, Period, Roster, Settings, Ward
 from rotanet.history import History
 from rotanet.models import MODELS
 from rotanet.presets import PER_MILLE
@@ -48,6 +48,7 @@ def start_message(spec: RunSpec, ward: Ward) -> str:
             changes=spec.changes(),
             command=spec.command,
             method=describe_method(settings),
+            period=describe_period(spec),
             rules=describe_rules(settings),
             designs=[describe_design(rule) for rule in settings.own],
         )
@@ -132,6 +133,8 @@ def describe_ward(ward_id: str, ward: Ward) -> schemas.Ward:
         **name_ward(ward_id, ward),
         "shifts": ward.shifts,
         "nights": ward.nights,
+        "shift_names": shift_names(ward),
+        "weekdays": ward.weekdays,
         "penalty": ward.penalty,
         "demand": ward.demand,
         "available": available(ward),
@@ -144,6 +147,22 @@ def describe_ward(ward_id: str, ward: Ward) -> schemas.Ward:
             }
             for n in ward.nurses
         ],
+    }
+
+
+def shift_names(ward: Ward | Period) -> dict[str, str]:
+    return {shift: ward.shift_name(shift) for shift in ward.shifts}
+
+
+def describe_period(spec: RunSpec) -> schemas.Period | None:
+    period = spec.whole
+    if isinstance(period, Ward):
+        return None
+    calendar = period.calendar
+    return {
+        "weeks": [calendar.week_label(week) for week in range(len(calendar.weeks))],
+        "week": spec.week + 1,
+        "has_original": any(nurse.original for nurse in period.nurses),
     }
 
 

@@ -9,6 +9,7 @@ from pydantic import BaseModel
 
 from rotanet import InputError, bundled
 from rotanet.assets import asset_folder
+from rotanet.formats.sheet import reading
 from rotanet.methods import LEARNERS, SEARCHES
 from rotanet.presets import PRESETS
 from rotanet.rules import RULES, designed
@@ -42,6 +43,7 @@ templates.globals.update(
     learners={name: method.short for name, method in LEARNERS.items()},
     suggested_rules=bundled.SUGGESTED_RULES,
     presets=PRESETS,
+    reading=reading,
     up="",  # The way from a page to the root.
 )
 

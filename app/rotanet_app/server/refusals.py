@@ -12,7 +12,7 @@ from rotanet import InputError
 from rotanet.errors import FaultsError, describe_faults
 from rotanet_app.server.catalogue import UnknownWardError
 from rotanet_app.server.drafts import DraftError
-from rotanet_app.server.feeds import BusyError
+from rotanet_app.server.feeds import BusyError, FailedError
 from rotanet_app.server.store import StoreError
 
 
@@ -25,6 +25,7 @@ _STATUSES: dict[type[Exception], int] = {
     ForbiddenError: 403,
     StoreError: 507,
     BusyError: 503,
+    FailedError: 500,
 }
 
 

@@ -14,6 +14,8 @@ from rotanet import Settings
 from rotanet.engine.problem import Array
 from rotanet.explain.building import Turn
 from rotanet_app.server.drafts import Draft
+from rotanet_app.server.proposals import Proposal
+from rotanet_app.server.rota_schemas import Rota
 
 
 def _sent_as(kind: Any) -> GetPydanticSchema:
@@ -38,10 +40,20 @@ class Ward(TypedDict):
     note: str
     shifts: Sequence[str]
     nights: Sequence[str]
+    shift_names: dict[str, str]
+    weekdays: Sequence[int]
     penalty: int
     demand: ByShift
     available: ByShift
     nurses: list[Nurse]
+
+
+class Period(TypedDict):
+    """Where a week stands among others. `weeks` has a label for each, and `week` counts from 1."""
+
+    weeks: list[str]
+    week: int
+    has_original: bool
 
 
 class Roster(TypedDict):
@@ -124,6 +136,7 @@ class Start(TypedDict):
     changes: dict[str, str]
     command: str
     method: Method
+    period: Period | None
     rules: list[Rule]
     designs: list[Design]
 
@@ -204,6 +217,10 @@ class Understood(TypedDict):
     draft: Draft
     shifts: Sequence[str]
     nights: Sequence[str]
+    shift_names: dict[str, str]
+    days: list[tuple[str, str]]  # The field of each day, and its label.
+    weeks: int
+    has_original: bool
     legend: list[tuple[str, str]]
     patterns: int
     tightness: float
@@ -362,6 +379,8 @@ class Protocol(TypedDict):
     generation: Inside
     building: Building
     drafts: Understood
+    readings: Proposal
+    rota: Rota
 
 
 def _for_typescript(schema: Any) -> Any:

@@ -12,7 +12,7 @@ from fastapi.requests import HTTPConnection
 
 from rotanet import InputError
 from rotanet_app.server.catalogue import Catalogue
-from rotanet_app.server.feeds import Feed, Hub
+from rotanet_app.server.feeds import FailedError, Feed, Hub
 from rotanet_app.server.links import RunSpec
 from rotanet_app.server.messages import Message
 from rotanet_app.server.workshop import Workshop
@@ -28,24 +28,33 @@ class Services:
     @contextmanager
     def join_run(self, spec: RunSpec) -> Iterator[tuple[Feed, Feed]]:
         """The run's feed and its optimum's. Every run on the same ward and penalty shares the second."""
-        problem = (spec.source, spec.settings.penalty)
         with (
             self.hub.join(spec, lambda: self.workshop.run_messages(spec)) as run,
-            self.hub.join(problem, lambda: self.workshop.optimum_messages(spec), is_counted=False) as optimum,
+            self.hub.join(
+                spec.problem, lambda: self.workshop.optimum_messages(spec), is_counted=False
+            ) as optimum,
         ):
             yield run, optimum
 
     async def answer(
         self, request: Request, key: Hashable, describe: Callable[[], Awaitable[Mapping[str, object]]]
     ) -> Response:
-        """JSON that is worked out once for everyone who asks, and given up if they all leave."""
+        async def encode() -> bytes:
+            return orjson.dumps(await describe(), default=list)  # The default is for named tuples.
+
+        return Response(await self.share(request, key, encode), media_type="application/json")
+
+    async def share(self, request: Request, key: Hashable, make: Callable[[], Awaitable[bytes]]) -> bytes:
+        """Content that is worked out once for everyone who asks, and given up if they all leave."""
 
         async def produce() -> AsyncIterator[Message]:
-            yield orjson.dumps(await describe(), default=list)  # The default is for named tuples.
+            yield await make()
 
         with self.hub.join(key, produce) as feed:
-            messages = await read_all(request, [feed])
-        return Response(messages[0], 200 if feed.complete else 500, media_type="application/json")
+            [content] = await read_all(request, [feed])
+        if isinstance(content, str):
+            raise FailedError(orjson.loads(content)["message"])
+        return content
 
 
 async def read_all(request: Request, feeds: Sequence[Feed]) -> list[Message]:

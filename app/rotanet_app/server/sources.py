@@ -3,11 +3,14 @@
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field
 from threading import Condition
+from typing import NamedTuple
 
 from cachetools import LRUCache, cached
 
-from rotanet import Ward, limits
+from rotanet import Period, Ward, limits
 from rotanet.engine.problem import share_arrays
+from rotanet.periods.rota import calendar_of
+from rotanet.periods.weeks import first_week
 
 
 @dataclass(frozen=True)
@@ -16,17 +19,28 @@ class Source:
 
     version: Hashable
     argument: str  # What names it to `rotanet solve`.
-    read: Callable[[], Ward] = field(compare=False)
+    read: Callable[[], Ward | Period] = field(compare=False)
 
     def load(self) -> Ward:
-        return _load(self)
+        """A period gives its first week."""
+        return _load(self).ward
+
+    def whole(self) -> Ward | Period:
+        return _load(self).whole
 
 
-def _size(ward: Ward) -> int:
-    return 5_000 + sum(len(nurse.patterns) for nurse in ward.nurses)
+class _Loaded(NamedTuple):
+    whole: Ward | Period
+    ward: Ward
+
+
+def _size(loaded: _Loaded) -> int:
+    days = calendar_of(loaded.whole).length
+    return 5_000 + sum(len(nurse.patterns) + days for nurse in loaded.ward.nurses)
 
 
 # With a condition, a class that opens one link reads its ward once.
 @cached(LRUCache(limits.MAX_PATTERNS + 1_000_000, _size), condition=Condition())
-def _load(source: Source) -> Ward:
-    return share_arrays(source.read())
+def _load(source: Source) -> _Loaded:
+    whole = source.read()
+    return _Loaded(whole, share_arrays(first_week(whole)))

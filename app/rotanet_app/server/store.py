@@ -11,9 +11,9 @@ from contextlib import closing, contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
-from rotanet import InputError, Ward
-from rotanet.formats.ward_document import format_document, ward_document
-from rotanet.formats.ward_json import parse_ward_json
+from rotanet import InputError, Period, Ward
+from rotanet.formats.period_json import document_of, parse_json
+from rotanet.formats.ward_document import format_document
 
 FILE_NAME = "wards.sqlite"
 _ID = re.compile(r"w[a-z2-7]{26}")
@@ -55,10 +55,10 @@ class Store:
     folder: Path
     most_bytes: int
 
-    def save(self, ward: Ward, owner: str) -> str:
+    def save(self, ward: Ward | Period, owner: str) -> str:
         """The id is given out only once the ward is on the disk."""
         ward_id = "w" + base64.b32encode(secrets.token_bytes(16)).decode().rstrip("=").lower()
-        document = zlib.compress(format_document(ward_document(ward)).encode())
+        document = zlib.compress(format_document(document_of(ward)).encode())
         size = max(len(document), _LEAST_CHARGE)
         with self._open() as database, database:
             database.execute("BEGIN IMMEDIATE")
@@ -74,9 +74,9 @@ class Store:
     def __contains__(self, ward_id: str) -> bool:
         return bool(self._query("SELECT 1 FROM wards WHERE id = ?", ward_id))
 
-    def load(self, ward_id: str) -> Ward:
+    def load(self, ward_id: str) -> Ward | Period:
         for (document,) in self._query("SELECT document FROM wards WHERE id = ?", ward_id):
-            return parse_ward_json(zlib.decompress(document).decode())
+            return parse_json(zlib.decompress(document).decode())
         raise InputError("That ward has just been deleted.")
 
     def owned_by(self, owner: str) -> list[Saved]:

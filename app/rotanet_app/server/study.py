@@ -61,7 +61,10 @@ def resolve_study(parameters: Mapping[str, str], catalogue: Catalogue) -> StudyS
     ids = list(dict.fromkeys(each for word in words for each in bundled.expand_range(word)))
     if len(ids) > MAX_WARDS:
         raise InputError(f"The page studies at most {MAX_WARDS} wards at once. Use rotanet study for more.")
-    links = [read_link(RunLink, {**parameters, "ward": each, "method": "", "carry": ""}) for each in ids]
+    links = [
+        read_link(RunLink, {**parameters, "ward": each, "method": "", "carry": "", "week": ""})
+        for each in ids
+    ]
     wards = tuple(resolve(link, catalogue) for link in links)
     settings = wards[0].settings
     design = validated(Design, {"seeds": own.seeds, "methods": own.methods, "settings": settings})

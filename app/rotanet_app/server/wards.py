@@ -10,16 +10,20 @@ from fastapi.concurrency import run_in_threadpool
 from fastapi.responses import HTMLResponse
 from pydantic import Base64Bytes, BaseModel, ConfigDict, Field
 
-from rotanet import InputError, Roster, Ward, bundled, load_ward
+from rotanet import InputError, Period, Reading, Roster, Ward, bundled, load_ward
+from rotanet.formats.sheet.nurse_row import day_fields
 from rotanet.formats.sheet.writer import legend
-from rotanet.loading import File, parse_ward
+from rotanet.loading import File, Parsed, parse
+from rotanet.periods.rota import calendar_of
+from rotanet.periods.weeks import first_week
 from rotanet.staffing import hopeless, tightness
 from rotanet_app.server import schemas
 from rotanet_app.server.catalogue import UnknownWardError
 from rotanet_app.server.drafts import Draft, apply_draft, draft_of, without_names
-from rotanet_app.server.messages import describe_shortage
+from rotanet_app.server.messages import describe_shortage, shift_names
 from rotanet_app.server.owners import owner_of, renew_owner
 from rotanet_app.server.pages import render
+from rotanet_app.server.proposals import Proposal, describe_proposal
 from rotanet_app.server.refusals import ForbiddenError
 from rotanet_app.server.services import Services, Shared
 
@@ -48,8 +52,11 @@ class Origin(BaseModel):
 
     ward: str | None = Field(None, max_length=300, description="The id of a ward on this server.")
     files: list[Upload] = Field(
-        [], max_length=10, description="One ward file, or an NSPLib problem and its case."
+        [],
+        max_length=10,
+        description="A ward file, a ward's spreadsheets, or an NSPLib problem and its case.",
     )
+    reading: Reading | None = Field(None, description="Answers to a sheet's questions, from /api/readings.")
 
 
 class NewWard(Origin):
@@ -81,21 +88,38 @@ def wards_page(request: Request, services: Shared) -> HTMLResponse:
     return response
 
 
+@router.post("/api/readings")
+async def propose_reading(origin: Origin, services: Shared) -> Proposal:
+    """How files would be read: their sheets with what was found on them, and each question with its
+    answer."""
+    _check_origin(origin, services)
+    if origin.ward is not None:
+        raise InputError("Only files have a reading.")
+    async with _reading:
+        return await run_in_threadpool(lambda: describe_proposal(_parse(origin)))
+
+
 @router.post("/api/drafts")
 async def read_ward(origin: Origin, services: Shared) -> schemas.Understood:
     """Read a ward without saving it. Gives what was understood, as cells to edit."""
 
     def understand() -> schemas.Understood:
         notices: list[str] = []
-        ward = _ward_from(origin, services, notices)
+        whole = _ward_from(origin, services, notices)
+        ward, calendar = first_week(whole), calendar_of(whole)
+        is_one_week = len(calendar.weeks) == 1
         return {
-            "draft": draft_of(ward),
+            "draft": draft_of(whole),
             "shifts": ward.shifts,
             "nights": ward.nights,
-            "legend": legend(ward.shifts),
+            "shift_names": shift_names(ward),
+            "days": [(field, calendar.label(day)) for day, field in enumerate(day_fields(calendar))],
+            "weeks": len(calendar.weeks),
+            "has_original": isinstance(whole, Period) and any(nurse.original for nurse in whole.nurses),
+            "legend": legend(ward.shifts, not is_one_week),
             "patterns": sum(len(nurse.patterns) for nurse in ward.nurses),
             "tightness": tightness(ward),
-            "hopeless": [describe_shortage(shortage) for shortage in hopeless(ward)],
+            "hopeless": [describe_shortage(shortage) for shortage in hopeless(ward) if is_one_week],
             "notices": notices,
         }
 
@@ -126,26 +150,34 @@ def delete_ward(ward_id: str, request: Request, services: Shared) -> None:
         raise UnknownWardError("This browser has saved no ward with that id.")
 
 
-def _ward_from(origin: Origin, services: Services, notices: list[str]) -> Ward:
+def _check_origin(origin: Origin, services: Services) -> None:
     if not services.uploads:
         raise ForbiddenError("The host of this server has switched off uploading and editing.")
     if (origin.ward is None) == (not origin.files):
         raise InputError("Give either a ward's id or files.")
+
+
+def _ward_from(origin: Origin, services: Services, notices: list[str]) -> Ward | Period:
+    _check_origin(origin, services)
     if origin.ward is not None:
-        return services.catalogue.find(origin.ward).load()
+        return services.catalogue.find(origin.ward).whole()
+    parsed = _parse(origin)
+    notices += parsed.notices
+    return parsed.result()
+
+
+def _parse(origin: Origin) -> Parsed:
     files = [
         File(PurePosixPath(PurePosixPath(each.name).name or "ward"), each.content) for each in origin.files
     ]
     by_suffix = {file.path.suffix.lower(): file for file in files}
     if len(files) == 2 and set(by_suffix) == {".nsp", ".gen"}:
-        return parse_ward(by_suffix[".nsp"], by_suffix[".gen"], notices)
+        return parse([by_suffix[".nsp"]], by_suffix[".gen"])
     if by_suffix.keys() & {".nsp", ".gen"}:
         raise InputError(
             "An NSPLib ward is a .nsp problem and a .gen case. Add the other, or choose both at once."
         )
-    if len(files) > 1:
-        raise InputError("Choose one file. Its demand goes under the nurses, or on a second sheet.")
-    return parse_ward(files[0], None, notices)
+    return parse(files, None, origin.reading)
 
 
 @cache

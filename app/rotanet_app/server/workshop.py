@@ -12,7 +12,7 @@ from typing import NamedTuple, TypeVar
 import numpy as np
 from cachetools import LRUCache
 
-from rotanet import Optimum, Run, Settings, bundled
+from rotanet import Generation, Optimum, Run, Settings, bundled
 from rotanet.engine.problem import Array
 from rotanet.exact import find_optimum, known_optimum
 from rotanet.explain.population import Population, Replay
@@ -21,6 +21,7 @@ from rotanet.study.outcome import Outcome
 from rotanet.study.workers import usable_cores
 from rotanet_app.server.links import KindOfRun, RunSpec
 from rotanet_app.server.messages import Message, generations_message, optimum_message, start_message
+from rotanet_app.server.periods import Periods
 from rotanet_app.server.turns import Turns
 
 LAST_IN_LINE = math.inf
@@ -49,6 +50,7 @@ class Workshop:
             _FINISHED_BYTES, lambda run: 2 * run.counts.nbytes + 2_000
         )
         self._optima: LRUCache[Hashable, Outcome] = LRUCache(1_000)
+        self.periods = Periods(self.compute, self.last_generation)
         self._warm = self._turns.submit(0, _prepare)
         self._kernels = {_kernel(Settings()): self._warm}
 
@@ -77,7 +79,7 @@ class Workshop:
         return await asyncio.wrap_future(self._turns.submit(rank, work))
 
     async def run_messages(self, spec: RunSpec) -> AsyncIterator[Message]:
-        run = await self._start(spec, Run)
+        run = await self._start(spec := await self.settle(spec), Run)
         yield await self.compute(partial(start_message, spec, run.ward))
         size = _FIRST_BATCH  # Small at first, so that the picture appears at once.
         while run.remaining:
@@ -110,22 +112,32 @@ class Workshop:
 
     async def best_known(self, spec: RunSpec) -> Outcome:
         """For a study: the exact method's outcome on that run's ward."""
-        problem = (spec.source, spec.settings.penalty)
-        if (known := self._optima.get(problem)) is None:
-            known = self._optima[problem] = Outcome.of_optimum(await self._optimum(spec, self._study_proofs))
+        if (known := self._optima.get(spec.problem)) is None:
+            known = self._optima[spec.problem] = Outcome.of_optimum(
+                await self._optimum(spec, self._study_proofs)
+            )
         return known
 
     async def optimum_messages(self, spec: RunSpec) -> AsyncIterator[Message]:
         yield optimum_message(await self._optimum(spec, self._proofs))
 
+    async def settle(self, spec: RunSpec) -> RunSpec:
+        return await self.periods.settle(spec)
+
+    async def last_generation(self, spec: RunSpec) -> Generation:
+        run = await self._start(spec, Run)
+        while run.remaining:
+            history = await self.compute(run.advance, _reached(run))
+        return history[-1]
+
     async def _start(self, spec: RunSpec, kind: type[KindOfRun], rank: float = 0) -> KindOfRun:
         await _until_done(self.prepare(spec.settings))
-        return await self.compute(partial(spec.start, kind), rank)
+        return await self.compute(partial((await self.settle(spec)).start, kind), rank)
 
     async def _optimum(self, spec: RunSpec, pool: ThreadPoolExecutor) -> Optimum:
         if spec.id in bundled.IDS and spec.settings.penalty in (None, spec.source.load().penalty):
             return known_optimum(spec.ward, bundled.optimal_weeks()[spec.id])
-        stop = threading.Event()
+        spec, stop = await self.settle(spec), threading.Event()
         try:
             return await asyncio.wrap_future(pool.submit(lambda: find_optimum(spec.ward, stop=stop)))
         finally:

@@ -1,33 +1,79 @@
-"""CSV and xlsx files as sheets of text cells."""
+"""CSV files and workbooks as sheets of text cells."""
 
 import csv
 import io
 import re
-import warnings
-import zipfile
+from collections.abc import Iterable
 from dataclasses import dataclass, field
-from datetime import date
+from datetime import date, datetime, time
 from itertools import islice
-from typing import Any
 
 from rotanet import limits
-from rotanet.errors import InputError, quoted
+from rotanet.errors import InputError
 from rotanet.formats.text import decode
 
 _STARTS_A_FORMULA = ("=", "+", "-", "@")
 _DELIMITERS = ",;\t|"
-_MERGED = re.compile(rb'mergeCell\s+ref="([A-Z]{1,3}\d{1,7}:[A-Z]{1,3}\d{1,7})"')
-_HIDDEN_ROW = re.compile(rb'<row r="(\d{1,7})"[^<>]{0,200} hidden="(?:1|true)"')
-_COMMENTS = re.compile(r"comments?\d*\.xml$", re.I)
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b"))
-_OLD_OR_LOCKED = b"\xd0\xcf\x11\xe0"
+
+Place = tuple[int, int]
+"""A row and a column, from 0."""
 
 
-@dataclass(frozen=True)
+@dataclass
 class Sheet:
     name: str  # Empty for a CSV file.
-    rows: list[list[str]]
-    fills: dict[int, list[int]] = field(default_factory=dict)  # By row number. 0 is no colour.
+    rows: list[list[str]] = field(default_factory=list)
+    fills: dict[int, list[int]] = field(default_factory=dict)  # By row. 0 is no colour.
+    lines: dict[Place, list[str]] = field(default_factory=dict)  # For each cell that has several.
+    formulas: dict[Place, str] = field(default_factory=dict)
+    merged: set[Place] = field(default_factory=set)  # Cells that repeat the one that they are merged with.
+
+    def append(self, values: Iterable[object]) -> None:
+        number, row = len(self.rows), []
+        for column, value in enumerate(values):
+            row.append(text := as_text(value))
+            if text and isinstance(value, str) and "\n" in value:
+                self.lines[number, column] = [as_text(line) for line in value.splitlines() if line.strip()]
+        while row and not row[-1]:
+            row.pop()
+        if row and (number >= limits.MAX_ROWS or len(row) > limits.MAX_COLUMNS):
+            raise InputError(
+                f"Row {number + 1:,} is past the limit of {limits.MAX_ROWS:,} rows and {limits.MAX_COLUMNS} "
+                "columns. Put a long rota on several sheets."
+            )
+        self.rows.append(row)
+
+    def merge(self, ranges: Iterable[tuple[Place, Place]]) -> None:
+        """Each range, given by its corners, takes the text of its first cell."""
+        budget = limits.MAX_ROWS * limits.MAX_COLUMNS
+        for (top, left), (bottom, right) in ranges:
+            text = self.rows[top][left] if top < len(self.rows) and left < len(self.rows[top]) else ""
+            columns = range(left, min(right + 1, limits.MAX_COLUMNS))
+            for number, row in enumerate(self.rows[top : bottom + 1] if text and budget > 0 else [], top):
+                if row:
+                    row += [""] * (columns.stop - len(row))
+                    row[left : columns.stop] = [text] * len(columns)
+                    self.merged |= {(number, column) for column in columns} - {(top, left)}
+                budget -= len(columns) + 1
+
+    def is_uncomputed(self, place: Place) -> bool:
+        """Such a formula shows as itself, so that it cannot pass for a blank or a 0."""
+        return place in self.formulas and self.rows[place[0]][place[1] : place[1] + 1] == [
+            self.formulas[place]
+        ]
+
+
+def as_text(value: object) -> str:
+    if isinstance(value, datetime) and value.time() != time():
+        return value.isoformat(" ", "minutes")
+    if isinstance(value, date):
+        return value.isoformat()[:10]
+    if isinstance(value, time):
+        return value.isoformat("minutes")
+    if isinstance(value, float) and value.is_integer():
+        return str(int(value))
+    return "" if value is None else re.sub(r"[\r\n\t\xa0]+", " ", str(value).translate(_INVISIBLE)).strip()
 
 
 def as_csv_text(value: object) -> object:
@@ -39,20 +85,13 @@ def from_csv_text(cell: str) -> str:
     return cell[1:] if cell.startswith("'") and _could_run(cell) else cell
 
 
-def read_sheets(content: bytes, notices: list[str]) -> list[Sheet]:
-    """The content decides, since files are often saved under the wrong ending."""
-    if content.startswith(_OLD_OR_LOCKED):
-        raise InputError("This is an old .xls workbook, or has a password. Save it as .xlsx, without one.")
-    if content.startswith(b"PK\x03\x04"):
-        return _read_workbook(content, notices)
-    return [Sheet("", _read_csv(decode(content, notices)))]
-
-
 def _could_run(text: str) -> bool:
     return text.lstrip("'").startswith(_STARTS_A_FORMULA) and text != "-"
 
 
-def _read_csv(text: str) -> list[list[str]]:
+def read_csv(content: bytes, notices: list[str]) -> Sheet:
+    text = decode(content, notices)
+
     def rows(delimiter: str, most: int) -> list[list[str]]:
         # An unclosed quote swallows all that follows, so it shows in the blank line added at the end.
         reader = csv.reader(
@@ -65,109 +104,14 @@ def _read_csv(text: str) -> list[list[str]]:
                 f"Line {reader.line_num} cannot be read as CSV. Look for an unclosed quote."
             ) from None
 
-    delimiter = max(_DELIMITERS, key=lambda each: sum(len(row) > 7 for row in rows(each, 200)))
-    table, typed = [], rows(delimiter, limits.ROWS_SCANNED)
+    def fit(delimiter: str) -> tuple[int, ...]:
+        """A grid has a column for each day, and a list has only two or three."""
+        widths = [len(row) for row in rows(delimiter, 200)]
+        return sum(width > 1 for width in widths) + sum(width > 7 for width in widths), sum(widths)
+
+    sheet, typed = Sheet(""), rows(max(_DELIMITERS, key=fit), limits.ROWS_SCANNED)
     if typed[-1] and len(typed) < limits.ROWS_SCANNED:
         raise InputError(f"Row {len(typed)} opens a quote that is never closed. Remove it, or close it.")
-    for number, row in enumerate(typed, 1):
-        _check_extent(number, row)
-        cells = map(_as_text, row[: limits.MAX_COLUMNS])
-        table.append([from_csv_text(cell) for cell in cells])
-    return table
-
-
-def _check_extent(number: int, row: list[str]) -> None:
-    if (number > limits.MAX_ROWS and any(row)) or any(row[limits.MAX_COLUMNS :]):
-        raise InputError(
-            f"Row {number:,} is past the limit of {limits.MAX_ROWS:,} rows and {limits.MAX_COLUMNS} columns. "
-            f"A ward has at most {limits.MAX_NURSES:,} nurses and one week."
-        )
-
-
-def _read_workbook(content: bytes, notices: list[str]) -> list[Sheet]:
-    from openpyxl import load_workbook
-
-    try:
-        with zipfile.ZipFile(io.BytesIO(content)) as archive:
-            if sum(part.file_size for part in archive.infolist()) > limits.MAX_UNPACKED_BYTES:
-                raise InputError(
-                    "The workbook unpacks to more than the limit of "
-                    f"{limits.MAX_UNPACKED_BYTES // 2**20} MB. "
-                    "Copy the week to a new workbook."
-                )
-            if any(_COMMENTS.search(part) for part in archive.namelist()):
-                notices.append("Comments on cells were not read. Write leave and wishes in the cells.")
-        with warnings.catch_warnings(action="ignore"):
-            values, formulas = (
-                load_workbook(io.BytesIO(content), read_only=True, data_only=computed, keep_links=False)
-                for computed in (True, False)
-            )
-            shown = [sheet for sheet in values.worksheets if sheet.sheet_state == "visible"]
-            if len(shown) > limits.MAX_SHEETS:
-                raise InputError(
-                    f"The workbook has over {limits.MAX_SHEETS} sheets. Copy the week to a new one."
-                )
-            if hidden := [quoted(sheet.title) for sheet in values.worksheets if sheet not in shown]:
-                notices.append(f"These hidden sheets were not read: {', '.join(hidden[:10])}.")
-            return [_read_worksheet(each, formulas[each.title], notices) for each in shown]
-    except InputError:
-        raise
-    except Exception:  # openpyxl has no error of its own for a damaged file.
-        raise InputError(
-            "The workbook is damaged, or is not an .xlsx. Save it again as .xlsx or CSV."
-        ) from None
-
-
-def _read_worksheet(values: Any, formulas: Any, notices: list[str]) -> Sheet:
-    """A formula that was never computed shows as itself, so it cannot pass for a blank."""
-    from openpyxl.utils import range_boundaries
-
-    def rows(sheet: Any) -> Any:
-        sheet.reset_dimensions()  # Some programs write them wrongly.
-        return islice(sheet.iter_rows(max_col=limits.MAX_COLUMNS + 1), limits.ROWS_SCANNED)
-
-    table, fills = [], {}
-    for number, (computed, typed) in enumerate(zip(rows(values), rows(formulas), strict=True), 1):
-        row = [
-            ""
-            if b.value is None
-            else _as_text(b.value if a.value is None and a.data_type == "n" else a.value)
-            for a, b in zip(computed, typed, strict=True)
-        ]
-        _check_extent(number, row)
-        table.append(row if any(row) else [])
-        if any(row):
-            fills[number] = [_fill_of(cell) for cell in computed]
-
-    # In read-only mode, the only one with bounded memory, openpyxl does not report merged cells.
-    with values._get_source() as source:
-        xml = source.read()
-    merged = _MERGED.findall(xml)
-    hidden = (int(number) for number in _HIDDEN_ROW.findall(xml))
-    if filled := [str(number) for number in hidden if 0 < number <= len(table) and table[number - 1]]:
-        notices.append(
-            f"Sheet {quoted(values.title)} has hidden rows, which were read too: {', '.join(filled[:10])}."
-        )
-    budget = limits.MAX_ROWS * limits.MAX_COLUMNS
-    for left, top, right, bottom in (range_boundaries(each.decode()) for each in merged):
-        text = table[top - 1][left - 1] if top <= len(table) and left <= len(table[top - 1]) else ""
-        for row in table[top - 1 : bottom] if text and budget > 0 else []:
-            span = row[left - 1 : right]
-            row[left - 1 : right], budget = [text] * len(span), budget - len(span) - 1
-    return Sheet(values.title, table, fills)
-
-
-def _fill_of(cell: Any) -> int:
-    """Cells of one colour share a number. Some programs refer to a style that they never wrote."""
-    try:
-        return int(cell.style_array.fillId) if getattr(cell, "has_style", False) else 0
-    except IndexError:
-        return 0
-
-
-def _as_text(value: object) -> str:
-    if isinstance(value, date):
-        return value.isoformat()[:10]
-    if isinstance(value, float) and value.is_integer():
-        return str(int(value))
-    return "" if value is None else re.sub(r"[\r\n\t\xa0]+", " ", str(value).translate(_INVISIBLE)).strip()
+    for row in typed:
+        sheet.append(from_csv_text(cell.strip()) for cell in row)
+    return sheet

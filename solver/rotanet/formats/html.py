@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from html import escape
 from typing import TYPE_CHECKING
 
-from rotanet.week import DAYS, shift_name
+from rotanet.week import DAYS
 
 if TYPE_CHECKING:
     from rotanet.roster import Roster
@@ -25,30 +25,40 @@ def ward_html(ward: "Ward") -> str:
                 cost,
             ]
         )
-    demand = [[_who(ward, shift, grade), *ward.demand[shift][grade]] for shift, grade in _wanted(ward)]
+    demand = [
+        [_who(ward, shift, grade), *_in_order(ward, ward.demand[shift][grade])]
+        for shift, grade in _wanted(ward)
+    ]
     return _side_by_side(
         f"{ward.name}: {len(ward.nurses)} nurses, and a penalty of {ward.penalty} for each gap. {ward.note}",
         _table(["Nurse", "Grade", "Contract", "Possible weeks", "Cheapest", "Its cost"], staff),
-        _table(["Nurses wanted", *DAYS], demand),
+        _table(["Nurses wanted", *_in_order(ward, DAYS)], demand),
     )
 
 
 def roster_html(roster: "Roster") -> str:
     ward, rules = roster.ward, roster.rules or ()
     weeks = [
-        [nurse.name, nurse.grade, *week, cost, *rules[i : i + 1]]
+        [nurse.name, nurse.grade, *_in_order(ward, week), cost, *rules[i : i + 1]]
         for i, (nurse, week, cost) in enumerate(zip(ward.nurses, roster.weeks, roster.costs, strict=True))
     ]
     cover = [
-        [_who(ward, shift, grade), *map(_cover, roster.cover[shift][grade], ward.demand[shift][grade])]
+        [
+            _who(ward, shift, grade),
+            *_in_order(ward, [*map(_cover, roster.cover[shift][grade], ward.demand[shift][grade])]),
+        ]
         for shift, grade in _wanted(ward)
     ]
     return _side_by_side(
         f"{ward.name}: fitness {roster.fitness} = preference cost {roster.cost} "
         f"+ {ward.penalty} × shortfall {roster.shortfall}.",
-        _table(["Nurse", "Grade", *DAYS, "Cost", *(["Rule"] if rules else [])], weeks),
-        _table(["At work / wanted", *DAYS], cover),
+        _table(["Nurse", "Grade", *_in_order(ward, DAYS), "Cost", *(["Rule"] if rules else [])], weeks),
+        _table(["At work / wanted", *_in_order(ward, DAYS)], cover),
     )
+
+
+def _in_order(ward: "Ward", week: Sequence[object]) -> list[object]:
+    return [week[day] for day in ward.weekdays]
 
 
 def _cover(at_work: int, wanted: int) -> str:
@@ -62,12 +72,12 @@ def _wanted(ward: "Ward") -> list[tuple[str, int]]:
 
 
 def _who(ward: "Ward", shift: str, grade: int) -> str:
-    return shift_name(shift) + (
+    return ward.shift_name(shift) + (
         "" if ward.grades == 1 else f", grade {grade + 1}{' or higher' * bool(grade)}"
     )
 
 
-def _table(headings: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
+def _table(headings: Sequence[object], rows: Iterable[Sequence[object]]) -> str:
     def row(tag: str, cells: Sequence[object]) -> str:
         return "<tr>" + "".join(f"<{tag}>{escape(str(cell))}</{tag}>" for cell in cells) + "</tr>"
 

@@ -4,28 +4,30 @@ from collections.abc import Iterator
 
 from rotanet.formats.tables import Cell, Row, Style, Table, headings
 from rotanet.roster import Roster
+from rotanet.terms import Request
 from rotanet.ward import Nurse, Ward
-from rotanet.week import DAYS, OFF, shift_name
+from rotanet.week import DAYS, OFF
 
 
 def roster_table(roster: Roster, caption: str) -> Table:
     ward = roster.ward
+    names = [DAYS[day] for day in ward.weekdays]
     total = (
         f"Cost {roster.fitness} = {roster.cost} from preferences + {ward.penalty} for each of "
         f"{roster.shortfall} gaps"
     )
     rows: list[Row] = [[Cell(ward.name, "title")], [caption], [total], [ward.note] if ward.note else []]
-    rows.append(headings("Nurse", "Grade", *DAYS, "Cost", "Refused requests"))
+    rows.append(headings("Nurse", "Grade", *names, "Cost", "Refused requests"))
     for nurse, week, cost in zip(ward.nurses, roster.weeks, roster.costs, strict=True):
         leave = nurse.terms.leave if nurse.terms else ()
-        days = ["leave" if day in leave else _shift_cell(ward, shift) for day, shift in enumerate(week)]
+        days = ["leave" if day in leave else shift_cell(ward, week[day]) for day in ward.weekdays]
         rows.append([nurse.name, nurse.grade, *days, cost, "; ".join(_refusals(nurse, week))])
-    rows += [[], headings("Cover", "Grade", *DAYS, "Gaps", ""), *_cover_rows(roster)]
-    names = min(max(24, *(len(nurse.name) for nurse in ward.nurses)), 48) + 2
-    return Table("Roster", rows, [names, 11, *[7] * len(DAYS), 7, 48], range(1, 10))
+    rows += [[], headings("Cover", "Grade", *names, "Gaps", ""), *_cover_rows(roster)]
+    width = min(max(24, *(len(nurse.name) for nurse in ward.nurses)), 48) + 2
+    return Table("Roster", rows, [width, 11, *[7] * len(names), 7, 48], range(1, len(names) + 3))
 
 
-def _shift_cell(ward: Ward, shift: str) -> Cell:
+def shift_cell(ward: Ward, shift: str) -> Cell:
     if shift == OFF:
         return Cell("")
     style: Style = "night" if shift in ward.nights else "late" if ward.shifts.index(shift) % 2 else "day"
@@ -35,8 +37,15 @@ def _shift_cell(ward: Ward, shift: str) -> Cell:
 def _refusals(nurse: Nurse, week: str) -> Iterator[str]:
     for request in nurse.terms.requests if nurse.terms else ():
         if week[request.day] != request.shift:
-            wish = "off" if request.shift == OFF else request.shift
-            yield f"{DAYS[request.day]} {wish} (strength {request.strength})"
+            yield wish_words(DAYS[request.day], request)
+
+
+def wish_words(day: str, request: Request) -> str:
+    return f"{day} {'off' if request.shift == OFF else request.shift} (strength {request.strength})"
+
+
+def who_counts(ward: Ward, grade: int) -> str:
+    return "any" if grade == ward.grades else f"{grade} or higher"
 
 
 def _cover_rows(roster: Roster) -> Iterator[Row]:
@@ -45,8 +54,12 @@ def _cover_rows(roster: Roster) -> Iterator[Row]:
     for shift in ward.shifts:
         for grade, (cover, demand) in enumerate(zip(roster.cover[shift], ward.demand[shift], strict=True), 1):
             if any(demand):
-                who = "any" if grade == ward.grades else f"{grade} or higher"
-                pairs = list(zip(cover, demand, strict=True))
+                who, pairs = who_counts(ward, grade), [(cover[day], demand[day]) for day in ward.weekdays]
                 at_work = [Cell(have, "short" if have < want else "plain") for have, want in pairs]
-                yield [f"{shift_name(shift)}: at work", who, *at_work, sum(max(0, b - a) for a, b in pairs)]
-                yield [f"{shift_name(shift)}: wanted", who, *demand]
+                yield [
+                    f"{ward.shift_name(shift)}: at work",
+                    who,
+                    *at_work,
+                    sum(max(0, b - a) for a, b in pairs),
+                ]
+                yield [f"{ward.shift_name(shift)}: wanted", who, *(want for _, want in pairs)]

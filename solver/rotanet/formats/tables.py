@@ -36,7 +36,7 @@ Row = Sequence[Cell | str | int]
 class Table:
     title: str
     rows: Sequence[Row]
-    widths: Sequence[int]
+    widths: Sequence[float]
     centred: range  # columns, from 0
 
 

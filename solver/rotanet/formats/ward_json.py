@@ -14,13 +14,13 @@ from rotanet.errors import InputError, quoted, validated
 from rotanet.preferences import REQUEST, priced_weeks
 from rotanet.terms import Contract, Request, ShiftKinds, Terms
 from rotanet.ward import PAPER_PENALTY, Nurse, Ward, check_shifts, check_size, check_week
-from rotanet.week import DAYS, OFF
+from rotanet.week import DAY_NAMES, DAYS, OFF
 
 FORMAT = 1
 _NOT_A_BRACKET = re.compile(r'(?:"(?:[^"\\]++|\\.)*+"?|[^\[\]{}"]++)++', re.DOTALL)
 
 
-def _refuse_booleans(value: object) -> object:
+def refuse_booleans(value: object) -> object:
     if isinstance(value, bool):
         raise ValueError(f"write a number, not {json.dumps(value)}.")
     return value
@@ -36,41 +36,41 @@ def _tidy_day(value: object) -> object:
     return word[:3].title() if word in _DAY_WORDS else value
 
 
-_DAY_NAMES = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
-_DAY_WORDS = {word for name in _DAY_NAMES for word in (name, name[:3])}
+_DAY_WORDS = {word.lower() for word in (*DAY_NAMES, *DAYS)}
 
-Whole = Annotated[int, BeforeValidator(_refuse_booleans)]
+Whole = Annotated[int, BeforeValidator(refuse_booleans)]
 Day = Annotated[Literal["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"], BeforeValidator(_tidy_day)]
-ShiftsAWeek = Annotated[int, Field(ge=0, le=len(DAYS)), BeforeValidator(_refuse_booleans)]
+Prefers = Annotated[Literal["days", "nights"] | None, BeforeValidator(_tidy_word)]
+ShiftsAWeek = Annotated[int, Field(ge=0, le=len(DAYS)), BeforeValidator(refuse_booleans)]
 
 
-class _Entry(BaseModel):
+class Entry(BaseModel):
     model_config = ConfigDict(extra="forbid", str_strip_whitespace=True)
 
 
-class _ContractEntry(_Entry):
+class _ContractEntry(Entry):
     days: ShiftsAWeek | None = None
     nights: ShiftsAWeek | None = None
     both: ShiftsAWeek | None = None
 
 
-class _RequestEntry(_Entry):
+class _RequestEntry(Entry):
     day: Day
     shift: str = OFF
     strength: Whole = Field(1, ge=min(REQUEST), le=max(REQUEST))
 
 
-class _FixedEntry(_Entry):
+class _FixedEntry(Entry):
     day: Day
     shift: str = OFF
 
 
-class _NurseEntry(_Entry):
+class _NurseEntry(Entry):
     name: str
     grade: Whole
     patterns: dict[str, Whole] | None = None
     contract: _ContractEntry | None = None
-    prefers: Annotated[Literal["days", "nights"] | None, BeforeValidator(_tidy_word)] = None
+    prefers: Prefers = None
     requests: list[_RequestEntry] = Field([], max_length=50)
     last_week: str | None = None
     leave: list[Day] = Field([], max_length=50)
@@ -89,7 +89,9 @@ class _NurseEntry(_Entry):
         return self
 
 
-class _WardEntry(_Entry):
+class WardFields(Entry):
+    """What both formats have."""
+
     format: Whole
     name: str
     note: str = Field("", max_length=1_000)
@@ -97,13 +99,21 @@ class _WardEntry(_Entry):
     nights: tuple[str, ...] | None = None
     penalty: Whole = PAPER_PENALTY
     demand: dict[str, tuple[tuple[Whole, ...], ...]]
+
+    def kinds(self) -> ShiftKinds:
+        nights = self.nights if self.nights is not None else tuple(s for s in self.shifts if s == "N")
+        check_shifts(self.shifts, nights)
+        return ShiftKinds(self.shifts, nights)
+
+
+class _WardEntry(WardFields):
     nurses: list[_NurseEntry]
 
 
-def parse_ward_json(text: str) -> Ward:
+def read_json(text: str) -> Any:
     _check_nesting(text)
     try:
-        document = json.loads(text, object_pairs_hook=_without_repeats)
+        return json.loads(text, object_pairs_hook=_without_repeats)
     except json.JSONDecodeError as error:
         place = f"line {error.lineno}, column {error.colno}"
         raise InputError(f"Not valid JSON at {place}: {_json_fault(error)}.") from None
@@ -111,25 +121,21 @@ def parse_ward_json(text: str) -> Ward:
         raise
     except ValueError:
         raise InputError("The JSON holds a number too long to read.") from None
-    return ward_from_document(document)
 
 
 def ward_from_document(document: Any) -> Ward:
     if isinstance(document, dict) and document.get("format", FORMAT) not in (FORMAT, str(FORMAT)):
         raise InputError(
-            f"The ward has format {quoted(document['format'])}. This Rotanet reads format {FORMAT}."
+            f"The ward has format {quoted(document['format'])}. This Rotanet reads formats 1 and 2."
         )
     if isinstance(document, dict) and isinstance(document.get("nurses"), list):
         check_size([0] * len(document["nurses"]))
     entry = validated(_WardEntry, document)
-
-    nights = entry.nights if entry.nights is not None else tuple(s for s in entry.shifts if s == "N")
-    check_shifts(entry.shifts, nights)
-    kinds = ShiftKinds(entry.shifts, nights)
+    kinds = entry.kinds()
     staff = [(nurse, _terms(nurse, kinds)) for nurse in entry.nurses]
     check_size([most_weeks(terms.owed, kinds) if terms else len(n.patterns or ()) for n, terms in staff])
     nurses = tuple(_nurse(nurse, terms, kinds) for nurse, terms in staff)
-    return Ward(entry.name, entry.shifts, entry.demand, nurses, entry.penalty, nights, entry.note)
+    return Ward(entry.name, entry.shifts, entry.demand, nurses, entry.penalty, kinds.nights, entry.note)
 
 
 def _check_nesting(text: str) -> None:

@@ -11,11 +11,14 @@ from pathlib import Path
 
 from rotanet import bundled
 from rotanet.errors import InputError
-from rotanet.folders import WARD_SUFFIXES, files_in, is_nsplib_problem
+from rotanet.folders import SHEET_SUFFIXES, WARD_SUFFIXES, files_in, is_nsplib_problem
 from rotanet.formats.nsplib import parse_case
+from rotanet.formats.period_json import document_of
 from rotanet.formats.sheet.reader import lacks_a_staff_list
+from rotanet.formats.sheet.reading import Reading
 from rotanet.formats.text import decode, read_bytes
-from rotanet.loading import File, check_pair, locate, split_case
+from rotanet.formats.ward_document import format_document
+from rotanet.loading import File, check_pair, locate, parse, split_case
 
 
 @dataclass(frozen=True)
@@ -37,7 +40,15 @@ class WardFiles:
 class Sets:
     """Bundled ids, ranges of them, files and folders. A problem with no case of its own gets every case."""
 
-    def __init__(self, sources: Sequence[str], cases: Sequence[Path] = ()) -> None:
+    def __init__(
+        self,
+        sources: Sequence[str],
+        cases: Sequence[Path] = (),
+        reading: Reading | None = None,
+        accept: bool = False,
+    ) -> None:
+        self._reading, self._accept = reading, accept
+        self._told: set[Path] = set()
         shared = [File.read(path) for case in cases for path in _expand(case, ".gen")]
         words = [word for source in sources for word in bundled.expand_range(source)]
         self._paths: dict[Path, tuple[File, ...]] = {}  # Each ward's file, with its cases.
@@ -62,13 +73,23 @@ class Sets:
 
     def __iter__(self) -> Iterator[WardFiles]:
         for path, cases in self._paths.items():
-            file, name = File.read(path), self._ids.get(path) or self._short_name(path)
+            file, name = self._read(path), self._ids.get(path) or self._short_name(path)
             if path not in self._ids and self._uses[name] > 1:
                 name += path.suffix
             if cases:
                 yield from (WardFiles(f"{name}@{case.path.stem}", file, case, False) for case in cases)
             else:
                 yield WardFiles(name, file, None, path in self._ids)
+
+    def _read(self, path: Path) -> File:
+        """A sheet that needs answers goes to the workers as the ward that they make."""
+        file = File.read(path)
+        if path.suffix.lower() not in SHEET_SUFFIXES or not (self._reading or self._accept):
+            return file
+        parsed = parse([file], None, self._reading)
+        ward = parsed.result(self._accept) if path in self._told else parsed.tell(self._accept)
+        self._told.add(path)
+        return File(file.path, format_document(document_of(ward)).encode())
 
     def _short_name(self, path: Path) -> str:
         return path.relative_to(self._root).with_suffix("").as_posix()
@@ -91,7 +112,7 @@ def _expand(path: Path, *suffixes: str) -> list[Path]:
 def _cause_to_leave_out(path: Path) -> str | None:
     """Folders hold other tables too, and NSPLib's has monthly cases. A faulty ward still stops the study."""
     suffix = path.suffix.lower()
-    if suffix in (".csv", ".xlsx") and lacks_a_staff_list(File.read(path).content):
+    if suffix in SHEET_SUFFIXES and lacks_a_staff_list(File.read(path).content):
         return "It has no staff list."
     if suffix == ".gen":
         try:

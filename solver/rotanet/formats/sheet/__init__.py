@@ -1,1 +1,1 @@
-"""The ward as a spreadsheet: a row a nurse and a column a day. Start at `reader.py`."""
+"""Spreadsheets, in and out. `reader.py` has the three stages: find the tables, propose a reading, build."""

@@ -2,38 +2,45 @@
 
 import re
 import unicodedata
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import asdict
+from functools import lru_cache
 from typing import NamedTuple
 
 from rotanet import limits
 from rotanet.errors import InputError, quoted
+from rotanet.periods.period import Calendar
 from rotanet.terms import PREFERENCES, Contract, Preference, Request, Terms
-from rotanet.week import DAYS, OFF, SHIFT_NAMES
+from rotanet.week import DAYS, OFF, SHIFT_NAMES, usual_shift_name
 
-LEAVE = "AL"
+LEAVE, OFF_CODE, WISH_TO_BE_OFF = "AL", "OFF", "off?1"
 _LEAVE_WORDS = re.compile(
     r"[asm][./]?l\.?|((annual|sick|study|[mp]aternity|mat|parental) )?leave|hols?|holiday|vacation|pto"
     r"|(off )?sick"
 )
 _OFF_WORDS = ("off", "x", "day off", "do", "d/o", "rest", "rest day")
-# Not "evening": a sheet that says so may write E for it, which is our early.
 _OTHER_SHIFT_NAMES = {"E": r"mornings?|am", "D": r"long days?|ld", "L": r"afternoons?|pm"}
 _WISH_TO_BE_OFF = re.compile(r"(?:r|req(?:uest(?:ed)?)?(?: off)?) ?([1-5])?")
-# What a row of demand may say besides its shift and grade: times, and words that add nothing.
-_FILLER = re.compile(
-    r"\d{1,2}([:.]?\d\d ?([ap]m)?| ?[ap]m) ?([-–]|to) ?\d{1,2}([:.]?\d\d ?([ap]m)?| ?[ap]m)|\b1 ?[-–] ?(?=\d)"
-    r"|\b(demand|required|needed|wanted|cover|min(imum)?|shifts?|staff(ing)?|nurses|duty|on|or (higher|above)"
-    r"|grades?|any|all|total|long(?= day))\b",
-    re.I,
-)
+WISH = re.compile(r"(.+?) ?[?？] ?([1-5])?")  # noqa: RUF001
 _OFF_IN_A_WEEK = "-–—−._ox"
-_CONTRACT_PART = re.compile(r"([0-7]) ?(d|days?|n|nights?|b|both|mixed|shifts?)")
+_CONTRACT_PART = re.compile(r"(\d{1,3}) ?(d|days?|n|nights?|b|both|mixed|shifts?)")
+_OVER = re.compile(
+    r"(?P<shifts>.+?)(?: in | per | an? | over | every | ?/ ?)(?P<count>\d{1,3})? ?"
+    r"(?P<unit>w(ee)?ks?|w|fortnight|month|all|(?<=\d )days(?<!/\d days))"
+)
 _CONTRACT_KINDS = {"d": "days", "n": "nights"}
 
 
 class CellError(InputError):
     pass
+
+
+class Agreement(NamedTuple):
+    """As a `PeriodNurse` holds it."""
+
+    contract: Contract
+    over: int = len(DAYS)
+    by_week: tuple[Contract, ...] = ()
 
 
 class DayEntries(NamedTuple):
@@ -42,6 +49,7 @@ class DayEntries(NamedTuple):
     requests: list[Request]
 
 
+@lru_cache(maxsize=8_192)
 def tidy(cell: str) -> str:
     """Lower case, single spaces, and plain forms of wide letters."""
     return " ".join(unicodedata.normalize("NFKC", cell).casefold().split())
@@ -50,6 +58,20 @@ def tidy(cell: str) -> str:
 def number_in(cell: str) -> int | None:
     match = re.fullmatch(r"\+?(\d{1,9})([.,]0{1,2})?(e\+?00?)?", tidy(cell))
     return int(match[1]) if match else None
+
+
+def amount_in(cell: str) -> float | None:
+    """A number that need not be whole, as hours are. 80% is 0.8."""
+    match = re.fullmatch(r"([+-]?\d{0,9}[.,]?\d{1,17}(?:e[+-]?\d\d?)?) ?(%|h|hrs?|hours)?", tidy(cell))
+    return float(match[1].replace(",", ".")) / (100 if match[2] == "%" else 1) if match else None
+
+
+def absence_in(cell: str) -> str | None:
+    """Our own code, for any of the usual ways to write leave, a day off or a wish to be off."""
+    word = tidy(cell)
+    if request := _WISH_TO_BE_OFF.fullmatch(word):
+        return f"off?{request[1] or 1}"
+    return LEAVE if _LEAVE_WORDS.fullmatch(word) else OFF_CODE if word in _OFF_WORDS else None
 
 
 def read_demand(cell: str) -> int:
@@ -70,17 +92,19 @@ def read_grade(cell: str, most: int = limits.MAX_GRADES) -> int:
     return grade
 
 
-def read_contract(cell: str) -> Contract:
+def read_contract(cell: str, most: int = len(DAYS)) -> Contract:
     text = re.sub(r"(?<=\d)[.,]0\b", "", tidy(cell))
-    if (shifts := number_in(text)) is not None and shifts <= len(DAYS):
-        return Contract(both=shifts)
-    if pair := re.fullmatch(r"([0-7]) ?/ ?([0-7])", text):
-        return Contract(int(pair[1]), int(pair[2]))
     parts = _CONTRACT_PART.findall(text)
     counts = {_CONTRACT_KINDS.get(kind[0], "both"): int(count) for count, kind in parts}
     # Only a slash or "or" will do, since "3D 2N" may as well mean both.
     shape = f"{_CONTRACT_PART.pattern}( ?(/|or) ?{_CONTRACT_PART.pattern})*"
-    if len(counts) == len(parts) and re.fullmatch(shape, text):
+    if (shifts := number_in(text)) is not None:
+        counts = {"both": shifts}
+    elif pair := re.fullmatch(r"(\d{1,3}) ?/ ?(\d{1,3})", text):
+        counts = {"days": int(pair[1]), "nights": int(pair[2])}
+    elif len(counts) < len(parts) or not re.fullmatch(shape, text):
+        counts = {}
+    if counts and max(counts.values()) <= most:
         return Contract(**counts)
     raise CellError(
         f"{_shown(cell)} is not a contract. Write shifts a week, not hours: 5 for any five, "
@@ -88,11 +112,46 @@ def read_contract(cell: str) -> Contract:
     )
 
 
+def read_agreement(cell: str, calendar: Calendar) -> Agreement:
+    """A weekly contract, one over a longer time (13 in 4 weeks), or one for each week (4 | 5 | 4)."""
+    text = tidy(cell)
+    if "|" in text:
+        by_week = tuple(map(read_contract, text.split("|")))
+        if len(by_week) != len(calendar.weeks):
+            raise CellError(f"{quoted(cell)} has {len(by_week)} contracts, for {len(calendar.weeks)} weeks.")
+        return Agreement(Contract(), by_week=by_week)
+    if not (match := _OVER.fullmatch(text)):
+        return Agreement(read_contract(cell))
+    month = calendar.length if 28 <= calendar.length <= 31 else 30
+    unit = {"w": len(DAYS), "d": 1, "f": 2 * len(DAYS), "m": month, "a": calendar.length}[match["unit"][0]]
+    over = int(match["count"] or 1) * unit
+    if not 1 <= over <= limits.MAX_DAYS:
+        raise CellError(f"{quoted(cell)} is not a contract. It can cover 1 to {limits.MAX_DAYS} days.")
+    return Agreement(read_contract(match["shifts"], over), over)
+
+
+def is_contract(cell: str) -> bool:
+    match = _OVER.fullmatch(tidy(cell))
+    try:
+        for each in [match["shifts"]] if match else cell.split("|"):
+            read_contract(each, limits.MAX_DAYS if match else len(DAYS))
+    except CellError:
+        return False
+    return True
+
+
 def write_contract(contract: Contract) -> str:
     counts = {kind: count for kind, count in asdict(contract).items() if count is not None}
     if list(counts) == ["both"]:
         return str(contract.both)
     return "/".join(f"{count}{kind[0].upper()}" for kind, count in counts.items())
+
+
+def write_agreement(agreement: Agreement) -> str:
+    contract, over, by_week = agreement
+    weeks, days = divmod(over, len(DAYS))
+    length = f" in {over} days" if days else f" in {weeks} weeks" * (weeks > 1)
+    return " | ".join(map(write_contract, by_week)) or write_contract(contract) + length
 
 
 def read_prefers(cell: str) -> Preference | None:
@@ -115,8 +174,9 @@ def read_last_week(cell: str, shifts: Sequence[str]) -> str | None:
     if len(days) == len(DAYS) and all(days):
         return "".join(days)
     raise CellError(
-        f"{quoted(cell)} is not a week. Write seven letters from Monday, with a dot for a day off, "
-        f"such as {shifts[0] * 5}.., or just last Sunday's shift."
+        f"{quoted(cell)} is not a week. Write a letter for each of the seven days before, with a dot "
+        "for a day off, "
+        f"such as {shifts[0] * 5}.., or just the last day's shift."
     )
 
 
@@ -126,39 +186,18 @@ def shift_in(cell: str, shifts: Sequence[str]) -> str | None:
         return cell.strip()
     word = tidy(cell)
     for shift in shifts:
-        name = SHIFT_NAMES.get(shift, "").casefold()
-        if word == shift.casefold() or (name and word in (name, f"{name}s".replace("lys", "lies"))):
+        name = usual_shift_name(shift, tuple(shifts)).casefold()
+        if word == shift.casefold() or word in (name, f"{name}s".replace("lys", "lies")):
             return shift
         if shift in _OTHER_SHIFT_NAMES and re.fullmatch(_OTHER_SHIFT_NAMES[shift], word):
             return shift
     return None
 
 
-def read_demand_label(label: str) -> tuple[str, int | None]:
-    """The shift, and the grade or None for any."""
-    words = re.findall(r"\d+[.,]0\b|\w+", _FILLER.sub("", label))
-    first = words[0] if words else ""
-    shift = shift_in(first, list(SHIFT_NAMES)) or (first.upper() if len(first.upper()) == 1 else None)
-    if not shift or len(words) > 2:
-        raise CellError(
-            f"{quoted(label)} is not a shift and grade. Write Day, Early, Late, Night or one letter, "
-            "then a grade or any. Put other remarks under a row that says Notes."
-        )
-    return shift, read_grade(words[1]) if len(words) == 2 else None
-
-
-def is_valid(read: Callable[[str], object], cell: str) -> bool:
-    try:
-        read(cell)
-    except CellError:
-        return False
-    return True
-
-
 def read_day(cell: str, day: int, shifts: Sequence[str]) -> DayEntries:
     is_leave, fixed, requests = False, [], []
     for entry in map(str.strip, cell.split("+") if cell else []):
-        word, wish = tidy(entry), re.fullmatch(r"(.+?) ?[?？] ?([1-5])?", entry)  # noqa: RUF001
+        word, wish = tidy(entry), WISH.fullmatch(entry)
         if shift := _shift_or_off(entry, shifts):
             fixed.append(shift)
         elif _LEAVE_WORDS.fullmatch(word):
@@ -179,7 +218,7 @@ def read_day(cell: str, day: int, shifts: Sequence[str]) -> DayEntries:
 
 def write_day(terms: Terms, day: int) -> str:
     entries = [LEAVE] * (day in terms.leave)
-    entries += ["OFF" if shift == OFF else shift for fixed_day, shift in terms.fixed if fixed_day == day]
+    entries += [OFF_CODE if shift == OFF else shift for fixed_day, shift in terms.fixed if fixed_day == day]
     entries += [
         f"{'off' if r.shift == OFF else r.shift}?{r.strength}" for r in terms.requests if r.day == day
     ]

@@ -1,20 +1,31 @@
 """A ward as a spreadsheet that reads back the same, with its legend."""
 
+from rotanet import limits
 from rotanet.errors import InputError
+from rotanet.formats.period_json import as_period
 from rotanet.formats.sheet.codes import LEAVE
-from rotanet.formats.sheet.nurse_row import FIELDS, write_nurse
-from rotanet.formats.sheet.reader import usual_kinds
+from rotanet.formats.sheet.nurse_row import write_period_nurse
 from rotanet.formats.tables import Cell, Row, Table, headings
+from rotanet.periods.period import Period
 from rotanet.ward import PAPER_PENALTY, Ward
 from rotanet.week import DAYS, SHIFT_NAMES
 
+_FIELDS = ("Name", "Grade", "Contract", "Prefers", "Last week")
 
-def legend(shifts: tuple[str, ...]) -> list[tuple[str, str]]:
+
+def legend(shifts: tuple[str, ...], has_weeks: bool = False) -> list[tuple[str, str]]:
+    longer = " 13 in 4 weeks is counted over that time, and 4 | 5 | 4 gives each week its own." * has_weeks
     return [
         ("Grade", "1 is the most senior. A nurse can stand in for any lower grade."),
-        ("Contract", "Shifts a week. 5 is any five; 5D/4N is five days or four nights; 3D is days only."),
+        (
+            "Contract",
+            f"Shifts a week. 5 is any five; 5D/4N is five days or four nights; 3D is days only.{longer}",
+        ),
         ("Prefers", "Optional: days or nights."),
-        ("Last week", f"Optional: seven letters from Monday, with a dot for a day off: {shifts[0] * 5}.."),
+        (
+            "Last week",
+            f"Optional: the seven days before the first, with a dot for a day off: {shifts[0] * 5}..",
+        ),
         ("A blank day", "Free to be rostered."),
         (f"{LEAVE} or sick", "Leave. Each day of it takes one shift off the contract."),
         (", ".join([*shifts, "OFF"]), "That shift, or a day off, is fixed."),
@@ -24,32 +35,55 @@ def legend(shifts: tuple[str, ...]) -> list[tuple[str, str]]:
     ]
 
 
-def fits_a_sheet(ward: Ward) -> bool:
+def ward_table(ward: Ward | Period) -> Table:
     """A sheet has no place for listed patterns, and knows shifts only by capital letters."""
-    return all(nurse.terms for nurse in ward.nurses) and all(shift.isupper() for shift in ward.shifts)
-
-
-def ward_table(ward: Ward) -> Table:
-    if not fits_a_sheet(ward):
+    is_listed = isinstance(ward, Ward) and not all(nurse.terms for nurse in ward.nurses)
+    if is_listed or any(shift != shift.upper() for shift in ward.shifts):
         raise InputError(
             "Only JSON can hold listed weeks, or shifts that are not capitals. Export it as JSON."
         )
-    rows: list[Row] = [["Ward", Cell(ward.name, "title")]]
-    if ward.note:
-        rows.append(["Note", ward.note])
-    if ward.penalty != PAPER_PENALTY:
-        rows.append(["Penalty", ward.penalty])
-    if ward.kinds != usual_kinds(ward.shifts):
-        rows += [["Shifts", " ".join(ward.shifts)], ["Night shifts", " ".join(ward.nights) or "none"]]
-    rows += [[], headings("Name", "Grade", "Contract", "Prefers", "Last week", *DAYS)]
-    for nurse in ward.nurses:
-        cells = write_nurse(nurse)
-        rows.append([nurse.grade if field == "grade" else cells[field] for field in FIELDS])
-    rows += [[], headings("Demand", "Grade", "", "", "", *DAYS)]
-    lowest = max(nurse.grade for nurse in ward.nurses)
-    for shift in ward.shifts:
-        for grade, wanted in enumerate(ward.demand[shift], 1):
-            who = "any" if grade == ward.grades == lowest else grade
-            rows.append([SHIFT_NAMES.get(shift, shift), who, "", "", "", *wanted])
-    rows += [[], [Cell("Legend", "title")], *legend(ward.shifts)]
-    return Table("Ward", rows, [22, 8, 10, 9, 12, *[8] * len(DAYS)], range(1, 12))
+    period = as_period(ward)
+    calendar = period.calendar
+    if calendar.length > limits.MAX_COLUMNS - len(_FIELDS):
+        raise InputError(
+            f"A sheet holds at most {limits.MAX_COLUMNS - len(_FIELDS)} days. Export it as JSON."
+        )
+    days = [str(calendar.date_of(day) or DAYS[calendar.weekday(day)]) for day in range(calendar.length)]
+    rows: list[Row] = [
+        ["Ward", Cell(period.name, "title")],
+        *_settings(period),
+        [],
+        headings(*_FIELDS, *days),
+    ]
+    for nurse in period.nurses:
+        cells = write_period_nurse(nurse, calendar)
+        rows.append([nurse.grade if field == "grade" else text for field, text in cells.items()])
+    rows += [[], headings("Demand", "Grade", "", "", "", *days)]
+    lowest = max(nurse.grade for nurse in period.nurses)
+    for shift in period.shifts:
+        label = period.shift_name(shift) if period.shift_name(shift) == SHIFT_NAMES.get(shift) else shift
+        for grade, wanted in enumerate(period.demand[shift], 1):
+            rows.append([label, "any" if grade == period.grades == lowest else grade, "", "", "", *wanted])
+    rows += [
+        [],
+        [Cell("Legend", "title")],
+        *period.shift_names.items(),
+        *legend(period.shifts, len(calendar.weeks) > 1),
+    ]
+    widths = [22, 8, 10, 9, 12, *[11 if calendar.date_of(0) else 8] * calendar.length]
+    return Table("Ward", rows, widths, range(1, len(widths)))
+
+
+def _settings(period: Period) -> list[Row]:
+    week_start = period.calendar.given_week_start
+    is_usual = list(period.shifts) == [each for each in SHIFT_NAMES if each in period.shifts]
+    is_usual = is_usual and period.nights == ("N",) * ("N" in period.shifts) and not period.shift_names
+    values: dict[str, str | int | None] = {
+        "Note": period.note or None,
+        "Penalty": None if period.penalty == PAPER_PENALTY else period.penalty,
+        "Shifts": None if is_usual else " ".join(period.shifts),
+        "Night shifts": None if is_usual else " ".join(period.nights) or "none",
+        "Week starts": None if week_start is None else DAYS[week_start],
+        "Relax": " ".join(sorted(period.relaxed)) or None,
+    }
+    return [[name, value] for name, value in values.items() if value is not None]

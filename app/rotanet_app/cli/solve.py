@@ -1,0 +1,154 @@
+"""What `rotanet solve` does."""
+
+import json
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from rotanet import InputError, Period, QuestionsError, Rota, Settings, Ward, solve
+from rotanet.errors import FaultsError
+from rotanet.formats.roster_table import roster_table
+from rotanet.formats.rota_table import rota_table
+from rotanet.formats.tables import Table, write_table
+from rotanet.loading import read_files, split_case
+from rotanet.periods.comparison import THEIRS_AND_OURS, Comparison, against_original
+from rotanet.periods.solving import PREVIOUS, Carry, solve_weeks
+from rotanet.periods.weeks import first_week
+from rotanet_app.cli import report, rota_report
+from rotanet_app.cli.terminal import progress_bar, quit_on_interrupt
+
+_HOW_TO_ANSWER = (
+    "Add --yes to accept these. To change any, write them to a file with --save-reading FILE.json, "
+    "edit it, and give it as --reading FILE.json."
+)
+
+
+@dataclass(frozen=True)
+class Request:
+    sources: Sequence[str]
+    case: Path | None
+    reading: Path | None
+    accept: bool
+    save_reading: Path | None
+    carry: str | None
+    as_json: bool
+    out: Path | None
+
+
+def run_solve(request: Request, settings: Settings, time_limit: float) -> None:
+    (source, own_case), (carried, carried_case) = (
+        split_case(request.sources[0]),
+        split_case(request.carry or ""),
+    )
+    if own_case and request.case:
+        raise InputError("The case is given twice: after @, and as --case. Keep one.")
+    sources, case = [source, *request.sources[1:]], own_case or request.case
+    _check_outputs(request, [*sources, carried])
+    whole = _load(sources, case, request)
+    is_long = isinstance(whole, Period) and len(whole.calendar.weeks) > 1
+    carry: Carry = PREVIOUS if is_long and carried == PREVIOUS else None
+    if carried and not carry:
+        carried_case = carried_case or (case if carried.lower().endswith(".nsp") else None)
+        carry = first_week(read_files([carried], carried_case).tell())
+    if isinstance(whole, Period) and is_long:
+        table = _solve_period(whole, settings, carry, time_limit, request.as_json)
+    else:
+        table = _solve_week(
+            whole, settings, None if isinstance(carry, str) else carry, time_limit, request.as_json
+        )
+    if request.out:
+        _write(request.out, write_table(table, "csv" if request.out.suffix.lower() == ".csv" else "xlsx"))
+
+
+def _check_outputs(request: Request, inputs: Sequence[str]) -> None:
+    out, saved = request.out, request.save_reading
+    if out and out.suffix.lower() not in (".xlsx", ".csv"):
+        raise InputError(f"--out takes an .xlsx or .csv file, not {out.name}.")
+    for flag, what, path in (("--out", "roster", out), ("--save-reading", "reading", saved)):
+        if (
+            path
+            and path.exists()
+            and any(Path(each).exists() and path.samefile(each) for each in inputs if each)
+        ):
+            raise InputError(f"{flag} would write the {what} over the ward in {path}. Choose another name.")
+
+
+def _load(sources: Sequence[str], case: Path | None, request: Request) -> Ward | Period:
+    """The reading is saved even if questions are open, since editing it is how they are answered."""
+    parsed = read_files(sources, case, request.reading)
+    if request.save_reading:
+        if parsed.proposal is None:
+            raise InputError("Only a spreadsheet has a reading to save.")
+        _write(request.save_reading, parsed.proposal.reading.as_json().encode())
+    try:
+        return parsed.tell(request.accept)
+    except QuestionsError as error:
+        saved = f"These answers are in {request.save_reading}. Edit it if need be, and give it as --reading."
+        raise FaultsError([*error.faults, saved if request.save_reading else _HOW_TO_ANSWER]) from None
+
+
+def _solve_week(
+    whole: Ward | Period, settings: Settings, carry: Ward | None, time_limit: float, as_json: bool
+) -> Table:
+    with quit_on_interrupt(), progress_bar(_waiting(settings)) as show:
+        result = solve(
+            first_week(whole),
+            settings,
+            carry=carry,
+            time_limit=time_limit,
+            progress=lambda done, best: show(done, settings.generations, f"Best fitness {best}"),
+        )
+        coverable = report.is_coverable(result, time_limit)
+    solved = report.Solved(result, settings, carry.name if carry and settings.learns else None, coverable)
+    comparison = against_original(whole, Rota((result.roster,)))
+    if as_json:
+        _print_json(report.roster_document(solved), comparison)
+    else:
+        report.print_roster(solved)
+        rota_report.print_comparison(comparison)
+    return roster_table(result.roster, solved.caption)
+
+
+def _solve_period(
+    period: Period, settings: Settings, carry: Carry, time_limit: float, as_json: bool
+) -> Table:
+    weeks, each = len(period.calendar.weeks), settings.generations + 1
+    with quit_on_interrupt(), progress_bar(_waiting(settings)) as show:
+
+        def progress(week: int, done: int, best: int) -> None:
+            show(week * each + done, weeks * each, f"Week {week + 1} of {weeks}, best fitness {best}")
+
+        results = list(solve_weeks(period, settings, carry, time_limit, progress))
+    carried = (carry.name if isinstance(carry, Ward) else carry) if settings.learns else None
+    solved = rota_report.SolvedPeriod(period, results, settings, carried)
+    comparison = against_original(period, solved.rota)
+    if as_json:
+        _print_json(rota_report.rota_document(solved), comparison)
+    else:
+        rota_report.print_rota(solved)
+        rota_report.print_comparison(comparison)
+    remarks = [comparison.sentence(*THEIRS_AND_OURS)] if comparison else []
+    return rota_table(period, solved.rota, solved.caption, remarks)
+
+
+def _waiting(settings: Settings) -> str:
+    return "Solving" if settings.method == "exact" else "Preparing the engine"
+
+
+def _print_json(document: dict[str, object], comparison: Comparison | None) -> None:
+    if comparison:
+        theirs = comparison.before
+        document["original"] = {
+            "cost": theirs.cost,
+            "shortfall": theirs.shortfall,
+            "rotas": theirs.rows,
+            "moved": comparison.moved,
+        }
+    print(json.dumps(document), flush=True)  # A closed pipe fails here, where typer ends quietly.
+
+
+def _write(path: Path, content: bytes) -> None:
+    try:
+        path.write_bytes(content)
+    except OSError as error:
+        raise InputError(f"{path} cannot be written: {error.strerror}.") from None

@@ -1,0 +1,74 @@
+/** The whole rota: every week's roster, read as one. */
+
+/** @import { Rota } from "./protocol.js" */
+/** @import { Boot } from "./types.js" */
+import { PREVIOUS } from "./controls/period.js";
+import { SettingsFields } from "./controls/settings-fields.js";
+import { attachCopyLink, warnIfLocal } from "./controls/sharing.js";
+import { WardField } from "./controls/ward-field.js";
+import { changeDetector, find, setText } from "./dom.js";
+import { request, saveAttachment } from "./requests.js";
+import { showRota } from "./rota/view.js";
+import { colourLabels } from "./rules.js";
+import { Lookup } from "./run/lookup.js";
+import { Address } from "./state/address.js";
+
+const WAITING =
+  "Rostering week by week… The first time, the engine is compiled too, which can take half a minute.";
+
+/** @type {Boot} */
+const boot = JSON.parse(find("#boot", HTMLScriptElement).text);
+const form = find("#run-form", HTMLFormElement);
+const [status, article] = ["#rota-status", "#rota"].map((id) => find(id, HTMLElement));
+const buttons = [...find(".rota-files", HTMLElement).querySelectorAll("button")];
+/** @type {Lookup<Rota>} */
+const lookup = new Lookup(show);
+const address = new Address(boot, follow, () => 0);
+const ward = new WardField(form);
+const settings = new SettingsFields(form, boot, (values) =>
+  address.go({
+    ...values,
+    carry: carry.checked ? PREVIOUS : null,
+    ...ward.changesFrom(address.link),
+    v: null,
+  }),
+);
+const carry = find("#carry-on input", HTMLInputElement);
+const changed = changeDetector();
+const query = () => address.link.spell(["ward", ...boot.settings, "before", "v"]);
+
+function follow() {
+  settings.fill(address.link);
+  carry.checked = address.link.get("carry") === PREVIOUS;
+  lookup.ask(`api/rota?${query()}`);
+  show();
+}
+
+function show() {
+  const { link } = address;
+  const rota = lookup.pending || lookup.fault ? null : lookup.answer;
+  setText(status, lookup.fault || (rota ? "" : WAITING));
+  article.hidden = !rota;
+  if (rota) find("#carry-on", HTMLElement).hidden = rota.weeks.length < 2;
+  for (const button of buttons) button.disabled = !rota;
+  ward.show(link.get("ward"), rota?.name);
+  const editing = link.with({ ward: null, before: null, week: null });
+  document
+    .querySelector("#edit")
+    ?.setAttribute("href", `wards?edit=${encodeURIComponent(link.get("ward"))}&${editing}`);
+  if (rota && changed(rota)) showRota(article, rota, (week) => `./?${link.with({ week })}`);
+}
+
+for (const button of buttons) {
+  button.addEventListener("click", () => {
+    const { format } = button.dataset;
+    if (!format) return print();
+    request("GET", `api/rota-file?${query()}&format=${format}`)
+      .then(async (response) => setText(status, `Saved ${await saveAttachment(response)}`))
+      .catch((error) => setText(status, error.message));
+  });
+}
+colourLabels(boot.rules);
+attachCopyLink(() => address.href(address.link.with({ v: boot.engine })));
+warnIfLocal();
+follow();
