@@ -17,6 +17,7 @@ from typing import NamedTuple
 import orjson
 import psutil
 from playwright.async_api import async_playwright
+from serving import own_server
 from websockets.asyncio.client import connect
 
 from rotanet import Run, Settings, load_ward
@@ -165,14 +166,8 @@ def main() -> None:
     parser.add_argument("--chromium", help="the executable; left out, Playwright's own")
     arguments = parser.parse_args()
     gc.freeze()  # This process's own pauses would count against the server.
-    with tempfile.TemporaryDirectory() as data:
-        command = [sys.executable, "-m", "rotanet_app", "serve", "--port", "0", "--data", data]
-        with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
-            try:
-                port = int(re.findall(r":(\d+)/", next(server.stdout or iter([""])))[0])
-                asyncio.run(asyncio.wait_for(measure(server, port, arguments), 1_200))
-            finally:
-                server.kill()
+    with own_server() as (server, port):
+        asyncio.run(asyncio.wait_for(measure(server, port, arguments), 1_200))
 
 
 if __name__ == "__main__":

@@ -42,6 +42,7 @@ export function periodStrip(stage) {
     for (const week of weeks.querySelectorAll("a")) {
       week.href = stage.address.href(link.with({ week: week.dataset.week ?? null, gen: null }));
       week.setAttribute("aria-current", String(week.dataset.week === link.get("week")));
+      if (week.dataset.week === link.get("week")) weeks.scrollLeft = week.offsetLeft - weeks.clientWidth / 2;
     }
     carry.checked = link.get("carry") === PREVIOUS;
     if (start) carry.disabled = !start.method.learns;

@@ -128,8 +128,11 @@ export class Editor {
     // The old ward's id would give away the names that were just replaced.
     const before = this.#anonymous.checked ? undefined : this.#work?.origin.ward;
     if (before) query.set("before", before);
-    // Someone who brings a month wants a good rota more than the paper's.
-    if (this.#work?.origin.files && this.#endsInARota) query.set("preset", "learner");
+    // Someone who brings a month wants a good rota soon, more than the paper's run.
+    if (this.#work?.origin.files && this.#endsInARota) {
+      query.set("preset", "memetic");
+      query.set("generations", "200");
+    }
     const understood = this.#work?.understood;
     const staying = understood?.draft.nurses.filter(({ source }) => source !== null).length;
     if (staying !== understood?.nurses) query.delete("pins"); // They name nurses by their places.

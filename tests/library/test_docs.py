@@ -2,8 +2,8 @@
 
 import pytest
 
-from rotanet import Settings, preferences
-from rotanet.formats.ward_json import parse_ward_json
+from rotanet import Reading, Settings, preferences, week
+from rotanet.formats.period_json import parse_json
 from rotanet.rules.designed import Sliders
 from rotanet.settings import as_text
 from support.docs import blocks, table_under
@@ -48,12 +48,17 @@ def test_the_table_of_preference_weights():
     stated = {row[-1]: row[-2] for row in table_under("method.md", "Preference costs")}
     weights = {name: value for name, value in vars(preferences).items() if name.isupper()}
     assert stated.pop("REQUEST") == ", ".join(map(str, weights.pop("REQUEST").values()))
-    assert stated == {
-        name: str(weights[name]) for name in weights.keys() - {"DAYS", "OFF", "LONGEST_FREE_RUN"}
-    }
+    others = {*vars(week), "LONGEST_FREE_RUN", "_FEW_WEEKS"}
+    assert stated == {name: str(weights[name]) for name in weights.keys() - others}
 
 
 def test_the_example_wards_load():
-    explicit, by_contract = map(parse_ward_json, blocks("wards.md", "json"))
+    explicit, by_contract, period = map(parse_json, blocks("wards.md", "json"))
     assert not any(nurse.terms for nurse in explicit.nurses)
     assert all(nurse.terms for nurse in by_contract.nurses)
+    assert list(map(len, period.calendar.weeks)) == [5, 5]
+
+
+def test_the_table_of_a_readings_fields():
+    named = ", ".join(row[0] for row in table_under("your-ward.md", "Correcting a reading"))
+    assert named.split(", ") == list(Reading.model_fields)

@@ -159,9 +159,9 @@ def test_nor_a_day_after_the_night_that_the_last_week_ended_on():
 
 def test_nights_are_evened_out():
     """Both dislike nights, but the second dislikes them more, and without a memory never gets one."""
-    wishes = [{"day": day, "strength": 1} for day in range(3, 85, 14)]
+    wishes = [{"day": day, "strength": 1} for day in range(3, 141, 14)]
     nurses = [{"contract": {"both": 1}}, {"contract": {"both": 1}, "requests": wishes}]
-    whole = period(nurses, 84, wanted=(0, on(84, *range(3, 85, 14))))
+    whole = period(nurses, 140, wanted=(0, on(140, *range(3, 141, 14))))
     assert [own.nights for own in solve_period(replace(whole, evens_out=False), EXACT).totals][1] == 0
     assert min(own.nights for own in solve_period(whole, EXACT).totals) > 0
 

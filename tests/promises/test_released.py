@@ -26,6 +26,9 @@ def digest(value):
 
 
 def ward_digest(ward):
+    if isinstance(ward, rotanet.Period):  # Its costs and contracts show in the rota that they give.
+        rota = rotanet.solve_period(ward, rotanet.Settings(generations=3))
+        return digest([ward.name, rota.days, rota.rows, rota.fitness, [each.original for each in ward.nurses]])
     nurses = [(nurse.name, nurse.grade, list(nurse.patterns.items())) for nurse in ward.nurses]
     return digest([ward.name, ward.shifts, ward.nights, ward.demand_by_slot(), ward.penalty, nurses])
 
@@ -41,9 +44,9 @@ def interface(server):
     names = []
     for name in rotanet.__all__:
         value = getattr(rotanet, name)
-        if name not in ("InputError", "History"):  # Users never make these.
+        if name not in ("InputError", "History", "Period", "QuestionsError", "Rota"):  # Users never make these.
             names += [f"{name}({each})" for each in inspect.signature(value).parameters]
-        own = vars(value) if inspect.isclass(value) and name != "Settings" else {}
+        own = vars(value) if inspect.isclass(value) and name not in ("Settings", "Reading") else {}
         names += [name, *(f"{name}.{member}" for member in own if not member.startswith("_"))]
     names += [f"rotanet_app.show({each})" for each in inspect.signature(rotanet_app.show).parameters]
     commands = typer.main.get_command(app).commands
@@ -75,6 +78,13 @@ def test_a_saved_link_gives_its_run(server, link):
 @pytest.mark.parametrize("name", PINNED["files"])
 def test_a_ward_file_gives_its_ward(name):
     assert ward_digest(rotanet.load_ward(STORED / name)) == PINNED["files"][name]
+
+
+@pytest.mark.parametrize("name", PINNED["periods"])
+def test_a_period_file_gives_its_rota(name):
+    reading = (STORED / name).with_name(f"{Path(name).stem}-reading.json")
+    period = rotanet.load_period(STORED / name, reading=reading if reading.exists() else None)
+    assert ward_digest(period) == PINNED["periods"][name]
 
 
 @pytest.mark.parametrize("name", PINNED["stores"])

@@ -1,0 +1,31 @@
+"""A server of the benchmark's own, on loopback."""
+
+import json
+import re
+import subprocess
+import sys
+import tempfile
+import urllib.request
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+
+@contextmanager
+def own_server() -> Iterator[tuple[subprocess.Popen[str], int]]:
+    """The process and its port."""
+    with tempfile.TemporaryDirectory() as data:
+        command = [sys.executable, "-m", "rotanet_app", "serve", "--port", "0", "--data", data]
+        with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
+            try:
+                yield server, int(re.findall(r":(\d+)/", next(server.stdout or iter([""])))[0])
+            finally:
+                server.kill()
+
+
+def call(port: int, path: str, body: object = None) -> Any:
+    """GET, or POST if there is a body."""
+    content = None if body is None else json.dumps(body).encode()
+    request = urllib.request.Request(f"http://127.0.0.1:{port}/{path}", content, {"Content-Type": "application/json"})
+    with urllib.request.build_opener(urllib.request.ProxyHandler({})).open(request, timeout=600) as answer:
+        return json.load(answer)
