@@ -7,8 +7,6 @@ import gzip
 import re
 import signal
 import subprocess
-import sys
-import tempfile
 import time
 from collections.abc import Awaitable, Callable
 from statistics import median, quantiles

@@ -43,7 +43,10 @@ def main() -> None:
     seeds, quarter = range(1, parser.parse_args().seeds + 1), load_period("quarter")
     runs = {preset: [Settings(preset=preset, seed=seed) for seed in seeds] for preset in ("paper", "learner")}
     with ThreadPoolExecutor(usable_cores()) as pool:
-        print("| Preset | Memory | Nights, spread | Most nights | Weekend share, spread | Refused | Most refused |")
+        print(
+            "| Preset | Memory | Nights, spread | Most nights | Weekend share, spread | Refused | Most "
+            "refused |"
+        )
         for preset, settings in runs.items():
             for remembers in (False, True):
                 rows = pool.map(partial(evenness, replace(quarter, evens_out=remembers)), settings)
@@ -51,7 +54,9 @@ def main() -> None:
                 print(f"| `{preset}` | {'on' if remembers else 'off'} | {cells} |", flush=True)
         print(f"| Preset | {' | '.join(f'Generation {number:,}' for number in CHECKPOINTS)} |")
         for preset, settings in runs.items():
-            changes = map(estimate, zip(*pool.map(partial(gain_from_carrying, quarter), settings), strict=True))
+            changes = map(
+                estimate, zip(*pool.map(partial(gain_from_carrying, quarter), settings), strict=True)
+            )
             cells = " | ".join(f"{each.mean:+.1f} ({each.low:+.1f} to {each.high:+.1f})" for each in changes)
             print(f"| `{preset}` | {cells} |", flush=True)
 

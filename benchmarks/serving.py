@@ -26,6 +26,8 @@ def own_server() -> Iterator[tuple[subprocess.Popen[str], int]]:
 def call(port: int, path: str, body: object = None) -> Any:
     """GET, or POST if there is a body."""
     content = None if body is None else json.dumps(body).encode()
-    request = urllib.request.Request(f"http://127.0.0.1:{port}/{path}", content, {"Content-Type": "application/json"})
+    request = urllib.request.Request(
+        f"http://127.0.0.1:{port}/{path}", content, {"Content-Type": "application/json"}
+    )
     with urllib.request.build_opener(urllib.request.ProxyHandler({})).open(request, timeout=600) as answer:
         return json.load(answer)

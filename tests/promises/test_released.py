@@ -28,7 +28,9 @@ def digest(value):
 def ward_digest(ward):
     if isinstance(ward, rotanet.Period):  # Its costs and contracts show in the rota that they give.
         rota = rotanet.solve_period(ward, rotanet.Settings(generations=3))
-        return digest([ward.name, rota.days, rota.rows, rota.fitness, [each.original for each in ward.nurses]])
+        return digest(
+            [ward.name, rota.days, rota.rows, rota.fitness, [each.original for each in ward.nurses]]
+        )
     nurses = [(nurse.name, nurse.grade, list(nurse.patterns.items())) for nurse in ward.nurses]
     return digest([ward.name, ward.shifts, ward.nights, ward.demand_by_slot(), ward.penalty, nurses])
 
@@ -44,7 +46,13 @@ def interface(server):
     names = []
     for name in rotanet.__all__:
         value = getattr(rotanet, name)
-        if name not in ("InputError", "History", "Period", "QuestionsError", "Rota"):  # Users never make these.
+        if name not in (
+            "InputError",
+            "History",
+            "Period",
+            "QuestionsError",
+            "Rota",
+        ):  # Users never make these.
             names += [f"{name}({each})" for each in inspect.signature(value).parameters]
         own = vars(value) if inspect.isclass(value) and name not in ("Settings", "Reading") else {}
         names += [name, *(f"{name}.{member}" for member in own if not member.startswith("_"))]

@@ -38,7 +38,8 @@ def test_a_socket(server, part, query, kinds):
 
 
 @pytest.mark.parametrize(
-    ("part", "query"), [("rota", "before=02"), ("generation", "gen=1"), ("building", "gen=1"), ("preview", "nurse=3")]
+    ("part", "query"),
+    [("rota", "before=02"), ("generation", "gen=1"), ("building", "gen=1"), ("preview", "nurse=3")],
 )
 def test_a_route_and_its_openapi_entry(server, part, query):
     check(part, json.loads(server.get(f"api/{part}?{query}&preset=learner&generations=2&own=Mine:cost=1")))
