@@ -31,6 +31,7 @@ def test_json_gives_the_librarys_roster_for_the_same_settings(rotanet):
         {
             "nurse": f"Nurse {i + 1:02}",
             "week": roster.weeks[i],
+            "rota": roster.weeks[i],
             "cost": roster.costs[i],
             "rule": roster.rules[i],
         }

@@ -9,7 +9,7 @@ def test_the_list_has_bundled_wards_and_the_folders(http, server):
     listed = http.get("api/wards").json()
     labels = {ward["id"]: ward["label"] for ward in listed["wards"]}
     assert labels["01"] == "01 · 26 nurses"
-    assert list(labels)[54:] == ["01.json", "large", "markup", "mine", "N3/1", "short"]
+    assert list(labels)[54:] == ["quarter", "01.json", "large", "markup", "mine", "N3/1", "short"]
     assert listed["cases"] == ["1", "7"]
     assert "Skipped broken.json: Not valid JSON" in server.output()
 
