@@ -178,6 +178,55 @@ LAYOUTS = {
         f"in {locale}": (APRIL, in_language(locale))
         for locale in ("de", "es", "ru", "ko", "th", "vi", "ar", "hi", "pl")
     },
+    "days down, beside German weekdays": (
+        APRIL,
+        turned(
+            [["Datum", *APRIL], ["Tag", *(format_date(day, "EEE", "de") for day in APRIL)], *grid(APRIL)[1:]]
+        ),
+    ),
+    "shifts beside telephone numbers, over a summary": (
+        APRIL,
+        [
+            *turned([["Date", *APRIL], *by_shift(APRIL)[1:], ["NightPhone", *["555 0100"] * 30]]),
+            [],
+            ["Name", "Total"],
+        ],
+    ),
+    "a day and a shift in each heading": (
+        FORTNIGHT,
+        [["Name", *(f"{day} {word}" for day in FORTNIGHT for word in WORDS.values())]]
+        + [
+            [name, *(int(shift == each) for shift in row for each in WORDS)]
+            for name, row in worked(FORTNIGHT).items()
+        ],
+    ),
+    "a list of starts and ends": (
+        FORTNIGHT,
+        [["nurse_id", "Start", "End"]]
+        + [
+            [name, f"{day} {TIMES[shift][0]}", f"{day + timedelta(shift == 'N')} {TIMES[shift][1]}"]
+            for day, name, shift in entries(FORTNIGHT)
+        ],
+    ),
+    "a list with a column for each name": (
+        FORTNIGHT,
+        [["Date", "Shift", "Midwife 1", "Midwife 2", "Midwife 3"]]
+        + [
+            [day, row[0], *row[at].split(", ")]
+            for at, day in enumerate(FORTNIGHT, 1)
+            for row in by_shift(FORTNIGHT)[1:]
+        ],
+    ),
+    "a list with cancelled and empty rows": (
+        FORTNIGHT,
+        [
+            ["Name", "Date", "Shift", "Status"],
+            [NAMES[0], FORTNIGHT[0], "Night", "Cancelled"],
+            [NAMES[1], FORTNIGHT[0]],
+        ]
+        + [[name, day, WORDS[shift], "Agreed"] for day, name, shift in entries(FORTNIGHT)],
+    ),
+    "between stamps": (APRIL, [["April 2026"], ["Exported 2025-01-09"], *under_weekdays(APRIL), ["```"]]),
     "dates in French": (APRIL, grid(APRIL, lambda day: format_date(day, "full", "fr"), corner="Nom")),
 }
 
@@ -229,6 +278,66 @@ def test_weeks_with_no_dates_follow_one_another(locale):
     weeks = [grid(week, lambda day: format_date(day, "EEEE", locale)) for week in in_weeks(FORTNIGHT)]
     period = accepted(as_csv([*weeks[0], *weeks[1]]))
     assert (period.calendar.start, originals(period)) == (0, worked(FORTNIGHT))
+
+
+SIX_WEEKS = [FORTNIGHT[0] + timedelta(day) for day in range(42)]
+UNDATED = {
+    "counted from 0": grid(SIX_WEEKS, SIX_WEEKS.index),
+    "counted down the side": turned(grid(SIX_WEEKS, SIX_WEEKS.index, corner="Day")),
+    "counted past 31": grid(SIX_WEEKS, lambda day: f"Day {SIX_WEEKS.index(day) + 1}"),
+    "a misspelt weekday": grid(SIX_WEEKS, lambda day: weekday(day).replace("Sat", "Sta")),
+    "a column of weeks": [["Week", "Name", *map(weekday, FORTNIGHT[:7])]]
+    + [[place, *row] for place, week in enumerate(in_weeks(SIX_WEEKS), 1) for row in grid(week)[1:]],
+    "a list of weeks": [["Week", "Day", "Shift", "Nurse"]]
+    + [[day.isocalendar().week, weekday(day), shift, name] for day, name, shift in entries(SIX_WEEKS)],
+}
+
+
+@pytest.mark.parametrize("layout", UNDATED)
+def test_days_with_no_dates(layout):
+    period = accepted(as_csv(UNDATED[layout]))
+    assert (period.calendar.start, originals(period)) == (0, worked(SIX_WEEKS))
+
+
+def test_a_week_that_is_no_number_is_named():
+    with pytest.raises(InputError, match="write the number of its week"):
+        accepted(as_csv([*UNDATED["a list of weeks"], ["n/a", "Mon", "D", "Fay"]]))
+
+
+def test_counted_days_may_run_over_a_months_end():
+    content = as_csv(grid(MAY, lambda day: f"Day {day.day}"))
+    first = parsed(content).open_questions[0]
+    assert originals(accepted(content, first_days={first.subject: "2026-03-04"})) == worked(MAY)
+
+
+def test_a_list_with_no_year_asks_for_it():
+    days = [date(2025, 12, 29) + timedelta(day) for day in range(7)]
+    content = as_csv([["Date", "Name", "Shift"], *([f"{day:%d %b}", *rest] for day, *rest in entries(days))])
+    period = accepted(content, first_days={parsed(content).open_questions[0].subject: "2025-12-29"})
+    assert (period.calendar.start, originals(period)) == (days[0], worked(days))
+
+
+@pytest.mark.parametrize("word", ["Nurse ", "N", ""])
+def test_numbered_nurses_are_not_days(word):
+    rows = [[f"{word}{place + 1}", *row] for place, row in enumerate([*worked(FORTNIGHT).values()] * 2)]
+    period = accepted(as_csv(turned([["Date", *FORTNIGHT], *rows])))
+    assert originals(period) == {name: "".join(row) for name, *row in rows}
+
+
+def test_initials_are_not_a_key():
+    rows = [[name[0], *row] for name, *row in grid(FORTNIGHT, codes={**WORDS, "-": "Off"})]
+    assert list(originals(accepted(as_csv([["Name", *FORTNIGHT], *rows[1:]]))).values()) == list(
+        worked(FORTNIGHT).values()
+    )
+
+
+def test_posts_with_names_in_their_cells():
+    names = [*NAMES, "Fay Wu", "Gus Orr"]
+    rows = [
+        ["Date", "Theatre", "Ward"],
+        *([day, names[at], names[at - 1]] for at, day in enumerate(FORTNIGHT[:7])),
+    ]
+    assert originals(accepted(as_csv(rows)))[NAMES[0]] == "TW-----"
 
 
 def test_sections_under_repeated_headings_are_one_week():

@@ -7,7 +7,17 @@ from datetime import date, timedelta
 
 import pytest
 
-from rotanet import InputError, QuestionsError, Reading, Settings, load_period, load_ward, solve, solve_period
+from rotanet import (
+    InputError,
+    QuestionsError,
+    Reading,
+    Settings,
+    load_period,
+    load_ward,
+    read_study,
+    solve,
+    solve_period,
+)
 from rotanet.formats.sheet.codes import Agreement, write_agreement
 from rotanet.periods.rota import original_rota
 from support.rotas import APRIL, FORTNIGHT, NAMES, accepted, grid, parsed, worked
@@ -227,6 +237,65 @@ def test_marks_put_a_wrong_finding_right_and_suit_next_months_sheet():
     reading = parsed(month(APRIL), columns={"Who is in": "name"}, rows={"Ring": "unused"}).proposal.reading
     period = parsed(month(FORTNIGHT), **reading.model_dump()).result()
     assert [nurse.name for nurse in period.nurses] == [name[:2] for name in NAMES]
+
+
+def test_a_saved_reading_leaves_next_month_its_own_weeks():
+    february = [date(2026, 2, 1) + timedelta(day) for day in range(28)]  # Four weeks from a Sunday.
+    for before, days in ((february, APRIL), (APRIL, february)):
+        saved = parsed(as_csv(grid(before))).proposal.reading.model_dump()
+        assert parsed(as_csv(grid(days)), **saved).result() == accepted(as_csv(grid(days)))
+    saved = parsed(as_csv(grid(february)), week_starts="Sun").proposal.reading.model_dump()
+    assert accepted(as_csv(grid(APRIL)), **saved).calendar.week_start == 6
+
+
+def test_a_saved_first_day_does_not_pass_for_another_months():
+    def month(number, has_weekdays):
+        days = [date(2026, number, day) for day in range(1, 32)]
+        heading, *rows = grid(days, lambda day: day.day)
+        return as_csv([heading, *[["", *(f"{day:%a}" for day in days)]] * has_weekdays, *rows])
+
+    saved = parsed(month(1, True)).proposal.reading.model_dump()
+    assert accepted(month(3, True), **saved).calendar.start == 6
+    saved = parsed(month(1, False), name="first").proposal.reading.model_dump()
+    assert [each.topic for each in parsed(month(3, False), name="third", **saved).open_questions] == [
+        "first_days"
+    ]
+    assert "is Mon, as the reading says" in parsed(month(3, False), name="first", **saved).notices[0]
+
+
+@pytest.mark.parametrize(
+    ("code", "letter"),
+    [
+        ("Post night", "-"),
+        ("No nights", "."),
+        ("Day (cancelled)", "."),
+        ("Half day", "D"),
+        ("Day/Night", "N"),
+    ],
+)
+def test_words_that_put_a_shift_in_doubt_are_asked_about(code, letter):
+    rows = sheet([f"4,{code}", "4"], *wanted("Day", "Night"))
+    assert (len(asked(rows)), fixed(accepted(as_csv(rows)))[0]) == (1, letter)
+
+
+@pytest.mark.parametrize(
+    ("cells", "order"), [("E,E,E,M,N", "MEN"), ("M,M,M,E,L", "EML"), ("C,C,B,B,A,Ap", "ABC")]
+)
+def test_bare_letters_stay_apart_and_in_their_usual_order(cells, order):
+    assert "".join(accepted(as_csv(sheet([f"6,{cells}"]))).shifts) == order
+
+
+def test_a_mark_beside_a_nurses_own_shift_is_asked_about():
+    rows = sheet(["Day,x,x,x,x", "Night,,,x,x,x"], heading="Shift")
+    assert [nurse.original for nurse in accepted(as_csv(rows)).nurses] == ["DDDD---", "--NNN--"]
+    assert len(asked(rows)) == 3
+
+
+def test_a_study_with_no_runs_is_refused(tmp_path):
+    (tmp_path / "optima.csv").write_text("ward,fitness,cost,shortfall,proven\ntiny,11,11,0,yes\n")
+    (tmp_path / "runs.csv").touch()
+    with pytest.raises(InputError, match="not as the study wrote them"):
+        read_study(tmp_path)
 
 
 def test_days_that_no_one_could_name_can_be_pointed_at():

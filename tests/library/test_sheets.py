@@ -178,7 +178,7 @@ def test_all_faults_come_at_once_with_their_places():
         ([*clean_rows(), ["Cover late", "", "", "", "", *["two"] * 7]], "not a number of nurses"),
         ([*clean_rows(), ["Late", "2"]], "Write the nurses wanted under each day"),
         (edited((6, 0, "")), "has a grade but no shift"),
-        (edited((0, 7, "Wde")), "nothing is headed Wed"),
+        (edited((0, 7, "")), "nothing is headed Wed"),
         (clean_rows() + demand_rows()[-1:], "has that shift and grade too"),
     ],
 )

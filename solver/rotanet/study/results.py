@@ -30,7 +30,10 @@ def read_study(folder: str | PathLike[str]) -> list[dict[str, Cell]]:
 def _rows(path: Path) -> list[dict[str, str]]:
     """The file must be as it was written. A spreadsheet that saves it again rounds every path."""
     with path.open(encoding="utf-8", newline="") as file:
-        return list(csv.DictReader(file, strict=True))
+        rows = list(csv.DictReader(file, strict=True))
+    if not rows:
+        raise ValueError(path)
+    return rows
 
 
 def _run(row: dict[str, str], optimum: dict[str, str]) -> dict[str, Cell]:

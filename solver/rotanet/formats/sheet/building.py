@@ -142,7 +142,11 @@ def _calendar(contents: Contents, interview: Interview) -> Calendar:
     answer = interview.ask(
         "week_starts", None, text, usual, is_open=False, options={day: day for day in DAYS}
     )
-    return calendar if answer == usual else replace(calendar, given_week_start=DAYS.index(answer))
+    if answer == usual:
+        return calendar
+    if starts or not calendar.length % len(DAYS):
+        interview.notices.append(f"Weeks start on {answer} as the reading says, and not on {usual}.")
+    return replace(calendar, given_week_start=DAYS.index(answer))
 
 
 def _owed(agreement: Agreement | None, calendar: Calendar) -> float:

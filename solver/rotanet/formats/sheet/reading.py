@@ -164,6 +164,8 @@ class Interview:
         for topic, found in places.items():
             values[topic] = {**found, **values[topic]}
         for question in self.questions:
+            if question.topic == "week_starts":
+                continue  # Unless it was given, it comes from this sheet's days and may not suit the next.
             if question.subject is None:
                 values[question.topic] = question.answer
             else:

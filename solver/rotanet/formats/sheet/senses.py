@@ -23,7 +23,7 @@ EARLY, LONG_DAY, DAY, MIDDLE, LATE, EVENING, TWILIGHT, NIGHT = USUAL_SHIFTS = (
         "E",
         6.5,
         r"early|earlies|mornings?|am|fruh\w*|matin|manana|manha|mattin[ao]|vroege?"
-        r"|ochtend\w*|pagi|早番|早班|утро|เช้า",
+        r"|ochtend\w*|pagi|早番|早出|早班|утро|เช้า",
     ),
     UsualShift("Long day", "D", 7.5, r"long days?|ld"),
     UsualShift(
@@ -31,7 +31,10 @@ EARLY, LONG_DAY, DAY, MIDDLE, LATE, EVENING, TWILIGHT, NIGHT = USUAL_SHIFTS = (
     ),
     UsualShift("Middle", "M", 11, r"mid|middles?|midday|zwischen\w*"),
     UsualShift(
-        "Late", "L", 13, r"lates?|afternoons?|pm|spat\w*|apres.midi|tarde|pomeriggio|laat|siang|遅番|中班|บ่าย"
+        "Late",
+        "L",
+        13,
+        r"lates?|afternoons?|pm|spat\w*|apres.midi|tarde|pomeriggio|laat|siang|遅番|遅出|中班|บ่าย",
     ),
     UsualShift(
         "Evening", "E", 15, r"evenings?|eve|swing|soir|abend\w*|avond\w*|sera|sore|準夜勤?|小夜班?|вечер"
@@ -49,7 +52,9 @@ _NAMES = re.compile("|".join(rf"(?<![^\W\d])({each.words})(?![^\W\d])" for each 
 _CLOCK = r"(\d{1,2})(?:[:.h]?([0-5]\d))?(?::00)? ?(?:([ap])\.?m?\.?(?![a-z])|h(?![a-z]))?"
 _TIMES = re.compile(rf"(?<![\d/-]){_CLOCK} ?(?:[-–—~〜]|to|bis) ?{_CLOCK}(?![\d/])")
 LONE_TIME = re.compile(
-    r"(\d{4}-\d\d-\d\d[ t])?(?P<time>\d{1,2}(:\d\d){1,2} ?([ap]m)?|\d{1,2} ?[ap]m|[012]\d[0-5]\d)", re.I
+    r"(?P<date>(\d{1,4}[-/.]\d\d?[-/.]\d{1,4}|\d\d?[ -][a-z]{3,9}[ -]\d{2,4})[ t])?"
+    r"(?P<time>\d{1,2}(:\d\d){1,2} ?([ap]m)?|\d{1,2} ?[ap]m|[012]\d[0-5]\d)",
+    re.I,
 )
 # In the order in which they are tried: "requested day off" is a wish, and "day off" is no day shift.
 _ABSENCES = {
@@ -58,7 +63,7 @@ _ABSENCES = {
     r"|krank|conges?|vacaciones|vacances|ferias?|ferie|verlof|vakantie|cuti"
     r"|有給\w*|有休|年休|年假|отпуск",
     OFF_CODE: r"off|rest|free|unavailable|not (available|working)|frei|repos|libre|descanso|folga"
-    r"|riposo|vrij|libur|休み?|公休|休息|休日|выходнои|หยุด",
+    r"|riposo|vrij|libur|休み?|(夜勤)?明け?|公休|休息|休日|выходнои|หยุด",
 }
 # What a row of demand may say besides its shift and grade.
 _FILLER = re.compile(

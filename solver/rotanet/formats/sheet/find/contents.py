@@ -3,17 +3,26 @@
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date, timedelta
 
 from rotanet import limits
 from rotanet.errors import FaultsError, InputError
 from rotanet.formats.sheet.cells import Cell, Line
 from rotanet.formats.sheet.codes import LEAVE, absence_in, amount_in, tidy
-from rotanet.formats.sheet.find.dating import UNDATED, Dates, Dating, check_no_gaps, check_span, is_dated
+from rotanet.formats.sheet.find.dating import (
+    A_WEEK,
+    UNDATED,
+    Dates,
+    Dating,
+    check_no_gaps,
+    check_span,
+    is_dated,
+)
+from rotanet.formats.sheet.find.days import day_and_shift
 from rotanet.formats.sheet.find.headings import LIST_FIELDS
 from rotanet.formats.sheet.find.lists import ListDay, list_days, weekdays_named
-from rotanet.formats.sheet.find.roles import Table, setting_in
+from rotanet.formats.sheet.find.roles import Table, check_weeks, setting_in
 from rotanet.formats.sheet.find.tables import Found
 from rotanet.formats.sheet.reading import Interview
 from rotanet.formats.sheet.senses import LONE_TIME, sense_of
@@ -22,6 +31,8 @@ from rotanet.week import DAYS, SATURDAY, WHOLE_WEEK
 AT_WORK = "at work"
 """The code for a list's entry that names no shift."""
 
+MARKS = ("x", "1", "✓", "✔", "√", "y")
+_WITHDRAWN = re.compile(r"cancell?ed|rejected|declined|denied|refused|withdrawn|deleted")
 _NO_ONE = re.compile(r"[\W_]*|none|n/?a|tb[acd]|vacant|open|unassigned|unfilled|nan|null")
 
 
@@ -66,7 +77,7 @@ def gather(sheets: Sequence[Found], interview: Interview, file_name: str) -> Con
 class _Gathering:
     def __init__(self, interview: Interview, file_name: str) -> None:
         self._interview, self._dating = interview, Dating(interview, file_name)
-        self._contents = Contents()
+        self._contents, self._file_name = Contents(), file_name
         self._people: dict[str, Person] = {}
         self._gridded: dict[date, Table] = {}
         self._in_a_grid: set[Person] = set()
@@ -94,7 +105,7 @@ class _Gathering:
                 dates[table] = self._dating.dates_of(
                     table, found.languages, any(each in self._in_a_grid for each in seen)
                 )
-            self._take_grid(table, dates.get(table, {}))
+            self._take_weeks(table, dates.get(table, {}))
         for found in sheets:
             for line in (line for line, role in found.roles.items() if role == "setting"):
                 if setting := setting_in(line):
@@ -137,7 +148,7 @@ class _Gathering:
             days = (
                 [day for day in contents.days if day.weekday() == when] if isinstance(when, int) else [when]
             )
-            for day in days:
+            for day in days if cell.text else ():
                 (person.days.setdefault(day, []) if first <= day <= last else outside).append(cell)
         if outside and not is_dated(first):
             raise FaultsError(
@@ -147,6 +158,20 @@ class _Gathering:
             self._interview.notices.append(
                 f"{outside[0].place}, and {len(outside) - 1:,} more, are for days outside the rota."
             )
+
+    def _take_weeks(self, table: Table, dates: Dates) -> None:
+        """One heading of weekdays may serve several weeks, which a column numbers."""
+        weeks = table.week_numbers(table.lines_of("nurse", "more", "entry"))
+        if not any(weeks.values()) or len(set(dates.values())) > len(DAYS):
+            self._take_grid(table, dates)
+            return
+        check_weeks(table.lines_of("nurse", "more", "entry"), weeks)
+        for week in sorted(set(weeks.values())):
+            roles = {line: role for line, role in table.roles.items() if weeks.get(line, 0) == week}
+            self._take_grid(
+                replace(table, roles=roles), {at: day + week * A_WEEK for at, day in dates.items()}
+            )
+            table.roles |= roles
 
     def _take_grid(self, table: Table, dates: Dates) -> None:
         contents = self._contents
@@ -165,6 +190,7 @@ class _Gathering:
             else:
                 groups.append([line])
         seen: set[str] = set()
+        tidied: set[str] = set()
         for lines in groups:
             name = self._name(table, lines[0])
             if name.text in seen:
@@ -175,8 +201,9 @@ class _Gathering:
                     )
                 )
             # Two spellings on one table are two people, and on two tables one.
-            is_namesake = tidy(name.text) in map(tidy, seen)
+            is_namesake = tidy(name.text) in tidied
             seen.add(name.text)
+            tidied.add(tidy(name.text))
             self._take_days(self._person(table, lines[0], name, is_namesake), table, lines, dates)
         self._take_shift_lines(table, dates)
         above = ""
@@ -259,18 +286,27 @@ class _Gathering:
     def _take_list(self, table: Table, found: Found) -> None:
         self._contents.is_a_plain_grid &= "name" not in table.fields or "date" not in table.fields
         lines = table.lines_of("entry", "demand")
-        days = list_days(table, lines, found.languages, self._interview)
+        days = list_days(table, lines, found.languages, self._interview, self._file_name)
         is_demand = "wanted" in table.fields or "name" not in table.fields or "date" not in table.fields
         # In a list of one name a row, a comma comes between a surname and a first name.
         names = {table.text(line, "name") for line in lines}
         parts = [part.strip() for name in names for part in re.split("[,;]", name)]
         may_be_several = "surname" not in table.fields and 2 * len(set(parts)) <= len(parts)
+        more_names = [] if is_demand else table.name_places()[1:]
+        names_shifts = 2 * sum(bool(table.text(line, "shift")) for line in lines) > len(lines)
+        withdrawn: list[Line] = []
         merged: dict[tuple[str, str], Wanted] = {}
         for line in lines:
             if not is_demand:
-                for name in _names_in(self._name(table, line), self._people, may_be_several):
-                    person = self._person(table, line, name)
-                    self._listed += [(person, day, _code_in_list(table, line)) for day in days[line]]
+                code = _code_in_list(table, line)
+                # Where the other rows name a shift, a row that names none is not worked.
+                if _is_withdrawn(table, line) or (code.text == AT_WORK and names_shifts):
+                    code = code.saying("")
+                    withdrawn.append(line)
+                for cell in (self._name(table, line), *map(line.cell, more_names)):
+                    for name in _names_in(cell, self._people, may_be_several):
+                        person = self._person(table, line, name)
+                        self._listed += [(person, day, code) for day in days[line]]
                 continue
             table.roles[line] = "demand"
             for wanted in _wanted_in_list(table, line, days[line]):
@@ -279,6 +315,15 @@ class _Gathering:
                     same.figures |= wanted.figures
                 else:
                     self._contents.demand.append(wanted)
+        if withdrawn:
+            others = f", like {len(withdrawn) - 1:,} more" * (len(withdrawn) > 1)
+            self._interview.notices.append(
+                f"{withdrawn[0].place} is cancelled, refused or names no shift, and was left out{others}."
+            )
+
+
+def _is_withdrawn(table: Table, line: Line) -> bool:
+    return any(_WITHDRAWN.fullmatch(tidy(line.text(at))) for at in line.filled if at != table.fields["name"])
 
 
 def _wanted_in_list(table: Table, line: Line, days: Sequence[ListDay]) -> Iterator[Wanted]:
@@ -336,7 +381,18 @@ def _with_its_part(table: Table, line: Line, place: int, has_several_lines: bool
     ]
     parts = [text for text in (*above, *beside) if sense_of(text).shifts and not sense_of(text).rest]
     is_mark = (len(cell.text) == 1 or amount_in(cell.text) is not None) and cell.text not in ("-", "0")
-    return cell.saying(parts[0]) if parts and is_mark else cell
+    if not is_mark:
+        return cell
+    parts += [shift for text in above if (shift := day_and_shift(text)[1])]
+    own = table.text(line, "shift")
+    if (
+        not parts
+        and tidy(cell.text) in MARKS
+        and sense_of(own).usual
+        and len(set(table.day_texts(line))) == 1
+    ):
+        return cell.saying(f"{cell.text} for {own}")  # It may as well be a day off, so it is asked about.
+    return cell.saying(parts[0]) if parts else cell
 
 
 def _joined(cells: list[Cell]) -> list[Cell]:

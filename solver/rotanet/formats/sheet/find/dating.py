@@ -12,6 +12,7 @@ from itertools import groupby, pairwise
 from rotanet import limits
 from rotanet.errors import FaultsError, InputError, quoted
 from rotanet.formats.period_json import YEARS, read_start, write_start
+from rotanet.formats.sheet.cells import Cell
 from rotanet.formats.sheet.codes import tidy
 from rotanet.formats.sheet.find.days import ORDERS, Day, full_year, month_of, read_date
 from rotanet.formats.sheet.find.roles import Table
@@ -145,18 +146,33 @@ class Dating:
     def _ask(self, table: Table, texts: Sequence[str], proposed: date, why: str, is_open: bool) -> date:
         place = min(table.days)
         line = next((each for each in table.headings if each.text(place)), table.heading)
-        subject = " ".join(filter(None, [*texts[:-1], line.text(place), f"({len(table.days)} days)"]))[-200:]
-        answer = self._interview.ask(
-            "first_days",
-            subject,
+        # Two months may have the same headings, and one's answer must not pass for the other's.
+        own = dict.fromkeys(each.text(place) for each in table.headings)
+        words = [*(texts[:-1] if is_dated(proposed) else texts), *own, f"({len(table.days)} days)"]
+        return ask_first_day(
+            self._interview,
+            " ".join(filter(None, words))[-200:],
             f"{why}Which day is {quoted(line.text(place))}, the "
             f"first{f' on sheet {quoted(sheet)}' if (sheet := line.view.sheet.name) else ''}?",
-            write_start(proposed if is_dated(proposed) else proposed.weekday()),
-            is_open=is_open,
-            cells=[line.cell(place)],
+            proposed,
+            line.cell(place),
+            is_open,
         )
-        start = read_start(answer)
-        return start if isinstance(start, date) else UNDATED + timedelta(start)
+
+
+def ask_first_day(
+    interview: Interview, subject: str, text: str, proposed: date, cell: Cell, is_open: bool = True
+) -> date:
+    written = write_start(proposed if is_dated(proposed) else proposed.weekday())
+    answer = interview.ask("first_days", subject, text, written, is_open=is_open, cells=[cell])
+    if (
+        not is_dated(proposed)
+        and (is_open or answer != written)
+        and interview.answer_given("first_days", subject)
+    ):
+        interview.notices.append(f"{cell.place}, {quoted(cell.text)}, is {answer}, as the reading says.")
+    start = read_start(answer)
+    return start if isinstance(start, date) else UNDATED + timedelta(start)
 
 
 def check_span(days: Sequence[date]) -> None:
@@ -198,7 +214,9 @@ def _titles(texts: Sequence[str], table: Table, is_heading: bool) -> list[str]:
         )
     )
     joined = " ".join(dict.fromkeys(own))
-    is_stamp = re.match(r"(printed|updated|approved|prepared|note|version)\b", tidy(joined))
+    is_stamp = re.match(
+        r"(printed|updated|approved|prepared|exported|generated|created|note|version)\b", tidy(joined)
+    )
     return (
         [joined]
         if joined and not is_stamp and (not is_heading or re.search(r"\d", joined) or len(joined) < 20)
@@ -227,7 +245,10 @@ def _steps(days: Sequence[Day]) -> list[int]:
 
 
 def _within_the_month(days: dict[int, Day], dates: Dates) -> Dates:
-    """A sheet with 31 columns may serve for a shorter month."""
+    """A sheet with 31 columns may serve for a shorter month. Day 1 to Day 31 may start on any date."""
+    first = min(dates)
+    if days[first].day != dates[first].day or any((day.day or 0) > 31 for day in days.values()):
+        return dates
     return {
         place: own
         for place, own in dates.items()

@@ -10,12 +10,15 @@ from typing import NamedTuple
 
 from rotanet.formats.period_json import YEARS
 from rotanet.formats.sheet.languages import Language, plain, words_in
+from rotanet.formats.sheet.senses import sense_of
 
 A_WORKING_WEEK = 5
 _EXCEL_EPOCH, _LIKELY_SERIALS = date(1899, 12, 30), range(36_526, 73_051)  # The years 2000 to 2099.
 _BUDDHIST_ERA = 543
-_LEAP_YEAR = 2000
+LEAP_YEAR = 2000
 _TIME = re.compile(r"[ t]\d{1,2}:\d\d(:\d\d(\.\d+)?)? ?([ap]m|z|[+-]\d\d:?\d\d)?$")
+_COUNT = re.compile(r"(\D*)([0-9]{1,3})")
+_A_NURSE = re.compile(r"(nurse|staff|employee|worker|person|doctor|rn|hca)[ _#-]*\d+", re.I)
 ORDERS = ("dmy", "mdy", "ymd")
 
 
@@ -43,16 +46,43 @@ Days = dict[int, Day]
 
 def days_in(texts: Sequence[str], languages: Sequence[Language], least: int = A_WORKING_WEEK) -> Days:
     """Nothing, unless the line has at least so many days."""
-    cells = {place: text for place, text in enumerate(texts) if 0 < len(text) <= 40}
+    cells = {
+        place: text
+        for place, text in enumerate(texts)
+        if 0 < len(text) <= 40 and not _A_NURSE.fullmatch(text)
+    }
+    days = _days_of(cells, languages, least)
+    # Each shift is there once a day, so the last words repeat.
+    if not days and len(cells) >= A_WORKING_WEEK * max(2, len({text[-1] for text in cells.values()})):
+        divided = {place: own for place, text in cells.items() if (own := day_and_shift(text)[0])}
+        days = _days_of(divided, languages, A_WORKING_WEEK)
+    return days
+
+
+@lru_cache(maxsize=8_192)
+def day_and_shift(text: str) -> tuple[str, str]:
+    """The two parts of a heading such as "Mon night", or nothing."""
+    for gap in re.finditer(r"[ _]+", text):
+        shift = text[gap.end() :].strip("-– ()")
+        sense = sense_of(shift)
+        if shift in ("D", "E", "L", "N") or ((sense.shifts or sense.times) and not sense.rest):
+            return text[: gap.start()], shift
+    return "", ""
+
+
+def _days_of(cells: Mapping[int, str], languages: Sequence[Language], least: int) -> Days:
     if len(set(cells.values())) < min(least, 3) or len(cells) < least:
         return {}
     named = max(
         (_weekdays(cells, each, least) for each in _likely(cells, languages)), key=_variety, default={}
     )
-    dated = _dates(cells, languages, least)
+    named = _with_misspelt(named, cells)
+    dated = max(_dates(cells, languages, least), _counted(cells), key=len)
     # Bare numbers must fill a week, or share their cells with weekdays, to be more than a count.
     if all(each.month is None for each in dated.values()) and not named.keys() & dated.keys():
         dated = dated if len(dated) >= (7 if least == A_WORKING_WEEK else max(least, 2)) and not named else {}
+    if 2 * len(dated) < len(named) and all(each.month is None for each in dated.values()):
+        dated = {}  # Vietnamese numbers its weekdays.
     places = dated if len(dated) >= len(named) else named
     return {place: Day(named.get(place)).joined(dated.get(place, Day())) for place in sorted(places)}
 
@@ -90,7 +120,7 @@ def read_date(text: str, order: str, month: int | None) -> Day | None:
     parts = {"m": month or 0, **dict(zip(order, map(int, numbers), strict=True))}
     year = full_year(parts["y"]) if "y" in parts else None
     with suppress(ValueError):
-        date(year or _LEAP_YEAR, parts["m"] if month or "m" in order else 1, parts["d"])
+        date(year or LEAP_YEAR, parts["m"] if month or "m" in order else 1, parts["d"])
         return Day(None, parts["d"], parts["m"] or None, year) if year is None or year in YEARS else None
     return None
 
@@ -136,6 +166,33 @@ def _weekdays(cells: Mapping[int, str], language: Language, least: int) -> dict[
     return best if len(set(best.values())) >= least else {}
 
 
+def _with_misspelt(weekdays: dict[int, int], cells: Mapping[int, str]) -> dict[int, int]:
+    """Whatever stands between Wed and Fri is Thu."""
+    return weekdays | {
+        place + 1: (day + 1) % 7
+        for place, day in weekdays.items()
+        if place + 1 in cells and place + 1 not in weekdays and weekdays.get(place + 2) == (day + 2) % 7
+    }
+
+
+def _counted(cells: Mapping[int, str]) -> Days:
+    """Days that are counted from 0, or past 31, and so are no dates. They are numbered from 1."""
+    run: list[int] = []
+    last = ("", 0)
+    for place, text in cells.items():
+        match = _COUNT.fullmatch(text)
+        word, number = (match[1], int(match[2])) if match else ("", -1)
+        if run and (word, number - 1) == last:
+            run.append(place)
+        elif len(run) >= 7:
+            break
+        else:
+            run = [place] if number in (0, 1) else []
+        last = word, number
+    is_counted = len(run) >= 7 and (last[1] < len(run) or last[1] > 31)
+    return {place: Day(day=day) for day, place in enumerate(run, 1)} if is_counted else {}
+
+
 def _longest_run(options: Mapping[int, frozenset[int]]) -> dict[int, int]:
     """T and S are told apart by their places in a run of days."""
     places, best = list(options), list[tuple[int, int]]()
@@ -178,7 +235,7 @@ def _step(before: Day, day: Day) -> int | None:
     if before.date and day.date:
         return (day.date - before.date).days
     if before.month and day.month and before.day and day.day:
-        return (date(_LEAP_YEAR, day.month, day.day) - date(_LEAP_YEAR, before.month, before.day)).days % 366
+        return (date(LEAP_YEAR, day.month, day.day) - date(LEAP_YEAR, before.month, before.day)).days % 366
     if before.month or day.month or not (before.day and day.day):
         return None
     return 1 if day.day == 1 and before.day >= 28 else day.day - before.day

@@ -7,6 +7,7 @@ from functools import lru_cache
 from rotanet.formats.sheet.cells import Line
 from rotanet.formats.sheet.codes import tidy
 
+_ID = r"(nurse|staff|employee|emp|worker|person|user|doctor) ?id"
 # Where several columns fit, the earlier pattern wins: Name over Staff, and Contract over Shifts.
 _FIELDS = {
     "name": (
@@ -14,7 +15,8 @@ _FIELDS = {
         r"nurses?|staff( member)?|employee",
         r"first|(\w+ )(?<!shift )(?<!last )(?<!family )(?<!day )(?<!ward )name|employees|person|people|worker"
         r"|who|assignee|assigned( to| staff| nurses?)?|(team )?member|doctor|nom|nombre|nome|naam|nama"
-        r"|mitarbeiter(in)?|氏名|名前|姓名|이름|фио",
+        r"|mitarbeiter(in)?|氏名|名前|姓名|이름|фио|username",
+        _ID,
     ),
     "surname": (r"(sur|last ?|family )name", r"last"),
     "grade": (
@@ -49,8 +51,8 @@ _FIELDS = {
         r"shift( (type|name|code))?|duty|schicht|dienst|turno|勤務|班次",
         r"code|assignment|status|((leave|request|absence) )?type|request",
     ),
-    "start": (r"(shift )?start(s| time)?",),
-    "end": (r"(shift )?(end|finish)(s| time)?",),
+    "start": (r"(shift )?start(s| (date ?)?time)?",),
+    "end": (r"(shift )?(end|finish)(s| (date ?)?time)?",),
     "wanted": (
         r"((min\w*|no of|number of|num) )?((staff|nurses|people) )?(required|needed|wanted|demand"
         r"|requirements?)"
@@ -58,6 +60,7 @@ _FIELDS = {
         r"(staff |head ?)?count|number|cover(age)?|staffing",
     ),
 }
+_ANY_FIELD = re.compile("|".join(pattern for patterns in _FIELDS.values() for pattern in patterns))
 CONTRACT_FIELDS = ("contract", "hours", "fte")
 LIST_FIELDS = ("date", "until", "shift", "start", "end", "wanted")
 SETTINGS = ("ward", "note", "penalty", "shifts", "night shifts", "week starts", "relax")
@@ -101,13 +104,39 @@ def fields_in(line: Line, marks: Mapping[str, str]) -> dict[str, int]:
     return fields
 
 
+def is_an_id(text: str) -> bool:
+    return bool(re.fullmatch(_ID, _words(text)))
+
+
+def is_a_contact(text: str) -> bool:
+    return bool(re.search(r"\b((tele)?phones?|tel|mobile|e ?mail|bleep|pager)( no| number)?$", _words(text)))
+
+
+def is_a_week(text: str) -> bool:
+    return bool(re.fullmatch(r"(week|wk)( no| num| number)?", _words(text)))
+
+
+def is_a_field(text: str) -> bool:
+    return bool(_guesses(text) or REMARK.fullmatch(tidy(text)) or is_a_contact(text))
+
+
+def _spaced(text: str) -> str:
+    return tidy(re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", " ", text) if " " not in text else text)
+
+
+def _words(text: str) -> str:
+    return " ".join(re.sub(r"\(.*\)|[\W_]", " ", _spaced(text[:60])).split())
+
+
 @lru_cache(maxsize=4_096)
 def _guesses(text: str) -> tuple[tuple[int, str], ...]:
     """Each field that the text could head, with the rank of the pattern that says so."""
     if len(text) >= 60:
         return ()
-    spaced = tidy(re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", " ", text) if " " not in text else text)
-    words = " ".join(re.sub(r"\(.*\)|[\W_]", " ", spaced).split())
+    words = _words(text)
+    if not _ANY_FIELD.fullmatch(words):
+        return ()
+    spaced = _spaced(text)
     found = [
         (rank, name)
         for name, patterns in _FIELDS.items()

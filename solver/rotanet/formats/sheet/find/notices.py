@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterator, Sequence
 from rotanet.errors import quoted
 from rotanet.formats.sheet.cells import Cell, Line
 from rotanet.formats.sheet.codes import LEAVE
+from rotanet.formats.sheet.find.headings import is_a_week
 from rotanet.formats.sheet.find.roles import Table
 from rotanet.formats.sheet.find.tables import Found
 from rotanet.formats.sheet.reading import UNUSED
@@ -33,6 +34,20 @@ def notices_of(sheets: Sequence[Found], key: Collection[Cell]) -> Iterator[str]:
             if table.lines_of("nurse") and not table.is_list:
                 yield from _about_columns(table, {cell.row for cell in key if cell.sheet is sheet})
                 yield from _unread_colours(table)
+            elif table.is_list and table.lines_of("entry") and "name" in table.fields:
+                yield from _about_a_list(table)
+
+
+def _about_a_list(table: Table) -> Iterator[str]:
+    heading = table.heading
+    if table.is_name_a_guess:
+        names = quoted(heading.text(table.fields["name"]))
+        yield f"No column is headed Name, so the names were taken from {names}."
+    used = {*table.fields.values(), *table.name_places()}
+    if unused := [
+        heading.text(at) for at in heading.filled if at not in used and not is_a_week(heading.text(at))
+    ]:
+        yield f"These columns were not used: {', '.join(map(quoted, unused[:10]))}."
 
 
 def _about_columns(table: Table, key_rows: Collection[int]) -> Iterator[str]:
@@ -44,6 +59,8 @@ def _about_columns(table: Table, key_rows: Collection[int]) -> Iterator[str]:
             "No column is headed Name, so the names were taken from column "
             f"{view.across(table.fields['name'])}."
         )
+    if any(table.week_numbers(nurses).values()):
+        used |= {place for place in table.heading.filled if is_a_week(table.heading.text(place))}
     headed = {place: line.text(place) for line in table.headings for place in line.filled}
     if unused := [text for place, text in headed.items() if place not in used and table.heading.text(place)]:
         yield f"These {lines} were not used: {', '.join(map(quoted, list(dict.fromkeys(unused))[:10]))}."

@@ -1,10 +1,11 @@
 """A table, and what each line under its heading is: a nurse, demand, a setting, the key or a remark."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
 
+from rotanet.errors import FaultsError
 from rotanet.formats.sheet import codes
 from rotanet.formats.sheet.cells import Line
 from rotanet.formats.sheet.codes import amount_in, number_in, tidy
@@ -19,6 +20,7 @@ from rotanet.week import DAYS
 EXPLAINS_A_CODE = re.compile(
     r"(?:^|[,;|(\s])([^\s=:,;|()]{1,8})\s*(?:=|(?<!\d):|:(?!\d)|(?<!\d)\s[-–—]\s|\s[-–—]\s(?!\d))\s*(?=\S)"
 )
+_MOST_WEEKS = 54
 
 
 @dataclass(eq=False)
@@ -56,6 +58,8 @@ class Table:
 
     def settle(self, marks: Mapping[str, str]) -> None:
         """What only the whole table shows."""
+        if self.is_list and "date" in self.fields and not self.fields.keys() & {"name", "wanted"}:
+            self._find_a_lists_names()
         if self.is_list or self.is_demand:
             return
         # Where a 1 or some hours mean at work, a nurse's line is all numbers too.
@@ -67,6 +71,13 @@ class Table:
         nurses = self.lines_of("nurse")
         with_numbers = sum(any(amount_in(text) for text in self.day_texts(line)) for line in nurses)
         if len(counted) > len(nurses) or 2 * with_numbers > len(nurses):
+            # Among nurses called A, B and C, D is no shift.
+            if {"a", "b", "c"} <= {tidy(line.label) for line in counted}:
+                counted += [
+                    line
+                    for line in self.lines_of("demand")
+                    if len(line.label) == 1 and not line.mark_in(marks)
+                ]
             self.roles |= dict.fromkeys(counted, "nurse")
         if "name" not in self.fields and (place := self._likeliest_names()) is not None:
             self.fields["name"], self.is_name_a_guess = place, True
@@ -78,6 +89,38 @@ class Table:
             for line in self.lines_of("demand")
             if not (self.has_numbers(line) or line.mark_in(marks))
         }
+
+    def name_places(self) -> list[int]:
+        """A list may have Nurse 1, Nurse 2 and so on."""
+        stems = [re.sub(r"[\W\d_]+$", "", tidy(text)) for text in self.heading.texts]
+        first = self.fields["name"]
+        return [first, *(at for at, stem in enumerate(stems) if at > first and stem and stem == stems[first])]
+
+    def week_numbers(self, lines: Sequence[Line]) -> dict[Line, int]:
+        """From 0, for each line whose week is numbered in a column. A blank is the week above."""
+        place = next((at for at in self.heading.filled if headings.is_a_week(self.heading.text(at))), None)
+        weeks, week = {}, None
+        for line in lines:
+            if text := line.text(place):
+                week = number_in(re.sub(r"^w(ee)?k? ?", "", tidy(text)))
+            if week is not None and week <= _MOST_WEEKS and place not in self.unused:
+                weeks[line] = week
+        first = min(weeks.values(), default=0)
+        return {line: week - first for line, week in weeks.items()}
+
+    def _find_a_lists_names(self) -> None:
+        """With no figures it is no demand, so a column of words under an unknown heading has the names."""
+        lines = self.lines_of("entry")
+        columns = {
+            at: [text for line in lines if (text := line.text(at))]
+            for at in self.heading.filled
+            if at not in self.fields.values() and not headings.is_a_field(self.heading.text(at))
+        }
+        if not any(amount_in(text) is not None for texts in columns.values() for text in texts):
+            full = [at for at, texts in columns.items() if 2 * len(texts) > len(lines)]
+            if full:
+                self.fields["name"] = max(full, key=lambda at: (len(set(columns[at])) > 2, -at))
+                self.is_name_a_guess = True
 
     def _likeliest_names(self) -> int | None:
         lines = self.lines_of("nurse") or self.lines_of("demand")
@@ -93,6 +136,11 @@ class Table:
         return max(places, key=likeness, default=None)
 
 
+def check_weeks(lines: Iterable[Line], weeks: Mapping[Line, int]) -> None:
+    if unread := [line for line in lines if line not in weeks]:
+        raise FaultsError([f"{line.place}: write the number of its week." for line in unread])
+
+
 def has_shift_rows(table: Table) -> bool:
     """Whether the lines are shifts and the cells are names, and not the other way round."""
     if table.fields.keys() & CONTRACT_FIELDS:
@@ -102,7 +150,8 @@ def has_shift_rows(table: Table) -> bool:
         for line in table.lines_of("nurse", "demand")
         if table.day_texts(line) and not table.has_numbers(line)
     ]
-    labels = [table.text(line, "shift") or table.text(line, "name") or line.label for line in lines]
+    first = "name" if "name" in table.fields and not table.is_name_a_guess else "shift"
+    labels = [table.text(line, first) or table.text(line, "name") or line.label for line in lines]
     texts = [text for line in lines for text in table.day_texts(line)]
     shifts = sum(sense_of(label).is_known or tidy(label) in ("d", "e", "l", "n") for label in labels)
     names = sum(len(text) > 2 and not (sense_of(text).is_known or codes.absence_in(text)) for text in texts)
@@ -113,7 +162,27 @@ def has_shift_rows(table: Table) -> bool:
     return (
         bool(lines)
         and not has_figures
-        and (is_headed or (2 * shifts > len(lines) and (2 * names > len(texts) or are_letters)))
+        and (
+            is_headed
+            or (2 * shifts > len(lines) and (2 * names > len(texts) or are_letters))
+            or _are_posts(table, lines)
+        )
+    )
+
+
+def _are_posts(table: Table, lines: Sequence[Line]) -> bool:
+    """Lines such as Theatre and Clinic: their cells hold many more names than there are lines."""
+    if "name" in table.fields and not table.is_name_a_guess and not table.heading.view.is_turned:
+        return False
+    names = {
+        name.strip() for line in lines for text in table.day_texts(line) for name in re.split("[,;/&]", text)
+    }
+    return len(names) >= 2 * len(lines) + 2 and all(
+        len(name) > 1
+        and name.istitle()
+        and not re.search(r"\d", name)
+        and not (is_shift_label(name) or sense_of(name).absence or codes.absence_in(name))
+        for name in names - {""}
     )
 
 
@@ -188,8 +257,9 @@ class Classifier:
                 headings.TOTAL.fullmatch(label)
                 and not (has_numbers and sense_of(first).shifts and self._section == "demand")
             )
-            or first.startswith("#")
-            or (headings.REMARK.fullmatch(label) and not is_graded)
+            or first.startswith(("#", "```"))
+            or (line.view.is_turned and re.fullmatch(r"(start|end|finish)( time)?", label))
+            or ((headings.REMARK.fullmatch(label) or headings.is_a_contact(first)) and not is_graded)
             or (is_banner and len(line.filled) > 1)
             or (headings.CAPTION.fullmatch(label) and not (has_days or is_graded or is_shift))
             or (is_banner and self._section != "demand" and re.search(r"\b(19|20)\d\d\b", label))
@@ -205,7 +275,7 @@ class Classifier:
         assert self.table is not None
         if not (setting := setting_in(line)) or self.table.has_numbers(line):
             return False
-        if len(set(line.texts) - {""}) == 1 and len(line.filled) > 2:
+        if (len(set(line.texts) - {""}) == 1 and len(line.filled) > 2) or (line.view.is_turned and has_days):
             return False
         is_like_a_nurse = self._section != "key" and (
             is_graded or codes.is_contract(self.table.contract_text(line))
@@ -243,6 +313,13 @@ class Classifier:
                 any(tidy(code) in self._codes for code in EXPLAINS_A_CODE.findall(line.label))
                 or "=" in line.label[1:]
             )
+        assert self.table is not None
+        # A nurse may go by initials. A key says nothing twice, and follows some nurse.
+        texts = [
+            cell.text for cell in line.cells() if not cell.is_merged and any(map(str.isalpha, cell.text))
+        ]
+        if (len(texts) > 4 and len(set(texts)) < len(texts)) or (self.table.days and not self.table.roles):
+            return False
         words = line.text(line.filled[1])
         is_code = tidy(line.label) in self._codes or (len(line.label) <= 3 and line.label.isupper())
         sense = sense_of(words)

@@ -15,7 +15,7 @@ from rotanet.formats.sheet.find.headings import CONTRACT_FIELDS, LIST_FIELDS, fi
 from rotanet.formats.sheet.find.roles import Classifier, Table, has_shift_rows, setting_in
 from rotanet.formats.sheet.languages import Language, common_languages, every_language
 from rotanet.formats.sheet.reading import UNUSED, Reading
-from rotanet.formats.sheet.senses import is_shift_label
+from rotanet.formats.sheet.senses import LONE_TIME, is_shift_label
 
 _DAYS_DOWN = ", days down"
 _CONTINUES = re.compile(r"(dates?|days?|week\b.*|w/c.*)?")
@@ -33,6 +33,14 @@ class Found:
     def has_days(self) -> bool:
         return any(
             each.lines_of("nurse", "demand", "entry") for each in self.tables if each.days or each.is_list
+        )
+
+    @property
+    def names_its_days(self) -> bool:
+        """Whether they are more than bare numbers."""
+        days = (day for each in self.tables for day in each.days.values())
+        return any(each.is_list for each in self.tables) or any(
+            day.weekday is not None or day.month for day in days
         )
 
     @property
@@ -64,6 +72,9 @@ def find_tables(sheet: Sheet, reading: Reading) -> Found:
     def best_in(languages: Sequence[Language]) -> Found:
         across = _Scan(views[0], reading, layout, languages).run()
         turned = (_Scan(view, reading, layout, languages).run() for view in views[1:])
+        if across.has_days and not across.names_its_days:
+            # Nurse 1, Nurse 2 and so on look like days too.
+            return next((each for each in turned if each.has_days and each.names_its_days), across)
         return across if across.has_days else next((each for each in turned if each.has_days), across)
 
     found = best_in(common_languages())
@@ -135,8 +146,9 @@ class _Scan:
             return None
         lines = self._heading_lines(place, fields)
         days: Days = {}
+        may_be_few = "name" in fields and not fields.keys() >= {"date", "shift"}
         for each in lines:
-            found = self._days(each) or (self._days_in(each, 2) if "name" in fields else {})
+            found = self._days(each) or (self._days_in(each, 2) if may_be_few else {})
             days = _joined(days, found or _numbers_under(each, days))
         days = days or self._short_week(line, before)
         named = max(lines, key=lambda each: len(fields_in(each, self._field_marks)))
@@ -147,6 +159,8 @@ class _Scan:
             return self._grid(lines, named, fields, days, before)
         if self._found.view.is_turned:
             return None
+        if "date" not in fields and "name" in fields and self._starts_on_a_date(place, fields):
+            fields = {"date": fields["start"], **fields}
         if self._heads_a_list(place, fields) or (self._layout == "list" and (is_marked or before is None)):
             return Table([line], line, self._with_marks(line, fields), {}, is_list=True)
         is_staff = "name" in fields and fields.keys() & {"surname", "grade", *CONTRACT_FIELDS, "prefers"}
@@ -178,6 +192,7 @@ class _Scan:
             is_named = "name" in own and (len(own) > 1 or tidy(line.text(own["name"])).endswith("name"))
             is_count = (
                 days
+                and all(day.weekday is None for day in days.values())
                 and is_shift_label(line.label)
                 and tidy(line.label) not in ("day", "days")
                 and line.filled[0] < min(days)
@@ -206,6 +221,9 @@ class _Scan:
             name: at
             for name, at in fields.items()
             if at not in days and (name == "shift" or name not in LIST_FIELDS)
+        }
+        fields = {
+            name: at for name, at in fields.items() if marks[at] or self._is_of_the_grid(named, at, days)
         }
         fields = self._with_marks(named, fields)
         days = days or {
@@ -244,6 +262,11 @@ class _Scan:
             unused={at for at, mark in marks.items() if mark == UNUSED},
         )
 
+    def _is_of_the_grid(self, heading: Line, place: int, days: Days) -> bool:
+        """Names may be beside an id, and a table under days that run down has headings of its own."""
+        is_below = self._found.view.is_turned and days and place > max(days) + 1
+        return not (is_below or headings.is_an_id(heading.text(place)))
+
     def _with_marks(self, line: Line, fields: dict[str, int]) -> dict[str, int]:
         """A column with no heading is marked by its letter."""
         blank = (at for at in range(max(len(each.texts) for each in self._lines)) if not line.text(at))
@@ -262,6 +285,12 @@ class _Scan:
 
     def _next_is_demand(self, line: Line) -> bool:
         return any(is_shift_label(each.label) for each in self._lines[self._lines.index(line) + 1 :][:1])
+
+    def _starts_on_a_date(self, place: int, fields: Mapping[str, int]) -> bool:
+        starts = (
+            LONE_TIME.fullmatch(line.text(fields.get("start"))) for line in self._lines[place + 1 : place + 2]
+        )
+        return any(match and match["date"] for match in starts)
 
     def _heads_a_list(self, place: int, fields: Mapping[str, int]) -> bool:
         line, following = self._lines[place], self._lines[place + 1 : place + 2]

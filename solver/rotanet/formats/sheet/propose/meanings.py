@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
+from rotanet import limits
 from rotanet.errors import InputError, quoted
 from rotanet.formats.sheet import codes
 from rotanet.formats.sheet.cells import Cell
@@ -24,8 +25,14 @@ _ABSENCES = {
 _MARKS = ("1", "✓", "✔", "√", "☑", "●", "•", "y", "yes", "true", "w", "on", AT_WORK)
 # Short forms that are common, but that some ward uses for something else.
 _GUESSES = {
-    OFF_CODE: r"[-–—/.o0_×✗]+|wo|w/o|rd|rdo|ro|of|fo|no|false|n/?a|nan|none|null|휴|오프",
+    OFF_CODE: r"[-–—/.o0_×✗]+|wo|w/o|rd|rdo|ro|co|of|fo|no|false|n/?a|nan|none|null|휴|오프",
     LEAVE: r"v|va|vac|vl|u|h|ph|bh|s|sd|k|tr|trn|lv|cl|pl|el|loa|toil|admin|office|meeting|mtg|edu",
+}
+# Words beside a shift's name that put it in doubt, and what is then proposed in its place.
+_DOUBTS = {
+    r"\b(post|after|sleep day)\b": OFF_CODE,
+    r"\b(no|not|never|avoid|cannot|can t|cancell?ed)\b": NOTHING,
+    r"\b(half|pre|prefer\w*|maybe|tbc|only|or|swap\w*|call|standby)\b|^\w? ?for\b": None,
 }
 _GUESSED_SHIFTS = {
     "m": "morning",
@@ -84,7 +91,12 @@ class Meanings:
         # Letters go first, so that they keep themselves. Words and times then come before guesses.
         order = sorted(
             self._uses,
-            key=lambda code: (len(code) > 1, not self._sense_of(code).is_known, -len(self._uses[code].cells)),
+            key=lambda code: (
+                len(code) > 1,
+                not self._sense_of(code).is_known,
+                code * (code in ("a", "b", "c", "1", "2", "3")) or "z",
+                -len(self._uses[code].cells),
+            ),
         )
         for code in order:
             given = interview.answer_given("codes", code)
@@ -167,6 +179,10 @@ class Meanings:
             )
         if not sense.is_known:
             return self._guess(code, why)
+        doubts = [then for words, then in _DOUBTS.items() if not key and re.search(words, sense.rest)]
+        if doubts and doubts[0] is not None:
+            return _Proposal(doubts[0], True)
+        is_double = not key and len(set(sense.shifts)) > 1 and re.search(r"[/&,]| and ", code)
         kind = shifts.like(sense, written)
         is_open = not key and bool(sense.rest) and not sense.times and self._uses[code].is_a_remark
         if kind is None and self._has_demand:
@@ -181,7 +197,7 @@ class Meanings:
             self._interview.notices.append(
                 f"{quoted(written)} is read as the key has it: {quoted(key.text)}."
             )
-        return _Proposal(kind.letter, is_open, why)
+        return _Proposal(kind.letter, is_open or bool(doubts or is_double), why)
 
     def _mark_or_absence(self, code: str, usual: str) -> _Proposal:
         """X and R have our meanings, unless the sheet looks as if they were all the work that it has."""
@@ -222,8 +238,12 @@ class Meanings:
         initials = [
             kind for kind in shifts.kinds if len(kind.label) > 1 and tidy(kind.label).startswith(code)
         ]
-        guessed = sense_of(_GUESSED_SHIFTS.get(code, ""))
-        if kind := next(iter(initials), None) or shifts.like(guessed):
+        guessed = sense_of(self._likely_name(code))
+        alike = shifts.like(guessed)
+        # M beside a bare E is a shift of its own, whichever of them is the more common.
+        if kind := next(iter(initials), None) or (
+            alike if alike and (alike.is_wanted or not alike.is_bare or len(code) > 1) else None
+        ):
             return _Proposal(kind.letter, True, why)
         if absence := next((each for each, words in _GUESSES.items() if re.fullmatch(words, code)), None):
             return _Proposal(absence, True, why)
@@ -240,8 +260,17 @@ class Meanings:
             return _Proposal(kind.letter, True, why)
         if self._has_demand and len(use.cells) < 3 and len(code) > 1:
             return _Proposal(LEAVE, True, why)
+        if 1 < len(code) <= 3 and code[0] in self._uses and (kind := shifts.lettered(code[0])):
+            return _Proposal(kind.letter, True, why)
+        if len(shifts.kinds) >= limits.MAX_SHIFTS:
+            return _Proposal(self._a_day_shift().letter, True, why)
         kind = shifts.add(use.code, guessed)
         return _Proposal(kind.letter, self._has_demand or bool(why) or code not in ("d", "n"), why)
+
+    def _likely_name(self, code: str) -> str:
+        if code == "m" and self._uses.keys() >= {"e", "l"}:
+            return "middle"
+        return "" if code == "a" and "b" in self._uses else _GUESSED_SHIFTS.get(code, "")
 
     def _a_day_shift(self) -> Kind:
         return next(iter(self._shifts.kinds), None) or self._shifts.add(DAY.name, sense_of(DAY.name))

@@ -98,7 +98,9 @@ class ShiftList:
         for place, kind in enumerate(kinds):
             if kind.is_bare and kind.letter == "E" and place:
                 kind.name = (
-                    EVENING.name if kinds[place - 1].letter == "D" and not self.lettered("L") else "Shift E"
+                    EVENING.name
+                    if kind.usual == EVENING or (kinds[place - 1].letter == "D" and not self.lettered("L"))
+                    else "Shift E"
                 )
         nights = [kind for kind in kinds if kind.usual == NIGHT]
         if setting := contents.setting("night shifts"):
@@ -139,6 +141,7 @@ class ShiftList:
         letters = [kind.letter for kind in self.kinds if kind.is_wanted]
         early = self.lettered("E")
         follows_day = "D" in letters[: letters.index("E")] if "E" in letters else self._has(DAY)
+        follows_day |= any(kind.usual == EARLY and kind is not early for kind in self.kinds)
         is_evening = early and early.is_bare and follows_day and not self.lettered("L")
         if early and is_evening:
             early.usual = EVENING
