@@ -226,7 +226,7 @@ LAYOUTS = {
         ]
         + [[name, day, WORDS[shift], "Agreed"] for day, name, shift in entries(FORTNIGHT)],
     ),
-    "between stamps": (APRIL, [["April 2026"], ["Exported 2025-01-09"], *under_weekdays(APRIL), ["```"]]),
+    "between stamps": (APRIL, [["April 2026"], ["# Exported: 2025-01-09"], *under_weekdays(APRIL), ["```"]]),
     "dates in French": (APRIL, grid(APRIL, lambda day: format_date(day, "full", "fr"), corner="Nom")),
 }
 

@@ -291,6 +291,12 @@ def test_a_mark_beside_a_nurses_own_shift_is_asked_about():
     assert len(asked(rows)) == 3
 
 
+def test_a_sheet_of_free_text_is_refused():
+    rows = [[f"Nurse {row}", *(f"see {row}.{day}.{day}.{row}" for day in range(30))] for row in range(70)]
+    with pytest.raises(InputError, match="2,100 different codes"):
+        accepted(as_csv([["Name", *APRIL], *rows]))
+
+
 def test_a_study_with_no_runs_is_refused(tmp_path):
     (tmp_path / "optima.csv").write_text("ward,fitness,cost,shortfall,proven\ntiny,11,11,0,yes\n")
     (tmp_path / "runs.csv").touch()

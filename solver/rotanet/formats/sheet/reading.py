@@ -163,13 +163,15 @@ class Interview:
         values = self.given.model_dump()
         for topic, found in places.items():
             values[topic] = {**found, **values[topic]}
+        answers: dict[str, dict[str, Question]] = {}
         for question in self.questions:
             if question.topic == "week_starts":
                 continue  # Unless it was given, it comes from this sheet's days and may not suit the next.
             if question.subject is None:
                 values[question.topic] = question.answer
             else:
-                table = values[question.topic]
-                others = {key: value for key, value in table.items() if tidy(key) != tidy(question.subject)}
-                values[question.topic] = {**others, question.subject[:1_000]: question.answer}
+                answers.setdefault(question.topic, {})[tidy(question.subject)] = question
+        for topic, own in answers.items():
+            others = {key: value for key, value in values[topic].items() if tidy(key) not in own}
+            values[topic] = others | {(each.subject or "")[:1_000]: each.answer for each in own.values()}
         return validated(Reading, values)

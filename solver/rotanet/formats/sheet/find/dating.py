@@ -215,7 +215,7 @@ def _titles(texts: Sequence[str], table: Table, is_heading: bool) -> list[str]:
     )
     joined = " ".join(dict.fromkeys(own))
     is_stamp = re.match(
-        r"(printed|updated|approved|prepared|exported|generated|created|note|version)\b", tidy(joined)
+        r"\W*(printed|updated|approved|prepared|exported|generated|created|note|version)\b", tidy(joined)
     )
     return (
         [joined]

@@ -15,6 +15,7 @@ from rotanet.formats.sheet.reading import Interview, Shift
 from rotanet.formats.sheet.senses import DAY, Sense, sense_of
 
 NOTHING = ""
+_MOST_CODES = 2_000
 _ABSENCES = {
     OFF_CODE: "A day off",
     LEAVE: "Leave, or other time away that counts as a shift",
@@ -86,6 +87,11 @@ class Meanings:
     ) -> None:
         self._contents, self._key, self._shifts, self._interview = contents, key, shifts, interview
         self._uses = codes_in(contents)
+        if len(self._uses) > _MOST_CODES:
+            raise InputError(
+                f"The days hold {len(self._uses):,} different codes, and the limit is {_MOST_CODES:,}. "
+                "Check that this is a rota, and leave out any rows of remarks."
+            )
         self._has_demand = bool(shifts.kinds)
         self._proposals: dict[str, _Proposal] = {}
         # Letters go first, so that they keep themselves. Words and times then come before guesses.
