@@ -11,6 +11,7 @@ import { find } from "./dom.js";
 import { generationPanel } from "./generation/panel.js";
 import { inspectorPanel } from "./inspect/panel.js";
 import { networkPanel } from "./network/panel.js";
+import { noticePanel } from "./panels/notice.js";
 import { rosterPanel } from "./panels/roster.js";
 import { summaryPanel } from "./panels/summary.js";
 import { tablesPanel } from "./panels/tables.js";
@@ -22,10 +23,11 @@ import { Stage } from "./state/stage.js";
 /** @type {Parts} */
 const COMMON = [
   ["body", viewControls],
-  ["#network", networkPanel],
+  [".network-card", networkPanel],
   ["#inspector", inspectorPanel],
   ["#scrubber", transport],
   ["#scrubber", pauseAnnouncer],
+  ["#notice", noticePanel],
   ["#story", summaryPanel],
   ["#cost-chart", chartsPanel],
   ["#roster", rosterPanel],

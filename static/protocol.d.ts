@@ -244,6 +244,7 @@ export interface StudyStart {
   learners: string[];
   rules: Rule[];
   headings: string[];
+  plain_headings: string[];
   command: string;
 }
 export interface WardName {
@@ -262,6 +263,7 @@ export interface StudyRun {
   };
   means: Means | null;
   summary: Summary | null;
+  verdict: string | null;
 }
 export interface Outcome {
   method: string;
@@ -348,12 +350,13 @@ export interface TrialStart {
   optimum: Outcome;
 }
 /**
- * One seed, without the rule and then with it. The last has the verdict.
+ * One seed's two runs. The last has the verdict, and the second run's cost less the first's.
  */
 export interface TrialRun {
   type: "run";
   outcomes: Outcome[];
   costs: (Estimate | null)[];
+  change: Estimate | null;
   verdict: string | null;
 }
 /**
@@ -441,6 +444,7 @@ export interface Building {
   number: number;
   rank: number;
   born: number;
+  again: number;
   roster: Roster;
   polished: Roster | null;
   shortages: Shortage[];

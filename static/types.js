@@ -24,6 +24,11 @@
  * @property {Start} start
  * @property {Frame} frame
  *
+ * @typedef {object} Interim Run A's network part of the way through a generation, in slow motion.
+ * @property {Float32Array} probabilities
+ * @property {number[] | null} path The string that has just landed, as rows.
+ * @property {string} note
+ *
  * @typedef {object} View Everything that a panel draws from.
  * @property {Link} link
  * @property {Recording} run
@@ -31,6 +36,7 @@
  * @property {Recording | null} versusRun Run B, when two are compared.
  * @property {Shown | null} versus
  * @property {Target | null} target The node or edge being inspected.
+ * @property {Interim | null} interim
  * @property {Timeline} timeline
  * @property {number} position The playhead: a generation, with a fraction while playing.
  * @property {boolean} playing
@@ -43,7 +49,7 @@
  * @property {Record<string, Record<string, string>>} presets The defaults that depend on the preset.
  * @property {Rule[]} rules Those that come with Rotanet.
  * @property {string[]} own The parameters that only this page has.
- * @property {string} opening The view to show when the link gives none.
+ * @property {string} opening The run and view to show when the link names no run.
  * @property {string[]} settings
  * @property {number} engine
  * @property {string} fault Why the link that opened the page is bad, if it is.

@@ -2,9 +2,10 @@
 
 import { assemble } from "./assemble.js";
 import { compareControls } from "./controls/compare.js";
+import { modes } from "./controls/modes.js";
 import { periodStrip } from "./controls/period.js";
 import { runForm } from "./controls/run-form.js";
-import { attachCopyLink, modes, pausedLink, warnIfLocal } from "./controls/sharing.js";
+import { attachCopyLink, pausedLink, warnIfLocal } from "./controls/sharing.js";
 import { designer } from "./designer/dialog.js";
 import { trialPanel } from "./designer/trial.js";
 import { exportMenu } from "./export/menu.js";

@@ -54,3 +54,10 @@ export function shortageWords({ shift, grade, day, missing }, names, grades) {
   const who = grades > 1 ? ` (${gradesUpTo(grade, grades)})` : "";
   return `${DAYS[day]} ${names[shift].replace(/^./, (first) => first.toLowerCase())} is ${missing} short${who}`;
 }
+
+/**
+ * "a, b and c"
+ * @param {string[]} words
+ */
+export const listed = (words) =>
+  [words.slice(0, -1).join(", "), ...words.slice(-1)].filter(Boolean).join(" and ");

@@ -4,11 +4,12 @@
 /** @import { Building, Roster, Ward } from "../protocol.js" */
 /** @import { Panel } from "../types.js" */
 import { Stepper } from "../controls/stepper.js";
-import { changeDetector, find, setText } from "../dom.js";
+import { changeDetector, create, find, setText } from "../dom.js";
 import { OpenedGeneration } from "../panels/opened.js";
 import { costWords } from "../panels/roster.js";
 import { RosterTable } from "../panels/roster-table.js";
 import { ruleLabel, ruleNumbered } from "../rules.js";
+import { whole } from "../words.js";
 import { byCause, byNurse } from "./breakdown.js";
 import { polishReport } from "./polish.js";
 import { turnTables } from "./turn.js";
@@ -26,6 +27,16 @@ export function buildingPanel(stage) {
   const [buildingChanged, turnChanged] = [changeDetector(), changeDetector()];
   /** @type {RosterTable} */
   let table;
+  part(".again").addEventListener("click", () => {
+    const { link, view } = stage;
+    stage.address.amend({
+      again: (link.number("again") ?? 0) + 1,
+      nurse: view.run.start?.ward.nurses.length ?? 1,
+    });
+  });
+  part(".rebuilt").addEventListener("click", ({ target }) => {
+    if (target instanceof HTMLButtonElement) stage.address.amend({ again: null });
+  });
 
   return (view) => {
     if (root.hidden) return;
@@ -33,7 +44,7 @@ export function buildingPanel(stage) {
     const building = opened.answer(
       view,
       "building",
-      `string=${start ? strings.show(start.settings.population) : 1}`,
+      `string=${start ? strings.show(start.settings.population) : 1}&${view.link.spell(["again"])}`,
     );
     if (!building || !start) return;
     const { ward } = start;
@@ -48,6 +59,7 @@ export function buildingPanel(stage) {
       );
       setText(part(".total"), costWords(building.roster, ward.penalty));
       const { roster, polished } = building;
+      part(".rebuilt").replaceChildren(...(building.again ? rebuilt(building) : []));
       part(".polish").replaceChildren(...(polished ? polishReport(roster, polished, ward) : []));
       part(".breakdown").replaceChildren(byCause(building, ward), byNurse(building, ward));
     }
@@ -64,6 +76,12 @@ export function buildingPanel(stage) {
     table.mark(nurse);
   };
 }
+
+/** @param {Building} building */
+const rebuilt = ({ again, roster }) => [
+  `With other random draws, build ${again + 1} of the same string costs ${whole(roster.fitness)}. The run never saw this roster. `,
+  create("button", { type: "button" }, "Show the run’s own"),
+];
 
 /**
  * @param {number} nurse

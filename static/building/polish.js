@@ -4,7 +4,7 @@
 import { create } from "../dom.js";
 import { dataTable } from "../panels/data-table.js";
 import { coverWords } from "../panels/narration.js";
-import { showShift } from "../panels/roster-table.js";
+import { shiftCells } from "../panels/roster-table.js";
 import { counted, signed, whole } from "../words.js";
 
 /**
@@ -14,16 +14,7 @@ import { counted, signed, whole } from "../words.js";
  */
 export function polishReport(built, polished, ward) {
   /** @param {string} week */
-  const strip = (week) =>
-    create(
-      "span",
-      { class: "strip" },
-      ...[...week].map((shift) => {
-        const cell = create("span");
-        showShift(cell, shift, ward);
-        return cell;
-      }),
-    );
+  const strip = (week) => create("span", { class: "strip" }, ...shiftCells(week, ward));
   const rows = ward.nurses.flatMap(({ name }, nurse) => {
     const [before, after] = [built.weeks[nurse], polished.weeks[nurse]];
     const change = signed(polished.costs[nurse] - built.costs[nurse], "+");

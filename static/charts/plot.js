@@ -5,7 +5,7 @@
 /** @import { Timeline } from "../state/timeline.js" */
 /** @import { Scale } from "./scales.js" */
 import { circle, line, text } from "../drawing/shapes.js";
-import { thinOut } from "./scales.js";
+import { roomForLabels, thinOut } from "./scales.js";
 
 /**
  * @typedef {object} Series
@@ -37,7 +37,7 @@ export class Plot {
     this.timeline = timeline;
     this.scale = scale;
     this.colours = colours;
-    this.left = 48;
+    this.left = roomForLabels(scale);
     this.right = width - 18;
     this.top = 10;
     this.bottom = height - 26;

@@ -43,6 +43,13 @@ export const bitsScale = (rules) => ({
   label: String,
 });
 
+/**
+ * The margin that a scale's longest label needs.
+ * @param {Scale} scale
+ */
+export const roomForLabels = ({ landmarks, label }) =>
+  Math.max(48, ...landmarks.map((value) => 12 + 6.5 * label(value).length));
+
 /** @type {Scale} */
 export const SHARE = { place: (share) => share, landmarks: [0, 1], label: percent };
 

@@ -68,12 +68,13 @@ export function compareControls(stage) {
   return ({ link }) => {
     const versus = versusLink(link, settings);
     if (!changed(link.spell(settings), JSON.stringify(differences(link, settings)))) return;
-    if (!versus) form.remove();
-    else if (!form.isConnected) slot.append(form);
-    if (versus) fields.fill(versus);
     const spelt = (/** @type {Record<string, string>} */ wanted) =>
       JSON.stringify(comparing(wanted, settings));
     const quick = buttons.find((button) => spelt(offerOf(button)) === spelt(differences(link, settings)));
+    // A usual comparison is named by its button, and needs no form. One that is open stays for its user.
+    if (!versus) form.remove();
+    else if (!quick && !form.isConnected) slot.append(form);
+    if (versus) fields.fill(versus);
     for (const button of buttons) {
       const title = offerOf(button).preset?.replace(/^./, (first) => first.toUpperCase());
       if (title) Object.assign(button, { textContent: title, ariaLabel: `Against ${title}` });

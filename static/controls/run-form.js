@@ -18,6 +18,10 @@ export function runForm(stage) {
     ward.show(stage.link.get("ward"), stage.view.run.start?.ward.name);
     settings.fill(stage.link);
   });
+  const unfold = find("#unfold", HTMLElement);
+  unfold.addEventListener("click", () => {
+    unfold.setAttribute("aria-expanded", String(document.body.classList.toggle("unfolded")));
+  });
 
   const [runChanged, wardChanged] = [changeDetector(), changeDetector()];
   return ({ link, run: { start } }) => {

@@ -1,10 +1,8 @@
-/** Handing a view to others: "Copy link", and the presenter's QR code. */
+/** Handing a view to others, by its link. */
 
 /** @import { Stage } from "../state/stage.js" */
-/** @import { Panel } from "../types.js" */
-import { changeDetector, find, setText } from "../dom.js";
-
-const QR_DELAY = 250;
+import { find, setText } from "../dom.js";
+import { Popup } from "./popup.js";
 
 /** Shows the warnings that links work only on this computer, where that is so. */
 export function warnIfLocal() {
@@ -30,13 +28,14 @@ export function pausedLink(stage) {
 
 /** @param {() => string} link */
 export function attachCopyLink(link) {
-  const popover = find("#copied", HTMLElement);
-  const field = find("input", HTMLInputElement, popover);
-  const outcome = find("[role=status]", HTMLElement, popover);
-  find("#copy-link", HTMLElement).addEventListener("click", async () => {
+  const [panel, button] = [find("#copied", HTMLElement), find("#copy-link", HTMLElement)];
+  const popup = new Popup(panel, button);
+  const field = find("input", HTMLInputElement, panel);
+  const outcome = find("[role=status]", HTMLElement, panel);
+  button.addEventListener("click", async () => {
     field.value = link();
     setText(outcome, "");
-    popover.showPopover();
+    popup.show(true);
     setText(outcome, (await copy(field)) ? "Link copied" : "Select this link and copy it");
   });
 }
@@ -54,28 +53,4 @@ export async function copy(field) {
     field.select();
     return document.execCommand("copy");
   }
-}
-
-/**
- * Embed and presenter modes. Each offers the same view as an ordinary page.
- * @param {Stage} stage
- * @returns {Panel}
- */
-export function modes(stage) {
-  const code = find("#qr img", HTMLImageElement);
-  const fullPage = find("#open-full", HTMLAnchorElement);
-  const linkChanged = changeDetector();
-  let timer = 0;
-  return ({ link }) => {
-    if (!linkChanged(link)) return;
-    document.body.dataset.mode = link.get("mode");
-    const plain = shareable(stage, { mode: null });
-    fullPage.href = plain;
-    clearTimeout(timer);
-    if (link.get("mode") !== "present") return;
-    timer = setTimeout(() => {
-      code.src = `qr.svg?${new URLSearchParams({ link: plain })}`;
-      setText(find("#qr .address", HTMLElement), plain.replace(/^\w+:\/\//, ""));
-    }, QR_DELAY);
-  };
 }

@@ -11,13 +11,18 @@ export class Stepper {
   #slider;
   #output;
   #walkButton;
+  #pace;
+  #restsAtEnd;
   #timer = 0;
 
   /**
    * @param {Stage} stage
    * @param {HTMLElement} root
+   * @param {{pace?: (value: number) => number, restsAtEnd?: boolean}} options `pace` is in milliseconds.
    */
-  constructor(stage, root) {
+  constructor(stage, root, { pace = () => WALKING_PACE, restsAtEnd = false } = {}) {
+    this.#pace = pace;
+    this.#restsAtEnd = restsAtEnd;
     this.#stage = stage;
     this.root = root;
     this.#slider = find("input", HTMLInputElement, root);
@@ -26,12 +31,16 @@ export class Stepper {
     this.#slider.addEventListener("input", () => this.#moveTo(this.#slider.valueAsNumber));
     find(".less", HTMLElement, root).addEventListener("click", () => this.#moveTo(this.value - 1));
     find(".more", HTMLElement, root).addEventListener("click", () => this.#moveTo(this.value + 1));
-    this.#walkButton?.addEventListener("click", () => this.#toggleWalk());
+    this.#walkButton?.addEventListener("click", () => this.walk(!this.#timer));
   }
 
-  /** From 1. */
   get value() {
-    return clamp(Math.round(this.#stage.link.number(this.#slider.name) ?? 1), 1, this.#most);
+    const usual = this.#restsAtEnd ? this.#most : this.#least;
+    return clamp(Math.round(this.#stage.link.number(this.#slider.name) ?? usual), this.#least, this.#most);
+  }
+
+  get #least() {
+    return Number(this.#slider.min);
   }
 
   get #most() {
@@ -48,19 +57,23 @@ export class Stepper {
 
   /** @param {number} value */
   #moveTo(value) {
-    this.#stage.address.amend({ [this.#slider.name]: clamp(value, 1, this.#most) });
+    const isAtRest = this.#restsAtEnd && value >= this.#most;
+    this.#stage.address.amend({
+      [this.#slider.name]: isAtRest ? null : clamp(value, this.#least, this.#most),
+    });
   }
 
-  #toggleWalk() {
-    clearInterval(this.#timer);
-    if (!this.#timer && this.value === this.#most) this.#moveTo(1);
-    this.#timer = this.#timer ? 0 : setInterval(() => this.#walk(), WALKING_PACE);
-    this.#walkButton?.setAttribute("aria-pressed", String(this.#timer !== 0));
+  /** @param {boolean} isWalking From the end, a walk starts again at the beginning. */
+  walk(isWalking) {
+    clearTimeout(this.#timer);
+    if (isWalking && this.value === this.#most) this.#moveTo(this.#least);
+    this.#timer = isWalking ? setTimeout(() => this.#step(), this.#pace(this.value)) : 0;
+    this.#walkButton?.setAttribute("aria-pressed", String(isWalking));
   }
 
-  #walk() {
+  #step() {
     const isInSight = this.root.offsetParent !== null;
     if (isInSight) this.#moveTo(this.value + 1);
-    if (!isInSight || this.value === this.#most) this.#toggleWalk();
+    this.walk(isInSight && this.value < this.#most);
   }
 }

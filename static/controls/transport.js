@@ -43,7 +43,8 @@ export function transport(stage) {
     find(`#${id}`, HTMLElement).addEventListener("click", action);
   document.addEventListener("keydown", (event) => {
     const action = actions[shortcut(event)];
-    if (!action) return;
+    // The lesson hides the buttons until a guess is made.
+    if (!action || getComputedStyle(play).visibility === "hidden") return;
     event.preventDefault();
     action();
   });

@@ -64,3 +64,12 @@ export const text = (x, y, words, style) => ({ kind: "text", x, y, text: words, 
  * @returns {Shape}
  */
 export const group = (x, y, shapes) => ({ kind: "group", x, y, shapes });
+
+/**
+ * Why a chart has nothing to draw.
+ * @param {Size} size
+ * @param {string} words
+ * @param {{muted: string, ground: string}} colours
+ */
+export const excuse = ({ width, height }, words, { muted, ground }) =>
+  text(width / 2, height * 0.3, words, { fill: muted, size: 13, align: "middle", halo: ground });

@@ -7,6 +7,7 @@ export class Surface {
   /** @type {Size} */
   size = { width: 0, height: 0 };
   #context;
+  #magnify = 1;
 
   /**
    * @param {HTMLCanvasElement} canvas
@@ -18,7 +19,9 @@ export class Surface {
     this.canvas = canvas;
     this.#context = context;
     new ResizeObserver(([{ contentRect }]) => {
-      this.size = { width: contentRect.width, height: contentRect.height };
+      // Presenter mode magnifies pictures, type and all.
+      this.#magnify = Number(getComputedStyle(canvas).getPropertyValue("--magnify")) || 1;
+      this.size = { width: contentRect.width / this.#magnify, height: contentRect.height / this.#magnify };
       onStale();
     }).observe(canvas);
     onDensityChange(onStale);
@@ -29,8 +32,7 @@ export class Surface {
   show(picture) {
     const { canvas, size } = this;
     if (!size.width || !size.height) return;
-    // Presenter mode zooms the page.
-    const density = devicePixelRatio * (canvas.currentCSSZoom ?? 1);
+    const density = devicePixelRatio * this.#magnify;
     const [width, height] = [size.width, size.height].map((length) => Math.round(length * density));
     if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
     this.#context.setTransform(width / size.width, 0, 0, height / size.height, 0, 0);

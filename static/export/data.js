@@ -1,6 +1,7 @@
 /** A run's figures as files. The CSV files hold numbers only, so a spreadsheet finds nothing to run. */
 
-/** @import { Shown } from "../types.js" */
+/** @import { Start } from "../protocol.js" */
+/** @import { Frame, Shown } from "../types.js" */
 import { range } from "../maths.js";
 import { evidenceIn } from "../network/edges.js";
 
@@ -10,54 +11,72 @@ const asSent = (chance) => Math.round(chance * 1e4) / 1e4;
 /** @param {(string | number)[]} cells */
 const row = (cells) => `${cells.join()}\r\n`;
 
-/** @param {Shown} shown */
-export function costsCsv({ run }) {
-  const rows = run.frames.map(({ number, fitness, best, meanFitness, uncertainty }) =>
-    row([
-      number,
-      fitness,
-      best.cost,
-      best.shortfall,
-      meanFitness,
-      Number.isNaN(uncertainty) ? "" : uncertainty,
-    ]),
+/**
+ * In a comparison, a last column says which run a row is from.
+ * @param {Shown[]} runs
+ * @param {string} head
+ * @param {(frame: Frame, start: Start) => (string | number)[][]} rowsOf
+ */
+function csvOf(runs, head, rowsOf) {
+  const tag = (/** @type {string} */ words) => (runs.length > 1 ? [words] : []);
+  const generations = runs.flatMap(({ run, start }, place) =>
+    run.frames.map((frame) =>
+      rowsOf(frame, start)
+        .map((cells) => row([...cells, ...tag("AB"[place])]))
+        .join(""),
+    ),
   );
-  const head = "generation,best_fitness,best_cost,best_shortfall,mean_fitness,uncertainty_bits";
-  return new Blob([row([head]), ...rows], { type: "text/csv" });
+  return new Blob([row([head, ...tag("run")]), ...generations], { type: "text/csv" });
 }
+
+/** @param {Shown[]} runs */
+export const costsCsv = (runs) =>
+  csvOf(
+    runs,
+    "generation,best_fitness,best_cost,best_shortfall,mean_fitness,uncertainty_bits",
+    ({ number, fitness, best, meanFitness, uncertainty }) => [
+      [number, fitness, best.cost, best.shortfall, meanFitness, Number.isNaN(uncertainty) ? "" : uncertainty],
+    ],
+  );
 
 /**
  * A row for each edge that has a chance, with its count as the model pools it. The first nurse has no rule before.
- * @param {Shown} shown
+ * @param {Shown[]} runs
  */
-export function edgesCsv({ run, start }) {
-  const { rules } = start;
-  const size = rules.length;
-  const generations = run.frames.map((frame) => {
-    const [{ number, probabilities }, evidence] = [frame, evidenceIn(frame, start)];
-    return range(probabilities.length)
+export const edgesCsv = (runs) =>
+  csvOf(runs, "generation,nurse,rule_before,rule,count,probability", (frame, start) => {
+    const [{ number, probabilities }, { rules }, evidence] = [frame, start, evidenceIn(frame, start)];
+    const size = rules.length;
+    return range(start.method.uses_rules ? probabilities.length : 0)
       .filter((edge) => probabilities[edge] > 0)
       .map((edge) => {
-        const nurse = Math.floor(edge / size ** 2);
-        const before = nurse ? rules[Math.floor(edge / size) % size].number : "";
-        return row([
+        const [nurse, from, to] = [Math.floor(edge / size ** 2), Math.floor(edge / size) % size, edge % size];
+        const before = nurse ? rules[from].number : "";
+        return [
           number,
           nurse + 1,
           before,
-          rules[edge % size].number,
-          evidence(nurse, Math.floor(edge / size) % size, edge % size),
+          rules[to].number,
+          evidence(nurse, from, to),
           asSent(probabilities[edge]),
-        ]);
-      })
-      .join("");
+        ];
+      });
   });
-  return new Blob([row(["generation,nurse,rule_before,rule,count,probability"]), ...generations], {
-    type: "text/csv",
-  });
+
+/**
+ * Run B, if there is one, has the same shape under `versus`.
+ * @param {Shown[]} runs
+ */
+export function runJson([first, second]) {
+  const versus = second ? [',"versus":', ...jsonParts(second), "}"] : [];
+  return new Blob([...jsonParts(first), ...versus, "}\n"], { type: "application/json" });
 }
 
-/** @param {Shown} shown */
-export function runJson({ run, start: { engine, command, ward, settings, rules } }) {
+/**
+ * A run's object without its closing brace, in pieces, since it may be too long for one string.
+ * @param {Shown} shown
+ */
+function jsonParts({ run, start: { engine, command, ward, settings, rules } }) {
   const generations = run.frames.map((frame) =>
     JSON.stringify({
       generation: frame.number,
@@ -79,5 +98,5 @@ export function runJson({ run, start: { engine, command, ward, settings, rules }
     optimum: roster ? { proven, bound, coverable, roster } : null,
   });
   const lines = generations.map((line, place) => (place ? ",\n" : "\n") + line);
-  return new Blob([head.slice(0, -1), ',"generations":[', ...lines, "\n]}\n"], { type: "application/json" });
+  return [head.slice(0, -1), ',"generations":[', ...lines, "\n]"];
 }

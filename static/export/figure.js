@@ -1,11 +1,14 @@
 /** Networks as a captioned figure that can stand alone. */
 
+/** @import { Moment } from "../charts/curves.js" */
 /** @import { Shape, Size } from "../drawing/shapes.js" */
 /** @import { Link } from "../state/link.js" */
 /** @import { Shown } from "../types.js" */
+import { costChart, costPlot } from "../charts/curves.js";
 import { paint } from "../drawing/canvas.js";
 import { LIGHT } from "../drawing/palette.js";
 import { box, group, text } from "../drawing/shapes.js";
+import { toSvg } from "../drawing/svg.js";
 import { flowOf } from "../network/edges.js";
 import { layoutFor, widthToFit } from "../network/layout.js";
 import { drawingNotes, LEGEND_SIZE, legendPicture } from "../network/legend.js";
@@ -17,7 +20,7 @@ import { whole } from "../words.js";
 /** @typedef {{size: Size, shapes: Shape[], title: string, colours: string[]}} Figure */
 
 const WIDTH = 1200;
-const [MARGIN, HEAD, ROW_HEAD, NETWORK] = [16, 46, 30, 250];
+const [MARGIN, HEAD, ROW_HEAD, NETWORK, CURVE] = [16, 46, 30, 250, 210];
 const LETTER_WIDTH = 6.2; // A generous mean, in the notes' type.
 // Browsers refuse a canvas much wider than this.
 const MOST_PIXELS_ACROSS = 16_000;
@@ -71,6 +74,38 @@ export function figureOf(rows, link, wholeWard = true) {
 }
 
 /**
+ * The figure, with the cost so far under it.
+ * @param {Figure} figure
+ * @param {Moment} moment
+ * @returns {Figure}
+ */
+export function withCurve({ size: { width, height }, shapes, title, colours }, moment) {
+  const plot = costPlot({ width: width - 2 * MARGIN, height: CURVE - ROW_HEAD }, moment, LIGHT);
+  const second = moment.versusRun?.start;
+  const key = `Cost by generation. The thick line is the best, and the thin one the mean.${second ? ` Dashed lines are ${runWords(second)}.` : ""}`;
+  return {
+    size: { width, height: height + CURVE },
+    shapes: [
+      box(0, 0, width, height + CURVE, { fill: LIGHT.ground }),
+      ...shapes,
+      text(MARGIN, height + 10, key, { fill: LIGHT.ink, size: 14 }),
+      group(MARGIN, height + ROW_HEAD - 6, costChart(plot, moment, { means: true, optimum: true })),
+    ],
+    title,
+    colours: [...colours, LIGHT.versus],
+  };
+}
+
+/**
+ * @param {Omit<Figure, "colours">} figure
+ * @param {string} format png or svg.
+ */
+export function pictureFile(figure, format) {
+  if (format === "png") return rasterise(figure, 2).canvas.convertToBlob();
+  return new Blob([toSvg(figure.size, figure.shapes, figure.title)], { type: "image/svg+xml" });
+}
+
+/**
  * @param {string} words
  * @param {number} letters The most on a line.
  */
@@ -78,7 +113,7 @@ const wrap = (words, letters) =>
   words.match(new RegExp(`\\S.{0,${Math.floor(letters)}}(?=\\s|$)|\\S+`, "g")) ?? [];
 
 /**
- * @param {Figure} figure
+ * @param {Pick<Figure, "size" | "shapes">} figure
  * @param {number} wantedScale
  */
 export function rasterise({ size, shapes }, wantedScale) {

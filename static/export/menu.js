@@ -3,14 +3,14 @@
 /** @import { Stage } from "../state/stage.js" */
 /** @import { Panel, Shown } from "../types.js" */
 /** @import { Figure } from "./figure.js" */
+import { Popup } from "../controls/popup.js";
 import { copy, shareable } from "../controls/sharing.js";
 import { changeDetector, create, find, setText } from "../dom.js";
-import { toSvg } from "../drawing/svg.js";
 import { range } from "../maths.js";
 import { request, save, saveAttachment } from "../requests.js";
-import { pace } from "../state/timeline.js";
+import { pace, Timeline } from "../state/timeline.js";
 import { costsCsv, edgesCsv, runJson } from "./data.js";
-import { figureOf, rasterise } from "./figure.js";
+import { figureOf, pictureFile, rasterise, withCurve } from "./figure.js";
 import { Gif } from "./gif.js";
 
 const PAPER_STAGES = [0, 50, 100];
@@ -22,6 +22,7 @@ const LAST_FRAME_SECONDS = 3;
  */
 export function exportMenu(stage) {
   const menu = find("#export-menu", HTMLElement);
+  Popup.toggled(menu);
   const status = find("[role=status]", HTMLElement, menu);
   const say = (/** @type {string} */ words) => setText(status, words);
   const buttons = [...menu.querySelectorAll("button")].filter(({ dataset }) => dataset.file);
@@ -57,19 +58,19 @@ export function exportMenu(stage) {
   const changed = changeDetector();
   return ({ run, versusRun, link, timeline }) => {
     const isWhole = [run, versusRun ?? run].every(({ frames }) => frames.length > timeline.last);
-    if (!changed(link, run.start, isWhole)) return;
+    const starts = [run.start, versusRun?.start].flatMap((start) => start ?? []);
+    if (!changed(link, isWhole, ...starts)) return;
     for (const button of buttons) {
       const needsNetwork = /^(network|stages|animation|edges)/.test(button.dataset.file ?? "");
-      button.disabled = !isWhole || (needsNetwork && !run.start?.method.uses_rules);
+      button.disabled = !isWhole || (needsNetwork && !starts.some(({ method }) => method.uses_rules));
     }
     find(".incomplete", HTMLElement, menu).hidden = isWhole;
-    find(".only-a", HTMLElement, menu).hidden = !versusRun;
-    find("#command", HTMLInputElement).value = run.start?.command ?? "";
+    find("#command", HTMLInputElement).value = starts.map(({ command }) => command).join("; ");
     const frame = {
       src: shareable(stage, { mode: "embed" }),
       title: "Rotanet",
       width: "100%",
-      height: versusRun ? "680" : "520",
+      height: versusRun ? "720" : "600",
     };
     find("#embed-code", HTMLInputElement).value = create("iframe", frame).outerHTML;
   };
@@ -90,32 +91,25 @@ async function make(stage, shown, file, say) {
       .flatMap((run) => run?.at(generation) ?? [])
       .filter(({ start }) => start.method.uses_rules);
   const [what, format] = file.split(".");
-  if (what === "network") return picture(figureOf(runsAt(shown.frame.number), link), format);
+  if (what === "network") return pictureFile(figureOf(runsAt(shown.frame.number), link), format);
   if (what === "stages") {
     const stages = new Set(PAPER_STAGES.map((generation) => Math.min(generation, timeline.last)));
-    return picture(figureOf([...stages].flatMap(runsAt), link), format);
+    return pictureFile(figureOf([...stages].flatMap(runsAt), link), format);
   }
   if (what === "animation") {
-    return animation(
-      Math.min(timeline.last, 100),
-      (generation) => figureOf(runsAt(generation), link, false),
-      say,
-    );
+    const early = new Timeline(Math.min(timeline.last, 100), timeline.logarithmic);
+    /** @param {number} position */
+    const figureAt = (position) =>
+      withCurve(figureOf(runsAt(position), link, false), { ...view, timeline: early, position });
+    return animation(early.last, figureAt, say);
   }
   if (what === "replay") {
     const query = link.with({ mode: null, panel: null, v: stage.boot.engine });
     return (await request("GET", `replay.html?${query}`)).blob();
   }
-  return (what === "costs" ? costsCsv : what === "edges" ? edgesCsv : runJson)(shown);
-}
-
-/**
- * @param {Figure} figure
- * @param {string} format
- */
-function picture(figure, format) {
-  if (format === "png") return rasterise(figure, 2).canvas.convertToBlob();
-  return new Blob([toSvg(figure.size, figure.shapes, figure.title)], { type: "image/svg+xml" });
+  return (what === "costs" ? costsCsv : what === "edges" ? edgesCsv : runJson)(
+    view.versus ? [shown, view.versus] : [shown],
+  );
 }
 
 /**

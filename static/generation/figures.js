@@ -3,7 +3,7 @@
 /** @import { Shape, Size } from "../drawing/shapes.js" */
 /** @import { Inside, Start } from "../protocol.js" */
 /** @import { Frame } from "../types.js" */
-import { costScale, thinOut } from "../charts/scales.js";
+import { costScale, roomForLabels, thinOut } from "../charts/scales.js";
 import { LIGHT } from "../drawing/palette.js";
 import { box, circle, group, line, text } from "../drawing/shapes.js";
 import { range } from "../maths.js";
@@ -25,7 +25,7 @@ const [SLATE, PALE] = ["#4a4f58", "#c9ccd1"];
  */
 export function rankedBars({ width, height }, bars, peak, caption) {
   const scale = costScale(0, peak);
-  const [left, top, bottom] = [46, 26, height - 20];
+  const [left, top, bottom] = [roomForLabels(scale), 26, height - 20];
   const y = (/** @type {number} */ cost) => bottom - scale.place(cost) * (bottom - top);
   const step = (width - left - 4) / bars.length;
   return [
@@ -86,6 +86,26 @@ export function wheel({ width, height }, { strings, spins }) {
 }
 
 /**
+ * The network, with a string and a nurse marked.
+ * @param {Size} size
+ * @param {Frame} frame
+ * @param {Start} start
+ * @param {number[] | null} path As rows.
+ * @param {number | null} nurse
+ */
+export function networkSoFar(size, frame, start, path, nurse) {
+  const [outline, { probabilities }] = [outlineOf(start), frame];
+  const layout = new Layout(size, outline, (nurse ?? 0) - new Layout(size, outline).inSight / 2);
+  return networkPicture(layout, flowOf(probabilities, start.rules.length), {
+    shading: "next",
+    firstChances: probabilities,
+    path,
+    nurse,
+    counted: countedPart(frame, start),
+  });
+}
+
+/**
  * A new string's path so far, above the spin that picks its next rule.
  * @param {Size} size
  * @param {Frame} frame
@@ -98,9 +118,7 @@ export function sampling({ width, height }, frame, start, rules, spin) {
   const { probabilities } = frame;
   const nurse = rules.length - 1;
   const size = { width, height: height - 84 };
-  const [outline, rows] = [outlineOf(start), start.rules.length];
-  const layout = new Layout(size, outline, nurse - new Layout(size, outline).inSight / 2);
-  const look = { shading: /** @type {const} */ ("next"), firstChances: probabilities, path: rules, nurse };
+  const rows = start.rules.length;
   const across = width - 8;
   let left = 4;
   const slices = [...chancesAfter(probabilities, rows, nurse, rules[nurse - 1] ?? 0)].flatMap(
@@ -123,8 +141,5 @@ export function sampling({ width, height }, frame, start, rules, spin) {
       align: spin < 0.1 ? "start" : spin > 0.9 ? "end" : "middle",
     }),
   ];
-  return [
-    ...networkPicture(layout, flowOf(probabilities, rows), { ...look, counted: countedPart(frame, start) }),
-    group(0, size.height, [...slices, ...pointer]),
-  ];
+  return [...networkSoFar(size, frame, start, rules, nurse), group(0, size.height, [...slices, ...pointer])];
 }

@@ -2,7 +2,7 @@
 
 /** @import { Shape, Size } from "../drawing/shapes.js" */
 /** @import { Inside, RankedString, RuleString, Start } from "../protocol.js" */
-/** @import { Frame } from "../types.js" */
+/** @import { Frame, Interim } from "../types.js" */
 import { turnTables } from "../building/turn.js";
 import { create } from "../dom.js";
 import { group } from "../drawing/shapes.js";
@@ -11,17 +11,17 @@ import { sum } from "../maths.js";
 import { dataTable } from "../panels/data-table.js";
 import { rowsOf, ruleLabel } from "../rules.js";
 import { counted, percent, signed, whole } from "../words.js";
-import { rankedBars, sampling, wheel } from "./figures.js";
+import { networkSoFar, rankedBars, sampling, wheel } from "./figures.js";
 
 /**
  * @typedef {RuleString & Partial<RankedString>} Row
  * @typedef {{heading: string, cell: (row: Row, place: number) => string}} Column
- * @typedef {{inside: Inside, start: Start, frame: Frame, nurse: number}} Moment
+ * @typedef {{inside: Inside, start: Start, frame: Frame, nurse: number, interim: Interim | null}} Moment
  *
  * @typedef {object} Phase
  * @property {string} words
  * @property {(size: Size) => Shape[]} [figure]
- * @property {HTMLElement} [counts] Shown in place of a figure.
+ * @property {HTMLElement} [counts] Shown under the figure.
  * @property {HTMLElement[]} [weighing] Shown under the figure.
  * @property {Column[]} columns After the rank and cost.
  * @property {Row[]} [rows] Left out, this generation's strings.
@@ -98,7 +98,7 @@ function draw({ inside, start: { method } }) {
 }
 
 /** @param {Moment} moment */
-function count({ start, frame, nurse }) {
+function count({ start, frame, nurse, interim }) {
   if (!start.method.learns)
     return { words: "This method counts nothing: the chances never change.", columns: [] };
   const { method } = start;
@@ -112,7 +112,7 @@ function count({ start, frame, nurse }) {
         "span",
         {},
         create("b", {}, String(count)),
-        create("small", {}, chance > 0 ? percent(chance) : ""),
+        create("small", {}, chance > 0 && !interim ? percent(chance) : ""),
       ),
     );
     return [
@@ -131,7 +131,8 @@ function count({ start, frame, nurse }) {
     ? ` The prior then adds ${method.prior} to every count, and so ${+(method.prior * rules.length).toFixed(2)} to each total.`
     : "";
   return {
-    words: `Learning is counting. In the marked part of the drawn strings, count ${pairs}; a string drawn three times counts three times.${prior} Each count over its row’s total is a chance, and the grey of an edge.${start.method.floor ? ` This preset then lifts every chance to at least ${percent(start.method.floor)}.` : ""}`,
+    words: `Learning is counting. The edges start even, and each drawn string darkens its own as it lands; a string drawn three times lands three times. The table counts ${pairs}.${prior} Each count over its row’s total is a chance, and the grey of an edge.${start.method.floor ? ` This preset then lifts every chance to at least ${percent(start.method.floor)}.` : ""}`,
+    figure: (/** @type {Size} */ size) => networkSoFar(size, frame, start, interim?.path ?? null, nurse),
     counts: dataTable(
       [hasParent ? `Nurse ${nurse}` : "Strings", ...rules.map((row) => ruleLabel(start.rules[row])), "Total"],
       rows,

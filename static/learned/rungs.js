@@ -10,6 +10,7 @@ import { flowOf } from "../network/edges.js";
 import { Layout } from "../network/layout.js";
 import { networkPicture } from "../network/picture.js";
 import { ruleLabel } from "../rules.js";
+import { wardWords } from "../run/caption.js";
 import { CostStrip } from "../study/cost-strip.js";
 import { counted } from "../words.js";
 
@@ -31,7 +32,7 @@ export function rungsPanel(ladder) {
       part(".rule-key").replaceChildren(...plan.rules.map(ruleLabel));
       setText(part(".early"), counted(plan.early, "generation"));
       root.style.setProperty("--rows", String(plan.rules.length));
-      setText(part(".ward-note"), `${plan.ward.name}. ${plan.ward.note}`);
+      setText(part(".ward-note"), wardWords(plan.ward));
     }
     const verdict = results.at(-1)?.verdict;
     setText(part("#verdict"), verdict ?? `The verdict comes once all ${plan.seeds} seeds have run.`);

@@ -2,24 +2,27 @@
 
 /** @import { Stage } from "../state/stage.js" */
 /** @import { Roster, Ward } from "../protocol.js" */
-/** @import { Panel } from "../types.js" */
+/** @import { Figure } from "./guess.js" */
 import { changeDetector, create, find, setText } from "../dom.js";
 import { costWords } from "../panels/roster.js";
-import { RosterTable, showShift } from "../panels/roster-table.js";
+import { RosterTable, shiftCells } from "../panels/roster-table.js";
 import { Lookup } from "../run/lookup.js";
-import { DAYS } from "../words.js";
+import { counted, DAYS, whole } from "../words.js";
 
 /** @typedef {{patterns: [string, number][][], roster: Roster}} Attempt */
 
 /**
  * @param {Stage} stage
- * @returns {Panel}
+ * @returns {Figure}
  */
-export function byHandPanel(stage) {
+export function byHandFigure(stage) {
   const root = find("#by-hand", HTMLElement);
   const form = find("form", HTMLFormElement, root);
   /** @type {Lookup<Attempt>} */
   const attempt = new Lookup(() => stage.redraw());
+  /** @type {Lookup<Attempt>} */
+  const cheapest = new Lookup(() => stage.redraw());
+  cheapest.ask("lesson/roster");
   form.addEventListener("change", () =>
     stage.address.amend({ weeks: [...new FormData(form).values()].join() }),
   );
@@ -27,28 +30,38 @@ export function byHandPanel(stage) {
   /** @type {RosterTable | undefined} */
   let table;
 
-  return ({ link, run }) => {
+  /** @type {Figure["show"]} */
+  function show({ link, run }, isGuessed) {
     attempt.ask(`lesson/roster?${link.spell(["weeks"])}`);
     const ward = run.start?.ward;
-    if (!attempt.answer || ward?.id !== "tiny") return;
+    if (!attempt.answer || !cheapest.answer || ward?.id !== "tiny") return null;
     const { patterns, roster } = attempt.answer;
     if (!table) {
       table = new RosterTable(find(".roster", HTMLTableElement, root), ward, () => {});
       form.append(...patterns.map((weeks, nurse) => choices(ward, nurse, weeks)));
     }
+    const isPicking = isGuessed || link.get("weeks") !== link.usual("weeks");
     if (linkChanged(link)) {
-      const chosen = link.get("weeks").split(",");
+      const chosen = isPicking ? link.get("weeks").split(",") : [];
       for (const input of form.querySelectorAll("input"))
-        input.checked = input.value === chosen[Number(input.name)];
+        Object.assign(input, { checked: input.value === chosen[Number(input.name)], disabled: !isPicking });
     }
-    table.show(roster);
+    table.show(isPicking ? roster : { ...roster, weeks: [], costs: [], cover: noCover(ward) });
     const praise = roster.fitness === run.optimum?.bound ? " That is optimal: no roster costs less." : "";
-    setText(
-      find("[role=status]", HTMLElement, root),
-      attempt.fault || costWords(roster, ward.penalty) + praise,
-    );
-  };
+    const score = isPicking ? costWords(roster, ward.penalty) + praise : "No one has a week yet.";
+    setText(find("[role=status]", HTMLElement, root), attempt.fault || score);
+    const { shortfall, fitness } = cheapest.answer.roster;
+    return {
+      right: Math.sign(shortfall) + Number(shortfall > 5),
+      words: `The cheapest weeks leave ${counted(shortfall, "gap")}, and so cost ${whole(fitness)}. No one works a night.`,
+    };
+  }
+  return { show };
 }
+
+/** @param {Ward} ward */
+const noCover = ({ shifts, demand }) =>
+  Object.fromEntries(shifts.map((shift) => [shift, demand[shift].map((row) => row.map(() => 0))]));
 
 /**
  * @param {Ward} ward
@@ -57,11 +70,7 @@ export function byHandPanel(stage) {
  */
 function choices(ward, nurse, weeks) {
   const options = weeks.map(([week, cost], place) => {
-    const days = [...week].map((shift) => {
-      const cell = create("span");
-      showShift(cell, shift, ward);
-      return cell;
-    });
+    const days = shiftCells(week, ward);
     const spoken = [...week].flatMap((shift, day) =>
       ward.shifts.includes(shift) ? [`${DAYS[day]} ${shift}`] : [],
     );

@@ -3,27 +3,28 @@
 /** @import { Size } from "../drawing/shapes.js" */
 /** @import { Stage } from "../state/stage.js" */
 /** @import { Rule } from "../protocol.js" */
-/** @import { Panel } from "../types.js" */
+/** @import { Figure } from "./guess.js" */
 import { changeDetector, find, setText } from "../dom.js";
 import { LIGHT } from "../drawing/palette.js";
 import { line, text } from "../drawing/shapes.js";
 import { Surface } from "../drawing/surface.js";
 import { clamp, range, sum } from "../maths.js";
 import { grey } from "../network/edges.js";
-import { ruleBadge } from "../network/picture.js";
+import { HIGHLIGHTER, ruleBadge } from "../network/picture.js";
 import { Lookup } from "../run/lookup.js";
 import { percent } from "../words.js";
 
 /** @typedef {{counts: number[][][], totals: number[][], first: number[], probabilities: number[][][]}} Counted */
 
+const [MARKED, MARKED_BECOMES] = [1, "40"];
 const THREE = range(3);
 const EDGES = [0, 1].flatMap((layer) => THREE.flatMap((from) => THREE.map((to) => ({ layer, from, to }))));
 
 /**
  * @param {Stage} stage
- * @returns {Panel}
+ * @returns {Figure}
  */
-export function countingPanel(stage) {
+export function countingFigure(stage) {
   const root = find("#counting", HTMLElement);
   const inputs = [...root.querySelectorAll("input")];
   const [fractions, totals] = [".fraction", ".row-total"].map((name) => [...root.querySelectorAll(name)]);
@@ -40,11 +41,23 @@ export function countingPanel(stage) {
   };
   const linkChanged = changeDetector();
 
-  return ({ link }) => {
+  // The question is about the paper's counts and this one change, whatever is typed afterwards.
+  const changedCounts = stage.link.usual("counts").split(",").with(MARKED, MARKED_BECOMES).join();
+  const [before, after] = [stage.link.usual("counts"), changedCounts].map((counts) => {
+    /** @type {Lookup<Counted>} */
+    const lookup = new Lookup(() => stage.redraw());
+    lookup.ask(`lesson/counting?counts=${counts}`);
+    return lookup;
+  });
+  inputs[MARKED].classList.add("outlined");
+
+  /** @type {Figure["show"]} */
+  function show({ link }, isGuessed) {
+    for (const input of inputs) input.readOnly = !isGuessed;
     counted.ask(`lesson/counting?${link.spell(["counts"])}`);
     if (linkChanged(link) && typed().join() !== link.get("counts")) fill(link.get("counts").split(","));
     const { answer } = counted;
-    if (!answer) return;
+    if (!answer) return null;
     EDGES.forEach(({ layer, from, to }, i) => {
       const total = answer.totals[layer][from];
       const chance = total ? percent(answer.probabilities[layer][from][to]) : "no edge";
@@ -54,9 +67,19 @@ export function countingPanel(stage) {
     const starts = THREE.map(
       (rule) => `rule ${rule + 1} has ${answer.totals[0][rule]}/${sum(answer.totals[0])}`,
     );
-    setText(find(".first", HTMLElement, root), counted.fault || `For the first nurse, ${starts.join(", ")}.`);
+    setText(find(".first", HTMLElement, root), `For the first nurse, ${starts.join(", ")}.`);
     surface.show((size) => picture(size, answer, stage.boot.rules));
-  };
+    if (!before.answer || !after.answer) return null;
+    const [was, is] = [before.answer, after.answer].map(({ counts, totals, probabilities }) => ({
+      chance: probabilities[0][0][0],
+      words: `${counts[0][0][0]}/${totals[0][0]} = ${percent(probabilities[0][0][0])}`,
+    }));
+    return {
+      right: 1 + Math.sign(was.chance - is.chance),
+      words: `Its chance goes from ${was.words} to ${is.words}.`,
+    };
+  }
+  return { show, play: () => stage.address.amend({ counts: changedCounts }), fault: () => counted.fault };
 }
 
 /**
@@ -72,6 +95,7 @@ function picture({ width, height }, { probabilities, first }, rules) {
     .sort((a, b) => a.chance - b.chance);
   const small = { fill: LIGHT.muted, size: 12 };
   return [
+    line([x(0), y(0), x(1), y(0)], { stroke: HIGHLIGHTER, width: 13 }),
     ...edges.map(({ layer, from, to, chance }) =>
       line([x(layer), y(from), x(layer + 1), y(to)], { stroke: grey(chance), width: 3 }),
     ),

@@ -20,8 +20,8 @@ export const layoutFor = (size, { start }, link) =>
 
 /**
  * With hubs, all edges between two nurses meet in one point: the model forgets where a path came from.
- * A small network has no room for names or margins.
- * @typedef {{nurses: number, rules: Rule[], hasHubs?: boolean, isSmall?: boolean}} Outline
+ * A small network has no room for names or margins. One that fills spreads even two rows over its height.
+ * @typedef {{nurses: number, rules: Rule[], hasHubs?: boolean, isSmall?: boolean, fills?: boolean}} Outline
  */
 
 /**
@@ -43,7 +43,11 @@ export class Layout {
    * @param {Outline} outline
    * @param {number} scrolledTo The first nurse wanted in sight, from 0.
    */
-  constructor({ width, height }, { nurses, rules, hasHubs = false, isSmall = false }, scrolledTo = 0) {
+  constructor(
+    { width, height },
+    { nurses, rules, hasHubs = false, isSmall = false, fills = false },
+    scrolledTo = 0,
+  ) {
     this.rules = rules;
     this.hasHubs = hasHubs;
     this.width = width;
@@ -59,7 +63,7 @@ export class Layout {
     this.step = room / Math.max(this.inSight - 1, 1);
     // One or two rows keep to the middle.
     const [above, below] = isSmall ? [14, 34] : [30, 44];
-    this.rowStep = (height - above - below) / Math.max(rules.length - 1, isSmall ? 1 : 2);
+    this.rowStep = (height - above - below) / Math.max(rules.length - 1, isSmall || fills ? 1 : 2);
     this.top = above + (height - above - below - this.rowStep * (rules.length - 1)) / 2;
     this.edgeWidth = clamp(this.step / 20, 1.2, 2.6);
     this.largestRadius = clamp(this.step * 0.24, 4, Math.min(11, this.rowStep * 0.45));

@@ -2,6 +2,7 @@
 
 /** @import { Stage } from "../state/stage.js" */
 /** @import { Panel, Shown, View } from "../types.js" */
+/** @import { Start } from "../protocol.js" */
 /** @import { Layout } from "./layout.js" */
 import { attachSlider } from "../controls/slider.js";
 import { changeDetector, find, reducedMotion, setText } from "../dom.js";
@@ -23,9 +24,9 @@ import { lookOf, networkPicture, overviewPicture } from "./picture.js";
 export function networkPanel(stage) {
   const card = find(".network-card", HTMLElement);
   const [main, second] = ["#run-a", "#run-b"].map((id) => runCanvas(stage, find(id, HTMLElement)));
-  const [legend, overview] = ["#legend", "#overview canvas"].map(
-    (selector) => new Surface(find(selector, HTMLCanvasElement), () => stage.redraw()),
-  );
+  const overview = new Surface(find("#overview canvas", HTMLCanvasElement), () => stage.redraw());
+  const key = card.querySelector("canvas#legend");
+  const legend = key instanceof HTMLCanvasElement ? new Surface(key, () => stage.redraw()) : null;
   const overviewBox = find("#overview", HTMLElement);
   /** @type {Layout} */
   let layout;
@@ -36,7 +37,9 @@ export function networkPanel(stage) {
 
   const rulesChanged = changeDetector();
   return (view) => {
-    if (rulesChanged(view.run.start, view.versusRun?.start)) nameRules(card, view);
+    const starts = [view.run.start, view.versusRun?.start].flatMap((start) => start ?? []);
+    if (rulesChanged(...starts)) nameRules(card, starts);
+    setText(find(".drawing-notes", HTMLElement, card), view.interim?.note ?? drawingNotes(starts).join(" "));
     document.body.classList.toggle("comparing", view.versusRun !== null);
     const other = second(
       view,
@@ -50,7 +53,7 @@ export function networkPanel(stage) {
     }
     layout = drawn.layout;
     card.classList.toggle("compact", layout.compact);
-    legend.show(() => legendPicture(layout, drawn.look.shading));
+    legend?.show(() => legendPicture(layout, drawn.look.shading));
     overviewBox.hidden = !layout.scrolls;
     overview.show((size) => overviewPicture(size, layout, drawn.flow));
     showScroll(layout.first + 1, layout.nurses - layout.inSight + 1);
@@ -58,19 +61,17 @@ export function networkPanel(stage) {
 }
 
 /**
- * The key that a narrow network needs, room for its rows, and what is special about its drawing.
+ * The key that a narrow network needs, and room for its rows.
  * @param {HTMLElement} card
- * @param {View} view
+ * @param {Start[]} starts
  */
-function nameRules(card, { run, versusRun }) {
-  const starts = [run.start, versusRun?.start].flatMap((start) => start ?? []);
+function nameRules(card, starts) {
   if (!starts.length) return;
   const rules = new Map(
     starts.flatMap((start) => start.rules).map((rule) => [rule.number + rule.name, rule]),
   );
   find(".rule-key", HTMLElement, card).replaceChildren(...[...rules.values()].map(ruleLabel));
   card.style.setProperty("--rows", String(Math.max(...starts.map((start) => start.rules.length))));
-  setText(find(".drawing-notes", HTMLElement, card), drawingNotes(starts).join(" "));
 }
 
 /**
@@ -96,19 +97,23 @@ function runCanvas(stage, root) {
     find(".no-network", HTMLElement, root).hidden = hasNetwork;
     onScreen = shown && hasNetwork ? { shown, layout: layoutFor(surface.size, shown, view.link) } : null;
     const rival = shown === view.shown ? view.versus : view.shown;
-    setText(name, shown ? runWords(shown.start, rival?.start) : excuse);
-    setText(
-      figures,
-      shown ? `best ${whole(shown.frame.fitness)} · mean ${whole(shown.frame.meanFitness)}` : "",
-    );
+    // The lesson names its runs in its own words, and has no use for the mean.
+    const given = name.dataset.name;
+    setText(name, shown ? given || runWords(shown.start, rival?.start) : excuse);
+    const mean = given || !shown ? "" : ` · mean ${whole(shown.frame.meanFitness)}`;
+    setText(figures, shown ? `best ${given ? "cost " : ""}${whole(shown.frame.fitness)}${mean}` : "");
     if (!onScreen) {
       surface.show(() => []);
       return null;
     }
     const { layout } = onScreen;
-    const flow = flowOnScreen(view, onScreen.shown);
+    const interim = shown === view.shown ? view.interim : null;
+    const flow = interim
+      ? flowOf(interim.probabilities, layout.rules.length)
+      : flowOnScreen(view, onScreen.shown);
     const look = {
       ...lookOf(view.link, onScreen.shown),
+      ...(interim && { firstChances: interim.probabilities, path: interim.path, counted: undefined }),
       nurse: view.nurse,
       target: placeOf(view.target, layout.rules),
     };

@@ -30,7 +30,7 @@ import { edgeIndex, evidenceIn, grey } from "./edges.js";
  */
 
 // Marks go under the edges, which keep their true grey.
-const HIGHLIGHTER = "#f7e95c";
+export const HIGHLIGHTER = "#f7e95c";
 const CHOSEN = "#8fb8ff";
 // Edges fainter than this are all but white, and would cut a mark into stripes. A floor makes hundreds.
 const FAINT = 0.04;

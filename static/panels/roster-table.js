@@ -6,6 +6,7 @@ import { ruleLabel, ruleNumbered } from "../rules.js";
 import { DAYS, gradesUpTo, whole } from "../words.js";
 
 const OFF = "-";
+const BREAK = "\u200b";
 
 export class RosterTable {
   #ward;
@@ -41,14 +42,17 @@ export class RosterTable {
     );
   }
 
-  /** @param {Roster} roster It may be unfinished, with weeks for the first nurses only. */
-  show(roster) {
-    if (!this.#changed(roster)) return;
+  /**
+   * @param {Roster} roster It may be unfinished, with weeks for the first nurses only.
+   * @param {Roster | null} other Days that differ from this one's are marked.
+   */
+  show(roster, other = null) {
+    if (!this.#changed(roster, other)) return;
     for (const { shift, grade, days, gaps } of this.#coverRows) {
       let missing = 0;
       days.forEach((cell, day) => {
         const [cover, demand] = [roster.cover[shift][grade][day], this.#ward.demand[shift][grade][day]];
-        setText(cell, `${cover}${this.#ward.nurses.length < 100 ? "" : "\n"}/${demand}`);
+        setText(cell, `${cover}${this.#ward.nurses.length < 100 ? BREAK : "\n"}/${demand}`);
         cell.classList.toggle("short", cover < demand);
         missing += Math.max(0, demand - cover);
       });
@@ -59,6 +63,10 @@ export class RosterTable {
       days.forEach((cell, day) => {
         const isLeave = this.#ward.nurses[nurse].leave.includes(day);
         showShift(cell, isLeave ? "AL" : (roster.weeks[nurse]?.[day] ?? ""), this.#ward);
+        const theirs = other?.weeks[nurse][day];
+        const differs = theirs !== undefined && theirs !== roster.weeks[nurse][day];
+        if (differs) cell.dataset.other = theirs === OFF ? "–" : theirs;
+        else if (cell.dataset.other) delete cell.dataset.other;
       });
       setText(cost, nurse < roster.costs.length ? whole(roster.costs[nurse]) : "");
       const number = String(roster.rules?.[nurse] ?? "");
@@ -87,6 +95,18 @@ export function showShift(cell, shift, { shifts, nights }) {
   const style = `shift ${shifts.includes(shift) ? kind : "off"}`;
   if (cell.className !== style) cell.className = style;
 }
+
+/**
+ * A cell for each day of a week.
+ * @param {string} week
+ * @param {Pick<Ward, "shifts" | "nights">} ward
+ */
+export const shiftCells = (week, ward) =>
+  [...week].map((shift) => {
+    const cell = create("span");
+    showShift(cell, shift, ward);
+    return cell;
+  });
 
 /**
  * @param {Ward} ward

@@ -4,6 +4,7 @@
 /** @import { Optimum, Roster } from "../protocol.js" */
 /** @import { Panel, Shown } from "../types.js" */
 import { changeDetector, find, setText } from "../dom.js";
+import { wardWords } from "../run/caption.js";
 import { counted, whole } from "../words.js";
 import { gapWords } from "./gaps.js";
 import { RosterTable } from "./roster-table.js";
@@ -26,7 +27,7 @@ export function rosterPanel(stage) {
     if (wardChanged(ward)) {
       table = new RosterTable(element, ward, (pointed) => stage.pointAt(pointed), shown.start.rules);
       const key = ward.nurses.some(({ leave }) => leave.length) ? "AL is leave of any kind. " : "";
-      setText(note, key + (ward.note ? `${ward.name}. ${ward.note}` : ward.name));
+      setText(note, key + wardWords(ward));
     }
     const { heading, roster, words } = link.get("roster") === "optimal" ? optimal(shown) : best(shown);
     setText(title, versusRun && roster === shown.frame.best ? `${heading}, in A` : heading);
@@ -35,9 +36,25 @@ export function rosterPanel(stage) {
     setText(caption, words + given);
     setText(gaps, roster ? gapWords(roster, ward, shown.run.optimum) : "");
     element.classList.toggle("waiting", !roster);
-    if (roster) table.show(roster);
+    // Two rosters of one cost are as good as each other, however they differ.
+    const pair = [shown.frame.best, shown.run.optimum?.roster];
+    const other = pair.find((each) => each && roster && each.fitness !== roster.fitness) ?? null;
+    if (roster) table.show(roster, other);
+    setText(find("#differences", HTMLElement), roster && other ? differenceWords(roster, other, shown) : "");
     table.mark(nurse);
   };
+}
+
+/**
+ * @param {Roster} roster
+ * @param {Roster} other
+ * @param {Shown} shown
+ */
+function differenceWords(roster, other, { frame, run }) {
+  const moved = roster.weeks.filter((week, nurse) => week !== other.weeks[nurse]).length;
+  const exact = run.optimum?.proven ? "the optimal roster" : "the exact solver’s roster";
+  const name = other === frame.best ? "this run’s best" : exact;
+  return `${counted(moved, "nurse")} of ${roster.weeks.length} ${moved === 1 ? "has" : "have"} another week in ${name}. A marked corner shows each day that differs.`;
 }
 
 /** @param {Shown} shown */

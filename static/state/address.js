@@ -3,6 +3,7 @@
 /** @import { Boot } from "../types.js" */
 /** @import { Changes } from "./link.js" */
 import { Link } from "./link.js";
+import { VERSUS } from "./versus.js";
 
 // A frame in a notebook has no address of its own, so there the link lives only in memory.
 const HAS_ADDRESS = location.protocol !== "about:";
@@ -10,6 +11,44 @@ const HAS_ADDRESS = location.protocol !== "about:";
 // Safari throws if the address is replaced more than 100 times in 30 seconds.
 const BURST = 20;
 const MILLISECONDS_A_WRITE = 400;
+
+const PLAYHEAD = "rotanet-playhead";
+
+/**
+ * A link that gives only a view or a seed is about the page's own run.
+ * @param {Boot} boot
+ */
+function namesARun({ settings }) {
+  const ofRun = ["ward", "week", ...settings.flatMap((name) => [name, VERSUS + name])];
+  return [...new URLSearchParams(location.search).keys()].some(
+    (name) => name !== "seed" && ofRun.includes(name),
+  );
+}
+
+/**
+ * The history's own state cannot be written while a page is being left.
+ * @param {string} address
+ * @param {number} position
+ */
+function rememberPlayhead(address, position) {
+  try {
+    if (position) sessionStorage.setItem(`${PLAYHEAD} ${address}`, String(position));
+  } catch {
+    // Storage is blocked or full, and the run will start from the beginning.
+  }
+}
+
+/** Where the playhead was when this page was left, if Back or Forward has returned to it. */
+export function playheadOnReturn() {
+  const [arrival] = /** @type {PerformanceNavigationTiming[]} */ (performance.getEntriesByType("navigation"));
+  try {
+    return arrival?.type === "back_forward"
+      ? Number(sessionStorage.getItem(`${PLAYHEAD} ${location.href}`))
+      : 0;
+  } catch {
+    return 0;
+  }
+}
 
 export class Address {
   #onChange;
@@ -24,13 +63,13 @@ export class Address {
    * @param {() => number} playhead
    */
   constructor(boot, onChange, playhead) {
-    const { own, opening } = boot;
     this.#playhead = playhead;
     this.link = Link.parse(boot, location.search);
-    if (opening && !String(this.link.with(Object.fromEntries(own.map((name) => [name, null]))))) {
-      this.link = Link.parse(boot, `${this.link}&${opening}`);
+    if (boot.opening && !namesARun(boot)) {
+      this.link = Link.parse(boot, `${boot.opening}&${location.search.slice(1)}`);
       this.#write();
     }
+    if (HAS_ADDRESS) addEventListener("pagehide", () => rememberPlayhead(this.href(), playhead()));
     this.#onChange = onChange;
     addEventListener("popstate", ({ state }) => {
       clearTimeout(this.#timer);

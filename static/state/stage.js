@@ -3,12 +3,12 @@
 /** @import { Changes } from "./link.js" */
 /** @import { Target } from "../inspect/target.js" */
 /** @import { Source } from "../run/channel.js" */
-/** @import { Boot, Panel, View } from "../types.js" */
+/** @import { Boot, Interim, Panel, View } from "../types.js" */
 import { reducedMotion } from "../dom.js";
 import { parseTarget } from "../inspect/target.js";
 import { clamp } from "../maths.js";
 import { Channel } from "../run/channel.js";
-import { Address } from "./address.js";
+import { Address, playheadOnReturn } from "./address.js";
 import { pace, Timeline } from "./timeline.js";
 import { versusLink } from "./versus.js";
 
@@ -16,7 +16,17 @@ import { versusLink } from "./versus.js";
 const LONGEST_TICK = 0.25;
 
 // These name a place in one run, and mean nothing in the next.
-const PLACES = { gen: null, at: null, string: null, sample: null, nurse: null, trial: null, v: null };
+const PLACES = {
+  gen: null,
+  at: null,
+  string: null,
+  again: null,
+  landed: null,
+  sample: null,
+  nurse: null,
+  trial: null,
+  v: null,
+};
 
 export class Stage {
   /** @type {Panel[]} */
@@ -29,6 +39,8 @@ export class Stage {
   /** @type {number | null} */
   #lastTick = null;
   #scheduled = false;
+  /** @type {Interim | null} */
+  #interim = null;
 
   /**
    * @param {Boot} boot
@@ -46,7 +58,7 @@ export class Stage {
       () => this.#position,
     );
     if (boot.fault) this.#channel.recording.fail(boot.fault);
-    else this.#follow();
+    else this.#follow(playheadOnReturn());
   }
 
   get link() {
@@ -90,6 +102,7 @@ export class Stage {
       position: this.#position,
       playing,
       target,
+      interim: this.#interim,
       nurse: this.#pointed.nurse ?? target?.nurse ?? null,
     };
   }
@@ -130,6 +143,13 @@ export class Stage {
    */
   pointAt(nurse, target = null) {
     this.#pointed = { nurse, target };
+    this.redraw();
+  }
+
+  /** @param {Interim | null} interim */
+  showInterim(interim) {
+    if (interim === this.#interim) return;
+    this.#interim = interim;
     this.redraw();
   }
 

@@ -38,7 +38,7 @@ export class CostStrip {
    */
   row({ width, height }, outcomes, estimate) {
     const x = (/** @type {number} */ cost) => Math.min(this.#x(cost, width), width - 2);
-    const spread = Math.min(30, height * 0.48);
+    const spread = Math.min(64, height * 0.42);
     const [top, bar] = [height / 2 - 0.8 * spread, height / 2 + 0.66 * spread];
     const { ink, ground, grid, faint } = LIGHT;
     return [
@@ -47,7 +47,7 @@ export class CostStrip {
       ),
       ...outcomes.map((outcome) => {
         const style = { fill: outcome.shortfall ? ground : faint, stroke: faint, opacity: 0.8 };
-        return circle(x(outcome.fitness), top + spread * scatter(outcome), 3.2, style);
+        return circle(x(outcome.fitness), top + spread * scatter(outcome), height > 100 ? 4.5 : 3.2, style);
       }),
       ...(estimate
         ? [

@@ -1,6 +1,7 @@
 /** The form that chooses a study. Any change starts it. */
 
 /** @import { Study } from "./study.js" */
+import { Popup } from "../controls/popup.js";
 import { SettingsFields } from "../controls/settings-fields.js";
 import { WardField } from "../controls/ward-field.js";
 import { changeDetector, find } from "../dom.js";
@@ -11,6 +12,7 @@ const GENERATED = /^\d\d$/;
 export function studyForm(study) {
   const form = find("#run-form", HTMLFormElement);
   const several = find("#several", HTMLFormElement);
+  const popup = Popup.toggled(several);
   const ward = new WardField(form);
   const seeds = find("#seeds", HTMLInputElement);
   const methods = [...find(".methods", HTMLElement).querySelectorAll("input")];
@@ -29,7 +31,7 @@ export function studyForm(study) {
   });
   several.addEventListener("submit", (event) => {
     event.preventDefault();
-    several.hidePopover();
+    popup.show(false);
     const ids = ticked(choices);
     if (ids.length) study.address.go({ ward: asRanges(ids) });
   });

@@ -5,8 +5,12 @@
 import { changeDetector, create, find, setText } from "../dom.js";
 import { dataTable, scroller } from "../panels/data-table.js";
 import { ruleLabel, ruleNumbered } from "../rules.js";
+import { pinWords } from "../run/caption.js";
 import { counted } from "../words.js";
+import { Contest, winnerOf } from "./contest.js";
 
+const FEWEST_SEEDS = 20;
+const JUDGEMENTS = ["The pins helped.", "The pins did harm.", "The pins made no clear difference."];
 const METHOD =
   "Each seed counts once, and the chance is corrected for every pattern that could have been found.";
 
@@ -14,7 +18,25 @@ const METHOD =
 export function patternsPanel(study) {
   const root = find("#patterns", HTMLElement);
   const changed = changeDetector();
+  const trial = find("#pin-trial", HTMLElement);
+  const contest = new Contest(trial, () => study.redraw());
+  // Seeds that found the patterns would flatter them, so the pins are judged on the next ones.
+  let versus = {};
+  find(".accept button", HTMLElement, root).addEventListener("click", () => {
+    const { link } = study;
+    contest.follow(
+      `api/contest?${link.with({ ...versus, seeds: Math.max(link.number("seeds") ?? 0, FEWEST_SEEDS) })}`,
+    );
+    trial.hidden = false;
+    study.redraw();
+  });
   return () => {
+    const last = contest.runs.at(-1);
+    contest.report(
+      find(".verdict", HTMLElement, trial),
+      last?.verdict ? `${JUDGEMENTS[winnerOf(last)]} ${last.verdict}` : "",
+    );
+    contest.draw();
     const { method, summary } = study.summary;
     const { patterns = null, seeds = 0, pins = "" } = summary ?? {};
     if (!changed(method, patterns, study.plan)) return;
@@ -27,8 +49,14 @@ export function patternsPanel(study) {
     );
     find(".accept", HTMLElement, root).hidden = !patterns?.length;
     const seed = (study.link.number("seed") ?? 1) + seeds;
-    const free = study.link.get("pins");
-    find("a", HTMLAnchorElement, root).href = study.watch({ seed, pins, "vs.pins": free });
+    versus = { seed, pins, "vs.pins": study.link.get("pins") };
+    find("a", HTMLAnchorElement, root).href = study.watch(versus);
+    setText(
+      find(".pins", HTMLElement, root),
+      `These suggest a run with ${pinWords(pins, study.plan?.rules ?? [])}.`,
+    );
+    contest.follow("");
+    trial.hidden = true;
   };
 }
 
@@ -55,5 +83,8 @@ function table(patterns, total, known) {
     `${seeds} of ${total}`,
     p < 0.001 ? "< 0.001" : p.toFixed(3),
   ]);
-  return scroller("The patterns found", dataTable(["Nurse", "Rule", "Seeds", "By chance"], rows));
+  return scroller(
+    "The patterns found",
+    dataTable(["Nurse", "Rule", "Seeds", "Chance of this by luck"], rows),
+  );
 }

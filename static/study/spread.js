@@ -6,7 +6,7 @@
 import { costScale, thinOut } from "../charts/scales.js";
 import { changeDetector, create, find } from "../dom.js";
 import { palette } from "../drawing/palette.js";
-import { circle, line, text } from "../drawing/shapes.js";
+import { circle, excuse, line, text } from "../drawing/shapes.js";
 import { Surface } from "../drawing/surface.js";
 import { whole } from "../words.js";
 import { scatter } from "./cost-strip.js";
@@ -111,6 +111,7 @@ function picture({ width, height }, methods, outcomes, optimum) {
     ...Object.values(methods).map((name, row) =>
       text(SIDE + 8, ROW * row + 13, name, { fill: ink, halo: ground }),
     ),
+    ...(dots.length ? [] : [excuse({ width, height }, "No run has finished yet.", palette())]),
     ...dots.map(({ x, y, outcome }) =>
       circle(x, y, 3.5, { fill: outcome.shortfall ? ground : ink, stroke: ink, opacity: 0.75 }),
     ),

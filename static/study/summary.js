@@ -1,8 +1,11 @@
 /** The paths that the seeds ended on, as one network (the paper's Figure 10). */
 
+/** @import { Size } from "../drawing/shapes.js" */
 /** @import { Study } from "./study.js" */
-/** @import { Rule, Summary } from "../protocol.js" */
+/** @import { Rule, StudyStart, Summary } from "../protocol.js" */
 import { changeDetector, find, setText } from "../dom.js";
+import { LIGHT } from "../drawing/palette.js";
+import { excuse } from "../drawing/shapes.js";
 import { Surface } from "../drawing/surface.js";
 import { range, sum } from "../maths.js";
 import { edgeIndex, flowOf } from "../network/edges.js";
@@ -28,32 +31,42 @@ export function summaryPanel(study) {
     if (!plan || !method) return;
     choice.hidden = !radios.every(({ value }) => value in plan.methods);
     for (const radio of radios) radio.checked = radio.value === method;
-    const state = summary ? `where ${counted(summary.seeds, "seed")} ended` : "no seed has finished yet";
-    const title = `${plan.wards[0].name}: ${state}`;
-    setText(find("h2", HTMLElement, root), `${title} (${plan.methods[method]})`);
+    setText(find("h2", HTMLElement, root), summaryTitle(study, plan));
     const { rules } = plan;
     const nurses = (summary?.counts.length ?? 0) / rules.length ** 2;
     surface.canvas.style.minWidth = nurses > 30 ? `${widthToFit(nurses)}px` : "";
-    surface.show((size) => {
-      if (!summary) return [];
-      const marks = summary.patterns?.map((pattern) => ({
-        first: pattern.nurse - 1,
-        rules: rowsOf(rules, pattern.rules),
-      }));
-      return networkPicture(
-        new Layout(size, { nurses, rules }),
-        flowOf(new Float32Array(summary.probabilities), rules.length),
-        {
-          shading: "paths",
-          firstChances: summary.probabilities,
-          marks,
-        },
-      );
-    });
+    surface.show((size) => summaryPicture(size, summary, rules));
     if (!changed(summary, plan)) return;
     find(".rule-key", HTMLElement, root).replaceChildren(...rules.map(ruleLabel));
     find(".as-table", HTMLElement, root).replaceChildren(summary ? table(summary, rules) : "");
   };
+}
+
+/**
+ * @param {Study} study
+ * @param {StudyStart} plan
+ */
+export function summaryTitle({ summary: { method = "", summary } }, { wards, methods }) {
+  return `${wards[0].name}: where ${summary ? counted(summary.seeds, "seed") : "the seeds"} ended (${methods[method]})`;
+}
+
+/**
+ * @param {Size} size
+ * @param {Summary | null} summary
+ * @param {Rule[]} rules
+ */
+export function summaryPicture(size, summary, rules) {
+  if (!summary) return [excuse(size, "No seed of this method has finished yet.", LIGHT)];
+  const nurses = summary.counts.length / rules.length ** 2;
+  const marks = summary.patterns?.map((each) => ({
+    first: each.nurse - 1,
+    rules: rowsOf(rules, each.rules),
+  }));
+  return networkPicture(
+    new Layout(size, { nurses, rules }),
+    flowOf(new Float32Array(summary.probabilities), rules.length),
+    { shading: "paths", firstChances: summary.probabilities, marks },
+  );
 }
 
 /**

@@ -5,7 +5,7 @@
 /** @import { StudyStart, Tally } from "../protocol.js" */
 import { changeDetector, create, find, setText } from "../dom.js";
 import { palette } from "../drawing/palette.js";
-import { box, line, text } from "../drawing/shapes.js";
+import { box, excuse, line, text } from "../drawing/shapes.js";
 import { Surface } from "../drawing/surface.js";
 import { dataTable, scroller } from "../panels/data-table.js";
 
@@ -16,7 +16,7 @@ const SAVED_ID = /^w[a-z2-7]{26}$/;
  * A saved ward's id is random, and tells a reader nothing.
  * @param {StudyStart["wards"][number]} ward
  */
-const label = ({ id, name }) => (SAVED_ID.test(id) ? name : id);
+export const wardLabel = ({ id, name }) => (SAVED_ID.test(id) ? name : id);
 
 /** @param {Study} study */
 export function tablePanel(study) {
@@ -39,10 +39,13 @@ export function tablePanel(study) {
     if (planChanged(plan)) {
       const blank = plan.headings.slice(1).map(() => "");
       const rows = plan.wards.map((ward) => [
-        create("a", { href: `study?${study.link.with({ ward: ward.id })}` }, label(ward)),
+        create("a", { href: `study?${study.link.with({ ward: ward.id })}` }, wardLabel(ward)),
         ...blank,
       ]);
-      part(".rows").replaceChildren(dataTable(plan.headings, [...rows, ["Av.", ...blank]]));
+      const headings = plan.plain_headings.map((words, column) =>
+        create("span", {}, words, " ", create("small", {}, plan.headings[column])),
+      );
+      part(".rows").replaceChildren(dataTable(headings, [...rows, ["Mean", ...blank]]));
       // A line must not break inside a flag.
       const words = plan.command.split(" ").flatMap((word) => [" ", create("span", {}, word)]);
       part(".command").replaceChildren(...words.slice(1));
@@ -84,8 +87,12 @@ function bars({ width, height }, { wards, seeds }, tallies) {
   const [left, middle, unit] = [30, height / 2 - 6, (height / 2 - 18) / seeds];
   const step = (width - left) / wards.length;
   const across = Math.min(step * 0.75, 40);
-  const every = Math.ceil((8 + 7 * Math.max(...wards.map((ward) => label(ward).length))) / step);
+  const every = Math.ceil((8 + 7 * Math.max(...wards.map((ward) => wardLabel(ward).length))) / step);
   const small = { fill: muted, size: 11 };
+  const isEmpty = !tallies.some((tally) => tally?.near || tally?.infeasible);
+  const why = tallies.some(Boolean)
+    ? "No run came within 3 of the optimum, or left a gap."
+    : "No run has finished yet.";
   return [
     ...[seeds, 0, -seeds].flatMap((runs) => [
       line([left, middle - runs * unit, width, middle - runs * unit], { stroke: runs ? grid : faint }),
@@ -98,9 +105,12 @@ function bars({ width, height }, { wards, seeds }, tallies) {
         box(x - across / 2, middle - near * unit, across, near * unit, { fill: faint, opacity: 0.55 }),
         box(x - across / 2, middle - optimal * unit, across, optimal * unit, { fill: ink }),
         box(x - across / 2, middle, across, infeasible * unit, { fill: INFEASIBLE }),
-        ...(place % every ? [] : [text(x, height - 10, label(wards[place]), { ...small, align: "middle" })]),
+        ...(place % every
+          ? []
+          : [text(x, height - 10, wardLabel(wards[place]), { ...small, align: "middle" })]),
       ];
     }),
+    ...(isEmpty ? [excuse({ width, height }, why, palette())] : []),
   ];
 }
 
@@ -111,7 +121,7 @@ function bars({ width, height }, { wards, seeds }, tallies) {
  */
 function barsTable({ wards, methods }, method, tallies) {
   const rows = tallies.flatMap((tally, place) =>
-    tally ? [[label(wards[place]), ...[tally.optimal, tally.near, tally.infeasible].map(String)]] : [],
+    tally ? [[wardLabel(wards[place]), ...[tally.optimal, tally.near, tally.infeasible].map(String)]] : [],
   );
   return scroller(
     methods[method],

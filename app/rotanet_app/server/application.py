@@ -12,6 +12,7 @@ from starlette.types import ASGIApp
 from rotanet import InputError
 from rotanet_app.server import (
     api,
+    contest,
     designer,
     downloads,
     inside,
@@ -59,6 +60,7 @@ def create_app(catalogue: Catalogue, uploads: bool, most_jobs: int, hosts: Colle
         study,
         learned,
         designer,
+        contest,
         wards,
         downloads,
         rota,

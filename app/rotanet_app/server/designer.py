@@ -1,6 +1,5 @@
 """For a rule of the user's own: what it would pick, and whether it helped."""
 
-import asyncio
 from collections.abc import AsyncIterator, Mapping
 from dataclasses import dataclass, replace
 from functools import lru_cache, partial
@@ -20,21 +19,18 @@ from rotanet.rules.rule import Need, Turn
 from rotanet.study.trial import Arms, Pair
 from rotanet_app.server import schemas
 from rotanet_app.server.catalogue import Catalogue
+from rotanet_app.server.contest import Contest, contest_messages
 from rotanet_app.server.learned import SeedsLink
 from rotanet_app.server.links import RunLink, RunSpec, read_link, resolve
 from rotanet_app.server.messages import (
     Message,
-    as_text,
-    describe_mean,
-    describe_outcome,
     describe_rule,
-    signal,
 )
 from rotanet_app.server.services import Shared
 from rotanet_app.server.sources import Source
 from rotanet_app.server.stream import converse, relay_job
 from rotanet_app.server.study import check_seeds
-from rotanet_app.server.workshop import Workshop
+from rotanet_app.server.workshop import Finished, Workshop
 
 PREVIEWED_NURSES = 40  # The turns before a nurse's are taken in plain Python.
 
@@ -107,24 +103,17 @@ async def stream_trial(socket: WebSocket, services: Shared) -> None:
 
 
 async def _messages(spec: TrialSpec, workshop: Workshop) -> AsyncIterator[Message]:
-    run = await workshop.settle(spec.run)  # Every seed gets the week that is on screen.
-    optimum, pairs = await workshop.best_known(run), list[Pair]()
-    yield as_text(schemas.TrialStart(type="start", seeds=len(spec.seeds), optimum=describe_outcome(optimum)))
-    for seed in spec.seeds:
-        runs = (workshop.finish(replace(run, settings=each)) for each in spec.arms.at(seed))
-        before, after = await asyncio.gather(*runs)
-        pairs.append(
-            Pair(seed, before.outcome.fitness, after.outcome.fitness, spec.arms.use_in(after.counts))
-        )
-        yield as_text(
-            schemas.TrialRun(
-                type="run",
-                outcomes=[describe_outcome(before.outcome), describe_outcome(after.outcome)],
-                costs=[
-                    describe_mean([pair.without_rule for pair in pairs]),
-                    describe_mean([pair.with_rule for pair in pairs]),
-                ],
-                verdict=spec.arms.judge(pairs).verdict if seed == spec.seeds[-1] else None,
-            )
-        )
-    yield signal("done")
+    run, arms = await workshop.settle(spec.run), spec.arms  # Every seed gets the week that is on screen.
+
+    def judge(before: list[Finished], after: list[Finished]) -> str:
+        pairs = [
+            Pair(old.outcome.seed, old.outcome.fitness, new.outcome.fitness, arms.use_in(new.counts))
+            for old, new in zip(before, after, strict=True)
+        ]
+        return arms.judge(pairs).verdict
+
+    contest = Contest(
+        replace(run, settings=arms.without_rule), replace(run, settings=arms.with_rule), spec.seeds
+    )
+    async for message in contest_messages(contest, workshop, judge):
+        yield message

@@ -12,7 +12,7 @@ from rotanet.explain.building import Turn, explain_building
 from rotanet.explain.population import Member, Population
 from rotanet.plain.experience import Experience
 from rotanet_app.server import schemas
-from rotanet_app.server.links import RunLink, RunSpec, resolve
+from rotanet_app.server.links import Again, RunLink, RunSpec, resolve
 from rotanet_app.server.messages import describe_roster, describe_shortage
 from rotanet_app.server.services import Services, Shared
 from rotanet_app.server.workshop import Workshop
@@ -32,6 +32,7 @@ class SampleQuery(GenerationQuery):
 
 class StringQuery(GenerationQuery):
     string: int = Field(1, ge=1, description="The string's rank in its generation: 1 is the best.")
+    again: Again = 0
 
 
 @router.get("/generation", response_model=schemas.Inside)
@@ -91,14 +92,15 @@ async def show_building(
         roster, experience = population.roster(member), None
         if member.born and spec.settings.uses_experience:
             experience = (await workshop.populations(spec, member.born - 1))[0].experience
-        turns = await _explain(workshop, population, member, experience)
+        turns = await _explain(workshop, population, member, experience, query.again)
         built = replace(roster, weeks=tuple(turn.week for turn in turns))
         return {
             "number": population.number,
             "rank": query.string,
             "born": member.born,
+            "again": query.again,
             "roster": describe_roster(built),
-            "polished": None if built.weeks == roster.weeks else describe_roster(roster),
+            "polished": None if query.again or built.weeks == roster.weeks else describe_roster(roster),
             "shortages": [describe_shortage(shortage) for shortage in built.shortages],
             "turns": turns,
         }
@@ -107,10 +109,10 @@ async def show_building(
 
 
 async def _explain(
-    workshop: Workshop, population: Population, member: Member, experience: Experience | None
+    workshop: Workshop, population: Population, member: Member, experience: Experience | None, again: int = 0
 ) -> list[Turn]:
     """A nurse at a time, so that a huge ward takes turns with other work."""
-    roster, stream = population.roster(member), population.stream(member)
+    roster, stream = population.roster(member), population.stream(member, again)
     steps = explain_building(roster.ward, roster.rules or (), population.settings, stream, experience)
     return [await workshop.compute(lambda: next(steps), rank) for rank in range(len(roster.weeks))]
 

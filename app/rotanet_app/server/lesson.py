@@ -1,6 +1,5 @@
-"""The lesson: its steps, and the two exercises that are not runs. The words are in templates/lesson."""
+"""The lesson's pages, and the exercises that are not runs. The words are in templates/lesson."""
 
-from dataclasses import dataclass
 from typing import Annotated, Any
 
 import numpy as np
@@ -8,9 +7,16 @@ from fastapi import APIRouter, Query, Request
 from fastapi.responses import HTMLResponse
 from pydantic import BaseModel, Field
 
-from rotanet import InputError, Roster
+from rotanet import InputError, Roster, Settings
 from rotanet.chances import conditional_probabilities
+from rotanet.explain.building import explain_turn
+from rotanet.plain.building import after_working, assign
+from rotanet.plain.chance import Stream
+from rotanet.plain.experience import Experience
+from rotanet.rules.rule import Turn
 from rotanet.settings import CommaList
+from rotanet.week import slots_of
+from rotanet_app.server.chapters import CHAPTERS, STEPS
 from rotanet_app.server.links import read_link
 from rotanet_app.server.messages import describe_roster
 from rotanet_app.server.pages import render, render_stage
@@ -18,57 +24,8 @@ from rotanet_app.server.services import Shared
 
 router = APIRouter(include_in_schema=False)
 
-
-@dataclass(frozen=True)
-class Step:
-    name: str  # of its template
-    title: str
-    link: str  # the view that it opens with
-    parts: tuple[str, ...] = ("run_line", "network", "transport", "panels")  # templates, top to bottom
-    panels: tuple[str, ...] = ("progress", "tables")
-
-
-_TWO_RULES = "ward=tiny&generations=40&k=2&rules=1,2"
-STEPS = (
-    Step("ward", "A ward to roster", "ward=tiny&generations=0", ("by_hand",)),
-    Step(
-        "rules",
-        "Four simple rules",
-        "ward=tiny&seed=6&gen=0&panel=building&string=37",
-        ("run_line", "panels"),
-        ("building",),
-    ),
-    Step("path", "A string is a path", "ward=tiny&method=cp&population=12&keep=4&gen=0&path=best"),
-    Step("counting", "Learning is counting", "ward=tiny&generations=0", ("counting",)),
-    Step("two_rules", "Five nurses, two rules", f"{_TWO_RULES}&gen=0"),
-    Step(
-        "darker",
-        "Why an edge darkens",
-        f"{_TWO_RULES}&seed=4&population=12&keep=4&gen=0&panel=generation",
-        ("run_line", "panels", "network", "transport"),
-        ("generation", "tables"),
-    ),
-    Step(
-        "figures",
-        "A full ward",
-        "generations=100&population=100&gen=0",
-        ("run_line", "network", "transport", "stages", "panels"),
-    ),
-    Step("none", "Learning against none", "vs.method=cp&gen=0"),
-    Step("drift", "Dark by chance", "seed=3&generations=100&vs.method=drift&gen=0"),
-    Step("premature", "Settling too soon", "seed=3&population=20&keep=6&vs.population=140&vs.keep=40&gen=0"),
-    Step("gap", "The gap to the optimum", "gen=2000"),
-    Step("explore", "Keeping doors open", "seed=3&preset=explore&population=20&keep=6&vs.preset=paper&gen=0"),
-    Step(
-        "memetic",
-        "Who did the work?",
-        "preset=memetic&generations=0&gen=0&panel=building&nurse=26",
-        ("run_line", "panels"),
-        ("building",),
-    ),
-)
-
 FIGURE_3 = (10, 2, 3, 5, 11, 4, 7, 5, 3, 7, 9, 3, 11, 1, 5, 10, 4, 0)
+WEEKS_SO_FAR = ("DDDD---", "DDDD---", "NNNN---")  # After these, no two rules agree on the next nurse.
 Count = Annotated[int, Field(ge=0, le=999)]
 Choice = Annotated[int, Field(ge=1, le=6)]
 
@@ -77,18 +34,40 @@ class LessonLink(BaseModel):
     step: int = Field(1, ge=1, le=len(STEPS))
     weeks: Annotated[tuple[Choice, ...], CommaList] = Field((1, 1, 2, 1, 1), min_length=5, max_length=5)
     counts: Annotated[tuple[Count, ...], CommaList] = Field(FIGURE_3, min_length=18, max_length=18)
+    guess: int = Field(0, ge=0, le=9)
 
 
 @router.get("/lesson")
 def lesson(request: Request, services: Shared) -> HTMLResponse:
     try:
-        number = read_link(LessonLink, request.query_params).step
+        step = STEPS[read_link(LessonLink, request.query_params).step]
     except InputError as error:
         return render("fault.html", 400, heading="That link does not lead into the lesson", fault=str(error))
-    step = STEPS[number - 1]
     return render_stage(
-        "lesson.html", request, services, own=LessonLink, opening=step.link, steps=STEPS, number=number
+        f"lesson/{step.name}.html",
+        request,
+        services,
+        own=LessonLink,
+        opening=step.link,
+        chapters=CHAPTERS,
+        steps=list(STEPS.values()),
+        step=step,
     )
+
+
+@router.get("/lesson/turns")
+def one_turn_by_each_rule(services: Shared) -> dict[str, Any]:
+    ward, settings, place = services.catalogue.find("tiny").load(), Settings(k=2), len(WEEKS_SO_FAR)
+    need = ward.demand_by_slot()
+    for nurse, week in zip(ward.nurses, WEEKS_SO_FAR, strict=False):
+        need = after_working(need, nurse, slots_of(week, ward.shifts))
+    turn = Turn(ward, place, need, settings, Stream(0), Experience((), 0, 0))
+    return {
+        "patterns": list(turn.nurse.patterns.items()),
+        "turns": [
+            explain_turn(ward, turn.nurse, rule, assign(rule, turn), settings) for rule in settings.rules
+        ],
+    }
 
 
 @router.get("/teaching")

@@ -3,7 +3,7 @@
 import shlex
 from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, field
-from typing import Literal, TypeVar
+from typing import Annotated, Literal, TypeVar
 
 from pydantic import BaseModel, Field, field_validator
 
@@ -28,6 +28,10 @@ RUN_SETTINGS = (*Settings.model_fields, "carry")
 COMPARABLE = tuple(name for name in RUN_SETTINGS if name != "generations")
 
 KindOfRun = TypeVar("KindOfRun", bound=Run)
+Again = Annotated[
+    int,
+    Field(ge=0, le=9_999, description="Above 0, another build of the string, with other random draws."),
+]
 
 
 class RunLink(Settings):
@@ -87,6 +91,8 @@ class View(BaseModel):
         "rank", description="The part of a generation: rank, draw, count, sample or replace."
     )
     string: int = Field(1, ge=1, description="The rank of the string whose roster is built.")
+    again: Again = 0
+    landed: int | None = Field(None, ge=0, description="The drawn strings counted so far. Left out, all.")
     sample: int = Field(1, ge=1, description="The new string that is followed along the network.")
     nurse: int = Field(1, ge=1, description="The nurse reached, in counting, sampling or building.")
     trial: int = Field(
@@ -95,6 +101,9 @@ class View(BaseModel):
     before: str = Field("", max_length=300, description="The ward as it was before an edit, to compare with.")
     mode: Literal["page", "embed", "present"] = Field(
         "page", description="The layout: page, embed or present."
+    )
+    labels: Literal["shown", "hidden"] = Field(
+        "shown", description="When presenting, whether the runs' names and costs are shown or hidden."
     )
 
 

@@ -1,5 +1,6 @@
 """The HTML pages. Every address in them is relative, so they work under a path prefix."""
 
+import operator
 from collections.abc import Callable, Mapping
 
 from fastapi import APIRouter, Request
@@ -33,6 +34,7 @@ templates = Environment(
     lstrip_blocks=True,
 )
 templates.policies["json.dumps_kwargs"] = {"sort_keys": False}
+templates.tests["holds"] = operator.contains
 templates.globals.update(
     forms=forms,
     rules=RULES,
@@ -57,7 +59,7 @@ class _NoParameters(BaseModel):
 
 
 def boot_for(own: type[BaseModel] = _NoParameters, opening: str = "", fault: str = "") -> dict[str, object]:
-    """What the page's code starts from. `opening` is the view to show if the link gives none."""
+    """What the page's code starts from. `opening` is the run and view for a link that names no run."""
     return {
         "defaults": forms.link_defaults(own),
         "presets": forms.preset_defaults(),

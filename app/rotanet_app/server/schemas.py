@@ -205,6 +205,7 @@ class Building(TypedDict):
     number: int
     rank: int
     born: int
+    again: int
     roster: Roster
     polished: Roster | None
     shortages: list[Shortage]
@@ -283,6 +284,7 @@ class StudyStart(TypedDict):
     learners: list[str]
     rules: list[Rule]
     headings: Sequence[str]
+    plain_headings: Sequence[str]
     command: str
 
 
@@ -295,6 +297,7 @@ class StudyRun(TypedDict):
     tallies: dict[str, Tally]
     means: Means | None
     summary: Summary | None
+    verdict: str | None
 
 
 class Estimate(TypedDict):
@@ -360,11 +363,12 @@ class TrialStart(TypedDict):
 
 
 class TrialRun(TypedDict):
-    """One seed, without the rule and then with it. The last has the verdict."""
+    """One seed's two runs. The last has the verdict, and the second run's cost less the first's."""
 
     type: Literal["run"]
     outcomes: list[Outcome]
     costs: list[Estimate | None]
+    change: Estimate | None
     verdict: str | None
 
 

@@ -19,7 +19,8 @@ from rotanet.run import effort
 from rotanet.study.design import Design
 from rotanet.study.outcome import Outcome
 from rotanet.study.patterns import find_patterns, pins_for, summary_counts
-from rotanet.study.table import HEADINGS, Means, Row
+from rotanet.study.table import HEADINGS, PLAIN_HEADINGS, Means, Row
+from rotanet.study.verdict import study_verdict
 from rotanet_app.server import schemas
 from rotanet_app.server.catalogue import Catalogue
 from rotanet_app.server.links import RunLink, RunSpec, read_link, resolve
@@ -100,19 +101,22 @@ async def stream_study(socket: WebSocket, services: Shared) -> None:
 
 async def _messages(spec: StudySpec, workshop: Workshop) -> AsyncIterator[Message]:
     design, finished = spec.design, list[Row]()
+    names = {each.method: each.name for each in design.runs()}
     wards = await run_in_threadpool(lambda: [each.ward for each in spec.wards])
     yield as_text(
         schemas.StudyStart(
             type="start",
             wards=[name_ward(each.id, ward) for each, ward in zip(spec.wards, wards, strict=True)],
             seeds=design.seeds,
-            methods={each.method: each.name for each in design.runs()},
+            methods=names,
             learners=[method for method in LEARNERS if method in design.methods],
             rules=describe_rules(design.settings),
             headings=HEADINGS,
+            plain_headings=PLAIN_HEADINGS,
             command=spec.command,
         )
     )
+    gaps: dict[str, list[list[int]]] = {method: [] for method in design.methods}
     for base, ward in zip(spec.wards, wards, strict=True):
         optimum, runs = await workshop.best_known(base), list[Outcome]()
         for settings in design.runs():
@@ -120,7 +124,14 @@ async def _messages(spec: StudySpec, workshop: Workshop) -> AsyncIterator[Messag
             row = Row.of(base.id, ward.penalty, optimum, runs)
             is_whole = len(runs) == design.runs_a_ward
             means = Means([*finished, row]) if is_whole else None
-            summary = None
+            summary = verdict = None
+            if is_whole:
+                for method, rows in gaps.items():
+                    rows.append([run.fitness - row.optimum.fitness for run in runs if run.method == method])
+            if is_whole and base is spec.wards[-1]:
+                eda_first = sorted(gaps, key=lambda method: method != "eda")
+                is_proven = all(each.optimum.proven for each in (*finished, row))
+                verdict = study_verdict({names[method]: gaps[method] for method in eda_first}, is_proven)
             if len(wards) == 1 and settings.learns:
                 paths = [run.path for run in runs if run.method == settings.method]
                 summary = await workshop.compute(
@@ -136,6 +147,7 @@ async def _messages(spec: StudySpec, workshop: Workshop) -> AsyncIterator[Messag
                     tallies={name: cast(schemas.Tally, each._asdict()) for name, each in row.tallies.items()},
                     means={"cells": means.cells(), "notes": list(means.notes())} if means else None,
                     summary=summary,
+                    verdict=verdict,
                 )
             )
         finished.append(row)

@@ -20,9 +20,9 @@ router = APIRouter(include_in_schema=False)
 async def replay(request: Request, services: Shared) -> Response:
     specs = await run_in_threadpool(resolve_page, request.query_params, services.catalogue)
     recordings = [await _record(spec, request, services) for spec in specs]
-    settings = specs[0].settings
-    caption = f"{specs[0].ward.name}, {settings.name}, seed {settings.seed}"
-    page = await run_in_threadpool(replay_html, recordings, request.url.query, caption, specs[0].command)
+    names = " against ".join(f"{spec.settings.name}, seed {spec.settings.seed}" for spec in specs)
+    caption, command = f"{specs[0].ward.name}, {names}", "; ".join(spec.command for spec in specs)
+    page = await run_in_threadpool(replay_html, recordings, request.url.query, caption, command)
     return HTMLResponse(page, headers={"Content-Disposition": "attachment"})
 
 
@@ -34,5 +34,5 @@ def qr_code(link: Annotated[str, Query(min_length=1, max_length=700)]) -> Respon
 
 
 async def _record(spec: RunSpec, request: Request, services: Services) -> list[Message]:
-    with services.join_run(spec) as feeds:
-        return await read_all(request, feeds)
+    with services.join_run(spec) as (run, optimum):
+        return await read_all(request, [optimum, run])  # The optimum first, so that no frame lacks it.

@@ -7,7 +7,7 @@ from functools import cached_property
 from rotanet.engine.problem import Array
 from rotanet.engine.record import BORN, FITNESS, INDEX
 from rotanet.engine.state import RANKED_AT
-from rotanet.plain.chance import SELECTION, Stream
+from rotanet.plain.chance import AGAIN, SELECTION, Stream
 from rotanet.plain.eda import wheel_weight
 from rotanet.plain.experience import FINE, Experience
 from rotanet.plain.network import sampling_spin
@@ -47,8 +47,10 @@ class Population:
         numbers = bytes(ord(str(rule.number)) for rule in self.settings.rows)
         return member.string.tobytes().translate(numbers.ljust(256)).decode()
 
-    def stream(self, member: Member) -> Stream:
-        return Stream.of(self.settings.seed, member.born, member.index)
+    def stream(self, member: Member, again: int = 0) -> Stream:
+        """With `again`, other random draws for the same string."""
+        own = Stream.of(self.settings.seed, member.born, member.index)
+        return own.branch(AGAIN + again) if again else own
 
     @cached_property
     def wheel_shares(self) -> list[float]:

@@ -12,6 +12,7 @@ _WORD = 2**64
 # Indices that no individual has, for a generation's own choices.
 SELECTION, SURVIVAL, POLISHING, TIES = range(2**32, 2**32 + 4)
 GUIDE = 2**32  # The number in an individual's own stream that draws its guide. No nurse's is so high.
+AGAIN = 2**33  # From here on, an individual's stream branches into builds that its run never made.
 
 
 @dataclass(frozen=True)

@@ -42,6 +42,14 @@ def in_words(figures: Estimate) -> tuple[str, str]:
     return mean, f"{least} to {most}"
 
 
+def comparative(step: Estimate) -> str:
+    """One cost against another: "lower by 12 (8 to 16)", or "not clearly different (−1 to +3)"."""
+    size, interval = in_words(step)
+    if not step.side_of(0):
+        return f"not clearly different ({interval})"
+    return f"{'lower' if step.mean < 0 else 'higher'} by {size} ({interval})"
+
+
 def critical_t(confidence: float, freedom: int) -> float:
     """By bisection. SciPy has it, but would be our largest dependency for this one number."""
     low, high = 0.0, math.pi / 2

@@ -8,6 +8,10 @@ from rotanet.study.outcome import Outcome
 
 COST_COLUMNS = {"IP": "exact", "GA": "ga", "Rd": "random", "CP": "cp", "Op": "eda"}
 HEADINGS = ("Set", *COST_COLUMNS, "Inf", "#", "<3")
+PLAIN_HEADINGS = (
+    *("Ward", "Optimum", "Best GA", "Best random", "Best with no learning", "Best EDA"),
+    *("EDA runs with gaps", "EDA runs optimal", "EDA runs within 3"),
+)
 NOT_FEASIBLE = "N/A"
 PAPER_CENSOR = 255
 NEAR = 3

@@ -1,0 +1,63 @@
+"""The lesson's steps, in their order. Links name a step by its number, so a number never changes."""
+
+from typing import NamedTuple
+
+
+class Step(NamedTuple):
+    number: int
+    name: str  # Of its template.
+    title: str
+    link: str  # The run and view that it opens with.
+
+
+_NO_RUN = "ward=tiny&generations=0"  # For a figure that needs only the ward, or that finds its own runs.
+_TWO_RULES = "ward=tiny&generations=40&k=2&rules=1,2"
+_FEW_STRINGS = "seed=3&population=20&keep=6"
+
+CHAPTERS = {
+    "The core, in ten minutes": (
+        Step(1, "ward", "A ward to roster", _NO_RUN),
+        Step(2, "rules", "Four simple rules", _NO_RUN),
+        Step(3, "path", "A string is a path", "ward=tiny&seed=2&method=cp&population=12&keep=4&gen=0"),
+        Step(4, "counting", "Learning is counting", _NO_RUN),
+        Step(6, "darker", "Why an edge darkens", f"{_TWO_RULES}&seed=591&population=12&keep=4&gen=0"),
+        Step(7, "figures", "A full ward", "generations=100&population=100&gen=0&speed=2"),
+        Step(9, "drift", "What if cost is ignored?", "seed=3&generations=100&vs.method=drift&gen=0&speed=2"),
+        Step(15, "blind", "A blind test", _NO_RUN),
+        Step(16, "seeds", "What would prove it?", "generations=100&vs.method=cp&gen=0"),
+    ),
+    "How far it gets": (
+        Step(5, "two_rules", "Five nurses, two rules", f"{_TWO_RULES}&gen=0"),
+        Step(8, "none", "Learning against none", "vs.method=cp&gen=0&speed=4"),
+        Step(
+            10,
+            "premature",
+            "Few strings or many",
+            f"{_FEW_STRINGS}&vs.population=140&vs.keep=40&gen=0&speed=4",
+        ),
+        Step(11, "gap", "How close to the optimum?", "gen=0&speed=4"),
+    ),
+    "Does it need its edges?": (
+        Step(14, "models", "A simpler model", "generations=200&vs.model=independent&gen=0"),
+        Step(
+            17,
+            "pairs",
+            "A ward of job shares",
+            "ward=pairs&rules=7,8&generations=200&vs.model=independent&gen=0",
+        ),
+    ),
+    "Beyond the paper": (
+        Step(
+            12,
+            "explore",
+            "Keeping doors open",
+            f"{_FEW_STRINGS}&preset=explore&vs.preset=paper&gen=0&speed=4",
+        ),
+        Step(13, "memetic", "Who did the work?", "preset=memetic&generations=100&vs.method=cp&gen=0"),
+        Step(18, "learner", "Rules that learn too", "generations=300&vs.preset=learner&gen=0&speed=2"),
+        Step(
+            19, "invent", "Invent a rule", "generations=100&own=Contrary:cost=-3,shortages=-5&gen=0&speed=2"
+        ),
+    ),
+}
+STEPS = {step.number: step for steps in CHAPTERS.values() for step in steps}
