@@ -34,6 +34,8 @@ export function buildingPanel(stage) {
       nurse: view.run.start?.ward.nurses.length ?? 1,
     });
   });
+  for (const type of ["input", "click"])
+    strings.root.addEventListener(type, () => stage.address.amend({ again: null }));
   part(".rebuilt").addEventListener("click", ({ target }) => {
     if (target instanceof HTMLButtonElement) stage.address.amend({ again: null });
   });

@@ -9,6 +9,7 @@ import { clamp } from "../maths.js";
 const NARROW = 700;
 const ALWAYS_FITS = 30;
 const LEAST_STEP = 20;
+const ROOMY_ROW = 24;
 
 /**
  * @param {Size} size
@@ -61,8 +62,10 @@ export class Layout {
     this.inSight = nurses <= ALWAYS_FITS ? nurses : Math.min(nurses, Math.floor(room / LEAST_STEP) + 1);
     this.first = clamp(Math.round(scrolledTo), 0, nurses - this.inSight);
     this.step = room / Math.max(this.inSight - 1, 1);
+    /** Rows this close have no room for the first nurse's chances between them. */
+    this.isCramped = height - 74 < ROOMY_ROW * (rules.length - 1);
+    const [above, below] = isSmall || this.isCramped ? [14, 34] : [30, 44];
     // One or two rows keep to the middle.
-    const [above, below] = isSmall ? [14, 34] : [30, 44];
     this.rowStep = (height - above - below) / Math.max(rules.length - 1, isSmall || fills ? 1 : 2);
     this.top = above + (height - above - below - this.rowStep * (rules.length - 1)) / 2;
     this.edgeWidth = clamp(this.step / 20, 1.2, 2.6);

@@ -259,6 +259,7 @@ function nurseNumbers(layout, marked) {
  * @param {ArrayLike<number>} chances
  */
 function firstNurseLabels(layout, chances) {
+  if (layout.isCramped) return [];
   const style = { fill: LIGHT.muted, size: layout.compact ? 9.5 : 11 };
   const labels = layout.rules.map((_, rule) =>
     text(layout.gutter + 1, layout.y(rule) - 13, percent(chances[rule]), style),

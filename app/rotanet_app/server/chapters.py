@@ -27,7 +27,7 @@ CHAPTERS = {
         Step(16, "seeds", "What would prove it?", "generations=100&vs.method=cp&gen=0"),
     ),
     "How far it gets": (
-        Step(5, "two_rules", "Five nurses, two rules", f"{_TWO_RULES}&gen=0"),
+        Step(5, "two_rules", "Five nurses, two rules", f"{_TWO_RULES}&gen=0&shading=paths"),
         Step(8, "none", "Learning against none", "vs.method=cp&gen=0&speed=4"),
         Step(
             10,

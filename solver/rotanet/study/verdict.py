@@ -26,6 +26,8 @@ def study_verdict(gaps: Mapping[str, Sequence[Sequence[int]]], is_proven: bool) 
 def contest_verdict(a: Sequence[int], b: Sequence[int]) -> str:
     """`a` and `b` are two runs' final costs, seed by seed."""
     wins, losses = (sum(x < y for x, y in zip(*pair, strict=True)) for pair in ((a, b), (b, a)))
+    if not wins and not losses:
+        return f"A and B ended at the same cost on all {len(a)} seeds."
     return (
         f"Of {len(a)} seeds, A ended cheaper on {wins} and B on {losses}. "
         f"On average, A’s cost was {comparative(change(b, a))}."
