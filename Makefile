@@ -3,6 +3,7 @@
 #   make run [WARDS=dir] [PORT=n] [HOST=0.0.0.0]
 #                                   serve the page and open it in the browser
 #   make test [ARGS="-k links"]     run the tests
+#   make test-other-browsers        run a few tests in Firefox and WebKit
 #   make lint                       check formatting, style and types
 #   make tools                      install what test and lint need, and run neither
 #   make types                      write static/protocol.d.ts from the server's schemas
@@ -23,7 +24,7 @@ TSC = $(WITH_NODE) node_modules/.bin/tsc
 PAGE_TYPES = $(BIN)/python -m rotanet_app.server.schemas | $(WITH_NODE) node_modules/.bin/json2ts \
   --no-additionalProperties --bannerComment '/** Generated from server/schemas.py by `make types`. */'
 
-.PHONY: run test lint types format tools
+.PHONY: run test test-other-browsers lint types format tools
 # Two pips must not write to one environment at once.
 .NOTPARALLEL:
 
@@ -37,6 +38,10 @@ test: .venv/installed-test
 	$(BIN)/rotanet solve tiny --generations 1 --json --preset memetic > /dev/null & \
 	$(BIN)/rotanet solve tiny --generations 1 --json --rules 7 > /dev/null; wait
 	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal $(ARGS)
+
+test-other-browsers: .venv/installed-test
+	PATH="$$PATH:$(CURDIR)/.venv/geckodriver/bin" $(if $(DISPLAY),,xvfb-run --auto-servernum) \
+	  $(BIN)/pytest tests/other_browsers $(ARGS)
 
 lint: .venv/installed-lint node_modules/installed
 	$(BIN)/ruff format --check

@@ -50,3 +50,11 @@ export function changeDetector() {
 }
 
 export const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)");
+
+/**
+ * Scrolls no further than it must to bring a part into sight.
+ * @param {Element} part
+ */
+export function reveal(part) {
+  part.scrollIntoView({ block: "nearest", behavior: reducedMotion.matches ? "auto" : "smooth" });
+}

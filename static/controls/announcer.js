@@ -18,8 +18,10 @@ export function announce(words) {
 /** @returns {Panel} */
 export function pauseAnnouncer() {
   const changed = changeDetector();
-  return ({ shown, playing, position }) => {
+  return ({ link, shown, playing, position }) => {
     const restingAt = !playing && shown?.frame.number === position ? shown.frame : null;
-    if (changed(restingAt) && restingAt) announce(`Generation ${position}. Best cost ${restingAt.fitness}.`);
+    if (!changed(restingAt) || !restingAt) return;
+    const cost = link.get("labels") === "hidden" ? "" : ` Best cost ${restingAt.fitness}.`;
+    announce(`Generation ${position}.${cost}`);
   };
 }

@@ -2,7 +2,7 @@
 
 /** @import { Stage } from "../state/stage.js" */
 /** @import { Panel } from "../types.js" */
-import { changeDetector, find } from "../dom.js";
+import { changeDetector, find, reveal } from "../dom.js";
 import { colourLabels } from "../rules.js";
 import { comparing, differences, versusLink } from "../state/versus.js";
 import { SettingsFields } from "./settings-fields.js";
@@ -60,7 +60,11 @@ export function compareControls(stage) {
   for (const button of buttons) {
     button.addEventListener("click", () => {
       if (button.getAttribute("aria-pressed") === "true") compare({});
-      else compare(button.dataset.versus ? offerOf(button) : { seed: (stage.link.number("seed") ?? 0) + 1 });
+      else if (button.dataset.versus) {
+        compare(offerOf(button));
+        reveal(find("#network", HTMLElement));
+      } else if (versusLink(stage.link, settings)) slot.append(form);
+      else compare({ seed: (stage.link.number("seed") ?? 0) + 1 });
     });
   }
 

@@ -32,6 +32,16 @@ export function modes(stage) {
     [form, qr, labels].find((each) => each.getAttribute("aria-keyshortcuts") === key.toUpperCase())?.click();
   });
 
+  // A list that kept the focus would take the keys as typing.
+  document.addEventListener("change", ({ target }) => {
+    if (
+      stage.link.get("mode") === "present" &&
+      target instanceof HTMLSelectElement &&
+      target.matches(":hover")
+    )
+      target.blur();
+  });
+
   const linkChanged = changeDetector();
   let timer = 0;
   return ({ link }) => {

@@ -2,7 +2,7 @@
 
 /** @import { Stage } from "../state/stage.js" */
 /** @import { Panel } from "../types.js" */
-import { changeDetector, find } from "../dom.js";
+import { changeDetector, find, reveal } from "../dom.js";
 import { SettingsFields } from "./settings-fields.js";
 import { WardField } from "./ward-field.js";
 
@@ -21,6 +21,7 @@ export function runForm(stage) {
   const unfold = find("#unfold", HTMLElement);
   unfold.addEventListener("click", () => {
     unfold.setAttribute("aria-expanded", String(document.body.classList.toggle("unfolded")));
+    reveal(form);
   });
 
   const [runChanged, wardChanged] = [changeDetector(), changeDetector()];

@@ -38,6 +38,7 @@ export function byHandFigure(stage) {
     const { patterns, roster } = attempt.answer;
     if (!table) {
       table = new RosterTable(find(".roster", HTMLTableElement, root), ward, () => {});
+      setText(find(".roster th", HTMLElement, root), "Working / needed");
       form.append(...patterns.map((weeks, nurse) => choices(ward, nurse, weeks)));
     }
     const isPicking = isGuessed || link.get("weeks") !== link.usual("weeks");

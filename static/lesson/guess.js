@@ -2,7 +2,7 @@
 
 /** @import { Stage } from "../state/stage.js" */
 /** @import { Panel, View } from "../types.js" */
-import { changeDetector, create, find, setText } from "../dom.js";
+import { changeDetector, create, find, reveal, setText } from "../dom.js";
 import { Link } from "../state/link.js";
 import { VERSUS } from "../state/versus.js";
 
@@ -76,7 +76,10 @@ export function guessPanel(stage, figure) {
       `“${truth}”.${isRight ? "" : ` You guessed “${said}”.`}`,
     );
     setText(find(".outcome", HTMLElement, answer), outcome.words);
-    if (wantsFocus) answer.focus({ preventScroll: true });
+    if (wantsFocus) {
+      answer.focus({ preventScroll: true });
+      reveal(answer);
+    }
     wantsFocus = false;
   };
 }

@@ -68,14 +68,11 @@ export function landingFigure(stage) {
     const [x, y] = NAMES.map((_, to) => {
       const edge = edgeIndex(start.rules.length, NURSE, FROM, to);
       const strings = landing.paths.filter((path) => path[NURSE - 1] === FROM && path[NURSE] === to).length;
-      return {
-        draws: frame.counts[edge],
-        words: `${counted(strings, "string")}, drawn ${counted(frame.counts[edge], "time")}: ${percent(frame.probabilities[edge])}`,
-      };
+      return { strings, draws: frame.counts[edge], chance: percent(frame.probabilities[edge]) };
     });
     return {
       right: x.draws === y.draws ? 2 : Number(y.draws > x.draws),
-      words: `X is in ${x.words}. Y is in ${y.words}.`,
+      words: `X’s ${counted(x.strings, "string")} won ${counted(x.draws, "draw")}, and Y’s ${y.strings} won ${y.draws}. Of those ${x.draws + y.draws} draws, X has ${x.chance} and Y has ${y.chance}.`,
     };
   }
   return { show, play, again: play, fault: () => lookup.fault, followsLink: true };

@@ -11,7 +11,7 @@ const EARLY = 100;
 /** @param {Frame} frame */
 const edgesLeft = ({ counts }) => counts.filter(Boolean).length;
 /** @param {Shown} shown */
-const edgesAtFirst = ({ run }) => edgesLeft(run.frames[0]);
+const shareLeft = ({ run, frame }) => edgesLeft(frame) / edgesLeft(run.frames[0]);
 /** @param {Shown} shown */
 const cost = ({ frame }) => whole(frame.fitness);
 /** @param {Shown} shown */
@@ -29,15 +29,15 @@ const lower = (first, second) => (first === second ? 2 : Number(second < first))
 /** @type {Record<string, (a: Shown, b: Shown) => Outcome>} */
 export const OUTCOMES = {
   figures(a) {
-    const share = edgesLeft(a.frame) / edgesAtFirst(a);
+    const share = shareLeft(a);
     return {
       right: share < 0.25 ? 2 : Number(share < 0.65),
-      words: `Of ${edgesAtFirst(a)} edges, ${edgesLeft(a.frame)} are left. The best cost went from ${whole(a.run.frames[0].fitness)} to ${cost(a)}.`,
+      words: `Of the edges, ${percent(share)} are left. The best cost went from ${whole(a.run.frames[0].fitness)} to ${cost(a)}.`,
     };
   },
   drift: (a, b) => ({
-    right: Number(edgesLeft(b.frame) < edgesAtFirst(b) / 2),
-    words: `B has ${edgesLeft(b.frame)} of its ${edgesAtFirst(b)} edges left, and A has ${edgesLeft(a.frame)}. But from a best cost of ${whole(a.run.frames[0].fitness)}, A went to ${cost(a)} and B to ${cost(b)}.`,
+    right: Number(shareLeft(b) < 0.5),
+    words: `B has only ${percent(shareLeft(b))} of its edges left, and A has ${percent(shareLeft(a))}. Both began with a best cost of ${whole(a.run.frames[0].fitness)}. A’s is now ${cost(a)}. B does not keep its best strings, and is at ${cost(b)}.`,
   }),
   two_rules(a) {
     const rules = a.frame.best.rules ?? [];

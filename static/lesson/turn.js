@@ -38,7 +38,7 @@ export function turnFigure(stage) {
       });
       return {
         right: CHOICES.indexOf(cover.letter),
-        words: `Week ${cover.letter} works where ${cover.score} nurses are missing, more than any other. It costs ${cover.cost}, so Contribution prefers week ${contribution.letter}, at ${contribution.cost}.`,
+        words: `Week ${cover.letter} works where ${cover.score} nurses are missing, more than any other. Week ${contribution.letter} closes as many gaps and costs ${contribution.cost}, not ${cover.cost}, so Contribution prefers it.`,
       };
     },
   };

@@ -6,7 +6,6 @@ import { ruleLabel, ruleNumbered } from "../rules.js";
 import { DAYS, gradesUpTo, whole } from "../words.js";
 
 const OFF = "-";
-const BREAK = "\u200b";
 
 export class RosterTable {
   #ward;
@@ -52,7 +51,12 @@ export class RosterTable {
       let missing = 0;
       days.forEach((cell, day) => {
         const [cover, demand] = [roster.cover[shift][grade][day], this.#ward.demand[shift][grade][day]];
-        setText(cell, `${cover}${this.#ward.nurses.length < 100 ? BREAK : "\n"}/${demand}`);
+        if (cell.textContent !== `${cover}/${demand}`)
+          cell.replaceChildren(
+            `${cover}`,
+            create(this.#ward.nurses.length < 100 ? "wbr" : "br"),
+            `/${demand}`,
+          );
         cell.classList.toggle("short", cover < demand);
         missing += Math.max(0, demand - cover);
       });

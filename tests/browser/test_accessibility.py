@@ -1,9 +1,8 @@
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
-from rotanet_app.server.lesson import STEPS
-from support.page import PHONE, choose, expect_parameters, open_at, settle
+from support.accessibility import grave_findings
+from support.page import choose, expect_parameters, open_at
 from support.rotas import FORTNIGHT, grid
 from support.sheets import as_csv
 
@@ -15,7 +14,8 @@ PAGES = {
     f"/?{SMALL}&panel=generation&phase=count": ".strings",
     f"/?{SMALL}&panel=building&nurse=3": ".breakdown table",
     f"/?{SMALL}&panel=tables": "#tables table",
-    f"/?{SMALL}&mode=present": "#qr img[src]",
+    f"/?{SMALL}&mode=present": "#story:not(:empty)",
+    "/lesson?step=5&guess=1&gen=40": "#answer",
     f"/?{SMALL}&mode=embed": "#story:not(:empty)",
     f"/?{SMALL}&generations=2&own=Mine:cost=1&trial=1": ".verdict[aria-busy=false]",
     "/?ward=99": "#notice",
@@ -30,18 +30,6 @@ PAGES = {
     "/api": "h1",
 }
 COLOUR_RULES = ["color-contrast", "link-in-text-block"]  # Nothing else differs between themes.
-STEP_READY = "#story:not(:empty), #by-hand fieldset, .fraction:not(:empty), .breakdown table"
-
-
-def grave_findings(page, **options):
-    settle(page)
-    return [
-        (finding["id"], [node["target"] for node in finding["nodes"]][:3])
-        for finding in Axe()
-        .run(page, options={"resultTypes": ["violations"], **options})
-        .response["violations"]
-        if finding["impact"] in ("serious", "critical")
-    ]
 
 
 @pytest.mark.parametrize("path", PAGES)
@@ -51,14 +39,6 @@ def test_axe_finds_nothing_grave_in_either_theme(page, path):
     assert grave_findings(page) == []
     page.emulate_media(color_scheme="dark")
     assert grave_findings(page, runOnly=COLOUR_RULES) == []
-
-
-def test_nor_in_the_lesson_on_a_phone(new_page):
-    page = new_page(**PHONE)
-    for number in range(1, len(STEPS) + 1):
-        page.goto(f"/lesson?step={number}")
-        expect(page.locator(STEP_READY).first).to_be_visible()
-        assert (number, grave_findings(page)) == (number, [])
 
 
 def test_nor_in_a_sheets_reading(page):
@@ -96,8 +76,10 @@ def test_the_keyboard_alone_reaches_the_slow_motion(page):
         page.keyboard.press("Tab")
         stops.append(page.evaluate("document.activeElement.id || document.activeElement.name"))
     assert {"ward", "seed", "network", "play", "shading"} <= set(stops)
-    for key in ("ArrowRight", "Tab", "ArrowRight"):
-        expect(page.locator(".opened.blank:visible")).to_have_count(0)
-        page.keyboard.press(key)
-        settle(page)
+    page.keyboard.press("ArrowRight")
+    expect(page.locator(".strings")).to_be_visible()
+    while stops[-1] != "phase" and len(stops) < 60:
+        page.keyboard.press("Tab")
+        stops.append(page.evaluate("document.activeElement.name"))
+    page.keyboard.press("ArrowRight")
     expect_parameters(page, panel="generation", phase="draw")

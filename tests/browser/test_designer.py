@@ -41,6 +41,7 @@ def test_from_the_designer_to_a_verdict_that_the_link_repeats(new_page):
 
 def test_by_keyboard_on_a_phone_and_a_name_stays_text(new_page):
     page = open_at(new_page(**PHONE), "/?ward=tiny&generations=2", 2)
+    page.get_by_role("button", name="Change the run").press("Enter")
     page.get_by_role("button", name="Add a rule").press("Enter")
     page.get_by_label("Name").fill(MARKUP)
     page.keyboard.press("Tab")

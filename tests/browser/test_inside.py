@@ -5,7 +5,7 @@ import json
 import pytest
 from playwright.sync_api import expect
 
-from support.page import PHONE, expect_parameters, open_at, overflows_sideways, table_rows
+from support.page import PHONE, expect_parameters, open_at, overflows_sideways, picture, table_rows
 from support.wards import generation_of
 
 
@@ -19,6 +19,8 @@ def test_go_on_walks_through_the_five_phases_into_the_next_generation(page, serv
     go_on.click()
     expect(words).to_contain_text(f"Never drawn: {sum(not s['drawn'] for s in strings)} strings")
     go_on.click()
+    expect(page.locator(".stepper.landed .walk")).to_have_attribute("aria-pressed", "true")
+    page.locator(".stepper.landed input").fill("140")
     page.get_by_role("button", name="Next nurse").click()
     expect(page.locator("#slow-motion .counts caption")).to_have_text("Rule for nurse 2")
     counts = page.locator("#slow-motion .counts b").all_inner_texts()
@@ -72,3 +74,28 @@ def test_what_the_local_search_changed_is_shown(page, server):
         int(cell.replace("−", "-")) for cell in page.locator(".polish td:last-child").all_inner_texts()
     ]
     assert sum(changes) == best.cost - building["roster"]["cost"] < 0
+
+
+def test_slow_motion_counts_the_drawn_strings_onto_even_edges(page):
+    link = "/?ward=tiny&population=12&keep=4&gen=1"
+    finished = picture(open_at(page, link, 1))
+    pictures = []
+    for landed in (0, 6, 12):
+        open_at(page, f"{link}&panel=generation&phase=count&landed={landed}", 1)
+        expect(page.locator(".strings")).to_be_visible()
+        pictures.append(picture(page))
+    assert len(set(pictures)) == 3
+    assert pictures[-1] == finished
+
+
+def test_a_string_can_be_built_again(page):
+    open_at(page, "/?gen=0&panel=building&nurse=26", 0)
+    total, rules = page.locator("#building .total"), page.locator("#building .roster .rule")
+    expect(total).to_contain_text("Cost 267")
+    string = rules.all_inner_texts()
+    page.get_by_role("button", name="Build this string again").click()
+    expect(page.locator(".rebuilt")).to_contain_text("build 2 of the same string")
+    expect(total).not_to_contain_text("Cost 267")
+    assert rules.all_inner_texts() == string
+    page.get_by_role("button", name="Show the run’s own").click()
+    expect(total).to_contain_text("Cost 267")

@@ -1,52 +1,125 @@
 """The lesson and the teacher's guide, as a student and a lecturer use them."""
 
 import re
+from urllib.parse import parse_qsl, urlsplit
 
 import pytest
 from playwright.sync_api import expect
 
 from rotanet import load_ward
 from rotanet.bundled import optimal_weeks
-from rotanet_app.server.lesson import FIGURE_3, STEPS
+from rotanet_app.server.chapters import STEPS
+from rotanet_app.server.lesson import FIGURE_3
+from support.accessibility import grave_findings
 from support.page import (
     PHONE,
     expect_generation,
     expect_parameters,
+    guess,
+    is_wholly_in_sight,
     open_at,
     overflows_sideways,
+    parameters,
     picture,
     settle,
 )
+from support.wards import generation_of
 
 SCREENS = pytest.mark.parametrize("screen", [{}, PHONE], ids=["laptop", "phone"])
-CUT_OFF = "(cells) => cells.filter((c) => c.scrollWidth > c.clientWidth).map((c) => c.textContent)"
+LOADED = "#by-hand fieldset, #figure .data, .rosters li, #contest canvas, .run canvas"
 
 
 def link_to(name):
-    return f"/lesson?step={[step.name for step in STEPS].index(name) + 1}"
+    return next(f"/lesson?step={number}" for number, step in STEPS.items() if step.name == name)
 
 
 @SCREENS
-def test_next_leads_through_every_step(new_page, screen):
+def test_each_step_has_its_figure_question_and_next_in_sight_together(new_page, screen):
     page = new_page(**screen)
     page.goto("/lesson")
-    for step in STEPS:
+    figures = set()
+    for step in STEPS.values():
         expect(page.locator("h1")).to_have_text(step.title)
-        expect(page.locator(".try")).to_be_visible()
-        filled = page.locator(".roster .shift, .fraction:not(:empty), .strings td")
-        expect(filled.filter(visible=True).first).to_be_visible()
+        expect(page.locator(LOADED).first).to_be_visible()
         expect(page.locator("#other-run")).to_be_hidden()
         settle(page)
+        bar = page.locator(".onward").bounding_box()["height"]
+        for part in ("h1", "#figure", "#guess legend", "#guess button"):
+            assert is_wholly_in_sight(page, part, above=bar), (step.name, part)
+        assert is_wholly_in_sight(page, ".next")
         assert not overflows_sideways(page), step.name
-        assert page.locator(".roster .name").evaluate_all(CUT_OFF) == [], step.name
-        page.get_by_role("link", name=re.compile("^Next: |^Watch runs of your own")).click()
-    expect(page.locator("#run-form")).to_be_visible()
+        figure = page.locator(".lesson").get_attribute("data-figure")
+        if screen and figure not in figures:
+            figures.add(figure)
+            assert grave_findings(page) == [], step.name
+        page.locator(".next").click()
+    expect(page.locator(".lead")).to_be_visible()
+
+
+def test_a_phone_scrolls_to_the_whole_answer(new_page):
+    page = new_page(reduced_motion="reduce", **PHONE)
+    page.goto(link_to("drift"))
+    guess(page)
+    assert is_wholly_in_sight(page, "#answer", above=page.locator(".onward").bounding_box()["height"])
+
+
+def test_nothing_plays_or_is_told_before_a_guess(page):
+    open_at(page, link_to("figures"), 0).locator("#guess button").click()
+    expect(page.locator("#guess")).to_contain_text("Make a guess first.")
+    expect(page.locator(".why")).to_be_hidden()
+    expect_generation(page, 0)
+
+
+def test_edges_darken_as_the_drawn_strings_land(page):
+    page.clock.install()
+    page.goto(link_to("darker"))
+    progress = page.locator("#landing .progress")
+    expect(progress).to_contain_text("every edge is even")
+    pictures = {picture(page)}
+    page.locator("#guess label").nth(1).click()
+    page.locator("#guess button").click()
+    while page.locator("#answer").is_hidden():
+        pictures.add(picture(page))
+        page.clock.fast_forward(2_000)
+    assert len(pictures) >= 4
+    expect(progress).to_contain_text("Draw 12 of 12")
+    expect(page.locator(".marking")).to_contain_text("You were right")
+    assert grave_findings(page) == []
+
+
+def test_the_blind_test_hides_which_is_which_and_keeps_score(page):
+    runs = []
+    page.on("websocket", lambda socket: runs.append(socket.url) if "ward=01" in socket.url else None)
+    page.goto(link_to("blind"))
+    score = 0
+    for played in (1, 2):
+        expect(page.locator("#blind")).not_to_contain_text(re.compile("Learned|Drifted|cost"))
+        guess(page)
+        first, second = (dict(parse_qsl(urlsplit(url).query)) for url in runs[-2:])
+        assert {first["method"], second["method"]} == {"eda", "drift"}
+        score += first["method"] == "eda"
+        cost = generation_of("01", 200, method=first["method"], seed=int(first["seed"])).best.fitness
+        expect(page.locator("#blind .run-figures").first).to_have_text(f"best cost {cost:,}")
+        expect(page.locator(".outcome")).to_contain_text(f"Your score is {score} of {played}.")
+        assert len(set(runs)) == 2 * played
+        if played == 1:
+            page.get_by_role("button", name="Try another pair").click()
+
+
+@pytest.mark.parametrize("more", ["gen=15", "gen=15&mode=present"])
+def test_a_view_parameter_keeps_the_steps_own_run(page, more):
+    open_at(page, f"/lesson?step=10&{more}", 15)
+    cost = generation_of("01", 15, seed=3, population=20, keep=6).best.fitness
+    expect(page.locator("#run-a .run-figures")).to_have_text(f"best cost {cost}")
+    expect(page.locator("#network-b")).to_be_visible()
+    expect(page.locator("#other-run")).to_be_hidden()
 
 
 @SCREENS
 def test_rostering_by_hand_reaches_the_optimum(new_page, screen):
     page = new_page(**screen)
     page.goto(link_to("ward"))
+    guess(page)
     score = page.locator("#by-hand").get_by_role("status")
     expect(score).to_contain_text("Cost 2,000")
     expect(score).to_be_in_viewport()
@@ -65,32 +138,35 @@ def test_edited_counts_change_the_chances_and_stay_in_the_link(page):
     fractions, count = page.locator(".fraction"), page.get_by_label("Rule 1 for nurse 1, then rule 2")
     expect(fractions.first).to_have_text("10/15 = 67%")
     before = picture(page, "#counting canvas")
-    count.fill("40")
+    guess(page)
+    expect(count).to_have_value("40")
     expect(fractions.first).to_have_text("10/53 = 19%")
     expect(fractions.nth(1)).to_have_text("40/53 = 75%")
     assert picture(page, "#counting canvas") != before
     expect_parameters(page, counts=",".join(map(str, (FIGURE_3[0], 40, *FIGURE_3[2:]))))
     page.reload()
     expect(count).to_have_value("40")
-    page.get_by_role("button", name="Restore the paper’s counts").click()
+    page.get_by_role("button", name="Restore the first counts").click()
     expect(count).to_have_value("2")
     expect(fractions.first).to_have_text("10/15 = 67%")
     expect_parameters(page, counts=None)
+    count.fill("7")
+    expect(fractions.first).to_have_text("10/20 = 50%")
 
 
-def test_the_three_stages_differ_and_each_opens_its_generation(page):
-    open_at(page, link_to("figures"), 0)
-    for generation in (100, 50, 0):
-        page.locator("#stages").get_by_role("button", name=f"Generation {generation}").click()
-        expect_generation(page, generation)
-    assert len({picture(page, f'#stages [data-generation="{n}"]') for n in (0, 50, 100)}) == 3
+def test_other_random_draws_are_answered_from_their_own_run(new_page):
+    page = open_at(new_page(reduced_motion="reduce"), link_to("figures"), 0)
+    guess(page)
+    page.get_by_role("button", name="Try other random draws").click()
+    page.wait_for_url(re.compile("seed="))
+    last = generation_of("01", 100, population=100, seed=int(parameters(page)["seed"]))
+    expect(page.locator(".outcome")).to_contain_text(f" to {last.best.fitness}.")
 
 
-def test_another_seed_warns_that_the_figures_no_longer_apply(page):
-    open_at(page, link_to("two_rules"), 0)
-    page.get_by_role("button", name="Another seed").click()
-    page.get_by_role("link", name="Go back to it").click()
-    expect(page.locator("#run-line")).to_contain_text("seed 1,")
+def test_a_link_with_another_run_says_so(page):
+    open_at(page, link_to("two_rules") + "&ward=02&gen=0", 0)
+    page.get_by_role("link", name="Open the step’s own").click()
+    expect_parameters(page, ward="tiny")
     expect(page.locator("#other-run")).to_be_hidden()
 
 

@@ -22,6 +22,7 @@ def test_the_learner_is_one_click_away_and_reaches_the_optimum(page):
     expect(page.locator("#story")).to_contain_text("B is optimal: best cost 37 in A, 29 in B")
     assert parameters(page) == {"generations": "200", "gen": "200", "vs.preset": "learner"}
     expect(page.locator(".rule-key .rule")).to_have_count(6)
+    page.get_by_role("button", name="Compare with other settings").click()
     page.get_by_role("form", name="Run B").get_by_label("Seed").fill("2")
     page.keyboard.press("Enter")
     expect_parameters(page, **{"vs.seed": 2, "vs.preset": "learner", "vs.rules": None, "vs.prior": None})

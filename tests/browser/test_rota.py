@@ -13,7 +13,7 @@ CODES = {"D": "Q", "N": "N9", "-": "RD"}
 
 
 def month(days):
-    return as_xlsx([[MARKUP], *grid(days, codes=CODES), ["Bleep", *"Q" * len(days)]])
+    return as_xlsx([[MARKUP], *grid(days, codes=CODES), ["Lanyard", *"Q" * len(days)]])
 
 
 def test_from_a_month_sheet_to_an_exported_rota_and_on_to_the_next_month(page):
@@ -23,7 +23,7 @@ def test_from_a_month_sheet_to_an_exported_rota_and_on_to_the_next_month(page):
         "6 nurses were found. 4 questions have a proposed answer to check."
     )
     expect(page.get_by_role("gridcell", name=MARKUP)).to_be_visible()
-    page.get_by_role("gridcell", name="Bleep").click()
+    page.get_by_role("gridcell", name="Lanyard").click()
     page.get_by_label("Row 8 is").select_option("Not used")
     expect(page.locator("#reading .lead")).to_contain_text("5 nurses")
     page.get_by_role("gridcell", name="RD").first.click()

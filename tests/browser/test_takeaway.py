@@ -3,6 +3,7 @@
 import csv
 import io
 import json
+import re
 import shlex
 import subprocess
 from xml.etree import ElementTree
@@ -10,13 +11,13 @@ from xml.etree import ElementTree
 import numpy as np
 import pytest
 import segno
-from PIL import Image
+from PIL import Image, ImageSequence
 from playwright.sync_api import expect
 
 from rotanet import Run, Settings, load_ward
 from rotanet_app.server.launch import network_addresses
 from support.folder import MARKUP
-from support.page import expect_generation, open_at, picture, saved
+from support.page import expect_generation, expect_parameters, is_wholly_in_sight, open_at, picture, saved
 from support.server import ROTANET
 from support.wards import generation_of
 
@@ -59,12 +60,14 @@ def test_the_animation_ends_on_the_last_generations_picture(page):
     open_at(page, "/?generations=6&gen=6", 6)
     gif, png = (Image.open(io.BytesIO(export(page, file)[1])) for file in ("animation.gif", "network.png"))
     assert gif.n_frames == 7
-    still = np.asarray(png.convert("L").resize(gif.size, Image.Resampling.BOX), float)
-    gaps = []
-    for frame in (0, 6):
-        gif.seek(frame)
-        gaps.append(np.abs(np.asarray(gif.convert("L"), float) - still).mean())
-    assert gaps[1] < gaps[0] / 3
+    size = (gif.width, round(png.height * gif.width / png.width))
+    still = np.asarray(png.convert("L").resize(size, Image.Resampling.BOX), float)
+    network = slice(size[1] * 3 // 4)  # The curve comes between the network and its caption.
+    frames = [np.asarray(frame.convert("L"), float) for frame in ImageSequence.Iterator(gif)]
+    first, last = (np.abs(frames[place][network] - still[network]).mean() for place in (0, 6))
+    assert last < first / 3
+    first, last = ((frames[place][size[1] :] < 80).sum() for place in (0, 6))
+    assert last > first + 200, "The cost curve grows."
 
 
 def test_the_data_and_the_command_repeat_the_run(page):
@@ -89,6 +92,20 @@ def test_the_data_and_the_command_repeat_the_run(page):
     ]
 
 
+def test_a_comparisons_data_holds_both_runs(page):
+    open_at(page, "/?generations=5&vs.method=cp&gen=5", 5)
+    costs, edges = (
+        list(csv.DictReader(export(page, f"{each}.csv")[1].decode().splitlines()))
+        for each in ("costs", "edges")
+    )
+    wanted = [generation_of("01", n, method=each).best.fitness for each in ("eda", "cp") for n in range(6)]
+    assert [int(row["best_fitness"]) for row in costs] == wanted
+    assert [row["run"] for row in costs] == [*"AAAAAABBBBBB"]
+    assert {row["probability"] for row in edges if row["run"] == "B"} == {"0.25"}
+    versus = json.loads(export(page, "run.json")[1])["versus"]
+    assert [each["fitness"] for each in versus["generations"]] == wanted[6:]
+
+
 @pytest.mark.parametrize("versus", ["", "&vs.method=drift"])
 def test_the_replay_file_scrubs_with_no_server(page, new_page, tmp_path, versus):
     open_at(page, RUN + versus, 20)
@@ -101,6 +118,7 @@ def test_the_replay_file_scrubs_with_no_server(page, new_page, tmp_path, versus)
         each.get_by_role("slider", name="Generation").fill("90")
         expect_generation(each, 90)
     assert alone.locator("#story").inner_text() == page.locator("#story").inner_text()
+    assert alone.locator(".figures").inner_text() == page.locator(".figures").inner_text()
     assert picture(alone) == picture(page)
     assert set(requests) <= {"file", "data"}
 
@@ -116,20 +134,46 @@ def test_the_embed_code_shows_the_run_in_a_course_page(page, new_page, tmp_path)
     expect(frame.locator("#generation")).to_have_text("21")
     expect(frame.locator("#run-form")).to_be_hidden()
     assert frame.locator("html").evaluate("(html) => html.scrollHeight <= innerHeight")
+    expect(frame.locator("#cost-chart")).to_be_in_viewport(ratio=1)
     assert "mode" not in frame.get_by_role("link", name="Open in Rotanet").get_attribute("href")
 
 
 def test_the_presenter_has_large_type_a_qr_code_and_a_warning(page, server):
     open_at(page, "/?seed=7&gen=20", 20)
-    usual = page.locator("#best-cost").bounding_box()["height"]
+    usual = page.locator("#story").bounding_box()["height"]
     with page.expect_response("**/qr.svg?*") as code:
         page.get_by_role("button", name="Present", exact=True).click()
+        page.keyboard.press("q")
     wanted = io.BytesIO()
     link = segno.make_qr(f"{server.url}?seed=7&gen=20&v=1", error="l")
     link.save(wanted, kind="svg", light="#fff", border=3, omitsize=True)
     assert code.value.body() == wanted.getvalue()
     expect(page.locator("#qr")).to_contain_text("works only on this computer", use_inner_text=True)
-    assert page.locator("#best-cost").bounding_box()["height"] > 1.25 * usual
+    assert page.locator("#story").bounding_box()["height"] > 1.25 * usual
+
+
+@pytest.mark.parametrize("versus", ["", "&vs.preset=learner"])
+def test_the_presenter_fits_on_one_screen(page, versus):
+    open_at(page, f"/?generations=20&gen=20&mode=present{versus}", 20)
+    for width, height in ((1366, 768), (1920, 1080)):
+        page.set_viewport_size({"width": width, "height": height})
+        for key in ("Shift", "f", "q", "f", "q"):
+            page.keyboard.press(key)
+            for part in ("#network", "#cost-chart", "#story", *["#network-b"] * bool(versus)):
+                assert is_wholly_in_sight(page, part), (width, key, part)
+
+
+def test_the_presenters_keys_show_the_form_and_hide_the_labels(page):
+    open_at(page, "/?generations=9&gen=9&mode=present&vs.method=drift", 9)
+    expect(page.locator("#run-form")).to_be_hidden()
+    page.keyboard.press("f")
+    expect(page.locator("#run-form")).to_be_visible()
+    page.keyboard.press("h")
+    expect_parameters(page, labels="hidden")
+    assert not re.search("selection|EDA|best", page.locator(".screen").inner_text(), re.IGNORECASE)
+    expect(page.locator("#cost-chart")).to_be_hidden()
+    page.keyboard.press("h")
+    expect(page.locator("#run-b")).to_contain_text("No selection", use_inner_text=True)
 
 
 def test_only_a_server_open_to_others_offers_network_addresses():

@@ -1,12 +1,17 @@
+import re
+
 import pytest
 from playwright.sync_api import expect
 
+from rotanet.bundled import optimal_weeks
 from rotanet.rules import RULES
 from support.folder import MARKUP
 from support.page import (
     PHONE,
     expect_generation,
     expect_parameters,
+    generation,
+    is_wholly_in_sight,
     network_point,
     open_at,
     overflows_sideways,
@@ -145,6 +150,7 @@ def test_the_main_parts_fit_a_laptop_and_frames_do_not_move_them(page):
 @pytest.mark.parametrize("ward", ["01", "large", "markup"])
 def test_a_phone_has_no_sideways_scroll(new_page, ward):
     page = open_at(new_page(**PHONE), f"/?ward={ward}&generations=9&gen=3", 3)
+    page.get_by_role("button", name="Change the run").click()
     page.get_by_text("More settings").click()
     assert not overflows_sideways(page)
 
@@ -168,3 +174,46 @@ def test_names_stay_text(page):
     open_at(page, "/?ward=markup&gen=0", 0)
     expect(page.locator("#roster")).to_contain_text(MARKUP)
     expect(page.locator("#roster img")).to_have_count(0)
+
+
+def test_a_laptop_shows_the_network_and_the_whole_curve_together(page):
+    open_at(page, "/?gen=40", 40)
+    assert is_wholly_in_sight(page, "#network")
+    assert is_wholly_in_sight(page, "#cost-chart")
+
+
+def test_a_phone_leads_with_the_sentence_and_the_picture(new_page):
+    page = open_at(new_page(**PHONE), "/?gen=4", 4)
+    for part in (".lead h1", ".lead a", "#network", "#play"):
+        assert is_wholly_in_sight(page, part), part
+    expect(page.locator("#run-form")).to_be_hidden()
+    page.get_by_role("button", name="Change the run").click()
+    expect(page.get_by_label("Seed", exact=True)).to_be_visible()
+
+
+def test_the_days_that_differ_from_the_optimal_roster_are_marked(page):
+    open_at(page, "/?gen=60", 60)
+    weeks = zip(generation_of("01", 60).best.weeks, optimal_weeks()["01"], strict=True)
+    differing = [a != b for ours, best in weeks for a, b in zip(ours, best, strict=True)]
+    expect(page.locator("#roster td.shift[data-other]")).to_have_count(sum(differing))
+    assert (
+        page.locator("#roster td.shift").evaluate_all("(all) => all.map((c) => 'other' in c.dataset)")
+        == differing
+    )
+
+
+def test_back_from_another_page_goes_on_from_where_the_run_was(page):
+    page.goto("/?speed=4")
+    page.wait_for_function("() => Number(document.querySelector('#generation').textContent) > 40")
+    page.get_by_role("link", name="Wards").click()
+    page.go_back()
+    expect(page.locator("#generation")).to_have_text(re.compile(r"\d"))
+    assert generation(page) > 40
+
+
+def test_an_old_browser_is_told_so(browser, server):
+    with browser.new_page() as page:  # Not the fixture, since the page's own script fails here.
+        page.add_init_script("delete window.DecompressionStream")
+        page.goto(server.url)
+        expect(page.get_by_role("alert")).to_contain_text("It needs Safari 16.4")
+        expect(page.locator("#network")).to_be_hidden()

@@ -12,8 +12,9 @@ import typer
 import rotanet
 import rotanet_app
 from rotanet_app.cli import app
+from rotanet_app.server.chapters import STEPS
 from rotanet_app.server.forms import link_defaults
-from rotanet_app.server.lesson import STEPS, LessonLink
+from rotanet_app.server.lesson import LessonLink
 from rotanet_app.server.store import Store
 from rotanet_app.server.study import StudyLink
 from support.stream import column, messages
@@ -67,7 +68,7 @@ def interface(server):
     for path, verbs in json.loads(server.get("api/openapi.json"))["paths"].items():
         names += [f"{verb.upper()} {path}" for verb in verbs]
     names += sorted({f"?{k}={v}" for own in (LessonLink, StudyLink) for k, v in link_defaults(own).items()})
-    return names + [f"/lesson?step={number} is {step.name}" for number, step in enumerate(STEPS, 1)]
+    return names + [f"/lesson?step={number} is {step.name}" for number, step in STEPS.items()]
 
 
 PINNED = json.loads((STORED / "digests.json").read_bytes())

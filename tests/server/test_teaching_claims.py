@@ -60,8 +60,10 @@ def _(view):
 @exercise("Spot the learner")
 def _(view):
     a, b = view.a, view.b
-    assert max(a.history.uncertainty[view.gen], b.history.uncertainty[view.gen]) < 0.5
-    yield f"The networks cannot say. The costs can: {a.best[view.gen]} against {b.best[view.gen]}."
+    assert view.link["labels"] == "hidden"
+    assert b.history.uncertainty[view.gen] < a.history.uncertainty[view.gen] < 0.5
+    yield "B is the more settled, yet it only drifted."
+    yield f"The costs tell: {a.best[view.gen]} in A against {b.best[view.gen]} in B."
 
 
 @exercise("Change the seed")

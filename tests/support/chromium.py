@@ -10,7 +10,15 @@ from pathlib import Path
 from filelock import FileLock
 
 VARIABLE = "ROTANET_CHROMIUM"
-COMMANDS = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "microsoft-edge")
+# The headless shell opens a page with less than half the work.
+COMMANDS = (
+    "chromium-headless-shell",
+    "chromium",
+    "chromium-browser",
+    "google-chrome",
+    "google-chrome-stable",
+    "microsoft-edge",
+)
 INSTALL_SECONDS = 300
 
 ADVICE = f"""The browser tests need Chromium. None was found, and none could be installed.
@@ -76,7 +84,7 @@ def _installers() -> list[list[list[str]]]:
     """Each is a list of commands. apt comes first: it brings the libraries, and works behind a mirror."""
     playwright = [[sys.executable, "-m", "playwright", "install", "--no-shell", "chromium"]]
     if hasattr(os, "geteuid") and os.geteuid() == 0 and shutil.which("apt-get"):
-        apt = [["apt-get", "update"], ["apt-get", "install", "--yes", "--no-install-recommends", "chromium"]]
+        apt = [["apt-get", "update"], ["apt-get", "install", "--yes", "--no-install-recommends", COMMANDS[0]]]
         return [apt, playwright]
     return [playwright]
 

@@ -43,6 +43,9 @@ class Linked:
     def population(self, generation):
         return list(self.populations(generation))[-1]
 
+    def edges(self, generation):
+        return int((self.history.counts[generation] > 0).sum())
+
     def strings(self, generation):
         return Counter(tuple((each.string + 1).tolist()) for each in self.population(generation).members)
 
@@ -53,7 +56,7 @@ class Linked:
 @dataclass
 class View:
     link: dict[str, str]
-    http: object
+    server: object
 
     @property
     def gen(self):

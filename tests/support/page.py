@@ -100,3 +100,20 @@ def choose(page, name, content):
     page.locator("#files").set_input_files(
         {"name": name, "mimeType": "application/octet-stream", "buffer": content}
     )
+
+
+def guess(page, choice=0):
+    """Answers a lesson step's question, and waits for what happened."""
+    page.locator("#guess label").nth(choice).click()
+    page.locator("#guess button").click()
+    expect(page.locator("#answer")).to_be_visible(timeout=120_000)
+
+
+def is_wholly_in_sight(page, selector, above=0):
+    """`above` is the height of anything that covers the foot of the screen."""
+    box = page.locator(selector).first.bounding_box()
+    return (
+        box["height"] > 0
+        and box["y"] >= 0
+        and box["y"] + box["height"] <= page.viewport_size["height"] - above
+    )

@@ -18,8 +18,8 @@ CHAPTERS = {
     "The core, in ten minutes": (
         Step(1, "ward", "A ward to roster", _NO_RUN),
         Step(2, "rules", "Four simple rules", _NO_RUN),
-        Step(3, "path", "A string is a path", "ward=tiny&seed=2&method=cp&population=12&keep=4&gen=0"),
-        Step(4, "counting", "Learning is counting", _NO_RUN),
+        Step(3, "path", "A string is a path", "ward=tiny&seed=3&k=2&method=cp&population=12&keep=4&gen=0"),
+        Step(4, "counting", "Chances come from counting", _NO_RUN),
         Step(6, "darker", "Why an edge darkens", f"{_TWO_RULES}&seed=591&population=12&keep=4&gen=0"),
         Step(7, "figures", "A full ward", "generations=100&population=100&gen=0&speed=2"),
         Step(9, "drift", "What if cost is ignored?", "seed=3&generations=100&vs.method=drift&gen=0&speed=2"),
