@@ -1,15 +1,15 @@
 """A run of a search. The caller owns the loop."""
 
-from collections.abc import Callable, Iterator
-from functools import partial
+from collections.abc import Iterator
 
 from rotanet.carrying import carried_weights
 from rotanet.engine.builders import new_builder
-from rotanet.engine.evolution import advance
-from rotanet.engine.genetic import advance_islands, new_islands
-from rotanet.engine.polishing import new_walker
+from rotanet.engine.evolution import Evolution
+from rotanet.engine.genetic import GeneticAlgorithm
+from rotanet.engine.improving import Improver
 from rotanet.engine.problem import Array, flatten
 from rotanet.engine.record import Record, new_record
+from rotanet.engine.slicing import Sliced, whole
 from rotanet.engine.state import new_plan, new_state
 from rotanet.errors import InputError
 from rotanet.history import Generation, History
@@ -49,21 +49,18 @@ class Run:
         self.ward = ward.with_penalty(settings.penalty)
         problem, self._weeks = flatten(ward, settings.variant.cheapest_first)
         self._problem = problem._replace(penalty=int(self.ward.penalty))
-        self._next = 0
-        self._step: Callable[[int, Record], None]
+        self._next, self._last = 0, settings.generations
         self._caller: Caller | None = None
+        self._search: Evolution | GeneticAlgorithm
         if not settings.uses_rules:
-            self._step = partial(advance_islands, self._problem, new_islands(self._problem, settings))
+            self._search = GeneticAlgorithm(self._problem, settings)
             return
         self._state = state = new_state(self._problem, settings)
-        if carry and settings.learns:
-            learned = _learn_on(carry, settings) if isinstance(carry, Ward) else carry
-            if learned.rules != tuple(rule.number for rule in settings.rows):
-                raise InputError("A network can be carried only to a run with the same rules.")
-            state.counts[:] = carried_weights(ward, learned.best.ward, learned.counts, state.wheels.allowed)
+        if isinstance(carry, Generation) and settings.learns:
+            self._start_from(carry)
         self._builder, self._caller = new_builder(self.ward, self._problem, settings)
-        walker = new_walker(self._problem, settings.seed) if settings.variant.polishes else None
-        self._step = partial(advance, self._problem, self._builder, new_plan(settings), state, walker)
+        improver = Improver(self._problem, settings.seed) if settings.variant.polishes else None
+        self._search = Evolution(self._problem, self._builder, new_plan(settings), state, improver)
 
     def __iter__(self) -> Iterator[Generation]:
         while self.remaining:
@@ -71,7 +68,7 @@ class Run:
 
     @property
     def remaining(self) -> int:
-        return self.settings.generations + 1 - self._next
+        return self._last + 1 - self._next
 
     @property
     def batch_size(self) -> int:
@@ -85,19 +82,36 @@ class Run:
         wanted = self.batch_size if generations is None else generations
         if wanted < 1:
             raise InputError(f"Advance by 1 generation or more, not {generations}.")
+        return whole(self._advance(wanted))
+
+    def _advance(self, generations: int) -> Sliced[History]:
+        if self._next == 0 and isinstance(self.carry, Ward) and self.settings.learns:
+            self._start_from((yield from _learn_on(self.carry, self.settings)))
         first = self._next
-        record = new_record(min(wanted, self.remaining), len(self.ward.nurses), len(self.settings.rows))
-        self._step(first, record)
+        record = new_record(min(generations, self.remaining), len(self.ward.nurses), len(self.settings.rows))
+        done = yield from self._search.advance(first, record)
         if self._caller:
             self._caller.raise_any_error()
-        self._next += len(record.facts)
+        self._next += done
+        record = Record(*(table[:done] for table in record))
         return History(range(first, self._next), record, self.settings, self._to_roster)
+
+    def _start_from(self, learned: Generation) -> None:
+        if learned.rules != tuple(rule.number for rule in self.settings.rows):
+            raise InputError("A network can be carried only to a run with the same rules.")
+        allowed = self._state.wheels.allowed
+        self._state.counts[:] = carried_weights(self.ward, learned.best.ward, learned.counts, allowed)
 
     def _to_roster(self, string: Array, picks: Array) -> Roster:
         weeks = tuple(self._weeks[pattern] for pattern in self._problem.pattern[picks].tolist())
         rows = self.settings.rows
         rules = tuple(rows[row].number for row in string.tolist()) if self.settings.uses_rules else None
         return Roster(self.ward, weeks, rules)
+
+
+def advance_in_slices(run: Run, generations: int) -> Sliced[History]:
+    """`Run.advance`, for a caller that shares its thread with other work."""
+    return run._advance(generations)
 
 
 def effort(ward: Ward, settings: Settings) -> int:
@@ -107,10 +121,11 @@ def effort(ward: Ward, settings: Settings) -> int:
     return rosters * (len(ward.nurses) + patterns // _PATTERNS_AN_ASSIGNMENT)
 
 
-def _learn_on(ward: Ward, settings: Settings) -> Generation:
+def _learn_on(ward: Ward, settings: Settings) -> Sliced[Generation]:
     """Pins name this week's nurses, so the other week runs without them."""
     free = settings.model_copy(update={"pins": (), "generations": CARRIED_GENERATIONS})
-    return Run(ward, free).advance(CARRIED_GENERATIONS + 1)[-1]
+    history = yield from Run(ward, free)._advance(CARRIED_GENERATIONS + 1)
+    return history[-1]
 
 
 def warm_up(settings: Settings | None = None) -> None:

@@ -3,9 +3,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from rotanet import Run, Settings, load_ward, solve
-from rotanet.engine.genetic import FIRST_PENALTY, advance_islands, new_islands
+from rotanet.engine.genetic import FIRST_PENALTY, GeneticAlgorithm
 from rotanet.engine.problem import flatten
 from rotanet.engine.record import new_record
+from rotanet.engine.slicing import whole
 from support.wards import random_wards, repeatable
 
 
@@ -24,13 +25,14 @@ def test_its_figures_are_its_rosters_whatever_the_batch_size(ward, population, s
 
 def test_it_has_an_island_a_grade_and_the_edas_evaluations():
     problem, _ = flatten(load_ward("01"))
-    islands = new_islands(problem, Settings(method="ga"))
+    search = GeneticAlgorithm(problem, Settings(method="ga"))
+    islands = search.islands
     assert (islands.level.tolist(), islands.start.tolist()) == ([0, 1, 2], [0, 35, 70, 140])
     assert islands.children == 100
 
     penalties = []
     for generation in range(300):
-        advance_islands(problem, islands, generation, new_record(1, 26, 4))
+        whole(search.advance(generation, new_record(1, 26, 4)))
         penalties.append(islands.penalty[-1])
     assert penalties[0] > FIRST_PENALTY
     assert (np.diff(penalties) < 0).any()

@@ -48,9 +48,9 @@ def test_a_run_plays_scrubs_and_opens_from_its_link(driver, server):
     assert not part(driver, "#old-browser").is_displayed()
     assert not part(driver, "#export-menu").is_displayed()
     part(driver, "#play").click()
-    part(driver, "#scrubber").send_keys(Keys.END)
+    part(driver, "#scrubber input").send_keys(Keys.END)
     until(driver, lambda: generation(driver) == 60)
-    part(driver, "#scrubber").send_keys(Keys.ARROW_LEFT)
+    part(driver, "#scrubber input").send_keys(Keys.ARROW_LEFT)
     until(driver, lambda: "gen=59" in driver.current_url)
     link = driver.current_url
     driver.get("about:blank")

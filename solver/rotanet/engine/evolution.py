@@ -1,13 +1,16 @@
 """The EDA's main loop, compiled (§3.3)."""
 
+from functools import partial
+
 from rotanet.engine.building import build
 from rotanet.engine.chance import below, fraction, stream
 from rotanet.engine.compiler import copy, entry_point, kernel, thin_kernel
 from rotanet.engine.experience import take_guides
+from rotanet.engine.improving import Improver
 from rotanet.engine.network import count, lay_wheels, sample
-from rotanet.engine.polishing import Walker, polish
 from rotanet.engine.problem import Array, Problem
 from rotanet.engine.record import BORN, COST, FITNESS, INDEX, SHORTFALL, Record
+from rotanet.engine.slicing import Sliced, Slicer
 from rotanet.engine.state import LIVE, RANKED_AT, Plan, State
 from rotanet.engine.variety import keep_variety
 from rotanet.engine.workspace import Builder, Extension
@@ -17,54 +20,60 @@ from rotanet.plain.polishing import INTERVAL
 from rotanet.rules import PAPER_RULES
 
 _PAPER_RULE_COUNT = len(PAPER_RULES)
+_FIRST_SLICE_OPTIONS = 2_000_000
 
 
-def advance(
-    problem: Problem,
-    builder: Builder,
-    plan: Plan,
-    state: State,
-    walker: Walker | None,
-    first: int,
-    record: Record,
-) -> None:
-    """Run as many generations as the record has room for, starting with generation `first`."""
-    end = 2 * (first + len(record.facts))
-    half = 2 * first
-    if walker:
-        for t in range(first + -first % INTERVAL, end // 2, INTERVAL):
-            _advance_halves(problem, builder, plan, state, half, 2 * t + 1, first, record)
-            polish(problem, walker, state.queue, state.picks, state.facts, t)
-            half = 2 * t + 1
-    _advance_halves(problem, builder, plan, state, half, end, first, record)
+class Evolution:
+    """A generation is a tick for each place in the queue, which breeds it, and one more, which learns."""
+
+    def __init__(
+        self, problem: Problem, builder: Builder, plan: Plan, state: State, improver: Improver | None
+    ) -> None:
+        self._arrays, self._state, self._improver = (problem, builder, plan, state), state, improver
+        self._slicer = Slicer(_FIRST_SLICE_OPTIONS // len(problem.cost))
+
+    def advance(self, first: int, record: Record) -> Sliced[int]:
+        """Fill the record, from generation `first`. Returns how many it holds: a proof ends a run early."""
+        ticks, end = len(self._state.queue) + 1, first + len(record.facts)
+        do_ticks, tick = partial(_do_ticks, *self._arrays, first, record), first * ticks
+        if self._improver:
+            for t in range(first + -first % INTERVAL, end, INTERVAL):
+                yield from self._slicer.cut(do_ticks, tick, (t + 1) * ticks - 1)
+                tick = (t + 1) * ticks - 1
+                yield
+                yield from self._improver.improve(self._state, t)
+                if self._improver.is_finished:
+                    end = t + 1
+                    break
+        yield from self._slicer.cut(do_ticks, tick, end * ticks)
+        return end - first
 
 
 @entry_point
-def _advance_halves(
+def _do_ticks(
     problem: Problem,
     builder: Builder,
     plan: Plan,
     state: State,
-    start: int,
-    end: int,
     first: int,
     record: Record,
+    start: int,
+    end: int,
 ) -> None:
-    """Half 2t breeds generation t, and half 2t + 1 learns from it. A local search goes between them."""
-    for half in range(start, end):
-        t = half // 2
-        if half % 2 == 0:
-            _breed(problem, builder, plan, state, t)
-        else:
+    size = len(state.queue)
+    for t in range(start // (size + 1), (end + size) // (size + 1)):
+        low, high = start - t * (size + 1), end - t * (size + 1)
+        _breed(problem, builder, plan, state, t, max(low, plan.keep if t else 0), min(high, size))
+        if high > size:
             _assess(problem, builder.extension, plan, state, t)
             _write_down(plan, state, record, t - first)
 
 
 @thin_kernel
-def _breed(problem: Problem, builder: Builder, plan: Plan, state: State, t: int) -> None:
+def _breed(problem: Problem, builder: Builder, plan: Plan, state: State, t: int, low: int, high: int) -> None:
     rules = _rule_count(builder.extension, state.counts)
     lay_wheels(state.wheels, state.counts, rules)
-    for index in range(plan.keep if t else 0, len(state.queue)):
+    for index in range(low, high):
         row, key = state.queue[index], stream(plan.seed, t, index)
         sample(state.wheels.totals, rules, key, state.strings[row])
         cost, shortfall = build(problem, builder, state.strings[row], key, state.picks[row])

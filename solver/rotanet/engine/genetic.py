@@ -4,6 +4,7 @@ An individual is a pattern for each nurse. Island s is judged on the nurses and 
 higher, so the last island is judged on the whole roster. docs/method.md gives the reasons.
 """
 
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -13,6 +14,7 @@ from rotanet.engine.compiler import copy, entry_point, kernel
 from rotanet.engine.need import shortfall_at
 from rotanet.engine.problem import Array, Problem
 from rotanet.engine.record import BORN, COST, FACTS, FITNESS, INDEX, SHORTFALL, Record
+from rotanet.engine.slicing import Sliced, Slicer
 from rotanet.plain.chance import SELECTION
 from rotanet.settings import Settings
 
@@ -63,17 +65,31 @@ def new_islands(problem: Problem, settings: Settings) -> Islands:
     )
 
 
+class GeneticAlgorithm:
+    """A generation is a tick for each child, as many as the EDA builds, and one more to adapt."""
+
+    def __init__(self, problem: Problem, settings: Settings) -> None:
+        self.islands, self._problem = new_islands(problem, settings), problem
+        self._slicer, self._ticks = Slicer(settings.population), settings.population + 1
+
+    def advance(self, first: int, record: Record) -> Sliced[int]:
+        do_ticks, count = partial(_do_ticks, self._problem, self.islands, first, record), len(record.facts)
+        yield from self._slicer.cut(do_ticks, first * self._ticks, (first + count) * self._ticks)
+        return count
+
+
 @entry_point
-def advance_islands(problem: Problem, islands: Islands, first: int, record: Record) -> None:
-    """Each generation evaluates as many rosters as the EDA's does."""
+def _do_ticks(problem: Problem, islands: Islands, first: int, record: Record, start: int, end: int) -> None:
     size = islands.start[-1]
-    for step in range(len(record.facts)):
-        t = first + step
-        for index in range(islands.children if t else size):
+    for t in range(start // (size + 1), (end + size) // (size + 1)):
+        low, high, step = start - t * (size + 1), end - t * (size + 1), t - first
+        for index in range(max(low, 0), min(high, islands.children if t else size)):
             key = stream(islands.seed, t, index)
             island = _conceive(problem, islands, key) if t else _invent(problem, islands, key)
             _evaluate(problem, islands, t, index)
             _move(islands, size, _rival(islands, island) if t else index)
+        if high <= size:
+            return
         for island in range(len(islands.level)):
             _adapt_and_migrate(problem, islands, island, t)
         copy(islands.best_picks, record.picks[step])

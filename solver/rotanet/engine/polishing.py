@@ -26,6 +26,7 @@ from rotanet.plain.polishing import (
 )
 
 _pace = kernel(plain.pace)
+ROW, _IS_DEAR, _COST = range(3)  # The places of `Walker.walk`.
 
 
 class Walker(NamedTuple):
@@ -34,6 +35,7 @@ class Walker(NamedTuple):
     need: Array  # (grades, slots + 1) unpacked; the last column takes the days off
     gain: Array  # (slots + 1,)
     picks: Array  # (nurses,) where the walk now is
+    walk: Array  # (3,) whose roster it began at, its kind, and its cost now
 
 
 def new_walker(problem: Problem, seed: int) -> Walker:
@@ -44,29 +46,24 @@ def new_walker(problem: Problem, seed: int) -> Walker:
         need=np.zeros((grades, slots + 1), np.int64),
         gain=np.zeros(slots + 1, np.int64),
         picks=np.zeros(len(problem.grade), np.int32),
+        walk=np.zeros(3, np.int64),
     )
 
 
 @entry_point
-def polish(problem: Problem, walker: Walker, queue: Array, picks: Array, facts: Array, t: int) -> None:
-    """Walk from generation t's best new roster, and give that individual the best roster met."""
-    row, leader = queue[-1], queue[-1]
-    for other in queue[::-1]:
-        if facts[other, FITNESS] <= facts[leader, FITNESS]:
-            leader = other
-        if facts[other, BORN] == t and facts[other, FITNESS] <= facts[row, FITNESS]:
-            row = other
+def polish(
+    problem: Problem, walker: Walker, queue: Array, picks: Array, facts: Array, t: int, start: int, end: int
+) -> None:
+    """Those steps of a walk from generation t's best new roster. That individual gets the best roster met."""
     key = stream(walker.seed, t, POLISHING)
     kind = word(key, KIND)
-    is_dear = facts[leader, SHORTFALL] > 0 and t // INTERVAL >= PATIENT_WALKS and below(kind, 0, 2) == 1
-    prices = walker.prices[1 if is_dear else 0]
-    if is_dear:
-        prices.fill(problem.penalty * UNIT // 2)
-
-    cost, nurses = facts[row, COST], len(walker.picks)
-    _start_at(problem, walker, picks[row])
+    if start == 0:
+        may_be_dear = t // INTERVAL >= PATIENT_WALKS and below(kind, 0, 2) == 1
+        _set_out(problem, walker, queue, picks, facts, may_be_dear, t)
+    row, is_dear, cost = walker.walk[ROW], walker.walk[_IS_DEAR] == 1, walker.walk[_COST]
+    prices, nurses = walker.prices[walker.walk[_IS_DEAR]], len(walker.picks)
     steps = STEPS_A_NURSE * nurses
-    for step in range(steps):
+    for step in range(start, end):
         cost += _step(problem, walker, prices, word(word(key, STEP), step))
         pace = _pace(nurses, steps - step, steps, below(kind, 1, 2) == 1, is_dear)
         shortfall = _move_prices(walker.need, prices, pace, problem.penalty * UNIT)
@@ -74,6 +71,24 @@ def polish(problem: Problem, walker: Walker, queue: Array, picks: Array, facts: 
             facts[row, FITNESS] = cost + problem.penalty * shortfall
             facts[row, COST], facts[row, SHORTFALL] = cost, shortfall
             copy(walker.picks, picks[row])
+    walker.walk[_COST] = cost
+
+
+@kernel
+def _set_out(
+    problem: Problem, walker: Walker, queue: Array, picks: Array, facts: Array, may_be_dear: bool, t: int
+) -> None:
+    row, leader = queue[-1], queue[-1]
+    for other in queue[::-1]:
+        if facts[other, FITNESS] <= facts[leader, FITNESS]:
+            leader = other
+        if facts[other, BORN] == t and facts[other, FITNESS] <= facts[row, FITNESS]:
+            row = other
+    is_dear = may_be_dear and facts[leader, SHORTFALL] > 0
+    if is_dear:
+        walker.prices[1].fill(problem.penalty * UNIT // 2)
+    walker.walk[ROW], walker.walk[_IS_DEAR], walker.walk[_COST] = row, is_dear, facts[row, COST]
+    _start_at(problem, walker, picks[row])
 
 
 @kernel
