@@ -1,12 +1,12 @@
 /** What did it learn? No learning and each model, over many seeds. */
 
-/** @import { Boot } from "./types.js" */
-import { attachCopyLink, warnIfLocal } from "./controls/sharing.js";
-import { find } from "./dom.js";
-import { Ladder, ladderForm } from "./learned/ladder.js";
-import { rungsPanel } from "./learned/rungs.js";
-import { colourLabels } from "./rules.js";
-import { progressPanel } from "./study/progress.js";
+/** @import { Boot } from "./state/types.js" */
+import { attachCopyLink, warnIfLocal } from "./components/controls/sharing.js";
+import { find } from "./lib/dom.js";
+import { Ladder, ladderForm } from "./pages/learned/ladder.js";
+import { rungsPanel } from "./pages/learned/rungs.js";
+import { progressPanel } from "./pages/study/progress.js";
+import { colourLabels } from "./state/rules.js";
 
 /** @type {Boot} */
 const boot = JSON.parse(find("#boot", HTMLScriptElement).text);

@@ -1,21 +1,21 @@
 /** The lesson. A step has one figure, and a question that the figure answers. */
 
-/** @import { Figure } from "./lesson/guess.js" */
+import { fromServer } from "./api/channel.js";
+/** @import { Figure } from "./pages/lesson/guess.js" */
 /** @import { Stage } from "./state/stage.js" */
-import { assemble } from "./assemble.js";
-import { Popup } from "./controls/popup.js";
-import { attachCopyLink, pausedLink, warnIfLocal } from "./controls/sharing.js";
-import { find } from "./dom.js";
-import { blindFigure } from "./lesson/blind.js";
-import { buildsFigure } from "./lesson/builds.js";
-import { byHandFigure } from "./lesson/by-hand.js";
-import { contestFigure } from "./lesson/contest.js";
-import { countingFigure } from "./lesson/counting.js";
-import { guessPanel } from "./lesson/guess.js";
-import { landingFigure } from "./lesson/landing.js";
-import { runFigure } from "./lesson/run.js";
-import { turnFigure } from "./lesson/turn.js";
-import { fromServer } from "./run/channel.js";
+import { assemble } from "./components/assemble.js";
+import { Popup } from "./components/controls/popup.js";
+import { attachCopyLink, pausedLink, warnIfLocal } from "./components/controls/sharing.js";
+import { find } from "./lib/dom.js";
+import { blindFigure } from "./pages/lesson/blind.js";
+import { buildsFigure } from "./pages/lesson/builds.js";
+import { byHandFigure } from "./pages/lesson/by-hand.js";
+import { contestFigure } from "./pages/lesson/contest.js";
+import { countingFigure } from "./pages/lesson/counting.js";
+import { guessPanel } from "./pages/lesson/guess.js";
+import { landingFigure } from "./pages/lesson/landing.js";
+import { runFigure } from "./pages/lesson/run.js";
+import { turnFigure } from "./pages/lesson/turn.js";
 
 /** @type {Record<string, (stage: Stage, step: string) => Figure>} */
 const FIGURES = {

@@ -1,4 +1,4 @@
-/** Generated from server/schemas.py by `make types`. */
+/** Generated from server/protocol/schemas.py by `make types`. */
 
 /**
  * @minItems 2

@@ -1,9 +1,9 @@
 /** A run saved as one HTML file. Its messages are in the page, so it needs no server. */
 
-/** @import { Source } from "./run/channel.js" */
-import { assemble } from "./assemble.js";
-import { find } from "./dom.js";
-import { unzip } from "./run/socket.js";
+import { unzip } from "./api/socket.js";
+/** @import { Source } from "./api/channel.js" */
+import { assemble } from "./components/assemble.js";
+import { find } from "./lib/dom.js";
 
 /**
  * @param {string[]} messages JSON, or base 64 of gzipped JSON.

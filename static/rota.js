@@ -1,17 +1,17 @@
 /** The whole rota: every week's roster, read as one. */
 
+import { Lookup } from "./api/lookup.js";
+import { request, saveAttachment } from "./api/requests.js";
 /** @import { Rota } from "./protocol.js" */
-/** @import { Boot } from "./types.js" */
-import { PREVIOUS } from "./controls/period.js";
-import { SettingsFields } from "./controls/settings-fields.js";
-import { attachCopyLink, warnIfLocal } from "./controls/sharing.js";
-import { WardField } from "./controls/ward-field.js";
-import { changeDetector, find, setText } from "./dom.js";
-import { request, saveAttachment } from "./requests.js";
-import { showRota } from "./rota/view.js";
-import { colourLabels } from "./rules.js";
-import { Lookup } from "./run/lookup.js";
+/** @import { Boot } from "./state/types.js" */
+import { PREVIOUS } from "./components/controls/period.js";
+import { SettingsFields } from "./components/controls/settings-fields.js";
+import { attachCopyLink, warnIfLocal } from "./components/controls/sharing.js";
+import { WardField } from "./components/controls/ward-field.js";
+import { changeDetector, find, setText } from "./lib/dom.js";
+import { showRota } from "./pages/rota/view.js";
 import { Address } from "./state/address.js";
+import { colourLabels } from "./state/rules.js";
 
 const WAITING =
   "Rostering week by week… The first time, the engine is compiled too, which can take half a minute.";

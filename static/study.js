@@ -1,18 +1,18 @@
 /** The Study page: many seeds on one ward, or Table 1 for several. */
 
-/** @import { Boot } from "./types.js" */
-import { attachCopyLink, warnIfLocal } from "./controls/sharing.js";
-import { find } from "./dom.js";
-import { colourLabels } from "./rules.js";
-import { downloads } from "./study/downloads.js";
-import { studyForm } from "./study/form.js";
-import { patternsPanel } from "./study/patterns.js";
-import { progressPanel } from "./study/progress.js";
-import { spreadPanel } from "./study/spread.js";
-import { Study } from "./study/study.js";
-import { summaryPanel } from "./study/summary.js";
-import { tablePanel } from "./study/table.js";
-import { verdictPanel } from "./study/verdict.js";
+/** @import { Boot } from "./state/types.js" */
+import { attachCopyLink, warnIfLocal } from "./components/controls/sharing.js";
+import { find } from "./lib/dom.js";
+import { downloads } from "./pages/study/downloads.js";
+import { studyForm } from "./pages/study/form.js";
+import { patternsPanel } from "./pages/study/patterns.js";
+import { progressPanel } from "./pages/study/progress.js";
+import { spreadPanel } from "./pages/study/spread.js";
+import { Study } from "./pages/study/study.js";
+import { summaryPanel } from "./pages/study/summary.js";
+import { tablePanel } from "./pages/study/table.js";
+import { verdictPanel } from "./pages/study/verdict.js";
+import { colourLabels } from "./state/rules.js";
 
 /** @type {Boot} */
 const boot = JSON.parse(find("#boot", HTMLScriptElement).text);

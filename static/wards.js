@@ -1,12 +1,12 @@
 /** The Wards page: bringing a file, editing a ward, and deleting a saved one. */
 
-import { find } from "./dom.js";
-import { request } from "./requests.js";
-import { attachDrop } from "./wards/drop.js";
-import { Editor } from "./wards/editor.js";
-import { ReadingView } from "./wards/reading.js";
-import { reportingTrouble } from "./wards/trouble.js";
-import { followHistory } from "./wards/views.js";
+import { request } from "./api/requests.js";
+import { find } from "./lib/dom.js";
+import { attachDrop } from "./pages/wards/drop.js";
+import { Editor } from "./pages/wards/editor.js";
+import { ReadingView } from "./pages/wards/reading.js";
+import { reportingTrouble } from "./pages/wards/trouble.js";
+import { followHistory } from "./pages/wards/views.js";
 
 if (document.querySelector("#editor")) {
   const editor = new Editor(find("#editor", HTMLFormElement));

@@ -1,18 +1,18 @@
 /** The Watch page. */
 
-import { assemble } from "./assemble.js";
-import { compareControls } from "./controls/compare.js";
-import { modes } from "./controls/modes.js";
-import { periodStrip } from "./controls/period.js";
-import { runForm } from "./controls/run-form.js";
-import { attachCopyLink, pausedLink, warnIfLocal } from "./controls/sharing.js";
-import { designer } from "./designer/dialog.js";
-import { trialPanel } from "./designer/trial.js";
-import { exportMenu } from "./export/menu.js";
-import { rosterFiles } from "./export/roster-files.js";
-import { pinButton } from "./inspect/pinning.js";
-import { comparedPanel } from "./panels/compared.js";
-import { fromServer } from "./run/channel.js";
+import { fromServer } from "./api/channel.js";
+import { assemble } from "./components/assemble.js";
+import { compareControls } from "./components/controls/compare.js";
+import { modes } from "./components/controls/modes.js";
+import { periodStrip } from "./components/controls/period.js";
+import { runForm } from "./components/controls/run-form.js";
+import { attachCopyLink, pausedLink, warnIfLocal } from "./components/controls/sharing.js";
+import { designer } from "./components/designer/dialog.js";
+import { trialPanel } from "./components/designer/trial.js";
+import { exportMenu } from "./components/export/menu.js";
+import { rosterFiles } from "./components/export/roster-files.js";
+import { pinButton } from "./components/inspect/pinning.js";
+import { comparedPanel } from "./components/panels/compared.js";
 
 const stage = assemble(
   [

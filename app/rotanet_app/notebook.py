@@ -7,10 +7,16 @@ from urllib.parse import urlencode
 from rotanet import Generation, InputError, Run
 from rotanet.exact import check_time_limit, find_optimum
 from rotanet.settings import NONE
-from rotanet_app.server.links import MAX_NURSE_GENERATIONS, VERSUS, RunSpec
-from rotanet_app.server.messages import Message, generations_message, optimum_message, signal, start_message
-from rotanet_app.server.replay import replay_html
-from rotanet_app.server.sources import Source
+from rotanet_app.server.protocol.links import MAX_NURSE_GENERATIONS, VERSUS, RunSpec
+from rotanet_app.server.protocol.messages import (
+    Message,
+    generations_message,
+    optimum_message,
+    signal,
+    start_message,
+)
+from rotanet_app.server.views.replay import replay_html
+from rotanet_app.server.wards.sources import Source
 
 
 @dataclass(frozen=True)

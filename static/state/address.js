@@ -1,6 +1,6 @@
 /** Keeps the address bar and the page's Link the same, in both directions. */
 
-/** @import { Boot } from "../types.js" */
+/** @import { Boot } from "./types.js" */
 /** @import { Changes } from "./link.js" */
 import { Link } from "./link.js";
 import { VERSUS } from "./versus.js";

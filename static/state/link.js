@@ -4,7 +4,7 @@
 
 /**
  * Every known parameter, in the order that links write them, and the defaults that depend on the preset.
- * @typedef {Pick<import("../types.js").Boot, "defaults" | "presets">} Defaults
+ * @typedef {Pick<import("./types.js").Boot, "defaults" | "presets">} Defaults
  */
 
 export class Link {

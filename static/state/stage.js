@@ -1,13 +1,13 @@
 /** Joins the link, the runs and the playhead, and hands each panel the same View once a frame. */
 
+import { Channel } from "../api/channel.js";
+import { parseTarget } from "../components/inspect/target.js";
 /** @import { Changes } from "./link.js" */
-/** @import { Target } from "../inspect/target.js" */
-/** @import { Source } from "../run/channel.js" */
-/** @import { Boot, Interim, Panel, View } from "../types.js" */
-import { reducedMotion } from "../dom.js";
-import { parseTarget } from "../inspect/target.js";
-import { clamp } from "../maths.js";
-import { Channel } from "../run/channel.js";
+/** @import { Target } from "../components/inspect/target.js" */
+/** @import { Source } from "../api/channel.js" */
+/** @import { Boot, Interim, Panel, View } from "./types.js" */
+import { reducedMotion } from "../lib/dom.js";
+import { clamp } from "../lib/maths.js";
 import { Address, playheadOnReturn } from "./address.js";
 import { pace, Timeline } from "./timeline.js";
 import { versusLink } from "./versus.js";

@@ -1,6 +1,6 @@
 /** Time: where a generation lies on the slider and the charts, and how fast playback passes it. */
 
-import { clamp } from "../maths.js";
+import { clamp } from "../lib/maths.js";
 
 // The axis is log(1 + generation / 3), which leaves the first generations a fair width and no more.
 const KNEE = 3;

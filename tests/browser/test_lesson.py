@@ -8,8 +8,8 @@ from playwright.sync_api import expect
 
 from rotanet import load_ward
 from rotanet.bundled import optimal_weeks
-from rotanet_app.server.chapters import STEPS
-from rotanet_app.server.lesson import FIGURE_3
+from rotanet_app.server.routes.lesson import FIGURE_3
+from rotanet_app.server.views.chapters import STEPS
 from support.accessibility import grave_findings
 from support.page import (
     PHONE,

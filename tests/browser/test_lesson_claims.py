@@ -16,7 +16,7 @@ from playwright.sync_api import expect
 
 from rotanet import Roster
 from rotanet.study.intervals import change
-from rotanet_app.server.chapters import STEPS
+from rotanet_app.server.views.chapters import STEPS
 from support.claims import Linked, View, check
 from support.page import guess
 

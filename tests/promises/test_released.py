@@ -12,11 +12,11 @@ import typer
 import rotanet
 import rotanet_app
 from rotanet_app.cli import app
-from rotanet_app.server.chapters import STEPS
-from rotanet_app.server.forms import link_defaults
-from rotanet_app.server.lesson import LessonLink
-from rotanet_app.server.store import Store
-from rotanet_app.server.study import StudyLink
+from rotanet_app.server.routes.lesson import LessonLink
+from rotanet_app.server.routes.study import StudyLink
+from rotanet_app.server.views.chapters import STEPS
+from rotanet_app.server.views.forms import link_defaults
+from rotanet_app.server.wards.store import Store
 from support.stream import column, messages
 
 STORED = Path(__file__).parent / "stored"

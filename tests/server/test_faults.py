@@ -9,14 +9,14 @@ from support.stream import LONG_RUN, column, eventually, jobs, messages, only, o
 
 # A server whose engine fails on one seed, and that soon gives up on a stalled viewer.
 FAULTY = """
-import rotanet.run, rotanet_app.cli, rotanet_app.server.stream
+import rotanet.run, rotanet_app.cli, rotanet_app.server.http.websocket
 advance = rotanet.run.Run.advance
 def failing(run, *arguments):
     if run.settings.seed == 13 and run.remaining < 2_000:
         raise MemoryError("secret detail")
     return advance(run, *arguments)
 rotanet.run.Run.advance = failing
-rotanet_app.server.stream.STALLED_SECONDS = 2
+rotanet_app.server.http.websocket.STALLED_SECONDS = 2
 rotanet_app.cli.main()
 """
 FULL_DISK = """

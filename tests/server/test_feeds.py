@@ -1,7 +1,7 @@
 import asyncio
 from concurrent.futures import ThreadPoolExecutor
 
-from rotanet_app.server.feeds import BusyError, Hub
+from rotanet_app.server.jobs.feeds import BusyError, Hub
 
 
 def run(coroutine):

@@ -5,7 +5,8 @@ from socket import create_connection
 import pytest
 from websockets.exceptions import ConnectionClosed
 
-from rotanet_app.server.guards import MAX_BODY_BYTES, SMALL_BODY_BYTES, Allowance, name_of
+from rotanet_app.server.http.guards import MAX_BODY_BYTES, SMALL_BODY_BYTES, name_of
+from rotanet_app.server.http.rate_limit import RateLimiter
 from support.stream import LONG_RUN, eventually, jobs, open_stream
 
 
@@ -78,7 +79,7 @@ def test_a_viewer_who_sends_anything_is_let_go(server, size):
 
 
 def test_each_address_has_a_burst_and_then_a_rate():
-    allowance = Allowance(3, 2)
+    allowance = RateLimiter(3, 2)
     assert [allowance.spend("a", 0) for _ in range(4)] == [True, True, True, False]
     assert allowance.spend("b", 0)
     assert [allowance.spend("a", 0.5) for _ in range(2)] == [True, False]
@@ -91,9 +92,9 @@ def test_a_wrong_address_gets_a_page_that_leads_home(http):
 
 
 def test_a_module_is_not_sent_twice(http):
-    first = http.get("static/dom.js")
+    first = http.get("static/lib/dom.js")
     assert first.headers["content-type"].startswith("text/javascript")
-    assert http.get("static/dom.js", headers={"If-None-Match": first.headers["etag"]}).status_code == 304
+    assert http.get("static/lib/dom.js", headers={"If-None-Match": first.headers["etag"]}).status_code == 304
 
 
 @pytest.mark.parametrize(("path", "allowed"), [("api/wards", "GET, POST"), ("lesson", "GET")])

@@ -6,7 +6,7 @@ import httpx2
 import pytest
 
 from rotanet import load_ward
-from rotanet_app.server.store import FILE_NAME, SCHEMA_VERSION, Store, StoreError
+from rotanet_app.server.wards.store import FILE_NAME, SCHEMA_VERSION, Store, StoreError
 from support.server import serving
 from support.sheets import as_csv, clean_rows, upload
 from support.stream import eventually, messages, only

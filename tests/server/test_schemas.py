@@ -5,7 +5,7 @@ import json
 import pytest
 from pydantic import TypeAdapter
 
-from rotanet_app.server.schemas import Protocol
+from rotanet_app.server.protocol.schemas import Protocol
 from support.stream import messages
 
 

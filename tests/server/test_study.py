@@ -3,8 +3,8 @@ import threading
 import pytest
 
 from rotanet import Settings, load_ward, solve
-from rotanet_app.server.turns import Turns
-from rotanet_app.server.workshop import LAST_IN_LINE
+from rotanet_app.server.jobs.runner import LAST_IN_LINE
+from rotanet_app.server.jobs.scheduler import Scheduler
 from support.stream import column, decode, eventually, jobs, messages, only, open_stream
 
 
@@ -32,7 +32,7 @@ def test_a_run_is_served_during_a_study_and_leaving_stops_the_study(server):
 
 
 def test_early_generations_go_first_and_studies_last():
-    turns, gate, order = Turns(1), threading.Event(), []
+    turns, gate, order = Scheduler(1), threading.Event(), []
     turns.submit(-1, gate.wait)
     waiting = [turns.submit(rank, lambda rank=rank: order.append(rank)) for rank in (LAST_IN_LINE, 500, 0)]
     gate.set()

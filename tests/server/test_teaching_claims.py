@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 from rotanet.preferences import charges
-from rotanet_app.server.pages import templates
+from rotanet_app.server.views.rendering import templates
 from support.claims import View, check
 
 EXERCISE_CLAIMS = {}

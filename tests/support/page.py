@@ -59,7 +59,7 @@ def network_point(page, nurses, method, *arguments):
     """Calls a method of the network's layout, to find where something is drawn."""
     return page.evaluate(
         """async ([nurses, method, args]) => {
-          const { Layout } = await import("./static/network/layout.js");
+          const { Layout } = await import("./static/components/network/layout.js");
           const size = document.querySelector("#network").getBoundingClientRect();
           return new Layout(size, { nurses, rules: Array(4) })[method](...args);
         }""",

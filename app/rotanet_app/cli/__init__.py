@@ -68,9 +68,9 @@ def serve(
     open_browser: Annotated[bool, typer.Option("--open", help="Open the page in the browser.")] = False,
 ) -> None:
     """Serve the page."""
-    from rotanet_app.server.catalogue import Catalogue
     from rotanet_app.server.launch import Hosting, launch
-    from rotanet_app.server.store import Store
+    from rotanet_app.server.wards.catalogue import Catalogue
+    from rotanet_app.server.wards.store import Store
 
     folder = data or Path(os.environ.get("ROTANET_DATA") or platformdirs.user_data_dir("rotanet"))
     catalogue = Catalogue(Store(folder, store_limit * 2**20), wards)

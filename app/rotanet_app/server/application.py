@@ -10,27 +10,27 @@ from starlette.middleware.gzip import GZipMiddleware
 from starlette.types import ASGIApp
 
 from rotanet import InputError
-from rotanet_app.server import (
+from rotanet_app.server.http.errors import REFUSALS, refuse, refuse_method
+from rotanet_app.server.http.guards import Guards
+from rotanet_app.server.http.static_files import StaticFiles
+from rotanet_app.server.jobs.feeds import Hub
+from rotanet_app.server.routes import (
     api,
     contest,
     designer,
     downloads,
+    exports,
     inside,
     learned,
     lesson,
     pages,
     rota,
-    stream,
+    run,
     study,
-    takeaway,
     wards,
 )
-from rotanet_app.server.catalogue import Catalogue
-from rotanet_app.server.feeds import Hub
-from rotanet_app.server.guards import Guards
-from rotanet_app.server.refusals import REFUSALS, refuse, refuse_method
 from rotanet_app.server.services import Services
-from rotanet_app.server.static_files import StaticFiles
+from rotanet_app.server.wards.catalogue import Catalogue
 
 
 def create_app(catalogue: Catalogue, uploads: bool, most_jobs: int, hosts: Collection[str] | None) -> ASGIApp:
@@ -38,7 +38,7 @@ def create_app(catalogue: Catalogue, uploads: bool, most_jobs: int, hosts: Colle
     async def lifespan(_: FastAPI) -> AsyncIterator[dict[str, Services]]:
         services = Services(catalogue, uploads, Hub(most_jobs=most_jobs))
         yield {"services": services}
-        services.workshop.close()
+        services.runner.close()
 
     app = FastAPI(
         title="Rotanet",
@@ -53,10 +53,10 @@ def create_app(catalogue: Catalogue, uploads: bool, most_jobs: int, hosts: Colle
     for routes in (
         pages,
         lesson,
-        takeaway,
+        exports,
         api,
         inside,
-        stream,
+        run,
         study,
         learned,
         designer,

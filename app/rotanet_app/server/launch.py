@@ -17,8 +17,8 @@ import uvicorn
 
 from rotanet import InputError
 from rotanet_app.server.application import create_app
-from rotanet_app.server.catalogue import Catalogue
-from rotanet_app.server.guards import name_of
+from rotanet_app.server.http.guards import name_of
+from rotanet_app.server.wards.catalogue import Catalogue
 
 _USUAL_PORTS = range(8000, 8020)
 _OPEN_FILES = 10_000
@@ -43,7 +43,7 @@ def launch(catalogue: Catalogue, hosting: Hosting, open_browser: bool) -> None:
         create_app(catalogue, hosting.uploads, hosting.most_jobs, _names(listener, hosting)),
         log_level="warning",
         ws_max_size=1024,
-        ws_ping_timeout=None,  # A slow viewer's ping waits behind its run. stream.py drops stalled ones.
+        ws_ping_timeout=None,  # A slow viewer's ping waits behind its run. `relay` drops stalled ones.
         ws_per_message_deflate=False,
         timeout_graceful_shutdown=1,
     )

@@ -11,11 +11,11 @@ from fastapi import Depends, Request, Response
 from fastapi.requests import HTTPConnection
 
 from rotanet import InputError
-from rotanet_app.server.catalogue import Catalogue
-from rotanet_app.server.feeds import FailedError, Feed, Hub
-from rotanet_app.server.links import RunSpec
-from rotanet_app.server.messages import Message
-from rotanet_app.server.workshop import Workshop
+from rotanet_app.server.jobs.feeds import FailedError, Feed, Hub
+from rotanet_app.server.jobs.runner import JobRunner
+from rotanet_app.server.protocol.links import RunSpec
+from rotanet_app.server.protocol.messages import Message
+from rotanet_app.server.wards.catalogue import Catalogue
 
 
 @dataclass(frozen=True)
@@ -23,15 +23,15 @@ class Services:
     catalogue: Catalogue
     uploads: bool
     hub: Hub
-    workshop: Workshop = field(default_factory=Workshop)
+    runner: JobRunner = field(default_factory=JobRunner)
 
     @contextmanager
     def join_run(self, spec: RunSpec) -> Iterator[tuple[Feed, Feed]]:
         """The run's feed and its optimum's. Every run on the same ward and penalty shares the second."""
         with (
-            self.hub.join(spec, lambda: self.workshop.run_messages(spec)) as run,
+            self.hub.join(spec, lambda: self.runner.run_messages(spec)) as run,
             self.hub.join(
-                spec.problem, lambda: self.workshop.optimum_messages(spec), is_counted=False
+                spec.problem, lambda: self.runner.optimum_messages(spec), is_counted=False
             ) as optimum,
         ):
             yield run, optimum

@@ -1,0 +1,78 @@
+"""The weeks of a period, each solved once for everyone who needs it, and in turn with other work."""
+
+import asyncio
+from collections.abc import Awaitable, Callable
+from dataclasses import replace
+from functools import partial
+from typing import Any, NamedTuple
+from weakref import WeakValueDictionary
+
+from cachetools import LRUCache
+
+from rotanet import Generation, Period, Rota
+from rotanet.periods.solving import PREVIOUS
+from rotanet.periods.weeks import PeriodWeek
+from rotanet_app.server.protocol.links import RunSpec
+from rotanet_app.server.wards.sources import Source
+
+_NURSE_WEEKS_KEPT = 60_000
+
+
+class _Solved(NamedTuple):
+    last: Generation  # Its roster's ward lists only the weeks that were chosen.
+    following: PeriodWeek
+
+
+class Periods:
+    def __init__(
+        self,
+        compute: Callable[[Callable[[], Any]], Awaitable[Any]],
+        run: Callable[[RunSpec], Awaitable[Generation]],
+    ) -> None:
+        self._compute, self._run = compute, run
+        self._solved: LRUCache[RunSpec, _Solved] = LRUCache(
+            _NURSE_WEEKS_KEPT, lambda week: len(week.last.best.weeks)
+        )
+        self._solving: WeakValueDictionary[RunSpec, asyncio.Lock] = WeakValueDictionary()
+
+    async def settle(self, spec: RunSpec) -> RunSpec:
+        return spec if spec.is_settled else _after(spec, (await self._weeks(spec, spec.week))[-1])
+
+    async def rota(self, spec: RunSpec) -> Rota:
+        whole = await self._compute(spec.source.whole)
+        if not isinstance(whole, Period):
+            return Rota(((await self._run(spec)).best,))
+        return Rota(tuple(week.last.best for week in await self._weeks(spec, len(whole.calendar.weeks))))
+
+    async def _weeks(self, spec: RunSpec, count: int) -> list[_Solved]:
+        weeks: list[_Solved] = []
+        for index in range(count):
+            own = replace(spec, week=index)
+            async with self._solving.setdefault(own, asyncio.Lock()):
+                weeks.append(self._solved.get(own) or await self._solve(own, weeks[-1] if weeks else None))
+                self._solved[own] = weeks[-1]
+        return weeks
+
+    async def _solve(self, spec: RunSpec, before: _Solved | None) -> _Solved:
+        last = await self._run(_after(spec, before) if before else spec)
+        solved: _Solved = await self._compute(partial(_remember, spec, before, last))
+        return solved
+
+
+def _after(spec: RunSpec, before: _Solved) -> RunSpec:
+    """The spec itself names the history, since a run is a pure function of it."""
+    source = Source(spec, spec.source.argument, before.following.ward)
+    return replace(
+        spec, source=source, period=spec.source, previous=before.last if spec.carry_id == PREVIOUS else None
+    )
+
+
+def _remember(spec: RunSpec, before: _Solved | None, last: Generation) -> _Solved:
+    period = spec.source.whole()
+    assert isinstance(period, Period)
+    week = before.following if before else PeriodWeek.first(period)
+    roster = week.worked(last.best.weeks)
+    roster = replace(roster, ward=roster.ward.with_penalty(spec.settings.penalty))
+    # Copies, so that the arrays of a whole batch of generations are let go.
+    kept = replace(last, best=roster, counts=last.counts.copy(), probabilities=last.probabilities.copy())
+    return _Solved(kept, week.after(roster.weeks))

@@ -1,0 +1,1 @@
+"""What goes over the wire: links in, and messages out."""

@@ -1,0 +1,204 @@
+"""What a link says: which run, and how it is viewed."""
+
+import shlex
+from collections.abc import Hashable, Mapping
+from dataclasses import dataclass, field
+from typing import Annotated, Literal, TypeVar
+
+from pydantic import BaseModel, Field, field_validator
+
+from rotanet import Generation, InputError, Period, Run, Settings, Ward
+from rotanet.errors import Model, validated
+from rotanet.periods.rota import calendar_of
+from rotanet.periods.solving import PREVIOUS
+from rotanet.rules.own import MOST_OWN
+from rotanet.run import CARRIED_GENERATIONS, effort
+from rotanet.settings import ENGINE_VERSION, NONE
+from rotanet_app.server.wards.catalogue import Catalogue
+from rotanet_app.server.wards.sources import Source
+
+# Each setting has its own limits. These bound their products: the browser's memory, and our time.
+MAX_NURSE_GENERATIONS = 2_000_000
+MAX_EFFORT = 2_200_000_000  # The largest ward, at the default settings.
+MAX_CARRIED_EFFORT = 20_000_000
+
+VERSUS = "vs."
+"""Before a setting's name, it gives the value for a second run to compare with."""
+RUN_SETTINGS = (*Settings.model_fields, "carry")
+COMPARABLE = tuple(name for name in RUN_SETTINGS if name != "generations")
+
+KindOfRun = TypeVar("KindOfRun", bound=Run)
+Again = Annotated[
+    int,
+    Field(ge=0, le=9_999, description="Above 0, another build of the string, with other random draws."),
+]
+
+
+class RunLink(Settings):
+    """The parameters that fix a run."""
+
+    ward: str = Field("01", max_length=300, title="Ward", description="An id from /api/wards.")
+    week: int = Field(1, ge=1, title="Week", description="Which week, for a ward that has several.")
+    carry: str = Field(
+        NONE,
+        max_length=300,
+        title="Carry from",
+        description="Start from the network learned on this ward, or on the previous week.",
+    )
+    v: int = Field(
+        ENGINE_VERSION,
+        title="Engine version",
+        description="The engine that the link was made with.",
+        json_schema_extra={"enum": [ENGINE_VERSION]},
+    )
+
+    @field_validator("v")
+    @classmethod
+    def _have_that_engine(cls, version: int) -> int:
+        if version != ENGINE_VERSION:
+            raise ValueError(
+                f"the link needs engine version {version}, and this server has {ENGINE_VERSION}."
+            )
+        return version
+
+
+class View(BaseModel):
+    """The parameters that change what is shown, and never the run."""
+
+    gen: int | None = Field(None, ge=0, description="Pause at this generation. Left out, the run plays.")
+    speed: Literal["0.25", "0.5", "1", "2", "4", "16"] = Field(
+        "1", description="Playback speed: 0.25, 0.5, 1, 2, 4 or 16."
+    )
+    shading: Literal["next", "paths"] = Field(
+        "next",
+        description="Shade edges by the chance of the next rule (next) or by share of all paths (paths).",
+    )
+    axis: Literal["log", "linear"] = Field("log", description="The time axis: log or linear.")
+    roster: Literal["best", "optimal"] = Field(
+        "best", description="The roster in the table: best or optimal."
+    )
+    at: int = Field(1, ge=1, description="The first nurse in sight, when a large ward scrolls.")
+    path: Literal["none", "best"] = Field("none", description="Mark the best string's path: none or best.")
+    inspect: str = Field(
+        "",
+        pattern=r"^([1-9][0-9]{0,3}:[1-9](-[1-9])?)?$",
+        description="A node, as nurse:rule, or an edge, as nurse:rule before-rule. For example 5:1-3.",
+    )
+    panel: Literal["progress", "generation", "building", "tables"] = Field(
+        "progress", description="What is under the network: progress, generation, building or tables."
+    )
+    phase: Literal["rank", "draw", "count", "sample", "replace"] = Field(
+        "rank", description="The part of a generation: rank, draw, count, sample or replace."
+    )
+    string: int = Field(1, ge=1, description="The rank of the string whose roster is built.")
+    again: Again = 0
+    landed: int | None = Field(None, ge=0, description="The drawn strings counted so far. Left out, all.")
+    sample: int = Field(1, ge=1, description="The new string that is followed along the network.")
+    nurse: int = Field(1, ge=1, description="The nurse reached, in counting, sampling or building.")
+    trial: int = Field(
+        0, ge=0, le=MOST_OWN, description="Show whether your first, second or third rule helped."
+    )
+    before: str = Field("", max_length=300, description="The ward as it was before an edit, to compare with.")
+    mode: Literal["page", "embed", "present"] = Field(
+        "page", description="The layout: page, embed or present."
+    )
+    labels: Literal["shown", "hidden"] = Field(
+        "shown", description="When presenting, whether the runs' names and costs are shown or hidden."
+    )
+
+
+@dataclass(frozen=True)
+class RunSpec:
+    """A link's run, checked and ready to compute.
+
+    A later week of a period depends on the rosters before it. `JobRunner.settle` finds those, and gives a
+    spec whose `source` is that week.
+    """
+
+    id: str
+    source: Source
+    settings: Settings
+    carry_id: str = NONE
+    carry: Source | None = None
+    week: int = 0
+    period: Source | None = None  # Set once a later week is settled.
+    previous: Generation | None = field(default=None, compare=False)  # The end of the week before, to carry.
+
+    @property
+    def is_settled(self) -> bool:
+        return not self.week or self.period is not None
+
+    @property
+    def problem(self) -> Hashable:
+        """Runs that share this share an optimum."""
+        return (self.source, self.settings.penalty) if self.is_settled else ("after", self)
+
+    @property
+    def whole(self) -> Ward | Period:
+        return (self.period or self.source).whole()
+
+    @property
+    def command(self) -> str:
+        """What repeats the run in a terminal."""
+        flags = [word for name, text in self.settings.changes().items() for word in (f"--{name}", text)]
+        carry = ["--carry", self.carry.argument if self.carry else self.carry_id] * (self.carry_id != NONE)
+        return shlex.join(["rotanet", "solve", self.source.argument, *flags, *carry])
+
+    def changes(self) -> dict[str, str]:
+        return self.settings.changes() | ({"carry": self.carry_id} if self.carry_id != NONE else {})
+
+    def start(self, kind: type[KindOfRun]) -> KindOfRun:
+        return kind(
+            self.source.load(), self.settings, carry=self.carry.load() if self.carry else self.previous
+        )
+
+    @property
+    def ward(self) -> Ward:
+        return self.source.load().with_penalty(self.settings.penalty)
+
+
+def read_link(model: type[Model], parameters: Mapping[str, str]) -> Model:
+    """Other parameters are ignored, because mail and chat programs add their own."""
+    given = {name: text for name, text in parameters.items() if name in model.model_fields and text != ""}
+    return validated(model, given)
+
+
+def resolve(link: RunLink, catalogue: Catalogue) -> RunSpec:
+    """This may read a file, so keep it off the event loop."""
+    settings = Settings(**link.model_dump(include=set(Settings.model_fields)))
+    if settings.method == "exact":
+        raise InputError(
+            "The exact method has no generations to watch. Choose another method, "
+            "then switch the roster to Optimal."
+        )
+    source = catalogue.find(link.ward)
+    nurses, weeks = len(source.load().nurses), len(calendar_of(source.whole()).weeks)
+    if link.week > weeks:
+        raise InputError(f"This ward has {weeks} week{'s' * (weeks > 1)}, so there is no week {link.week}.")
+    most = min(MAX_NURSE_GENERATIONS // nurses, MAX_EFFORT // (weeks * effort(source.load(), settings)))
+    if settings.generations > most:
+        raise InputError(
+            f"With {nurses:,} nurses and a population of {settings.population:,}, the page runs at most "
+            f"{most:,} generations. Lower that under More settings, or use the command line."
+        )
+    settings.rules_by_nurse(nurses)  # Refuses a pin past the last nurse.
+    if link.carry == NONE or not settings.learns:
+        return RunSpec(link.ward, source, settings, week=link.week - 1)
+    if link.carry == PREVIOUS and weeks > 1:
+        return RunSpec(link.ward, source, settings, PREVIOUS, week=link.week - 1)
+    carry = catalogue.find(link.carry)
+    if effort(carry.load(), settings) * CARRIED_GENERATIONS > MAX_CARRIED_EFFORT:
+        raise InputError("That ward and population are too large to carry from here. Use the command line.")
+    return RunSpec(link.ward, source, settings, link.carry, carry, link.week - 1)
+
+
+def resolve_page(parameters: Mapping[str, str], catalogue: Catalogue) -> list[RunSpec]:
+    """Check a whole link. Gives its run, then the run to compare with if there is one."""
+    specs = [resolve(read_link(RunLink, parameters), catalogue)]
+    read_link(View, parameters)
+    if differences := {name: text for name in COMPARABLE if (text := parameters.get(VERSUS + name))}:
+        try:
+            specs.append(resolve(read_link(RunLink, {**parameters, **differences}), catalogue))
+        except InputError as error:
+            raise InputError(f"Run B: {error}") from None
+    return specs

@@ -1,0 +1,402 @@
+"""The shape of every socket message and JSON answer. docs/protocol.md says when each is sent.
+
+The OpenAPI document and the page's types (static/protocol.d.ts) are generated from these.
+"""
+
+import json
+from collections.abc import Mapping, Sequence
+from typing import Annotated, Any, Literal
+
+from pydantic import ConfigDict, GetPydanticSchema, TypeAdapter
+from typing_extensions import TypedDict
+
+from rotanet import Settings
+from rotanet.engine.problem import Array
+from rotanet.explain.building import Turn
+from rotanet_app.server.protocol.rota_schemas import Rota
+from rotanet_app.server.wards.drafts import Draft
+from rotanet_app.server.wards.proposals import Proposal
+
+
+def _sent_as(kind: Any) -> GetPydanticSchema:
+    """For a value that is encoded as it stands, because converting it first would be slow."""
+    return GetPydanticSchema(lambda _, handler: handler.generate_schema(kind))
+
+
+ByShift = Mapping[str, Sequence[Sequence[int]]]
+"""A row a grade and a column a day, for each shift."""
+
+
+class Nurse(TypedDict):
+    name: str
+    grade: int
+    patterns: int
+    leave: Sequence[int]
+
+
+class Ward(TypedDict):
+    id: str
+    name: str
+    note: str
+    shifts: Sequence[str]
+    nights: Sequence[str]
+    shift_names: dict[str, str]
+    weekdays: Sequence[int]
+    penalty: int
+    demand: ByShift
+    available: ByShift
+    nurses: list[Nurse]
+
+
+class Period(TypedDict):
+    """Where a week stands among others. `weeks` has a label for each, and `week` counts from 1."""
+
+    weeks: list[str]
+    week: int
+    has_original: bool
+
+
+class Roster(TypedDict):
+    weeks: Sequence[str]
+    rules: Sequence[int] | None
+    costs: Sequence[int]
+    cover: ByShift
+    cost: int
+    shortfall: int
+    fitness: int
+
+
+class Best(Roster):
+    born: int
+
+
+class Shortage(TypedDict):
+    shift: str
+    grade: int
+    day: int
+    missing: int
+
+
+class Rule(TypedDict):
+    """One row of the network."""
+
+    number: int
+    name: str
+    colour: str
+    ink: str
+    does: str
+    in_use: bool
+
+
+class Design(TypedDict):
+    """A rule of the user's own. `text` is how a link writes it."""
+
+    name: str
+    text: str
+    sliders: dict[str, int]
+
+
+class Method(TypedDict):
+    name: str
+    uses_rules: bool
+    learns: bool
+    selects: bool
+    floor: float
+    cheapest_first: bool
+    polishes: bool
+    uses_experience: bool
+    patience: int
+    by_nurse: bool
+    by_previous: bool
+    prior: float
+
+
+class RunSettings(Settings):
+    """Every setting of the run."""
+
+    model_config = ConfigDict(json_schema_serialization_defaults_required=True)
+
+    carry: str
+
+
+class Signal(TypedDict):
+    type: Literal["warming", "busy", "done"]
+
+
+class Failure(TypedDict):
+    type: Literal["error"]
+    message: str
+
+
+class Start(TypedDict):
+    type: Literal["start"]
+    engine: int
+    ward: Ward
+    settings: Annotated[dict[str, Any], _sent_as(RunSettings)]
+    changes: dict[str, str]
+    command: str
+    method: Method
+    period: Period | None
+    rules: list[Rule]
+    designs: list[Design]
+
+
+class Generations(TypedDict):
+    """Each list has an item for each generation from `first` onwards."""
+
+    type: Literal["generations"]
+    first: int
+    probabilities: Annotated[Array, _sent_as(list[list[float]])]
+    counts: Annotated[Array, _sent_as(list[list[int]])]
+    fitness: list[int]
+    mean_fitness: Annotated[Array, _sent_as(list[float])]
+    uncertainty: Annotated[Array, _sent_as(list[float | None])]
+    best: list[Best | None]
+
+
+class Optimum(TypedDict):
+    type: Literal["optimum"]
+    proven: bool
+    bound: int
+    coverable: bool | None
+    roster: Roster
+
+
+class RuleString(TypedDict):
+    rules: str
+    fitness: int
+    born: int
+    index: int
+    retired: bool
+
+
+class RankedString(RuleString):
+    share: float
+    drawn: int
+    kept: bool
+
+
+class Sample(TypedDict):
+    """`turns` is there only if a rule of the run uses what the population has learned."""
+
+    rank: int
+    spins: list[float]
+    turns: list[Turn] | None
+
+
+class NextGeneration(TypedDict):
+    strings: list[RuleString]
+    sample: Sample
+
+
+class Inside(TypedDict):
+    """One generation in full. Its strings are ranked with each gap at `gap_price`."""
+
+    number: int
+    gap_price: float
+    strings: list[RankedString]
+    spins: list[float]
+    next: NextGeneration | None
+
+
+class Building(TypedDict):
+    """`roster` is as the rules built it, and `polished` as a local search left it, if that changed it."""
+
+    number: int
+    rank: int
+    born: int
+    again: int
+    roster: Roster
+    polished: Roster | None
+    shortages: list[Shortage]
+    turns: list[Turn]
+
+
+class Understood(TypedDict):
+    """A ward that has been read and not yet saved."""
+
+    draft: Draft
+    shifts: Sequence[str]
+    nights: Sequence[str]
+    shift_names: dict[str, str]
+    days: list[tuple[str, str]]  # The field of each day, and its label.
+    weeks: int
+    has_original: bool
+    legend: list[tuple[str, str]]
+    patterns: int
+    tightness: float
+    hopeless: list[Shortage]
+    notices: list[str]
+
+
+class SavedWard(TypedDict):
+    id: str
+
+
+class WardName(TypedDict):
+    id: str
+    name: str
+    note: str
+
+
+class Outcome(TypedDict):
+    method: str
+    seed: int
+    fitness: int
+    cost: int
+    shortfall: int
+    path: str
+    proven: bool
+
+
+class Tally(TypedDict):
+    best: int | None
+    infeasible: int
+    optimal: int
+    near: int
+
+
+class Pattern(TypedDict):
+    nurse: int
+    rules: str
+    seeds: int
+    p: float
+
+
+class Summary(TypedDict):
+    seeds: int
+    counts: list[int]
+    probabilities: list[float]
+    patterns: list[Pattern] | None
+    pins: str
+
+
+class Means(TypedDict):
+    cells: list[str]
+    notes: list[str]
+
+
+class StudyStart(TypedDict):
+    type: Literal["start"]
+    wards: list[WardName]
+    seeds: int
+    methods: dict[str, str]
+    learners: list[str]
+    rules: list[Rule]
+    headings: Sequence[str]
+    plain_headings: Sequence[str]
+    command: str
+
+
+class StudyRun(TypedDict):
+    type: Literal["run"]
+    ward: str
+    outcome: Outcome
+    optimum: Outcome
+    cells: list[str]
+    tallies: dict[str, Tally]
+    means: Means | None
+    summary: Summary | None
+    verdict: str | None
+
+
+class Estimate(TypedDict):
+    """A mean over seeds, and its 95% interval."""
+
+    mean: float
+    low: float
+    high: float
+
+
+class Rung(TypedDict):
+    """`changes` turn the link into this rung's run."""
+
+    title: str
+    learns: str
+    by_previous: bool
+    changes: dict[str, str]
+
+
+class LadderStart(TypedDict):
+    type: Literal["start"]
+    ward: WardName
+    seeds: int
+    rules: list[Rule]
+    early: int
+    rungs: list[Rung]
+    optimum: Outcome
+
+
+class RungSoFar(TypedDict):
+    """`outcome` is this seed's. `probabilities` come from the early generations of all seeds so far.
+
+    `dependent` lists the nurses, from 0, whose chances there depend strongly on the rule before.
+    """
+
+    outcome: Outcome
+    probabilities: list[float]
+    dependent: list[int]
+    cost: Estimate | None
+
+
+class LadderRun(TypedDict):
+    """One seed on every rung. The last has the verdict."""
+
+    type: Literal["run"]
+    rungs: list[RungSoFar]
+    verdict: str | None
+
+
+class Preview(TypedDict):
+    """What a designed rule would do for one nurse."""
+
+    nurse: int
+    nurses: int
+    rule: Rule
+    turn: Turn
+
+
+class TrialStart(TypedDict):
+    type: Literal["start"]
+    seeds: int
+    optimum: Outcome
+
+
+class TrialRun(TypedDict):
+    """One seed's two runs. The last has the verdict, and the second run's cost less the first's."""
+
+    type: Literal["run"]
+    outcomes: list[Outcome]
+    costs: list[Estimate | None]
+    change: Estimate | None
+    verdict: str | None
+
+
+class Protocol(TypedDict):
+    """What each socket sends, and what the routes that the page calls answer."""
+
+    run: Start | Generations | Optimum | Signal | Failure
+    study: StudyStart | StudyRun | Signal | Failure
+    learned: LadderStart | LadderRun | Signal | Failure
+    trial: TrialStart | TrialRun | Signal | Failure
+    preview: Preview
+    generation: Inside
+    building: Building
+    drafts: Understood
+    readings: Proposal
+    rota: Rota
+
+
+def _for_typescript(schema: Any) -> Any:
+    """The generator makes a type of anything with a title, and knows only the older way to write a tuple."""
+    if not isinstance(schema, dict):
+        return [_for_typescript(each) for each in schema] if isinstance(schema, list) else schema
+    return {
+        "items" if key == "prefixItems" else key: _for_typescript(value)
+        for key, value in schema.items()
+        if not (key == "title" and isinstance(value, str) and "properties" not in schema)
+    }
+
+
+if __name__ == "__main__":
+    print(json.dumps(_for_typescript(TypeAdapter(Protocol).json_schema(mode="serialization"))))

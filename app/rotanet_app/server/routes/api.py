@@ -1,0 +1,45 @@
+"""The JSON API."""
+
+from typing import Annotated, Literal
+
+from fastapi import APIRouter, Query
+from pydantic import BaseModel, Field
+
+from rotanet_app.server.protocol import schemas
+from rotanet_app.server.protocol.messages import describe_ward
+from rotanet_app.server.services import Shared
+from rotanet_app.server.wards.catalogue import Entry
+
+router = APIRouter()
+
+
+class Health(BaseModel):
+    status: Literal["ok"] = "ok"
+    engine: Literal["warming", "ready"]
+    jobs: int = Field(description="Runs and proofs being computed.")
+
+
+class WardList(BaseModel):
+    wards: list[Entry]
+    cases: list[str] = Field(description="A ward that needs a case has the id WARD@CASE.")
+
+
+@router.head("/healthz", include_in_schema=False)
+@router.get("/healthz")
+async def health(services: Shared) -> Health:
+    """Whether the server is up, and whether the engine has finished compiling."""
+    return Health(engine="ready" if services.runner.is_warm else "warming", jobs=services.hub.working)
+
+
+@router.get("/api/wards")
+async def list_wards(services: Shared) -> WardList:
+    """The wards on offer."""
+    return WardList(wards=services.catalogue.entries, cases=list(services.catalogue.cases))
+
+
+@router.get("/api/ward")
+def show_ward(
+    services: Shared, ward: Annotated[str, Query(max_length=300, description="An id from /api/wards.")] = "01"
+) -> schemas.Ward:
+    """One ward's shifts, demand and nurses."""
+    return describe_ward(ward, services.catalogue.find(ward).load())

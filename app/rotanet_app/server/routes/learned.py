@@ -1,0 +1,120 @@
+"""What did it learn? The page, and the websocket that runs the ladder of models over many seeds."""
+
+import asyncio
+from collections.abc import AsyncIterator, Mapping
+from dataclasses import dataclass, replace
+
+import numpy as np
+from fastapi import APIRouter, Request, WebSocket
+from fastapi.concurrency import run_in_threadpool
+from fastapi.responses import HTMLResponse
+from pydantic import BaseModel, Field
+
+from rotanet import Settings, chances
+from rotanet.engine.problem import Array
+from rotanet.study import ladder
+from rotanet.study.intervals import FEWEST_SEEDS
+from rotanet_app.server.http.websocket import converse, relay_job
+from rotanet_app.server.jobs.runner import EARLY_GENERATIONS, JobRunner
+from rotanet_app.server.protocol import schemas
+from rotanet_app.server.protocol.links import RunLink, RunSpec, read_link, resolve
+from rotanet_app.server.protocol.messages import (
+    Message,
+    as_text,
+    describe_mean,
+    describe_method,
+    describe_outcome,
+    describe_rules,
+    name_ward,
+    signal,
+)
+from rotanet_app.server.routes.study import check_seeds
+from rotanet_app.server.services import Shared
+from rotanet_app.server.views.rendering import render_stage
+from rotanet_app.server.wards.catalogue import Catalogue
+
+router = APIRouter(include_in_schema=False)
+
+
+class SeedsLink(BaseModel):
+    seeds: int = Field(20, ge=FEWEST_SEEDS, le=200)
+
+
+@dataclass(frozen=True)
+class LadderSpec:
+    run: RunSpec
+    seeds: range
+
+
+def resolve_ladder(parameters: Mapping[str, str], catalogue: Catalogue) -> LadderSpec:
+    run = resolve(
+        read_link(RunLink, {**parameters, "method": "", "model": "", "carry": "", "week": ""}), catalogue
+    )
+    return LadderSpec(run, check_seeds(run, read_link(SeedsLink, parameters).seeds, len(ladder.RUNGS)))
+
+
+@router.get("/learned")
+def learned_page(request: Request, services: Shared) -> HTMLResponse:
+    return render_stage(
+        "learned.html",
+        request,
+        services,
+        own=SeedsLink,
+        check=resolve_ladder,
+        enough=ladder.SEEDS_FOR_DEPENDENCE,
+    )
+
+
+@router.websocket("/api/learned")
+async def stream_ladder(socket: WebSocket, services: Shared) -> None:
+    await converse(socket, relay_job(socket, services, resolve_ladder, _messages))
+
+
+async def _messages(spec: LadderSpec, runner: JobRunner) -> AsyncIterator[Message]:
+    base = spec.run
+    rungs = {name: ladder.settings_for(name, base.settings, spec.seeds[0]) for name in ladder.RUNGS}
+    yield as_text(
+        schemas.LadderStart(
+            type="start",
+            ward=name_ward(base.id, await run_in_threadpool(base.source.load)),
+            seeds=len(spec.seeds),
+            early=min(EARLY_GENERATIONS, base.settings.generations + 1),
+            rules=describe_rules(base.settings),
+            rungs=[_describe_rung(name, settings) for name, settings in rungs.items()],
+            optimum=describe_outcome(await runner.best_known(base)),
+        )
+    )
+    costs: dict[str, list[int]] = {name: [] for name in rungs}
+    selected: dict[str, Array] = {}
+    for seed in spec.seeds:
+        runs = (replace(base, settings=ladder.settings_for(name, base.settings, seed)) for name in rungs)
+        so_far: list[schemas.RungSoFar] = []
+        for name, run in zip(rungs, await asyncio.gather(*map(runner.finish, runs)), strict=True):
+            costs[name].append(run.outcome.fitness)
+            selected[name] = selected.get(name, 0) + run.early_counts
+            learned = _as_counted(selected[name], rungs[name])
+            so_far.append(
+                {
+                    "outcome": describe_outcome(run.outcome),
+                    "probabilities": learned.round(4).ravel().tolist(),
+                    "dependent": ladder.dependent_nurses(learned)
+                    if len(costs[name]) >= ladder.SEEDS_FOR_DEPENDENCE
+                    else [],
+                    "cost": describe_mean(costs[name]),
+                }
+            )
+        # Once only: a verdict after every seed would be many more comparisons.
+        verdict = ladder.verdict(costs) if seed == spec.seeds[-1] else None
+        yield as_text(schemas.LadderRun(type="run", rungs=so_far, verdict=verdict))
+    yield signal("done")
+
+
+def _describe_rung(name: str, settings: Settings) -> schemas.Rung:
+    rung, by_previous = ladder.RUNGS[name], settings.learns and describe_method(settings)["by_previous"]
+    return {"title": rung.title, "learns": rung.learns, "by_previous": by_previous, "changes": rung.changes}
+
+
+def _as_counted(counts: Array, settings: Settings) -> Array:
+    """With no prior and no floor: they belong to a single generation."""
+    bare = settings.model_copy(update={"prior": 0.0, "preset": "paper", "rules": settings.rules})
+    return np.asarray(chances.probabilities(counts[None], bare)[0])

@@ -1,0 +1,29 @@
+"""The Watch page, the API's reference, and the page for an address that is neither."""
+
+from fastapi import APIRouter, Request
+from fastapi.responses import HTMLResponse, JSONResponse, Response
+
+from rotanet_app.server.services import Shared
+from rotanet_app.server.views.rendering import render, render_stage
+
+router = APIRouter(include_in_schema=False)
+
+
+async def not_found(request: Request, _: Exception) -> Response:
+    fault = "There is nothing at this address."
+    if "text/html" not in request.headers.get("accept", ""):
+        return JSONResponse({"detail": fault}, 404)
+    up = "../" * (request.scope["raw_path"].count(b"/") - 1)
+    return render("fault.html", 404, heading="No such page", fault=fault, up=up)
+
+
+@router.head("/")
+@router.get("/")
+def watch(request: Request, services: Shared) -> HTMLResponse:
+    return render_stage("watch.html", request, services)
+
+
+@router.get("/api")
+def api_reference(request: Request) -> HTMLResponse:
+    """FastAPI's own page loads from a CDN, which an offline classroom lacks."""
+    return render("api.html", schema=request.app.openapi())

@@ -1,0 +1,174 @@
+"""Studies in the browser: the page, and the websocket that fills it in."""
+
+import shlex
+from collections.abc import AsyncIterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import cast
+
+from fastapi import APIRouter, Request, WebSocket
+from fastapi.concurrency import run_in_threadpool
+from fastapi.responses import HTMLResponse
+from pydantic import BaseModel, Field
+
+from rotanet import InputError, Settings, bundled
+from rotanet.chances import conditional_probabilities
+from rotanet.errors import validated
+from rotanet.methods import LEARNERS, LearnerName
+from rotanet.run import effort
+from rotanet.study.design import Design
+from rotanet.study.outcome import Outcome
+from rotanet.study.patterns import find_patterns, pins_for, summary_counts
+from rotanet.study.table import HEADINGS, PLAIN_HEADINGS, Means, Row
+from rotanet.study.verdict import study_verdict
+from rotanet_app.server.http.websocket import converse, relay_job
+from rotanet_app.server.jobs.runner import LAST_IN_LINE, JobRunner
+from rotanet_app.server.protocol import schemas
+from rotanet_app.server.protocol.links import RunLink, RunSpec, read_link, resolve
+from rotanet_app.server.protocol.messages import (
+    Message,
+    as_text,
+    describe_outcome,
+    describe_rules,
+    name_ward,
+    signal,
+)
+from rotanet_app.server.services import Shared
+from rotanet_app.server.views.rendering import render_stage
+from rotanet_app.server.wards.catalogue import Catalogue
+
+MAX_WARDS = 60
+MAX_RUNS = 6_000
+MAX_STUDY_EFFORT = 45_000_000_000  # A little more than the paper's whole table.
+
+router = APIRouter(include_in_schema=False)
+
+
+class StudyLink(BaseModel):
+    seeds: int = Field(20, ge=1, le=200)
+    methods: str = ",".join(Design().methods)
+    summary: LearnerName = "eda"
+
+
+@dataclass(frozen=True)
+class StudySpec:
+    wards: tuple[RunSpec, ...]
+    design: Design
+
+    @property
+    def command(self) -> str:
+        names = [ward.source.argument for ward in self.wards]
+        flags = {"seeds": str(self.design.seeds), "methods": ",".join(self.design.methods)}
+        flags |= self.design.settings.changes()
+        return shlex.join(["rotanet", "study", *names, *(w for f in flags for w in (f"--{f}", flags[f]))])
+
+
+def resolve_study(parameters: Mapping[str, str], catalogue: Catalogue) -> StudySpec:
+    own, listed = read_link(StudyLink, parameters), parameters.get("ward") or "01"
+    words = [listed] if listed in catalogue else listed.split(",")
+    ids = list(dict.fromkeys(each for word in words for each in bundled.expand_range(word)))
+    if len(ids) > MAX_WARDS:
+        raise InputError(f"The page studies at most {MAX_WARDS} wards at once. Use rotanet study for more.")
+    links = [
+        read_link(RunLink, {**parameters, "ward": each, "method": "", "carry": "", "week": ""})
+        for each in ids
+    ]
+    wards = tuple(resolve(link, catalogue) for link in links)
+    settings = wards[0].settings
+    design = validated(Design, {"seeds": own.seeds, "methods": own.methods, "settings": settings})
+    _check_size(wards, design.runs_a_ward)
+    return StudySpec(wards, design)
+
+
+def check_seeds(run: RunSpec, seeds: int, runs_a_seed: int) -> range:
+    """The seeds of a comparison on one ward, which has a study's limits."""
+    validated(Design, {"seeds": seeds, "settings": run.settings})
+    _check_size([run], seeds * runs_a_seed)
+    return range(run.settings.seed, run.settings.seed + seeds)
+
+
+def _check_size(wards: Sequence[RunSpec], runs_a_ward: int) -> None:
+    work = sum(each.settings.generations * effort(each.source.load(), each.settings) for each in wards)
+    if runs_a_ward * len(wards) > MAX_RUNS or runs_a_ward * work > MAX_STUDY_EFFORT:
+        raise InputError(
+            "That study is too large for the page, which takes a little more than the paper's whole table. "
+            "Choose fewer wards, seeds or generations, or use rotanet study."
+        )
+
+
+@router.get("/study")
+def study_page(request: Request, services: Shared) -> HTMLResponse:
+    return render_stage("study.html", request, services, own=StudyLink, check=resolve_study)
+
+
+@router.websocket("/api/study")
+async def stream_study(socket: WebSocket, services: Shared) -> None:
+    await converse(socket, relay_job(socket, services, resolve_study, _messages))
+
+
+async def _messages(spec: StudySpec, runner: JobRunner) -> AsyncIterator[Message]:
+    design, finished = spec.design, list[Row]()
+    names = {each.method: each.name for each in design.runs()}
+    wards = await run_in_threadpool(lambda: [each.ward for each in spec.wards])
+    yield as_text(
+        schemas.StudyStart(
+            type="start",
+            wards=[name_ward(each.id, ward) for each, ward in zip(spec.wards, wards, strict=True)],
+            seeds=design.seeds,
+            methods=names,
+            learners=[method for method in LEARNERS if method in design.methods],
+            rules=describe_rules(design.settings),
+            headings=HEADINGS,
+            plain_headings=PLAIN_HEADINGS,
+            command=spec.command,
+        )
+    )
+    gaps: dict[str, list[list[int]]] = {method: [] for method in design.methods}
+    for base, ward in zip(spec.wards, wards, strict=True):
+        optimum, runs = await runner.best_known(base), list[Outcome]()
+        for settings in design.runs():
+            runs.append((await runner.finish(replace(base, settings=settings))).outcome)
+            row = Row.of(base.id, ward.penalty, optimum, runs)
+            is_whole = len(runs) == design.runs_a_ward
+            means = Means([*finished, row]) if is_whole else None
+            summary = verdict = None
+            if is_whole:
+                for method, rows in gaps.items():
+                    rows.append([run.fitness - row.optimum.fitness for run in runs if run.method == method])
+            if is_whole and base is spec.wards[-1]:
+                eda_first = sorted(gaps, key=lambda method: method != "eda")
+                is_proven = all(each.optimum.proven for each in (*finished, row))
+                verdict = study_verdict({names[method]: gaps[method] for method in eda_first}, is_proven)
+            if len(wards) == 1 and settings.learns:
+                paths = [run.path for run in runs if run.method == settings.method]
+                summary = await runner.compute(partial(_summary, paths, settings, design.seeds), LAST_IN_LINE)
+            yield as_text(
+                schemas.StudyRun(
+                    type="run",
+                    ward=base.id,
+                    outcome=describe_outcome(runs[-1]),
+                    optimum=describe_outcome(row.optimum),
+                    cells=row.cells(),
+                    tallies={name: cast(schemas.Tally, each._asdict()) for name, each in row.tallies.items()},
+                    means={"cells": means.cells(), "notes": list(means.notes())} if means else None,
+                    summary=summary,
+                    verdict=verdict,
+                )
+            )
+        finished.append(row)
+    yield signal("done")
+
+
+def _summary(paths: list[str], settings: Settings, seeds: int) -> schemas.Summary:
+    """Patterns are sought once, with every seed in: looking after each would be many more comparisons."""
+    counts = summary_counts(paths, settings)
+    patterns = find_patterns(paths, settings) if len(paths) == seeds else None
+    return {
+        "seeds": len(paths),
+        "counts": counts.ravel().tolist(),
+        "probabilities": conditional_probabilities(counts).round(4).ravel().tolist(),
+        "patterns": None
+        if patterns is None
+        else [cast(schemas.Pattern, each._asdict()) for each in patterns],
+        "pins": pins_for(patterns or [], settings),
+    }

@@ -1,0 +1,1 @@
+"""The wards on offer, and those that people bring."""

@@ -1,0 +1,151 @@
+"""The wards on offer. An id is a key into this list, so no request can name a file."""
+
+import json
+import os
+import re
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import partial
+from itertools import groupby
+from pathlib import Path
+
+from rotanet import InputError, Period, Ward, bundled
+from rotanet.errors import quoted
+from rotanet.folders import WARD_SUFFIXES, files_in, is_nsplib_problem
+from rotanet.formats.nsplib import parse_case
+from rotanet.formats.text import decode, read_bytes
+from rotanet.loading import read_files
+from rotanet.periods.rota import calendar_of
+from rotanet.settings import NONE
+from rotanet_app.server.wards.sources import Source
+from rotanet_app.server.wards.store import Saved, Store, StoreError, is_saved_id
+
+CASE_MARK = "@"
+"""An NSPLib ward's id is its problem's and its case's: `N25/1@7`."""
+
+
+class UnknownWardError(InputError):
+    pass
+
+
+@dataclass(frozen=True)
+class Entry:
+    id: str
+    label: str
+    group: str
+    needs_case: bool = False
+    weeks: int = 1
+
+
+class Catalogue:
+    def __init__(self, store: Store, folder: Path | None = None) -> None:
+        self.store = store
+        self.entries: list[Entry] = []
+        self.cases: dict[str, Path] = {}
+        self.skipped: list[str] = []  # Why each unusable file is not on offer.
+        self._paths: dict[str, Path] = {}
+        self._folder = folder.resolve() if folder else None
+        self._add_bundled()
+        if folder is not None:
+            self._add_folder(folder)
+
+    def __contains__(self, ward_id: str) -> bool:
+        return ward_id in self._paths
+
+    def find(self, ward_id: str) -> Source:
+        if is_saved_id(ward_id):
+            if ward_id not in self.store:
+                raise UnknownWardError("This server has no such saved ward. Its owner may have deleted it.")
+            return Source(ward_id, f"{file_stem(ward_id)}.json", partial(self.store.load, ward_id))
+        problem, _, case = ward_id.rpartition(CASE_MARK)
+        if ward_id in self._paths and not is_nsplib_problem(self._paths[ward_id]):
+            files = [self._paths[ward_id]]
+        elif problem in self._paths and is_nsplib_problem(self._paths[problem]) and case in self.cases:
+            files = [self._paths[problem], self.cases[case]]
+        else:
+            raise UnknownWardError(f"This server has no ward {quoted(ward_id)}. Choose one from the list.")
+        try:
+            modified = tuple(file.stat().st_mtime_ns for file in files)
+        except OSError:
+            raise UnknownWardError(f"The file for ward {quoted(ward_id)} is no longer there.") from None
+        names = [Path(os.path.relpath(file, self._folder)).as_posix() for file in files]
+        argument = ward_id if ward_id in bundled.NAMES else CASE_MARK.join(names)
+        return Source((*files, modified), argument, partial(_read, *files))
+
+    def owned_by(self, owner: str) -> list[Saved]:
+        """A broken store must not take down the pages that only mention it."""
+        with suppress(StoreError):
+            return self.store.owned_by(owner)
+        return []
+
+    def groups(self) -> dict[str, list[Entry]]:
+        return {group: list(entries) for group, entries in groupby(self.entries, lambda entry: entry.group)}
+
+    def _add(self, entry: Entry, path: Path) -> None:
+        self.entries.append(entry)
+        self._paths[entry.id] = path
+
+    def _add_bundled(self) -> None:
+        for group, ids in bundled.GROUPS.items():
+            for ward_id in ids:
+                path = bundled.path_of(ward_id)
+                self._add(
+                    Entry(ward_id, _label(ward_id, len(json.loads(path.read_bytes())["nurses"])), group), path
+                )
+        path = bundled.path_of(bundled.QUARTER)
+        self._add(_entry_for(bundled.QUARTER, _read(path), "Generated, over several weeks"), path)
+
+    def _add_folder(self, folder: Path) -> None:
+        if not folder.is_dir():
+            raise InputError(f"--wards needs a folder, and {folder} is not one.")
+        folder, before = folder.resolve(), len(self.entries)
+        # NSPLib keeps its cases beside the folders of problems.
+        for path in [*files_in(folder, ".gen")] or files_in(folder.parent / "Cases", ".gen"):
+            try:
+                parse_case(decode(read_bytes(path)))
+            except InputError as error:
+                self.skipped.append(f"{path.name}: {error}")
+            else:
+                self.cases[path.stem if path.stem not in self.cases else _name(path, folder.parent)] = path
+        for path in files_in(folder, *WARD_SUFFIXES):
+            try:
+                self._add(self._entry(path, folder), path)
+            except InputError as error:
+                self.skipped.append(str(error))
+        if len(self.entries) == before:
+            raise InputError(" ".join([f"{folder} holds no usable ward file.", *self.skipped[:5]]))
+
+    def _entry(self, path: Path, folder: Path) -> Entry:
+        name = _name(path, folder)
+        ward_id = name + path.suffix if name in self._paths or name == NONE else name
+        group = f"From the folder {folder.name}"
+        if not is_nsplib_problem(path):
+            return _entry_for(ward_id, _read(path), group)
+        if not self.cases:
+            raise InputError(f"{path.name}: an NSPLib problem needs a .gen case, and the folder has none.")
+        # NSPLib has tens of thousands of problems, so each is read only when it is chosen.
+        return Entry(ward_id, f"{ward_id} · NSPLib", group, needs_case=True)
+
+
+def file_stem(ward_id: str) -> str:
+    """For a download. It holds too little of a saved ward's id to open it."""
+    return "rotanet-" + re.sub(r"[^A-Za-z0-9]+", "-", ward_id[:7] if is_saved_id(ward_id) else ward_id)
+
+
+def _read(path: Path, case: Path | None = None) -> Ward | Period:
+    return read_files([path], case).tell()
+
+
+def _entry_for(ward_id: str, ward: Ward | Period, group: str) -> Entry:
+    weeks = len(calendar_of(ward).weeks)
+    return Entry(
+        ward_id, _label(ward_id, len(ward.nurses)) + f", {weeks} weeks" * (weeks > 1), group, weeks=weeks
+    )
+
+
+def _label(ward_id: str, nurses: int) -> str:
+    return f"{ward_id} · {nurses} nurse{'s' * (nurses != 1)}"
+
+
+def _name(path: Path, folder: Path) -> str:
+    return path.relative_to(folder).with_suffix("").as_posix()

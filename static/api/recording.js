@@ -1,0 +1,68 @@
+/** A run as far as it has arrived. Scrubbing reads from here and asks the server for nothing. */
+
+/** @import { Generations, Optimum, Start } from "../protocol.js" */
+/** @import { Frame, Message, Shown } from "../state/types.js" */
+
+export class Recording {
+  /** @type {Start | null} */
+  start = null;
+  /** @type {Optimum | null} */
+  optimum = null;
+  /** @type {Frame[]} */
+  frames = [];
+  /** @type {"connecting" | "warming" | "busy" | "streaming" | "reconnecting" | "done" | "failed"} */
+  status = "connecting";
+  fault = "";
+  /** The highest cost that a chart of the run must hold. */
+  peak = 0;
+
+  /** @param {Message} message */
+  receive(message) {
+    if (message.type === "warming" || message.type === "busy") this.status = message.type;
+    else if (message.type === "optimum") this.optimum = message;
+    else if (message.type === "generations") this.#append(message);
+    else if (message.type === "done") this.status = "done";
+    else if (message.type === "error") this.fail(message.message);
+    else if (message.type === "start") {
+      this.start ??= message;
+      this.status = "streaming";
+    }
+  }
+
+  /** @param {string} fault */
+  fail(fault) {
+    this.status = "failed";
+    this.fault = fault;
+  }
+
+  /**
+   * That generation, or the latest to have arrived.
+   * @param {number} generation
+   * @returns {Shown | null}
+   */
+  at(generation) {
+    const frame = this.frames[Math.min(generation, this.frames.length - 1)];
+    return this.start && frame ? { run: this, start: this.start, frame } : null;
+  }
+
+  /**
+   * After a reconnection the server starts again from 0, and what is already here is skipped.
+   * @param {Generations} batch
+   */
+  #append(batch) {
+    for (let row = this.frames.length - batch.first; row < batch.fitness.length; row++) {
+      const isAfresh = this.start?.method.learns && !batch.counts[row].some(Boolean);
+      this.frames.push({
+        number: batch.first + row,
+        probabilities: new Float32Array(batch.probabilities[row]),
+        counts: new Uint16Array(batch.counts[row]),
+        fitness: batch.fitness[row],
+        meanFitness: batch.mean_fitness[row],
+        uncertainty: batch.uncertainty[row] ?? Number.NaN,
+        restarted: isAfresh ? batch.first + row : (this.frames.at(-1)?.restarted ?? null),
+        best: batch.best[row] ?? this.frames[this.frames.length - 1].best,
+      });
+      this.peak = Math.max(this.peak, batch.mean_fitness[row]);
+    }
+  }
+}

@@ -1,0 +1,109 @@
+/** The cost curve (the paper's Figure 6) and the network's uncertainty, as shapes. */
+
+/** @import { Palette } from "../../lib/drawing/palette.js" */
+/** @import { Shape, Size } from "../../lib/drawing/shapes.js" */
+/** @import { Optimum } from "../../protocol.js" */
+/** @import { View } from "../../state/types.js" */
+import { line, text } from "../../lib/drawing/shapes.js";
+import { whole } from "../../lib/format.js";
+import { Plot, versusStyle } from "./plot.js";
+import { bitsScale, costScale } from "./scales.js";
+
+/**
+ * @typedef {Pick<View, "run" | "versusRun" | "timeline" | "position">} Moment
+ * @typedef {{ahead?: boolean, means?: boolean, optimum?: boolean}} Extras `ahead` is the rest of the run.
+ */
+
+/**
+ * @param {Size} size
+ * @param {Moment} moment
+ * @param {Palette} colours
+ */
+export function costPlot(size, { run, versusRun, timeline }, colours) {
+  const runs = versusRun ? [run, versusRun] : [run];
+  // Two runs with different penalties have different optima.
+  const floor = Math.min(...runs.map(({ optimum }) => optimum?.bound ?? 0));
+  return new Plot(size, timeline, costScale(floor, Math.max(...runs.map(({ peak }) => peak))), colours);
+}
+
+/**
+ * @param {Plot} plot
+ * @param {Moment} moment
+ * @param {Extras} extras
+ */
+export function costChart(plot, moment, { ahead = false, means = false, optimum = false }) {
+  const { run, versusRun, position } = moment;
+  return [
+    ...plot.axes(),
+    plot.playhead(position),
+    ...(optimum && run.optimum ? optimumLine(plot, run.optimum, versusRun?.optimum) : []),
+    ...(means ? traces(plot, moment, "meanFitness", 1, ahead) : []),
+    ...traces(plot, moment, "fitness", 2, ahead),
+  ];
+}
+
+/**
+ * @param {Size} size
+ * @param {Moment} moment
+ * @param {Palette} colours
+ */
+export function uncertaintyPlot(size, { run, versusRun, timeline }, colours) {
+  const rules = Math.max(...[run, versusRun].map((each) => each?.start?.rules.length ?? 0));
+  return new Plot(size, timeline, bitsScale(rules), colours);
+}
+
+/**
+ * @param {Plot} plot
+ * @param {Moment} moment
+ * @param {Extras} extras
+ */
+export function uncertaintyChart(plot, moment, { ahead = false }) {
+  const lines = traces(plot, moment, "uncertainty", 1.5, ahead);
+  const excuse = text(plot.left + 6, plot.y(1.5), "This method has no network.", {
+    fill: plot.colours.muted,
+  });
+  return [...plot.axes(), plot.playhead(moment.position), ...(lines.length ? lines : [excuse])];
+}
+
+/**
+ * One figure's line for each run, with A's on top.
+ * @param {Plot} plot
+ * @param {Moment} moment
+ * @param {"fitness" | "meanFitness" | "uncertainty"} figure
+ * @param {number} width
+ * @param {boolean} ahead
+ */
+function traces(plot, { run, versusRun, position }, figure, width, ahead) {
+  const { colours } = plot;
+  return [versusRun, run].flatMap((each) => {
+    if (!each) return [];
+    const own = { stroke: figure === "meanFitness" ? colours.faint : colours.ink, width };
+    const series = {
+      length: each.frames.length,
+      at: (/** @type {number} */ generation) => each.frames[generation][figure],
+      style: each === run ? own : versusStyle(colours, width),
+      steps: figure === "fitness",
+    };
+    return plot.trace(series, Math.round(position), ahead);
+  });
+}
+
+/**
+ * @param {Plot} plot
+ * @param {Optimum} optimum
+ * @param {Optimum | null} [other] Run B's.
+ * @returns {Shape[]}
+ */
+function optimumLine(plot, { proven, bound }, other) {
+  const { ink, ground } = plot.colours;
+  const label = proven ? `Proven optimum ${whole(bound)}` : `No roster costs less than ${whole(bound)}`;
+  const y = plot.y(bound);
+  return [
+    line([plot.left, y, plot.right, y], { stroke: ink, dash: [1, 4] }),
+    text(plot.left + 6, y - 11, other && other.bound !== bound ? `${label} for A` : label, {
+      fill: ink,
+      size: 11,
+      halo: ground,
+    }),
+  ];
+}

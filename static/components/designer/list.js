@@ -1,0 +1,74 @@
+/** The run's own rules, each with its buttons. */
+
+/** @import { Changes } from "../../state/link.js" */
+/** @import { Stage } from "../../state/stage.js" */
+/** @import { Panel } from "../../state/types.js" */
+import { changeDetector, create, find } from "../../lib/dom.js";
+import { ruleLabel } from "../../state/rules.js";
+
+/**
+ * The changes to the link that give its run these rules. A method that chooses no rules gives way to the EDA.
+ * @param {string[]} texts
+ * @param {Stage} stage
+ * @returns {Changes}
+ */
+export function withDesigns(texts, stage) {
+  const { start } = stage.view.run;
+  const chooses = start?.method.uses_rules && start.settings.method !== "random";
+  // Removing a rule renumbers those after it, so pins to any of them would name the wrong one.
+  const isShorter = texts.length < (start?.designs.length ?? 0);
+  const kept = start?.settings.pins.filter((pin) => start.settings.rules.includes(Number(pin.at(-1))));
+  return {
+    own: texts.join(";"),
+    ...(chooses ? {} : { method: null }),
+    ...(isShorter ? { pins: kept?.join() ?? null } : {}),
+  };
+}
+
+/**
+ * @param {Stage} stage
+ * @param {(place: number) => void} onEdit
+ * @returns {Panel}
+ */
+export function listOwnRules(stage, onEdit) {
+  const root = find("#own-rules", HTMLElement);
+  const changed = changeDetector();
+  return ({ link, run: { start } }) => {
+    root.hidden = link.get("own") === link.usual("own") || !start;
+    if (!start || !changed(start)) return;
+    const items = start.designs.map(({ name }, place) => {
+      /**
+       * @param {string} words
+       * @param {() => void} action
+       */
+      const button = (words, action, style = "") => {
+        const made = create(
+          "button",
+          { type: "button", class: style, "aria-label": `${words} ${name}` },
+          words,
+        );
+        made.addEventListener("click", action);
+        return made;
+      };
+      const remove = () => {
+        stage.changeRun(
+          withDesigns(
+            start.designs.filter((_, each) => each !== place).map(({ text }) => text),
+            stage,
+          ),
+        );
+        find("#add-rule", HTMLElement).focus();
+      };
+      const rule = start.rules.find((each) => each.name === name);
+      return create(
+        "li",
+        {},
+        rule ? ruleLabel(rule) : `${name}, which this method does not use`,
+        button("Did it help?", () => stage.address.go({ trial: place + 1 }), "primary"),
+        button("Edit", () => onEdit(place)),
+        button("Remove", remove),
+      );
+    });
+    find("ul", HTMLElement, root).replaceChildren(...items);
+  };
+}

@@ -1,0 +1,200 @@
+/** The five phases of a generation (§3.3): what each says, draws and lists. */
+
+import { create } from "../../lib/dom.js";
+import { group } from "../../lib/drawing/shapes.js";
+import { counted, percent, signed, whole } from "../../lib/format.js";
+import { sum } from "../../lib/maths.js";
+import { rowsOf, ruleLabel } from "../../state/rules.js";
+/** @import { Shape, Size } from "../../lib/drawing/shapes.js" */
+/** @import { Inside, RankedString, RuleString, Start } from "../../protocol.js" */
+/** @import { Frame, Interim } from "../../state/types.js" */
+import { turnTables } from "../building/turn.js";
+import { read } from "../inspect/reading.js";
+import { dataTable } from "../panels/data-table.js";
+import { networkSoFar, rankedBars, sampling, wheel } from "./figures.js";
+
+/**
+ * @typedef {RuleString & Partial<RankedString>} Row
+ * @typedef {{heading: string, cell: (row: Row, place: number) => string}} Column
+ * @typedef {{inside: Inside, start: Start, frame: Frame, nurse: number, interim: Interim | null}} Moment
+ *
+ * @typedef {object} Phase
+ * @property {string} words
+ * @property {(size: Size) => Shape[]} [figure]
+ * @property {HTMLElement} [counts] Shown under the figure.
+ * @property {HTMLElement[]} [weighing] Shown under the figure.
+ * @property {Column[]} columns After the rank and cost.
+ * @property {Row[]} [rows] Left out, this generation's strings.
+ * @property {(row: Row) => boolean} [faded]
+ * @property {Row} [followed]
+ * @property {number[]} [nurses] The first and last column of the strings to mark.
+ */
+
+/** @type {Record<string, Column>} */
+const COLUMNS = {
+  born: { heading: "Made in", cell: ({ born }) => String(born) },
+  slice: { heading: "Slice", cell: ({ share = 0 }) => `${(100 * share).toFixed(1)}%` },
+  drawn: { heading: "Drawn", cell: ({ drawn }) => (drawn ? `× ${drawn}` : "–") },
+  fate: { heading: "Fate", cell: ({ kept }) => (kept ? "kept" : "replaced") },
+};
+
+const ENDED = { words: "The run ends with this generation, so no new strings are made.", columns: [] };
+
+/**
+ * The lowest cost among the strings still in play, or among all of them at a restart.
+ * @param {Row[]} rows
+ */
+function lowest(rows) {
+  const live = rows.filter(({ retired }) => !retired);
+  return Math.min(...(live.length ? live : rows).map(({ fitness }) => fitness));
+}
+
+/** @param {number} patience */
+const afresh = (patience) => ({
+  words: `After ${patience} generations with no gain, the run starts afresh. No string is drawn or counted, so every chance is even again. The best roster so far is put aside, and is not lost.`,
+  columns: [],
+});
+
+/** @param {Moment} moment */
+function rank({ inside: { number, strings, gap_price }, start, frame }) {
+  const [best, worst] = [lowest(strings), Math.max(...strings.map(({ fitness }) => fitness))];
+  const bars = strings.map(({ fitness, retired }) => ({ fitness, dark: !retired }));
+  const priced =
+    gap_price === start.ward.penalty
+      ? ""
+      : ` They are ranked as if a gap cost ${signed(gap_price)} and not ${whole(start.ward.penalty)}, so that cheap rosters with a gap can be guides.`;
+  const aside =
+    frame.fitness < best ? ` The best of the whole run, ${whole(frame.fitness)}, has been put aside.` : "";
+  const retired = strings.some((each) => each.retired) ? " The pale ones are retired, and rank last." : "";
+  return {
+    words: `Generation ${number} has ${strings.length} rule strings, each with a rule for every nurse. Each has built a roster${start.method.polishes ? ", and the local search may have improved some" : ""}. The best costs ${whole(best)} and the worst ${whole(worst)}.${aside}${priced}${retired}`,
+    figure: (/** @type {Size} */ size) =>
+      rankedBars(size, bars, worst, "Cost of each string’s roster (log scale)"),
+    columns: [COLUMNS.born],
+  };
+}
+
+/** @param {Moment} moment */
+function draw({ inside, start: { method } }) {
+  if (!method.learns)
+    return { words: "This method draws no strings, because it learns nothing.", columns: [] };
+  const { strings } = inside;
+  if (!inside.spins.length) return afresh(method.patience);
+  const best = strings.find(({ fitness }) => fitness === lowest(strings)) ?? strings[0];
+  const retired = strings.filter((each) => each.retired).length;
+  const twins = retired
+    ? ` A string that repeats a better one’s cover, or dates from before a restart, is retired and gets no slice: here, ${retired}.`
+    : "";
+  const slices = method.selects
+    ? "Each string gets a slice of a wheel: the cheaper its roster, the wider its slice, in proportion to 1 / (1 + cost)."
+    : "With no selection, every string gets the same slice of the wheel, whatever it costs.";
+  const missed = strings.filter(({ drawn }) => !drawn).length;
+  return {
+    words: `${slices}${twins} The wheel spins ${strings.length} times. The best string has ${(100 * best.share).toFixed(1)}% of it, and is drawn ${counted(best.drawn, "time")}. Never drawn: ${counted(missed, "string")}.`,
+    figure: (/** @type {Size} */ size) => wheel(size, inside),
+    columns: [COLUMNS.slice, COLUMNS.drawn],
+    faded: (/** @type {Row} */ { drawn }) => !drawn,
+  };
+}
+
+/** @param {Moment} moment */
+function count({ start, frame, nurse, interim }) {
+  if (!start.method.learns)
+    return { words: "This method counts nothing: the chances never change.", columns: [] };
+  const { method } = start;
+  if (frame.restarted === frame.number) return afresh(method.patience);
+  const rules = start.rules.flatMap((rule, row) => (rule.in_use ? [row] : []));
+  const hasParent = nurse > 0 && method.by_previous;
+  const rows = (hasParent ? rules : [null]).map((from) => {
+    const readings = rules.map((to) => read({ nurse, from, to }, frame, start));
+    const cells = readings.map(({ count, chance }) =>
+      create(
+        "span",
+        {},
+        create("b", {}, String(count)),
+        create("small", {}, chance > 0 && !interim ? percent(chance) : ""),
+      ),
+    );
+    return [
+      from === null ? "All" : ruleLabel(start.rules[from]),
+      ...cells,
+      `${readings[0].total}${method.prior ? ` + ${+(method.prior * rules.length).toFixed(2)}` : ""}`,
+    ];
+  });
+  const own = nurse ? `nurse ${nurse + 1}’s rules, whatever came before` : "the first nurse’s rules";
+  const pairs = hasParent
+    ? `which rule nurse ${nurse + 1} has after each rule for nurse ${nurse}`
+    : method.by_nurse
+      ? own
+      : "the rules of all free nurses together";
+  const prior = method.prior
+    ? ` The prior then adds ${method.prior} to every count, and so ${+(method.prior * rules.length).toFixed(2)} to each total.`
+    : "";
+  return {
+    words: `Learning is counting. The edges start even, and each drawn string darkens its own as it lands; a string drawn three times lands three times. The table counts ${pairs}.${prior} Each count over its row’s total is a chance, and the grey of an edge.${start.method.floor ? ` This preset then lifts every chance to at least ${percent(start.method.floor)}.` : ""}`,
+    figure: (/** @type {Size} */ size) => networkSoFar(size, frame, start, interim?.path ?? null, nurse),
+    counts: dataTable(
+      [hasParent ? `Nurse ${nurse}` : "Strings", ...rules.map((row) => ruleLabel(start.rules[row])), "Total"],
+      rows,
+      `Rule for nurse ${nurse + 1}`,
+    ),
+    columns: [COLUMNS.drawn],
+    faded: (/** @type {Row} */ { drawn }) => !drawn,
+    nurses: method.by_nurse ? [nurse - Number(hasParent), nurse] : [0, start.ward.nurses.length - 1],
+  };
+}
+
+/** @param {Moment} moment */
+function sample({ inside: { next }, start, frame, nurse }) {
+  if (!next) return ENDED;
+  const followed = next.strings[next.sample.rank - 1];
+  const rules = rowsOf(start.rules, followed.rules.slice(0, nurse + 1));
+  const turn = next.sample.turns?.[nurse];
+  const after =
+    nurse && start.method.by_previous ? `After ${start.rules[rules[nurse - 1]].name}, the` : "The";
+  return {
+    words: `A new string walks the network from left to right. ${after} chances for nurse ${nurse + 1} share out the bar, and a random spin lands on ${start.rules[rules[nurse]].name}. The finished string’s roster costs ${whole(followed.fitness)}, and ranks ${next.sample.rank} in the next generation${followed.retired ? ", among the retired" : ""}.`,
+    figure: (/** @type {Size} */ size) => sampling(size, frame, start, rules, next.sample.spins[nurse]),
+    columns: [COLUMNS.born],
+    weighing: turn && [create("p", {}, turn.words), ...turnTables(turn, start.ward)],
+    rows: next.strings,
+    followed,
+    faded: (/** @type {Row} */ { retired }) => retired,
+    nurses: [0, nurse],
+  };
+}
+
+/**
+ * @param {string} before
+ * @param {string} after
+ */
+const change = (before, after) =>
+  before === after ? `stays at ${after}` : `goes from ${before} to ${after}`;
+
+/** @param {Moment} moment */
+function replace({ inside: { number, strings, next }, start: { method, settings } }) {
+  if (!next) return ENDED;
+  if (strings.every(({ retired }) => retired)) return afresh(method.patience);
+  const peak = Math.max(...[...strings, ...next.strings].map(({ fitness }) => fitness));
+  const mean = (/** @type {Row[]} */ rows) => whole(sum(rows.map(({ fitness }) => fitness)) / rows.length);
+  const before = strings.map(({ fitness, kept }) => ({ fitness, dark: kept }));
+  const after = next.strings.map(({ fitness, born }) => ({ fitness, dark: born <= number }));
+  const kept = method.selects
+    ? `The ${method.patience ? "first" : "best"} ${settings.keep} live on.`
+    : `${settings.keep} live on, picked at random.`;
+  return {
+    words: `${kept} The other ${strings.length - settings.keep} make way for the new strings. The best cost${method.patience ? " in the population" : ""} ${change(whole(lowest(strings)), whole(lowest(next.strings)))}, and the mean ${change(mean(strings), mean(next.strings))}.`,
+    figure: (/** @type {Size} */ { width, height }) => {
+      const half = { width, height: height / 2 - 4 };
+      return [
+        ...rankedBars(half, before, peak, `Generation ${number}: dark are kept, pale are replaced`),
+        group(0, height / 2 + 4, rankedBars(half, after, peak, `Generation ${number + 1}: pale are new`)),
+      ];
+    },
+    columns: [COLUMNS.fate],
+    faded: (/** @type {Row} */ { kept }) => !kept,
+  };
+}
+
+/** @type {Record<string, (moment: Moment) => Phase>} */
+export const PHASES = { rank, draw, count, sample, replace };

@@ -1,0 +1,79 @@
+/** The inspector: a fixed place under the network, so that arriving frames never move it. */
+
+import { find, setText } from "../../lib/dom.js";
+import { LIGHT } from "../../lib/drawing/palette.js";
+import { Surface } from "../../lib/drawing/surface.js";
+import { percent } from "../../lib/format.js";
+/** @import { Size } from "../../lib/drawing/shapes.js" */
+/** @import { Stage } from "../../state/stage.js" */
+/** @import { Panel, Shown, View } from "../../state/types.js" */
+/** @import { Place } from "./target.js" */
+import { Plot, versusStyle } from "../charts/plot.js";
+import { SHARE } from "../charts/scales.js";
+import { describe, read } from "./reading.js";
+import { placeOf } from "./target.js";
+
+/**
+ * @param {Stage} stage
+ * @returns {Panel}
+ */
+export function inspectorPanel(stage) {
+  const root = find("#inspector", HTMLElement);
+  const [title, counts, sums] = [".title", ".counts", ".sums"].map((part) => find(part, HTMLElement, root));
+  const history = new Surface(find("canvas", HTMLCanvasElement, root), () => stage.redraw());
+  return (view) => {
+    const [first, second] = inspected(view);
+    root.classList.toggle("idle", !first);
+    if (!first) return;
+    const words = describe(first.place, first.shown);
+    const where = second ? ` in A, ${brief(second)} in B` : first.shown === view.versus ? " in B" : "";
+    setText(title, words.title + where);
+    setText(counts, words.counts);
+    setText(sums, words.sums);
+    history.show((size) => historyChart(size, view));
+  };
+}
+
+/** @typedef {{shown: Shown, place: Place}} Inspected */
+
+/**
+ * The runs that have the target. Two runs may give one number to different rules, and then only A counts.
+ * @param {View} view
+ * @returns {Inspected[]}
+ */
+function inspected({ shown, versus, target }) {
+  const found = [shown, versus].flatMap((each) => {
+    const place = each?.start.method.uses_rules && placeOf(target, each.start.rules);
+    return each && place ? [{ shown: each, place }] : [];
+  });
+  /** @param {Inspected} each */
+  const names = ({ shown: { start }, place: { from, to } }) =>
+    `${start.rules[from ?? to].name}\n${start.rules[to].name}`;
+  return found.filter((each) => names(each) === names(found[0]));
+}
+
+/** @param {Inspected} inspected */
+function brief({ place, shown: { frame, start } }) {
+  const { count, total, chance } = read(place, frame, start);
+  if (Number.isNaN(chance)) return "none";
+  return start.method.learns && !start.method.prior
+    ? `${percent(chance)} (${count} of ${total})`
+    : percent(chance);
+}
+
+/**
+ * @param {Size} size
+ * @param {View} view
+ */
+function historyChart(size, view) {
+  const plot = new Plot(size, view.timeline, SHARE, LIGHT);
+  const traces = inspected(view)
+    .reverse()
+    .flatMap(({ shown, place }) => {
+      const { frames } = shown.run;
+      const style = shown === view.shown ? { stroke: LIGHT.ink, width: 1.2 } : versusStyle(LIGHT, 1.2);
+      const at = (/** @type {number} */ generation) => read(place, frames[generation], shown.start).chance;
+      return plot.trace({ length: frames.length, at, style }, shown.frame.number, true);
+    });
+  return [...plot.axes(), plot.playhead(view.position), ...traces];
+}

@@ -1,0 +1,135 @@
+/** The network's card: a canvas for each run, the legend, and the overview of a ward too wide to fit. */
+
+import { changeDetector, find, reducedMotion, setText } from "../../lib/dom.js";
+import { Surface } from "../../lib/drawing/surface.js";
+import { whole } from "../../lib/format.js";
+import { runWords } from "../../state/caption.js";
+import { ruleLabel } from "../../state/rules.js";
+/** @import { Stage } from "../../state/stage.js" */
+/** @import { Panel, Shown, View } from "../../state/types.js" */
+/** @import { Start } from "../../protocol.js" */
+/** @import { Layout } from "./layout.js" */
+import { attachSlider } from "../controls/slider.js";
+import { placeOf } from "../inspect/target.js";
+import { blend, flowOf } from "./edges.js";
+import { attachKeys, attachPointer, scrollTo } from "./input.js";
+import { layoutFor } from "./layout.js";
+import { drawingNotes, legendPicture } from "./legend.js";
+import { lookOf, networkPicture, overviewPicture } from "./picture.js";
+
+/**
+ * @param {Stage} stage
+ * @returns {Panel}
+ */
+export function networkPanel(stage) {
+  const card = find(".network-card", HTMLElement);
+  const [main, second] = ["#run-a", "#run-b"].map((id) => runCanvas(stage, find(id, HTMLElement)));
+  const overview = new Surface(find("#overview canvas", HTMLCanvasElement), () => stage.redraw());
+  const key = card.querySelector("canvas#legend");
+  const legend = key instanceof HTMLCanvasElement ? new Surface(key, () => stage.redraw()) : null;
+  const overviewBox = find("#overview", HTMLElement);
+  /** @type {Layout} */
+  let layout;
+  const showScroll = attachSlider(overviewBox, {
+    valueAt: (place) => 1 + place * layout.nurses - layout.inSight / 2,
+    onMove: (nurse) => scrollTo(stage, layout, nurse - 1),
+  });
+
+  const rulesChanged = changeDetector();
+  return (view) => {
+    const starts = [view.run.start, view.versusRun?.start].flatMap((start) => start ?? []);
+    if (rulesChanged(...starts)) nameRules(card, starts);
+    setText(find(".drawing-notes", HTMLElement, card), view.interim?.note ?? drawingNotes(starts).join(" "));
+    document.body.classList.toggle("comparing", view.versusRun !== null);
+    const other = second(
+      view,
+      view.versus,
+      view.versusRun?.fault || (view.versusRun?.status === "busy" ? "Busy, retrying…" : "Starting the run…"),
+    );
+    const drawn = main(view, view.shown, "") ?? other;
+    if (!drawn) {
+      if (view.shown) overviewBox.hidden = true;
+      return;
+    }
+    layout = drawn.layout;
+    card.classList.toggle("compact", layout.compact);
+    legend?.show(() => legendPicture(layout, drawn.look.shading));
+    overviewBox.hidden = !layout.scrolls;
+    overview.show((size) => overviewPicture(size, layout, drawn.flow));
+    showScroll(layout.first + 1, layout.nurses - layout.inSight + 1);
+  };
+}
+
+/**
+ * The key that a narrow network needs, and room for its rows.
+ * @param {HTMLElement} card
+ * @param {Start[]} starts
+ */
+function nameRules(card, starts) {
+  if (!starts.length) return;
+  const rules = new Map(
+    starts.flatMap((start) => start.rules).map((rule) => [rule.number + rule.name, rule]),
+  );
+  find(".rule-key", HTMLElement, card).replaceChildren(...[...rules.values()].map(ruleLabel));
+  card.style.setProperty("--rows", String(Math.max(...starts.map((start) => start.rules.length))));
+}
+
+/**
+ * One run's canvas, under a line that names the run.
+ * @param {Stage} stage
+ * @param {HTMLElement} root
+ */
+function runCanvas(stage, root) {
+  const surface = new Surface(find("canvas", HTMLCanvasElement, root), () => stage.redraw());
+  const [name, figures] = [".run-name", ".run-figures"].map((part) => find(part, HTMLElement, root));
+  /** @type {{layout: Layout, shown: Shown} | null} */
+  let onScreen = null;
+  attachPointer(stage, surface, () => onScreen);
+  attachKeys(stage, surface.canvas, () => onScreen);
+
+  /**
+   * @param {View} view
+   * @param {Shown | null} shown
+   * @param {string} excuse What to say while there is nothing to draw.
+   */
+  return (view, shown, excuse) => {
+    const hasNetwork = shown?.start.method.uses_rules ?? true;
+    find(".no-network", HTMLElement, root).hidden = hasNetwork;
+    onScreen = shown && hasNetwork ? { shown, layout: layoutFor(surface.size, shown, view.link) } : null;
+    const rival = shown === view.shown ? view.versus : view.shown;
+    // The lesson names its runs in its own words, and has no use for the mean.
+    const given = name.dataset.name;
+    setText(name, shown ? given || runWords(shown.start, rival?.start) : excuse);
+    const mean = given || !shown ? "" : ` · mean ${whole(shown.frame.meanFitness)}`;
+    setText(figures, shown ? `best ${given ? "cost " : ""}${whole(shown.frame.fitness)}${mean}` : "");
+    if (!onScreen) {
+      surface.show(() => []);
+      return null;
+    }
+    const { layout } = onScreen;
+    const interim = shown === view.shown ? view.interim : null;
+    const flow = interim
+      ? flowOf(interim.probabilities, layout.rules.length)
+      : flowOnScreen(view, onScreen.shown);
+    const look = {
+      ...lookOf(view.link, onScreen.shown),
+      ...(interim && { firstChances: interim.probabilities, path: interim.path, counted: undefined }),
+      nurse: view.nurse,
+      target: placeOf(view.target, layout.rules),
+    };
+    surface.show(() => networkPicture(layout, flow, look));
+    return { layout, flow, look };
+  };
+}
+
+/**
+ * Playback fades from one generation into the next. A paused picture is exactly one generation.
+ * @param {View} view
+ * @param {Shown} shown
+ */
+function flowOnScreen({ playing, position }, { run, frame, start }) {
+  const size = start.rules.length;
+  const [before, after] = [run.frames[Math.floor(position)], run.frames[Math.ceil(position)]];
+  if (!playing || !after || reducedMotion.matches) return flowOf(frame.probabilities, size);
+  return blend(flowOf(before.probabilities, size), flowOf(after.probabilities, size), position % 1);
+}

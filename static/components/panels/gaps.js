@@ -1,0 +1,40 @@
+/** Which shifts a roster leaves short, and whether that can be helped. */
+
+/** @import { Optimum, Roster, Ward } from "../../protocol.js" */
+import { counted, shortageWords } from "../../lib/format.js";
+
+const MOST_NAMED = 8;
+
+/**
+ * @param {Roster} roster
+ * @param {Ward} ward
+ * @param {Optimum | null} optimum
+ */
+export function gapWords({ cover, shortfall }, { shifts, shift_names: names, demand, available }, optimum) {
+  if (!shortfall) return "";
+  const named = shifts.flatMap((shift) =>
+    demand[shift].flatMap((week, row, rows) =>
+      week.flatMap((wanted, day) => {
+        const working = cover[shift][row][day];
+        if (working >= wanted) return [];
+        const words = shortageWords(
+          { shift, grade: row + 1, day, missing: wanted - working },
+          names,
+          rows.length,
+        );
+        return [working === available[shift][row][day] ? `${words}: no one else can work it.` : `${words}.`];
+      }),
+    ),
+  );
+  const rest = named.length > MOST_NAMED ? [`And ${named.length - MOST_NAMED} more.`] : [];
+  return [...named.slice(0, MOST_NAMED), ...rest, verdict(optimum)].join(" ");
+}
+
+/** @param {Optimum | null} optimum */
+function verdict(optimum) {
+  if (!optimum) return "The exact solver is still working out whether that can be avoided.";
+  if (optimum.coverable === null) return "Time ran out before it was known whether that can be avoided.";
+  if (optimum.coverable) return "That can be avoided: a roster exists that covers every shift.";
+  const least = optimum.proven ? ` The optimal one leaves ${counted(optimum.roster.shortfall, "gap")}.` : "";
+  return `It is proven that no roster covers everything.${least}`;
+}

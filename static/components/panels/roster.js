@@ -1,0 +1,94 @@
+/** The best roster at the generation shown, or the optimal one. */
+
+/** @import { Stage } from "../../state/stage.js" */
+/** @import { Optimum, Roster } from "../../protocol.js" */
+/** @import { Panel, Shown } from "../../state/types.js" */
+import { changeDetector, find, setText } from "../../lib/dom.js";
+import { counted, whole } from "../../lib/format.js";
+import { wardWords } from "../../state/caption.js";
+import { gapWords } from "./gaps.js";
+import { RosterTable } from "./roster-table.js";
+
+/**
+ * @param {Stage} stage
+ * @returns {Panel}
+ */
+export function rosterPanel(stage) {
+  const element = find("#roster", HTMLTableElement);
+  const [title, caption, note, gaps] = ["#roster-title", "#roster-caption", "#ward-note", "#shortages"].map(
+    (id) => find(id, HTMLElement),
+  );
+  const wardChanged = changeDetector();
+  /** @type {RosterTable} */
+  let table;
+  return ({ shown, versusRun, link, nurse }) => {
+    if (!shown) return;
+    const { ward } = shown.start;
+    if (wardChanged(ward)) {
+      table = new RosterTable(element, ward, (pointed) => stage.pointAt(pointed), shown.start.rules);
+      const key = ward.nurses.some(({ leave }) => leave.length) ? "AL is leave of any kind. " : "";
+      setText(note, key + wardWords(ward));
+    }
+    const { heading, roster, words } = link.get("roster") === "optimal" ? optimal(shown) : best(shown);
+    setText(title, versusRun && roster === shown.frame.best ? `${heading}, in A` : heading);
+    const given =
+      (shown.start.period?.weeks.length ?? 1) > 1 ? " It is for this week, given those before it." : "";
+    setText(caption, words + given);
+    setText(gaps, roster ? gapWords(roster, ward, shown.run.optimum) : "");
+    element.classList.toggle("waiting", !roster);
+    // Two rosters of one cost are as good as each other, however they differ.
+    const pair = [shown.frame.best, shown.run.optimum?.roster];
+    const other = pair.find((each) => each && roster && each.fitness !== roster.fitness) ?? null;
+    if (roster) table.show(roster, other);
+    setText(find("#differences", HTMLElement), roster && other ? differenceWords(roster, other, shown) : "");
+    table.mark(nurse);
+  };
+}
+
+/**
+ * @param {Roster} roster
+ * @param {Roster} other
+ * @param {Shown} shown
+ */
+function differenceWords(roster, other, { frame, run }) {
+  const moved = roster.weeks.filter((week, nurse) => week !== other.weeks[nurse]).length;
+  const exact = run.optimum?.proven ? "the optimal roster" : "the exact solver’s roster";
+  const name = other === frame.best ? "this run’s best" : exact;
+  return `${counted(moved, "nurse")} of ${roster.weeks.length} ${moved === 1 ? "has" : "have"} another week in ${name}. A marked corner shows each day that differs.`;
+}
+
+/** @param {Shown} shown */
+function best({ frame, start }) {
+  return {
+    heading: start.method.selects ? "Best roster so far" : "Best roster in this generation",
+    roster: frame.best,
+    words: `${costWords(frame.best, start.ward.penalty)} Built in generation ${frame.best.born}${start.method.polishes ? ", local search included" : ""}.`,
+  };
+}
+
+/** @param {Shown} shown */
+function optimal({ run: { optimum }, start }) {
+  if (!optimum)
+    return { heading: "Optimal roster", roster: null, words: "The exact solver is still working." };
+  return {
+    heading: optimum.proven ? "Proven optimal roster" : "The exact solver’s best roster",
+    roster: optimum.roster,
+    words: `${costWords(optimum.roster, start.ward.penalty)} ${proofWords(optimum)}`,
+  };
+}
+
+/**
+ * @param {Roster} roster
+ * @param {number} penalty
+ */
+export function costWords({ fitness, cost, shortfall }, penalty) {
+  if (!shortfall) return `Cost ${whole(fitness)}, all from preferences.`;
+  return `Cost ${whole(fitness)} = ${whole(cost)} from preferences + ${counted(shortfall, "gap")} × ${whole(penalty)}.`;
+}
+
+/** @param {Optimum} optimum */
+function proofWords({ proven, coverable, roster }) {
+  if (!proven) return "Time ran out before it was proven optimal.";
+  if (!roster.shortfall || coverable === null) return "Found by an exact solver, which uses no rules.";
+  return coverable ? "Full cover is possible, but costs no less." : "No roster can cover all demand.";
+}

@@ -1,0 +1,58 @@
+/** What the panels are given. The server's own shapes are generated, in protocol.d.ts. */
+
+/** @import { Target } from "../components/inspect/target.js" */
+/** @import { Best, Protocol, Rule, Start } from "../protocol.js" */
+/** @import { Link } from "./link.js" */
+/** @import { Recording } from "../api/recording.js" */
+/** @import { Timeline } from "./timeline.js" */
+
+/**
+ * @typedef {Protocol["run"]} Message
+ *
+ * @typedef {object} Frame One generation.
+ * @property {number} number
+ * @property {Float32Array} probabilities Indexed by `edgeIndex`.
+ * @property {Uint16Array} counts
+ * @property {number} fitness
+ * @property {number} meanFitness
+ * @property {number} uncertainty NaN if there is no network.
+ * @property {Best} best
+ * @property {number | null} restarted The last generation in which the network was forgotten.
+ *
+ * @typedef {object} Shown A run at the generation on screen.
+ * @property {Recording} run
+ * @property {Start} start
+ * @property {Frame} frame
+ *
+ * @typedef {object} Interim Run A's network part of the way through a generation, in slow motion.
+ * @property {Float32Array} probabilities
+ * @property {number[] | null} path The string that has just landed, as rows.
+ * @property {string} note
+ *
+ * @typedef {object} View Everything that a panel draws from.
+ * @property {Link} link
+ * @property {Recording} run
+ * @property {Shown | null} shown Null until the first generation arrives.
+ * @property {Recording | null} versusRun Run B, when two are compared.
+ * @property {Shown | null} versus
+ * @property {Target | null} target The node or edge being inspected.
+ * @property {Interim | null} interim
+ * @property {Timeline} timeline
+ * @property {number} position The playhead: a generation, with a fraction while playing.
+ * @property {boolean} playing
+ * @property {number | null} nurse The nurse being pointed at, from 0.
+ *
+ * @typedef {(view: View) => void} Panel
+ *
+ * @typedef {object} Boot What the server writes into the page.
+ * @property {Record<string, string>} defaults
+ * @property {Record<string, Record<string, string>>} presets The defaults that depend on the preset.
+ * @property {Rule[]} rules Those that come with Rotanet.
+ * @property {string[]} own The parameters that only this page has.
+ * @property {string} opening The run and view to show when the link names no run.
+ * @property {string[]} settings
+ * @property {number} engine
+ * @property {string} fault Why the link that opened the page is bad, if it is.
+ */
+
+export {};
