@@ -71,13 +71,14 @@ def highs(ward: Ward, _: int, report: Report) -> None:
     import highspy
 
     from rotanet.exact import integer_programme
+    from rotanet.highs import pass_programme
 
     solver = highspy.Highs()
     solver.silent()
     for option, value in (("threads", 1), ("mip_rel_gap", 0.0), ("time_limit", _EXACT_SECONDS)):
         solver.setOptionValue(option, value)
     solver.cbMipImprovingSolution.subscribe(lambda event: report(event.data_out.objective_function_value))
-    solver.passModel(integer_programme(ward))
+    pass_programme(solver, integer_programme(ward))
     solver.run()
     report(solver.getObjectiveValue())
 

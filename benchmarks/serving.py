@@ -12,10 +12,10 @@ from typing import Any
 
 
 @contextmanager
-def own_server() -> Iterator[tuple[subprocess.Popen[str], int]]:
+def own_server(*flags: str) -> Iterator[tuple[subprocess.Popen[str], int]]:
     """The process and its port."""
     with tempfile.TemporaryDirectory() as data:
-        command = [sys.executable, "-m", "rotanet_app", "serve", "--port", "0", "--data", data]
+        command = [sys.executable, "-m", "rotanet_app", "serve", "--port", "0", "--data", data, *flags]
         with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
             try:
                 yield server, int(re.findall(r":(\d+)/", next(server.stdout or iter([""])))[0])

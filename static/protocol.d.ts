@@ -214,6 +214,7 @@ export interface Optimum {
   proven: boolean;
   bound: number;
   coverable: boolean | null;
+  obstacle: ("time" | "size" | "failure") | null;
   roster: Roster;
 }
 export interface Roster {

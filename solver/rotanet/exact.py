@@ -1,21 +1,39 @@
-"""The proven optimum, from the integer programme of §1.2, with HiGHS."""
+"""The proven optimum. A large proof runs in a process of its own, since only that can be ended on time."""
 
-import math
+import json
+import os
+import pickle
+import subprocess
+import sys
 import threading
 import time
-from collections.abc import Sequence
-from concurrent.futures import ThreadPoolExecutor, wait
+from collections.abc import Callable, Sequence
+from concurrent.futures import Future, ThreadPoolExecutor, wait
 from dataclasses import dataclass
+from itertools import islice
+from typing import Any, Literal, NamedTuple
 
 import highspy
 import numpy as np
-from numpy.typing import NDArray
+import psutil
 
+from rotanet import highs
+from rotanet.engine.problem import flatten
 from rotanet.errors import InputError
+from rotanet.highs import Findings, Programme
 from rotanet.limits import DEFAULT_TIME_LIMIT
 from rotanet.roster import Roster
 from rotanet.ward import Ward
-from rotanet.week import DAYS, slots_of
+
+_MOST_OPTIONS_IN_PROCESS = 20_000
+_LEAST_BYTES_AN_OPTION = 700  # HiGHS was measured to need more than this.
+_GRACE_SECONDS = 0.7  # For HiGHS to stop by itself, and so give its bound.
+
+Obstacle = Literal["time", "size", "failure"]
+
+
+class SolverError(InputError):
+    """HiGHS gave no answer."""
 
 
 @dataclass(frozen=True)
@@ -24,31 +42,50 @@ class Optimum:
 
     roster: Roster
     bound: int  # No roster has a lower fitness.
-    coverable: bool | None  # Whether any roster covers all demand. None if time ran out first.
+    coverable: bool | None  # Whether any roster covers all demand. None if that is not known.
+    obstacle: Obstacle | None = None  # What left the optimum unproven, or `coverable` unknown.
 
     @property
     def proven(self) -> bool:
         return self.roster.fitness <= self.bound
 
 
+class _Question(NamedTuple):
+    programme: Programme
+    deadline: float  # By `time.monotonic`.
+    is_cover_enough: bool
+
+
 def find_optimum(
-    ward: Ward, time_limit: float = DEFAULT_TIME_LIMIT, stop: threading.Event | None = None
+    ward: Ward,
+    time_limit: float = DEFAULT_TIME_LIMIT,
+    stop: threading.Event | None = None,
+    most_bytes: int | None = None,
 ) -> Optimum:
-    """Minimise fitness, within the time limit in seconds or until `stop` is set."""
+    """Minimise fitness, within the time limit in seconds or until `stop` is set.
+
+    With `most_bytes`, even a small proof gets a process, which may use that much memory.
+    """
     deadline = time.monotonic() + time_limit
-    programme = _Programme(ward, stop or threading.Event())
-    cheapest = cheapest_roster(ward)
+    roster = cheapest = cheapest_roster(ward)
+    found, obstacle = _ask(ward, deadline, False, stop or threading.Event(), most_bytes)
+    if "picks" in found:
+        weeks = (
+            next(islice(nurse.patterns, pick, None))
+            for nurse, pick in zip(ward.nurses, found["picks"], strict=True)
+        )
+        roster = min(Roster(ward, tuple(weeks)), cheapest, key=lambda each: each.fitness)
+    bound = min(max(cheapest.cost, found.get("bound", 0)), roster.fitness)
+    coverable = roster.shortfall == 0 or found.get("coverable")
+    return Optimum(
+        roster, bound, coverable, obstacle if bound < roster.fitness or coverable is None else None
+    )
 
-    programme.solve(deadline)
-    found = programme.roster()
-    roster = found if found and found.fitness <= cheapest.fitness else cheapest
-    bound = min(max(cheapest.cost, programme.bound()), roster.fitness)
-    return Optimum(roster, bound, roster.shortfall == 0 or programme.can_cover(deadline))
 
-
-def can_cover(ward: Ward, time_limit: float) -> bool | None:
-    """Whether any roster covers all demand. None if time runs out first."""
-    return _Programme(ward, threading.Event()).can_cover(time.monotonic() + time_limit)
+def can_cover(ward: Ward, time_limit: float, most_bytes: int | None = None) -> bool | None:
+    """Whether any roster covers all demand. None if time or memory runs out first."""
+    found, _ = _ask(ward, time.monotonic() + time_limit, True, threading.Event(), most_bytes)
+    return found.get("coverable")
 
 
 def known_optimum(ward: Ward, weeks: Sequence[str]) -> Optimum:
@@ -67,101 +104,90 @@ def cheapest_roster(ward: Ward) -> Roster:
     return Roster(ward, tuple(min(n.patterns, key=n.patterns.__getitem__) for n in ward.nurses))
 
 
-class _Programme:
-    """A column for each x(i,j), then one for the shortage of each slot and grade."""
+def integer_programme(ward: Ward) -> Programme:
+    problem, _ = flatten(ward)
+    slots, demand = problem.slots[problem.pattern], np.array(ward.demand_by_slot())
+    return Programme(problem.start, problem.grade, problem.cost, slots, demand, int(ward.penalty))
 
-    def __init__(self, ward: Ward, stop: threading.Event) -> None:
-        self._ward = ward
-        self._choices = sum(len(nurse.patterns) for nurse in ward.nurses)
-        self._highs = highspy.Highs()
-        self._highs.silent()
-        self._highs.setOptionValue("threads", 1)
-        self._highs.setOptionValue("mip_rel_gap", 0.0)
-        self._abandoned = abandoned = threading.Event()
-        self._highs.cbMipInterrupt.subscribe(
-            lambda event: event.interrupt(stop.is_set() or abandoned.is_set())
+
+def option_count(ward: Ward) -> int:
+    """The patterns of all its nurses, which is the size of its proof."""
+    return sum(len(nurse.patterns) for nurse in ward.nurses)
+
+
+def is_too_large(ward: Ward, most_bytes: int) -> bool:
+    """Whether a proof is sure to need more memory than that."""
+    return option_count(ward) * _LEAST_BYTES_AN_OPTION > most_bytes
+
+
+def _ask(
+    ward: Ward, deadline: float, is_cover_enough: bool, stop: threading.Event, most_bytes: int | None
+) -> tuple[Findings, Obstacle]:
+    """What HiGHS found, and what to blame if that is not everything."""
+    memory = most_bytes or psutil.virtual_memory().available * 3 // 4
+    if is_too_large(ward, memory):
+        return {}, "size"
+    question = _Question(integer_programme(ward), deadline, is_cover_enough)
+    if most_bytes is None and option_count(ward) <= _MOST_OPTIONS_IN_PROCESS:
+        found = _ask_here(question, stop)
+        if "failure" not in found:  # It fails if other code in this process gave HiGHS more threads.
+            return found, "time"
+    found, obstacle = _ask_apart(question, stop, memory)
+    if "failure" in found:
+        raise SolverError(f"The exact solver, HiGHS, failed: {found['failure']}.")
+    return found, obstacle
+
+
+def _ask_here(question: _Question, stop: threading.Event) -> Findings:
+    """On a thread, because Ctrl-C goes to the main one, and HiGHS would swallow it there."""
+    found, abandoned, pool = Findings(), threading.Event(), ThreadPoolExecutor(1, "highs")
+    programme, deadline, is_cover_enough = question
+    try:
+        solving = pool.submit(
+            highs.solve,
+            programme,
+            deadline - time.monotonic(),
+            is_cover_enough,
+            found.update,
+            lambda: stop.is_set() or abandoned.is_set(),
         )
-        self._highs.passModel(integer_programme(ward))
+        pool.submit(highspy.Highs.resetThreadScheduler, False)  # Windows can hang without it.
+        _wait_for(solving)
+        solving.result()
+        return found
+    finally:
+        abandoned.set()
+        pool.shutdown(wait=False)
 
-    def solve(self, deadline: float) -> None:
-        self._highs.setOptionValue("time_limit", max(0.0, deadline - time.monotonic()))
-        if threading.current_thread() is threading.main_thread():
-            self._run_aside()
-        else:
-            self._highs.run()
 
-    def _run_aside(self) -> None:
-        """Ctrl-C goes to the main thread, and HiGHS would swallow it there."""
-        pool = ThreadPoolExecutor(1, "highs")
+def _ask_apart(question: _Question, stop: threading.Event, most_bytes: int) -> tuple[Findings, Obstacle]:
+    programme, deadline, is_cover_enough = question
+    request = pickle.dumps((tuple(programme), time.time() + deadline - time.monotonic(), is_cover_enough))
+    command = [sys.executable, "-P", highs.__file__, str(os.getpid()), str(most_bytes)]
+    pipe, one_thread = subprocess.PIPE, os.environ | {"OPENBLAS_NUM_THREADS": "1"}
+    with (
+        subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=pipe, env=one_thread) as process,
+        ThreadPoolExecutor(1, "highs") as pool,
+    ):
+        talking = pool.submit(process.communicate, request)
         try:
-            running = pool.submit(self._highs.run)
-            pool.submit(highspy.Highs.resetThreadScheduler, False)  # Windows can hang without it.
-            while not running.done():
-                wait([running], 0.1)  # On Windows an endless wait is deaf to Ctrl-C.
-            running.result()
-        except KeyboardInterrupt:
-            self._abandoned.set()
-            raise
+            has_ended = _wait_for(
+                talking, lambda: stop.is_set() or time.monotonic() > deadline + _GRACE_SECONDS
+            )
         finally:
-            pool.shutdown(wait=False)
-
-    def roster(self) -> Roster | None:
-        if self._highs.getInfo().primal_solution_status != highspy.kSolutionStatusFeasible:
-            return None
-        chosen = np.flatnonzero(np.array(self._highs.getSolution().col_value[: self._choices]) > 0.5)
-        weeks = [week for nurse in self._ward.nurses for week in nurse.patterns]
-        return Roster(self._ward, tuple(weeks[column] for column in chosen))
-
-    def bound(self) -> int:
-        """Fitness is a whole number, so the solver's bound rounds up."""
-        info = self._highs.getInfo()
-        return (
-            math.ceil(info.mip_dual_bound - 1e-4) if info.valid and math.isfinite(info.mip_dual_bound) else 0
-        )
-
-    def can_cover(self, deadline: float) -> bool | None:
-        """Ask the same programme with costs ignored and shortage forbidden."""
-        columns = np.arange(self._highs.getNumCol(), dtype=np.int32)
-        shortages = columns[self._choices :]
-        zeros = np.zeros(len(columns))
-        self._highs.changeColsCost(len(columns), columns, zeros)
-        self._highs.changeColsBounds(len(shortages), shortages, zeros[shortages], zeros[shortages])
-        self.solve(deadline)
-        if self._highs.getModelStatus() == highspy.HighsModelStatus.kInfeasible:
-            return False
-        roster = self.roster()
-        return True if roster and roster.shortfall == 0 else None
+            process.kill()
+        output, complaints = talking.result()
+    found = Findings()
+    for line in output.split(b"\n")[:-1]:  # The last may have been cut short.
+        found.update(json.loads(line))
+    if has_ended and process.returncode not in (0, highs.OUT_OF_MEMORY):
+        cause = "".join(complaints.decode(errors="replace").splitlines()[-1:])
+        found["failure"] = cause or f"its process ended with status {process.returncode}"
+    return found, "size" if process.returncode == highs.OUT_OF_MEMORY else "time"
 
 
-def integer_programme(ward: Ward) -> highspy.HighsLp:
-    choices = sum(len(nurse.patterns) for nurse in ward.nurses)
-    nurses, demand = len(ward.nurses), np.ravel(ward.demand_by_slot()).tolist()
-    model = highspy.HighsLp()
-    model.num_col_, model.num_row_ = choices + len(demand), nurses + len(demand)
-    costs = [cost for nurse in ward.nurses for cost in nurse.patterns.values()]
-    model.col_cost_ = np.array(costs + [ward.penalty] * len(demand), float)  # equation 13
-    model.col_lower_ = np.zeros(model.num_col_)
-    model.col_upper_ = np.array([1] * choices + demand, float)
-    model.integrality_ = [highspy.HighsVarType.kInteger] * model.num_col_
-    model.row_lower_ = np.array([1] * nurses + demand, float)  # equations 2 and 4
-    model.row_upper_ = np.array([1] * nurses + [highspy.kHighsInf] * len(demand), float)
-    model.a_matrix_.start_, rows = _rows_by_column(ward, len(demand))
-    model.a_matrix_.index_, model.a_matrix_.value_ = rows, np.ones(len(rows))
-    return model
-
-
-def _rows_by_column(ward: Ward, shortages: int) -> tuple[NDArray[np.int32], NDArray[np.int32]]:
-    nurses, slot_count = len(ward.nurses), len(DAYS) * len(ward.shifts)
-    cover_rows: dict[tuple[str, int], list[int]] = {}
-    starts, rows = [0], []
-    for i, nurse in enumerate(ward.nurses):
-        for week in nurse.patterns:
-            if (week, nurse.grade) not in cover_rows:
-                slots, grades = slots_of(week, ward.shifts), range(nurse.grade - 1, ward.grades)
-                cover_rows[week, nurse.grade] = [nurses + s * slot_count + k for s in grades for k in slots]
-            rows += [i, *cover_rows[week, nurse.grade]]
-            starts.append(len(rows))
-    for shortage in range(shortages):
-        rows.append(nurses + shortage)
-        starts.append(len(rows))
-    return np.array(starts, np.int32), np.array(rows, np.int32)
+def _wait_for(work: Future[Any], should_give_up: Callable[[], bool] = lambda: False) -> bool:
+    """Whether it ended. On Windows an endless wait would be deaf to Ctrl-C."""
+    while not (work.done() or should_give_up()):
+        wait([work], 0.05)
+    return work.done()

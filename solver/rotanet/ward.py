@@ -3,7 +3,8 @@
 import unicodedata
 from collections import Counter
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from copy import copy
+from dataclasses import dataclass, field
 from datetime import date, timedelta
 from numbers import Integral
 
@@ -80,7 +81,12 @@ class Ward:
         return [[n for shift in self.shifts for n in self.demand[shift][s]] for s in range(self.grades)]
 
     def with_penalty(self, penalty: int | None) -> "Ward":
-        return self if penalty in (None, self.penalty) else replace(self, penalty=penalty or 0)
+        if penalty is None or penalty == self.penalty:
+            return self
+        check_range("The penalty", penalty, 0, limits.MAX_PENALTY)
+        changed = copy(self)  # `replace` would check every pattern again.
+        object.__setattr__(changed, "penalty", penalty)
+        return changed
 
 
 def check_shifts(shifts: Sequence[str], nights: Sequence[str]) -> None:

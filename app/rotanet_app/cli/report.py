@@ -7,17 +7,18 @@ from rich.table import Table
 from rich.text import Text
 
 from rotanet import Optimum, Result, Roster, Settings
-from rotanet.exact import can_cover
+from rotanet.exact import can_cover, is_too_large
 from rotanet.settings import ENGINE_VERSION
 from rotanet.staffing import hopeless
 from rotanet.week import DAYS
 from rotanet_app.cli.terminal import new_table, results_console
 
 _PROOF_SECONDS = 10
+_PROOF_BYTES = 300 * 2**20
 _COVERABLE = {
     True: "Another roster covers all demand. Try --method exact, or a higher --penalty.",
     False: "No roster can cover all demand: that is proven.",
-    None: "Time ran out before it was known whether any roster covers all demand.",
+    None: "It is not known whether any roster covers all demand. --method exact tries for longer.",
 }
 
 
@@ -25,7 +26,6 @@ class Solved(NamedTuple):
     result: Result
     settings: Settings
     carry: str | None  # The name of the ward whose network it started from.
-    coverable: bool | None
 
     @property
     def caption(self) -> str:
@@ -41,11 +41,14 @@ def is_coverable(result: Result, time_limit: float) -> bool | None:
         return result.optimum.coverable
     if not result.roster.shortfall:
         return True
-    return not hopeless(result.roster.ward) and can_cover(result.roster.ward, min(time_limit, _PROOF_SECONDS))
+    ward = result.roster.ward
+    if hopeless(ward):
+        return False
+    return None if is_too_large(ward, _PROOF_BYTES) else can_cover(ward, min(time_limit, _PROOF_SECONDS))
 
 
-def roster_document(solved: Solved) -> dict[str, Any]:
-    result, settings, carry, coverable = solved
+def roster_document(solved: Solved, coverable: bool | None) -> dict[str, Any]:
+    result, settings, carry = solved
     roster, optimum = result.roster, result.optimum
     rows = [
         {"nurse": nurse.name, "week": week, "rota": roster.ward.kinds.in_order(week), "cost": cost}
@@ -74,7 +77,7 @@ def roster_document(solved: Solved) -> dict[str, Any]:
 
 
 def print_roster(solved: Solved) -> None:
-    result, settings, _, coverable = solved
+    result, settings, _ = solved
     console, ward = results_console(), result.roster.ward
     console.print(f"{ward.name}: {solved.caption}", style="bold")
     if settings.variant.polishes:
@@ -86,8 +89,16 @@ def print_roster(solved: Solved) -> None:
     console.print("\nAt work / wanted. A ! marks a shortage.")
     console.print(_cover_table(result.roster))
     console.print()
-    for sentence in _summary(result, coverable):
+    for sentence in _summary(result):
         console.print(sentence)
+
+
+def print_whether_coverable(result: Result, time_limit: float) -> None:
+    """It comes last, because after a search it waits for the exact solver."""
+    if result.roster.shortages:
+        coverable = is_coverable(result, time_limit)
+        if coverable is not None or not result.optimum:
+            results_console().print(_COVERABLE[coverable])
 
 
 def _roster_table(roster: Roster, settings: Settings) -> Table:
@@ -129,7 +140,7 @@ def _cover_cell(cover: int, demand: int) -> Text:
     return Text(f"{cover}/{demand}") if cover >= demand else Text(f"{cover}/{demand}!", "bold red")
 
 
-def _summary(result: Result, coverable: bool | None) -> Iterator[str]:
+def _summary(result: Result) -> Iterator[str]:
     roster = result.roster
     yield (
         f"Fitness {roster.fitness} = preference cost {roster.cost}"
@@ -142,8 +153,6 @@ def _summary(result: Result, coverable: bool | None) -> Iterator[str]:
         shift, grade, day, missing = shortage
         why = " No other nurse can work it." if shortage in certain else ""
         yield f"{DAYS[day]} {shift} is {missing} short at grade {grade} or higher.{why}"
-    if roster.shortages:
-        yield _COVERABLE[coverable]
     if result.optimum:
         yield from _proof(result.optimum, result.seconds)
     else:
@@ -153,6 +162,9 @@ def _summary(result: Result, coverable: bool | None) -> Iterator[str]:
 def _proof(optimum: Optimum, seconds: float) -> Iterator[str]:
     if optimum.proven:
         yield f"Proven optimal in {seconds:.2f} s."
+        return
+    if optimum.obstacle == "size":
+        yield "Not proven: this ward is too large to prove in this computer's memory."
     else:
         yield f"Not proven: time ran out after {seconds:.2f} s. Allow more with --time-limit."
-        yield f"No roster has a fitness below {optimum.bound}."
+    yield f"No roster has a fitness below {optimum.bound}."

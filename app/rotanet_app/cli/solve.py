@@ -51,13 +51,9 @@ def run_solve(request: Request, settings: Settings, time_limit: float) -> None:
         carried_case = carried_case or (case if carried.lower().endswith(".nsp") else None)
         carry = first_week(read_files([carried], carried_case).tell())
     if isinstance(whole, Period) and is_long:
-        table = _solve_period(whole, settings, carry, time_limit, request.as_json)
+        _save(_solve_period(whole, settings, carry, time_limit, request.as_json), request.out)
     else:
-        table = _solve_week(
-            whole, settings, None if isinstance(carry, str) else carry, time_limit, request.as_json
-        )
-    if request.out:
-        _write(request.out, write_table(table, "csv" if request.out.suffix.lower() == ".csv" else "xlsx"))
+        _solve_week(whole, settings, None if isinstance(carry, str) else carry, time_limit, request)
 
 
 def _check_outputs(request: Request, inputs: Sequence[str]) -> None:
@@ -88,8 +84,8 @@ def _load(sources: Sequence[str], case: Path | None, request: Request) -> Ward |
 
 
 def _solve_week(
-    whole: Ward | Period, settings: Settings, carry: Ward | None, time_limit: float, as_json: bool
-) -> Table:
+    whole: Ward | Period, settings: Settings, carry: Ward | None, time_limit: float, request: Request
+) -> None:
     with quit_on_interrupt(), progress_bar(_waiting(settings)) as show:
         result = solve(
             first_week(whole),
@@ -98,15 +94,17 @@ def _solve_week(
             time_limit=time_limit,
             progress=lambda done, best: show(done, settings.generations, f"Best fitness {best}"),
         )
-        coverable = report.is_coverable(result, time_limit)
-    solved = report.Solved(result, settings, carry.name if carry and settings.learns else None, coverable)
+    solved = report.Solved(result, settings, carry.name if carry and settings.learns else None)
     comparison = against_original(whole, Rota((result.roster,)))
-    if as_json:
-        _print_json(report.roster_document(solved), comparison)
-    else:
-        report.print_roster(solved)
-        rota_report.print_comparison(comparison)
-    return roster_table(result.roster, solved.caption)
+    with quit_on_interrupt():
+        if request.as_json:
+            _print_json(report.roster_document(solved, report.is_coverable(result, time_limit)), comparison)
+        else:
+            report.print_roster(solved)
+            rota_report.print_comparison(comparison)
+        _save(roster_table(result.roster, solved.caption), request.out)
+        if not request.as_json:
+            report.print_whether_coverable(result, time_limit)
 
 
 def _solve_period(
@@ -145,6 +143,11 @@ def _print_json(document: dict[str, object], comparison: Comparison | None) -> N
             "moved": comparison.moved,
         }
     print(json.dumps(document), flush=True)  # A closed pipe fails here, where typer ends quietly.
+
+
+def _save(table: Table, out: Path | None) -> None:
+    if out:
+        _write(out, write_table(table, "csv" if out.suffix.lower() == ".csv" else "xlsx"))
 
 
 def _write(path: Path, content: bytes) -> None:

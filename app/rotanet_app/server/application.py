@@ -36,9 +36,7 @@ from rotanet_app.server.wards.catalogue import Catalogue
 def create_app(catalogue: Catalogue, uploads: bool, most_jobs: int, hosts: Collection[str] | None) -> ASGIApp:
     @asynccontextmanager
     async def lifespan(_: FastAPI) -> AsyncIterator[dict[str, Services]]:
-        services = Services(catalogue, uploads, Hub(most_jobs=most_jobs))
-        yield {"services": services}
-        services.runner.close()
+        yield {"services": Services(catalogue, uploads, Hub(most_jobs=most_jobs))}
 
     app = FastAPI(
         title="Rotanet",

@@ -18,6 +18,7 @@ import uvicorn
 from rotanet import InputError
 from rotanet_app.server.application import create_app
 from rotanet_app.server.http.guards import name_of
+from rotanet_app.server.http.stalls import ImpatientServer, limit_delivery_time
 from rotanet_app.server.wards.catalogue import Catalogue
 
 _USUAL_PORTS = range(8000, 8020)
@@ -37,17 +38,19 @@ def launch(catalogue: Catalogue, hosting: Hosting, open_browser: bool) -> None:
     for reason in catalogue.skipped:
         print(f"Skipped {reason}", file=sys.stderr)
     listener = _listen(hosting.host, hosting.port)
+    limit_delivery_time(listener)
     _allow_many_connections()
+    sys.setswitchinterval(0.001)  # A thread that is reading a large ward soon lets the others have a turn.
     address = _address(listener)
     config = uvicorn.Config(
         create_app(catalogue, hosting.uploads, hosting.most_jobs, _names(listener, hosting)),
         log_level="warning",
         ws_max_size=1024,
-        ws_ping_timeout=None,  # A slow viewer's ping waits behind its run. `relay` drops stalled ones.
+        ws_ping_timeout=None,  # A slow viewer's ping waits behind its run. stalls.py drops stalled ones.
         ws_per_message_deflate=False,
         timeout_graceful_shutdown=1,
     )
-    # uvicorn passes Ctrl-C on after shutting down. A compile or a proof cannot be interrupted,
+    # uvicorn passes Ctrl-C on after shutting down. A compile cannot be interrupted,
     # and holds nothing worth waiting for.
     signal.signal(signal.SIGINT, lambda *_: os._exit(0))
     print(f"Rotanet is at {address}", flush=True)
@@ -56,7 +59,7 @@ def launch(catalogue: Catalogue, hosting: Hosting, open_browser: bool) -> None:
     print("Press Ctrl-C to stop.", file=sys.stderr, flush=True)
     if open_browser:
         threading.Thread(target=webbrowser.open, args=[address], daemon=True).start()
-    uvicorn.Server(config).run([listener])
+    ImpatientServer(config).run([listener])
 
 
 def network_addresses(host: str, port: int) -> list[str]:

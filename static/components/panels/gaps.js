@@ -30,10 +30,20 @@ export function gapWords({ cover, shortfall }, { shifts, shift_names: names, dem
   return [...named.slice(0, MOST_NAMED), ...rest, verdict(optimum)].join(" ");
 }
 
+/**
+ * Why the exact solver stopped short.
+ * @param {Optimum} optimum
+ */
+export function obstacleWords({ obstacle }) {
+  if (obstacle === "size") return "This ward is too large for the server’s exact solver";
+  return obstacle === "failure" ? "The exact solver failed" : "The exact solver ran out of time";
+}
+
 /** @param {Optimum | null} optimum */
 function verdict(optimum) {
   if (!optimum) return "The exact solver is still working out whether that can be avoided.";
-  if (optimum.coverable === null) return "Time ran out before it was known whether that can be avoided.";
+  if (optimum.coverable === null)
+    return `${obstacleWords(optimum)}, so it is not known whether that can be avoided.`;
   if (optimum.coverable) return "That can be avoided: a roster exists that covers every shift.";
   const least = optimum.proven ? ` The optimal one leaves ${counted(optimum.roster.shortfall, "gap")}.` : "";
   return `It is proven that no roster covers everything.${least}`;

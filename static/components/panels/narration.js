@@ -9,6 +9,7 @@ import { rulesInUse } from "../../state/rules.js";
 export function optimumWords(optimum) {
   if (!optimum) return "optimum being computed";
   if (optimum.proven) return `optimum ${whole(optimum.bound)}`;
+  if (optimum.obstacle === "size") return "too large to prove the optimum";
   return `optimum between ${whole(optimum.bound)} and ${whole(optimum.roster.fitness)}`;
 }
 

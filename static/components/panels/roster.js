@@ -6,7 +6,7 @@
 import { changeDetector, find, setText } from "../../lib/dom.js";
 import { counted, whole } from "../../lib/format.js";
 import { wardWords } from "../../state/caption.js";
-import { gapWords } from "./gaps.js";
+import { gapWords, obstacleWords } from "./gaps.js";
 import { RosterTable } from "./roster-table.js";
 
 /**
@@ -87,8 +87,9 @@ export function costWords({ fitness, cost, shortfall }, penalty) {
 }
 
 /** @param {Optimum} optimum */
-function proofWords({ proven, coverable, roster }) {
-  if (!proven) return "Time ran out before it was proven optimal.";
+function proofWords(optimum) {
+  const { proven, coverable, roster } = optimum;
+  if (!proven) return `${obstacleWords(optimum)}, so this roster is not proven optimal.`;
   if (!roster.shortfall || coverable === null) return "Found by an exact solver, which uses no rules.";
   return coverable ? "Full cover is possible, but costs no less." : "No roster can cover all demand.";
 }

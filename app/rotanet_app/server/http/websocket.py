@@ -17,9 +17,6 @@ from rotanet_app.server.wards.catalogue import Catalogue
 
 Spec = TypeVar("Spec", bound=Hashable)
 
-# A viewer who takes nothing for this long is dropped, and so stops holding its run in memory.
-STALLED_SECONDS = 60
-
 
 async def converse(socket: WebSocket, sending: Coroutine[None, None, None]) -> None:
     """Send until there is no more, or until the viewer leaves."""
@@ -34,7 +31,7 @@ async def converse(socket: WebSocket, sending: Coroutine[None, None, None]) -> N
     finally:
         sender.cancel()
         listener.cancel()
-    with suppress(asyncio.CancelledError, WebSocketDisconnect, TimeoutError):
+    with suppress(asyncio.CancelledError, WebSocketDisconnect):
         await sender
     if listener.done() and not listener.cancelled() and listener.result()["type"] == "websocket.receive":
         with suppress(RuntimeError, WebSocketDisconnect):  # It may be closed already.
@@ -45,8 +42,7 @@ async def converse(socket: WebSocket, sending: Coroutine[None, None, None]) -> N
 async def relay(socket: WebSocket, feed: Feed) -> None:
     async for message in feed:
         await asyncio.sleep(0)  # A finished feed never waits, and would shut out everything else.
-        async with asyncio.timeout(STALLED_SECONDS):
-            await (socket.send_text(message) if isinstance(message, str) else socket.send_bytes(message))
+        await (socket.send_text(message) if isinstance(message, str) else socket.send_bytes(message))
 
 
 async def relay_job(

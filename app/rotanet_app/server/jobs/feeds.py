@@ -8,6 +8,7 @@ from contextlib import contextmanager
 from cachetools import LRUCache
 
 from rotanet import InputError
+from rotanet_app.server.jobs.scheduler import Account, current_account
 from rotanet_app.server.protocol.messages import Message, error_message
 
 CACHE_BYTES = 64 * 2**20
@@ -64,6 +65,7 @@ class Feed:
         self._task.cancel()
 
     async def _fill(self, produce: Producer) -> None:
+        current_account.set(Account())
         try:
             async for message in produce():
                 self._publish(message)

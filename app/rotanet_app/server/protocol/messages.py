@@ -16,11 +16,11 @@ from rotanet.rules.designed import Sliders
 from rotanet.rules.own import OwnRule
 from rotanet.rules.rule import Rule
 from rotanet.settings import ENGINE_VERSION
-from rotanet.staffing import available
 from rotanet.study.intervals import FEWEST_SEEDS, estimate
 from rotanet.study.outcome import Outcome
 from rotanet_app.server.protocol import schemas
 from rotanet_app.server.protocol.links import RunSpec
+from rotanet_app.server.wards.sources import Source
 
 Message = str | bytes
 
@@ -43,7 +43,7 @@ def start_message(spec: RunSpec, ward: Ward) -> str:
         schemas.Start(
             type="start",
             engine=ENGINE_VERSION,
-            ward=describe_ward(spec.id, ward),
+            ward=describe_ward(spec.id, ward, spec.source),
             settings={**settings.model_dump(), "carry": spec.carry_id},
             changes=spec.changes(),
             command=spec.command,
@@ -84,6 +84,7 @@ def optimum_message(optimum: Optimum) -> str:
             proven=optimum.proven,
             bound=optimum.bound,
             coverable=optimum.coverable,
+            obstacle=optimum.obstacle,
             roster=describe_roster(optimum.roster),
         )
     )
@@ -128,7 +129,7 @@ def describe_design(rule: OwnRule) -> schemas.Design:
     return {"name": rule.name, "text": str(rule), "sliders": sliders}
 
 
-def describe_ward(ward_id: str, ward: Ward) -> schemas.Ward:
+def describe_ward(ward_id: str, ward: Ward, source: Source) -> schemas.Ward:
     return {
         **name_ward(ward_id, ward),
         "shifts": ward.shifts,
@@ -137,7 +138,7 @@ def describe_ward(ward_id: str, ward: Ward) -> schemas.Ward:
         "weekdays": ward.weekdays,
         "penalty": ward.penalty,
         "demand": ward.demand,
-        "available": available(ward),
+        "available": source.available(),
         "nurses": [
             {
                 "name": n.name,

@@ -159,6 +159,7 @@ class Optimum(TypedDict):
     proven: bool
     bound: int
     coverable: bool | None
+    obstacle: Literal["time", "size", "failure"] | None
     roster: Roster
 
 

@@ -2,9 +2,11 @@
 
 from typing import Annotated, Literal
 
-from fastapi import APIRouter, Query
+from fastapi import APIRouter, Query, Response
 from pydantic import BaseModel, Field
 
+from rotanet import Settings
+from rotanet_app.server.jobs.kernels import Readiness
 from rotanet_app.server.protocol import schemas
 from rotanet_app.server.protocol.messages import describe_ward
 from rotanet_app.server.services import Shared
@@ -14,8 +16,8 @@ router = APIRouter()
 
 
 class Health(BaseModel):
-    status: Literal["ok"] = "ok"
-    engine: Literal["warming", "ready"]
+    status: Literal["ok", "failed"] = "ok"
+    engine: Readiness
     jobs: int = Field(description="Runs and proofs being computed.")
 
 
@@ -26,9 +28,11 @@ class WardList(BaseModel):
 
 @router.head("/healthz", include_in_schema=False)
 @router.get("/healthz")
-async def health(services: Shared) -> Health:
-    """Whether the server is up, and whether the engine has finished compiling."""
-    return Health(engine="ready" if services.runner.is_warm else "warming", jobs=services.hub.working)
+async def health(services: Shared, response: Response) -> Health:
+    """Whether the server is up, and whether the engine has finished compiling. It is 503 if that failed."""
+    engine = services.runner.kernels.readiness(Settings())
+    response.status_code = 503 if engine == "failed" else 200
+    return Health(status="failed" if engine == "failed" else "ok", engine=engine, jobs=services.hub.working)
 
 
 @router.get("/api/wards")
@@ -42,4 +46,5 @@ def show_ward(
     services: Shared, ward: Annotated[str, Query(max_length=300, description="An id from /api/wards.")] = "01"
 ) -> schemas.Ward:
     """One ward's shifts, demand and nurses."""
-    return describe_ward(ward, services.catalogue.find(ward).load())
+    source = services.catalogue.find(ward)
+    return describe_ward(ward, source.load(), source)

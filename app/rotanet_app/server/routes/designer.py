@@ -50,7 +50,7 @@ async def preview(query: Annotated[PreviewQuery, Query()], request: Request, ser
     """The week that a designed rule would pick for one nurse, after Contribution for the earlier ones."""
     spec = await run_in_threadpool(_resolve, query, services.catalogue)
     settings, number = spec.settings, list(spec.settings.own_by_number)[query.which - 1]
-    services.runner.prepare(settings)  # So that the run is ready by the time the rule is.
+    services.runner.kernels.prepare(settings)  # So that the run is ready by the time the rule is.
 
     def describe(spec: RunSpec) -> schemas.Preview:
         ward, needs = spec.source.load(), _needs(spec.source)

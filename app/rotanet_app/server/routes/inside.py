@@ -114,7 +114,7 @@ async def _explain(
     """A nurse at a time, so that a huge ward takes turns with other work."""
     roster, stream = population.roster(member), population.stream(member, again)
     steps = explain_building(roster.ward, roster.rules or (), population.settings, stream, experience)
-    return [await runner.compute(lambda: next(steps), rank) for rank in range(len(roster.weeks))]
+    return [await runner.compute(lambda: next(steps)) for _ in roster.weeks]
 
 
 async def _resolve(query: GenerationQuery, services: Services) -> RunSpec:

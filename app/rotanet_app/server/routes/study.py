@@ -22,7 +22,7 @@ from rotanet.study.patterns import find_patterns, pins_for, summary_counts
 from rotanet.study.table import HEADINGS, PLAIN_HEADINGS, Means, Row
 from rotanet.study.verdict import study_verdict
 from rotanet_app.server.http.websocket import converse, relay_job
-from rotanet_app.server.jobs.runner import LAST_IN_LINE, JobRunner
+from rotanet_app.server.jobs.runner import JobRunner
 from rotanet_app.server.protocol import schemas
 from rotanet_app.server.protocol.links import RunLink, RunSpec, read_link, resolve
 from rotanet_app.server.protocol.messages import (
@@ -141,7 +141,7 @@ async def _messages(spec: StudySpec, runner: JobRunner) -> AsyncIterator[Message
                 verdict = study_verdict({names[method]: gaps[method] for method in eda_first}, is_proven)
             if len(wards) == 1 and settings.learns:
                 paths = [run.path for run in runs if run.method == settings.method]
-                summary = await runner.compute(partial(_summary, paths, settings, design.seeds), LAST_IN_LINE)
+                summary = await runner.compute(partial(_summary, paths, settings, design.seeds))
             yield as_text(
                 schemas.StudyRun(
                     type="run",

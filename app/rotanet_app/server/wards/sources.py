@@ -8,9 +8,10 @@ from typing import NamedTuple
 from cachetools import LRUCache, cached
 
 from rotanet import Period, Ward, limits
-from rotanet.engine.problem import share_arrays
+from rotanet.engine.problem import flatten, share_arrays
 from rotanet.periods.rota import calendar_of
 from rotanet.periods.weeks import first_week
+from rotanet.staffing import available
 
 
 @dataclass(frozen=True)
@@ -25,6 +26,9 @@ class Source:
         """A period gives its first week."""
         return _load(self).ward
 
+    def available(self) -> dict[str, list[list[int]]]:
+        return _load(self).available
+
     def whole(self) -> Ward | Period:
         return _load(self).whole
 
@@ -32,6 +36,7 @@ class Source:
 class _Loaded(NamedTuple):
     whole: Ward | Period
     ward: Ward
+    available: dict[str, list[list[int]]]
 
 
 def _size(loaded: _Loaded) -> int:
@@ -43,4 +48,6 @@ def _size(loaded: _Loaded) -> int:
 @cached(LRUCache(limits.MAX_PATTERNS + 1_000_000, _size), condition=Condition())
 def _load(source: Source) -> _Loaded:
     whole = source.read()
-    return _Loaded(whole, share_arrays(first_week(whole)))
+    ward = share_arrays(first_week(whole))
+    flatten(ward)  # Here, because on a large ward it is too long for a slice of a run.
+    return _Loaded(whole, ward, available(ward))
