@@ -15,7 +15,7 @@ import pytest
 from numba.core.caching import UserProvidedCacheLocator
 from packaging.requirements import Requirement
 
-from rotanet.engine.compiler import _cache_folder
+from rotanet.engine.caching import cache_folder
 
 CHECKOUT = Path(__file__).parents[2]
 NOT_SOURCE = shutil.ignore_patterns(".git", ".venv", "node_modules", "__pycache__", ".*_cache", ".hypothesis")
@@ -74,7 +74,7 @@ def _lend_the_compiled_engine(cache: Path, site_packages: Path) -> None:
         UserProvidedCacheLocator.get_suitable_cache_subpath(folder / "rotanet" / "engine" / "any.py")
         for folder in (CHECKOUT / "solver", site_packages)
     )
-    if (folder := _cache_folder()) and (folder / ours).is_dir():
+    if (folder := cache_folder(metadata.version("numba"))) and (folder / ours).is_dir():
         shutil.copytree(folder / ours, cache / folder.name / theirs)
 
 

@@ -1,30 +1,30 @@
-"""How kernels are compiled and cached.
+"""How kernels are compiled.
 
 numba is imported only when a kernel first runs. So a rule can keep its kernel beside its name, and the
 command line can still list the rules at once.
 """
 
-import hashlib
-import os
-import tempfile
 import threading
 from collections.abc import Callable
 from contextlib import suppress
-from functools import cache, wraps
+from functools import update_wrapper
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
-import platformdirs
 from numpy.typing import NDArray
+
+from rotanet.engine.caching import CacheFiles, cache_folder
+
+TESTED_NUMBA = "0.68"  # Any other release gets no shortcuts, and is slower.
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 _unregistered: list[Callable[..., Any]] = []
-_registering = threading.Lock()
+_preparing = threading.Lock()
 
 
 def kernel(function: Function) -> Function:
-    """An inner kernel. It allocates nothing, so it can do without numba's costly reference counts."""
+    """An inner kernel. It may allocate nothing, and is inlined wherever it is called."""
     _unregistered.append(function)
     return function
 
@@ -38,58 +38,70 @@ def thin_kernel(function: Function) -> Function:
 
 def entry_point(function: Function) -> Function:
     """A kernel that Python calls. It frees the GIL, and is cached on disk wherever that is possible."""
-
-    @wraps(function)
-    def call(*arguments: object) -> object:
-        with _registering:
-            compiled = _compiled(function)
-        return compiled(*arguments)
-
-    return cast(Function, call)
+    return cast(Function, update_wrapper(_EntryPoint(function), function))
 
 
-@cache
-def _compiled(function: Callable[..., Any]) -> Any:
+class _EntryPoint:
+    def __init__(self, function: Callable[..., Any]) -> None:
+        self._function = function
+        self._compiled: Any = None
+        self._files: CacheFiles | None = None
+
+    def __call__(self, *arguments: object) -> object:
+        """A kernel raises nothing itself. So after an error it has not run, and it is safe to try again."""
+        with _preparing:
+            if self._compiled is None:
+                self._prepare()
+        try:
+            return self._run(arguments)
+        except Exception:
+            if self._files is None:
+                raise
+        # On a full disk, numba fails the call but keeps what it has compiled.
+        with suppress(Exception):
+            return self._run(arguments)
+        with _preparing:
+            self._compiled, self._files = _jit(self._function, None), None
+        return self._run(arguments)
+
+    def _prepare(self) -> None:
+        import numba
+
+        if folder := cache_folder(numba.__version__):
+            with suppress(OSError):
+                compiled = _jit(self._function, folder)
+                files = CacheFiles(Path(compiled.stats.cache_path), self._function)
+                files.check()
+                self._compiled, self._files = compiled, files
+                return
+        self._compiled = _jit(self._function, None)
+
+    def _run(self, arguments: tuple[object, ...]) -> object:
+        compiled, files = self._compiled, self._files
+        misses = compiled.stats.cache_misses
+        before, result = len(misses), compiled(*arguments)
+        if files and len(misses) > before:
+            files.seal()
+        return result
+
+
+def _jit(function: Callable[..., Any], folder: Path | None) -> Any:
     import numba
     from numba.extending import register_jitable
 
+    entry_options, inner_options = {}, {}
+    if numba.__version__.startswith(f"{TESTED_NUMBA}."):
+        from rotanet.engine import shortcuts
+
+        entry_options, inner_options = shortcuts.ENTRY_OPTIONS, shortcuts.INNER_OPTIONS
     while _unregistered:
-        register_jitable(_nrt=False, forceinline=True, error_model="numpy")(_unregistered.pop())
-    compiled = numba.njit(function, nogil=True, error_model="numpy")
-    if folder := _cache_folder():
-        # numba reads this setting once per function, so other code in the process keeps its own.
-        original, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder)
-        try:
-            compiled.enable_caching()
-        finally:
-            numba.config.CACHE_DIR = original
-        # On a full disk, numba would fail the call that it has just compiled.
-        compiled._cache.save_overload = _unless_the_disk_refuses(compiled._cache.save_overload)
-    return compiled
-
-
-def _unless_the_disk_refuses(save: Callable[..., None]) -> Callable[..., None]:
-    def attempt(*arguments: object) -> None:
-        with suppress(OSError):
-            save(*arguments)
-
-    return attempt
-
-
-@cache
-def _cache_folder() -> Path | None:
-    """Named after the sources, because numba does not notice a change to a kernel in another file."""
-    package = Path(__file__).parents[1]
-    sources = [path for part in ("engine", "plain", "rules") for path in sorted(package.glob(f"{part}/*.py"))]
-    sources += [package / "models.py", package / "presets.py"]
-    digest = hashlib.sha256(b"".join(source.read_bytes() for source in sources)).hexdigest()
-    folder = Path(os.environ.get("NUMBA_CACHE_DIR") or platformdirs.user_cache_dir("rotanet")) / digest[:16]
+        register_jitable(forceinline=True, error_model="numpy", **inner_options)(_unregistered.pop())
+    # numba reads this setting once per function, so other code in the process keeps its own.
+    original, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder or "")
     try:
-        folder.mkdir(parents=True, exist_ok=True)
-        tempfile.TemporaryFile(dir=folder).close()
-    except OSError:
-        return None
-    return folder
+        return numba.njit(function, nogil=True, cache=bool(folder), error_model="numpy", **entry_options)
+    finally:
+        numba.config.CACHE_DIR = original
 
 
 @kernel
