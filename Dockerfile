@@ -16,7 +16,7 @@ USER 10001
 WORKDIR /home/rotanet
 
 # Compiles the engine into the user's cache. On another kind of processor it compiles again at start.
-RUN rotanet solve tiny --generations 1 --json --preset memetic
+RUN rotanet solve tiny --generations 1 --json --preset thorough
 RUN rotanet solve tiny --method ga --json
 
 ENV ROTANET_DATA=/data

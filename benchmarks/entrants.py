@@ -154,6 +154,7 @@ _compiled: list[Any] = []
 ENTRANTS = {
     "HiGHS": Entrant(highs, is_exact=True),
     "CP-SAT": Entrant(cp_sat, is_exact=True, is_slow_on_nsplib=True),
+    "thorough": Entrant(partial(ours, {"preset": "thorough"})),
     "memetic": Entrant(partial(ours, {"preset": "memetic"})),
     "memetic, no learning": Entrant(
         partial(ours, {"preset": "memetic", "method": "cp"}), is_slow_on_nsplib=True

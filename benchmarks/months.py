@@ -36,14 +36,14 @@ def seconds_on(port: int, content: bytes) -> tuple[float, int]:
     origin, started = {"files": files, "reading": READING.model_dump()}, time.perf_counter()
     draft = call(port, "api/drafts", origin)["draft"]
     ward = call(port, "api/wards", origin | {"draft": draft})["id"]
-    gaps = call(port, f"api/rota?ward={ward}&preset=memetic&generations=200")["shortfall"]
+    gaps = call(port, f"api/rota?ward={ward}&preset=thorough&generations=200")["shortfall"]
     return time.perf_counter() - started, gaps
 
 
 def peak_megabytes(content: bytes) -> float:
     tracemalloc.start()
     parsed = parse([File(PurePosixPath("rota.csv"), content)], None, READING)
-    solve_period(as_period(parsed.result()), Settings(preset="memetic", generations=20))
+    solve_period(as_period(parsed.result()), Settings(preset="thorough", generations=20))
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
     return peak / 2**20

@@ -75,7 +75,7 @@ export interface RunSettings {
   /**
    * The variant of the EDA.
    */
-  preset: "paper" | "explore" | "memetic" | "learner";
+  preset: "paper" | "explore" | "memetic" | "learner" | "thorough";
   /**
    * Rounds of learning after the first.
    */
@@ -149,6 +149,7 @@ export interface Method {
   floor: number;
   cheapest_first: boolean;
   polishes: boolean;
+  bounds: boolean;
   uses_experience: boolean;
   patience: number;
   by_nurse: boolean;
@@ -186,10 +187,13 @@ export interface Design {
 }
 /**
  * Each list has an item for each generation from `first` onwards.
+ *
+ * `proven` is sent when the run has itself proven its roster optimal, and so ends with this batch.
  */
 export interface Generations {
   type: "generations";
   first: number;
+  proven?: true;
   probabilities: number[][];
   counts: number[][];
   fitness: number[];

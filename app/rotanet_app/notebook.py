@@ -73,5 +73,5 @@ def _messages(given: Run) -> list[Message]:
     )
     messages: list[Message] = [start_message(spec, run.ward)]
     while run.remaining:
-        messages.append(generations_message(run.advance()))
+        messages.append(generations_message(run.advance(), run.bound))
     return messages

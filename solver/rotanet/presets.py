@@ -13,6 +13,7 @@ class Preset(NamedTuple):
     floor: int = 0  # The least chance of any rule, per mille.
     cheapest_first: bool = False  # Whether ties go to the cheapest pattern, and not the first.
     polishes: bool = False  # Whether a local search improves some rosters.
+    bounds: bool = False  # Whether a branch and bound follows each walk. It needs `polishes`.
     patience: int = 0  # If set, twins retire, and this many generations with no gain bring a restart.
     prices_gaps: bool = False  # Whether ranking uses a learned price for a gap. It needs `patience`.
     rules: tuple[int, ...] = PAPER_NUMBERS  # This and the prior are defaults, which settings may override.
@@ -31,6 +32,14 @@ PRESETS = {
         prices_gaps=True,
         rules=(*PAPER_NUMBERS, recall.RULE.number, foresight.RULE.number),
         prior=0.25,
+    ),
+    "thorough": Preset(
+        "Thorough",
+        "adds a branch and bound to Memetic, and stops once it has proven the optimum",
+        floor=10,
+        cheapest_first=True,
+        polishes=True,
+        bounds=True,
     ),
 }
 PRESET_DEFAULTS = ("rules", "prior")

@@ -6,7 +6,7 @@ from rotanet.carrying import carried_weights
 from rotanet.engine.builders import new_builder
 from rotanet.engine.evolution import Evolution
 from rotanet.engine.genetic import GeneticAlgorithm
-from rotanet.engine.improving import Improver
+from rotanet.engine.improving import BoundingImprover, Improver
 from rotanet.engine.problem import Array, flatten
 from rotanet.engine.record import Record, new_record
 from rotanet.engine.slicing import Sliced, whole
@@ -29,6 +29,7 @@ _PATTERNS_AN_ASSIGNMENT = 300
 class Run:
     """Iterate over it for generations 0 to `settings.generations`, each computed when it is asked for.
 
+    The thorough preset ends sooner if it proves its roster optimal.
     With `carry`, a method that learns starts from the network that it learns on that other ward, or
     from the network of that generation of another run.
     `own` adds rules to the settings': functions of a `Choice`, or designs as links write them.
@@ -51,6 +52,7 @@ class Run:
         self._problem = problem._replace(penalty=int(self.ward.penalty))
         self._next, self._last = 0, settings.generations
         self._caller: Caller | None = None
+        self._improver: Improver | None = None
         self._search: Evolution | GeneticAlgorithm
         if not settings.uses_rules:
             self._search = GeneticAlgorithm(self._problem, settings)
@@ -59,8 +61,11 @@ class Run:
         if isinstance(carry, Generation) and settings.learns:
             self._start_from(carry)
         self._builder, self._caller = new_builder(self.ward, self._problem, settings)
-        improver = Improver(self._problem, settings.seed) if settings.variant.polishes else None
-        self._search = Evolution(self._problem, self._builder, new_plan(settings), state, improver)
+        if settings.variant.bounds:
+            self._improver = BoundingImprover(self.ward, self._problem, settings.seed)
+        elif settings.variant.polishes:
+            self._improver = Improver(self._problem, settings.seed)
+        self._search = Evolution(self._problem, self._builder, new_plan(settings), state, self._improver)
 
     def __iter__(self) -> Iterator[Generation]:
         while self.remaining:
@@ -69,6 +74,11 @@ class Run:
     @property
     def remaining(self) -> int:
         return self._last + 1 - self._next
+
+    @property
+    def bound(self) -> int | None:
+        """The fitness that the run has so far proven no roster to beat. Only the thorough preset has one."""
+        return self._improver.bound if self._improver else None
 
     @property
     def batch_size(self) -> int:
@@ -87,12 +97,14 @@ class Run:
     def _advance(self, generations: int) -> Sliced[History]:
         if self._next == 0 and isinstance(self.carry, Ward) and self.settings.learns:
             self._start_from((yield from _learn_on(self.carry, self.settings)))
-        first = self._next
-        record = new_record(min(generations, self.remaining), len(self.ward.nurses), len(self.settings.rows))
+        first, count = self._next, min(generations, self.remaining)
+        record = new_record(count, len(self.ward.nurses), len(self.settings.rows))
         done = yield from self._search.advance(first, record)
         if self._caller:
             self._caller.raise_any_error()
         self._next += done
+        if self._improver and self._improver.is_finished:
+            self._last = self._next - 1
         record = Record(*(table[:done] for table in record))
         return History(range(first, self._next), record, self.settings, self._to_roster)
 
@@ -117,7 +129,7 @@ def advance_in_slices(run: Run, generations: int) -> Sliced[History]:
 def effort(ward: Ward, settings: Settings) -> int:
     """A generation's work, roughly, in assignments of a nurse who has few patterns."""
     patterns = sum(len(nurse.patterns) for nurse in ward.nurses) if settings.uses_rules else 0
-    rosters = settings.population + _POLISHING_EFFORT * settings.variant.polishes
+    rosters = settings.population + _POLISHING_EFFORT * (settings.variant.polishes + settings.variant.bounds)
     return rosters * (len(ward.nurses) + patterns // _PATTERNS_AN_ASSIGNMENT)
 
 

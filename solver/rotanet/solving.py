@@ -20,6 +20,7 @@ class Result:
     generation: int | None = None  # When the roster was first built. None for the exact method.
     optimum: Optimum | None = None  # What the exact method proved. None for the others.
     last: Generation | None = field(default=None, repr=False, compare=False)  # None for the exact method.
+    bound: int | None = None  # No roster has a lower fitness. Only the thorough preset finds one.
 
 
 def solve(
@@ -51,6 +52,6 @@ def solve(
     while run.remaining:
         history = run.advance()
         if progress:
-            progress(settings.generations - run.remaining, int(history.fitness[-1]))
+            progress(history.numbers[-1], int(history.fitness[-1]))
     seconds, last = time.perf_counter() - started, history[-1]
-    return Result(last.best, seconds, generation=history.best_origin(-1)[0], last=last)
+    return Result(last.best, seconds, generation=history.best_origin(-1)[0], last=last, bound=run.bound)

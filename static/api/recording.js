@@ -15,6 +15,11 @@ export class Recording {
   fault = "";
   /** The highest cost that a chart of the run must hold. */
   peak = 0;
+  /**
+   * The generation at which the run proved its roster optimal, and stopped.
+   * @type {number | null}
+   */
+  provenAt = null;
 
   /** @param {Message} message */
   receive(message) {
@@ -45,6 +50,21 @@ export class Recording {
     return this.start && frame ? { run: this, start: this.start, frame } : null;
   }
 
+  /** The generations that were really run. */
+  get ownFrames() {
+    return this.frames.slice(0, (this.provenAt ?? Number.POSITIVE_INFINITY) + 1);
+  }
+
+  /**
+   * A run that has stopped stands still, while the one beside it goes on.
+   * @param {number} last
+   */
+  holdUntil(last) {
+    if (this.provenAt === null) return;
+    while (this.frames.length <= last)
+      this.frames.push({ ...this.frames[this.provenAt], number: this.frames.length });
+  }
+
   /**
    * After a reconnection the server starts again from 0, and what is already here is skipped.
    * @param {Generations} batch
@@ -64,5 +84,6 @@ export class Recording {
       });
       this.peak = Math.max(this.peak, batch.mean_fitness[row]);
     }
+    if (batch.proven) this.provenAt = batch.first + batch.fitness.length - 1;
   }
 }

@@ -79,8 +79,15 @@ export class Stage {
   }
 
   get timeline() {
-    const last = Math.max(0, this.link.number("generations") ?? 0);
+    const planned = Math.max(0, this.link.number("generations") ?? 0);
+    const last = Math.max(...this.#runs.map(({ provenAt }) => provenAt ?? planned));
     return new Timeline(last, this.link.get("axis") !== "linear");
+  }
+
+  /** The run, and the one that it is compared with. */
+  get #runs() {
+    const [run, other] = [this.#channel.recording, this.#versusChannel.recording];
+    return versusLink(this.link, this.boot.settings) && other.status !== "failed" ? [run, other] : [run];
   }
 
   /** @returns {View} */
@@ -176,14 +183,15 @@ export class Stage {
   /** @param {number} now */
   #tick(now) {
     this.#scheduled = false;
-    const { run, versusRun } = this.view;
-    const awaited = versusRun && versusRun.status !== "failed" ? [run, versusRun] : [run];
-    const arrived = Math.min(...awaited.map(({ frames }) => frames.length));
+    const [runs, { last }] = [this.#runs, this.timeline];
+    for (const run of runs) run.holdUntil(last);
+    this.#position = Math.min(this.#position, last);
+    const arrived = Math.min(...runs.map(({ frames }) => frames.length));
     if (this.playing && arrived) {
       const seconds = Math.min((now - (this.#lastTick ?? now)) / 1000, LONGEST_TICK);
       const step = seconds * pace(this.#position) * Math.abs(this.link.number("speed") ?? 1);
       this.#position = Math.max(this.#position, Math.min(this.#position + step, arrived - 1));
-      if (this.#position >= this.timeline.last) this.seek(this.timeline.last);
+      if (this.#position >= last) this.seek(last);
       this.redraw();
     }
     this.#lastTick = this.playing && arrived ? now : null;

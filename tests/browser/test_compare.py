@@ -1,6 +1,7 @@
 import pytest
 from playwright.sync_api import expect
 
+from rotanet import Settings, load_ward, solve
 from support.page import expect_generation, expect_parameters, open_at, picture
 from support.wards import generation_of
 
@@ -48,3 +49,11 @@ def test_a_local_search_is_named_as_a_cause_and_the_ga_takes_no_preset(page):
     expect(page.get_by_role("form", name="Run B").get_by_label("Preset")).to_be_disabled()
     page.get_by_role("button", name="Against no learning").click()
     expect(page.locator("#story")).to_contain_text("it has the same local search as A")
+
+
+def test_a_run_that_has_proven_its_roster_ends_there_and_stands_still_beside_another(page):
+    last = solve(load_ward("29"), Settings(preset="thorough")).last.number
+    open_at(page, "/?ward=29&preset=thorough&gen=500", last)
+    expect(page.get_by_text(f"proved this roster optimal in generation {last}").first).to_be_visible()
+    open_at(page, "/?ward=29&preset=thorough&vs.preset=paper&generations=60&gen=50", 50)
+    expect(page.get_by_text("Only A has a branch and bound").first).to_be_visible()

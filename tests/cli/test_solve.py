@@ -122,3 +122,20 @@ def test_the_roster_is_never_written_over_its_ward(rotanet, tmp_path):
     done = rotanet("solve", "ward.csv", "--out", tmp_path / "ward.csv")
     assert (done.returncode, "over the ward" in done.stderr) == (2, True)
     assert (tmp_path / "ward.csv").read_bytes() == sheet
+
+
+def test_thorough_says_what_it_has_proven(rotanet):
+    printed = json.loads(rotanet("solve", "29", "--preset", "thorough", "--json").stdout)
+    assert [printed[key] for key in ("proven", "bound", "fitness")] == [True, 52, 52]
+    assert (
+        "Proven optimal by the search's own bound." in rotanet("solve", "29", "--preset", "thorough").stdout
+    )
+
+
+def test_a_search_prints_and_saves_its_roster_before_it_asks_highs(rotanet, command, tmp_path):
+    ends_when_asked = "import os, rotanet.exact as e; e.can_cover = lambda *_: os._exit(9)"
+    command[1:] = ["-c", f"{ends_when_asked}; import rotanet_app.cli as c; c.main()"]
+    done = rotanet("solve", "29", "--generations", 0, "--method", "random", "--out", "roster.csv")
+    assert done.returncode == 9
+    assert "First built in generation 0." in done.stdout
+    assert "Nurse 01" in (tmp_path / "roster.csv").read_text("utf-8-sig")

@@ -9,7 +9,7 @@ from itertools import product
 import pytest
 from hypothesis import given
 
-from rotanet import InputError, Roster, Settings, load_ward, solve
+from rotanet import InputError, Roster, Settings, exact, load_ward, solve
 from rotanet.exact import find_optimum
 from support.wards import SHARED, day_ward, needs_shared, random_wards, repeatable
 
@@ -64,6 +64,26 @@ def test_another_thread_can_be_stopped():
         optimum = pool.submit(find_optimum, load_ward("29"), stop=stop).result()
     assert not optimum.proven
     assert optimum.bound <= OPTIMUM_OF_29
+
+
+def test_a_process_of_its_own_gives_the_same_proof():
+    optimum = find_optimum(load_ward("29"), most_bytes=2**30)
+    assert (optimum.roster.fitness, optimum.bound, optimum.obstacle) == (OPTIMUM_OF_29, OPTIMUM_OF_29, None)
+
+
+@pytest.mark.parametrize("most_bytes", [2**10, 2**23], ids=["foreseen", "met on the way"])
+def test_a_ward_too_large_to_prove_says_so(most_bytes):
+    optimum = find_optimum(load_ward("29"), most_bytes=most_bytes)
+    assert (optimum.proven, optimum.obstacle) == (False, "size")
+    assert optimum.bound <= OPTIMUM_OF_29
+
+
+def test_a_failure_of_highs_is_not_taken_for_a_lack_of_time(monkeypatch):
+    programme = exact.integer_programme(load_ward("tiny"))
+    impossible = programme._replace(demand=programme.demand - 10**6)  # No shortage fits its bounds.
+    monkeypatch.setattr(exact, "integer_programme", lambda _: impossible)
+    with pytest.raises(InputError, match="HiGHS, failed: .*Infeasible"):
+        find_optimum(load_ward("tiny"))
 
 
 def test_ctrl_c_is_not_swallowed():

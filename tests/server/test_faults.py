@@ -1,22 +1,31 @@
 import os
 import socket
 import sys
+from contextlib import suppress
 
 import httpx2
+import psutil
 
 from support.server import serving
 from support.stream import LONG_RUN, column, eventually, jobs, messages, only, open_stream
 
 # A server whose engine fails on one seed, and that soon gives up on a stalled viewer.
 FAULTY = """
-import rotanet.run, rotanet_app.cli, rotanet_app.server.http.websocket
-advance = rotanet.run.Run.advance
+import rotanet.run, rotanet_app.cli, rotanet_app.server.http.stalls
+advance = rotanet.run.Run._advance
 def failing(run, *arguments):
     if run.settings.seed == 13 and run.remaining < 2_000:
         raise MemoryError("secret detail")
     return advance(run, *arguments)
-rotanet.run.Run.advance = failing
-rotanet_app.server.http.websocket.STALLED_SECONDS = 2
+rotanet.run.Run._advance = failing
+rotanet_app.server.http.stalls.STALLED_SECONDS = 2
+rotanet_app.cli.main()
+"""
+NO_COMPILER = """
+import rotanet.run, rotanet_app.cli
+def failing(settings):
+    raise RuntimeError("no compiler here")
+rotanet.run.warm_up = failing
 rotanet_app.cli.main()
 """
 FULL_DISK = """
@@ -30,12 +39,17 @@ def is_whole(received, generations):
     return received[-1] == {"type": "done"} and len(column("fitness", received)) == generations + 1
 
 
+def clients(server):
+    return [each.raddr for each in psutil.Process(server.process.pid).net_connections()]
+
+
 def test_an_engine_error_and_a_stalled_viewer_harm_nobody_else():
     with serving(command=(sys.executable, "-c", FAULTY)) as server:
         narrow = socket.socket()
         narrow.setsockopt(socket.SOL_SOCKET, socket.SO_RCVBUF, 1_024)
         narrow.connect(("127.0.0.1", server.port))
         with open_stream(server, LONG_RUN, sock=narrow, max_queue=1, close_timeout=0, ping_interval=None):
+            assert narrow.getsockname() in clients(server)
             assert eventually(lambda: jobs(server) == 1)
             failed = messages(server, "seed=13")
             assert column("fitness", failed)
@@ -43,10 +57,23 @@ def test_an_engine_error_and_a_stalled_viewer_harm_nobody_else():
             assert "secret" not in str(failed)
             assert is_whole(messages(server, "seed=14&generations=300"), 300)
             assert eventually(lambda: jobs(server) == 0)
+            assert eventually(lambda: narrow.getsockname() not in clients(server))
         # Had the stalled viewer been kept to the end, its run would now come from the cache.
         with open_stream(server, LONG_RUN, close_timeout=0) as again:
             again.recv()
             assert jobs(server) == 1
+
+
+def test_a_failed_warm_up_is_reported(monkeypatch):
+    def is_failed(server):
+        with suppress(httpx2.TransportError):
+            return httpx2.get(f"{server.url}healthz", trust_env=False).status_code == 503
+
+    monkeypatch.setattr("support.server._is_ready", is_failed)
+    with serving(command=(sys.executable, "-c", NO_COMPILER)) as server:
+        assert httpx2.get(f"{server.url}healthz", trust_env=False).json()["engine"] == "failed"
+        assert "could not compile its engine" in only("error", messages(server, "ward=tiny"))["message"]
+        assert "no compiler here" in server.output()
 
 
 def check_it_serves_but_cannot_save(server):

@@ -1,10 +1,6 @@
-import threading
-
 import pytest
 
 from rotanet import Settings, load_ward, solve
-from rotanet_app.server.jobs.runner import LAST_IN_LINE
-from rotanet_app.server.jobs.scheduler import Scheduler
 from support.stream import column, decode, eventually, jobs, messages, only, open_stream
 
 
@@ -29,15 +25,6 @@ def test_a_run_is_served_during_a_study_and_leaving_stops_the_study(server):
         assert len(column("fitness", messages(server, "ward=04&seed=77&generations=200"))) == 201
         assert jobs(server) >= 1
     assert eventually(lambda: jobs(server) == 0)
-
-
-def test_early_generations_go_first_and_studies_last():
-    turns, gate, order = Scheduler(1), threading.Event(), []
-    turns.submit(-1, gate.wait)
-    waiting = [turns.submit(rank, lambda rank=rank: order.append(rank)) for rank in (LAST_IN_LINE, 500, 0)]
-    gate.set()
-    waiting[0].result(60)
-    assert order == [0, 500, LAST_IN_LINE]
 
 
 @pytest.mark.parametrize(

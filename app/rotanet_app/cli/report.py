@@ -16,7 +16,7 @@ from rotanet_app.cli.terminal import new_table, results_console
 _PROOF_SECONDS = 10
 _PROOF_BYTES = 300 * 2**20
 _COVERABLE = {
-    True: "Another roster covers all demand. Try --method exact, or a higher --penalty.",
+    True: "Another roster covers all demand. Try --preset thorough, or a higher --penalty.",
     False: "No roster can cover all demand: that is proven.",
     None: "It is not known whether any roster covers all demand. --method exact tries for longer.",
 }
@@ -56,9 +56,9 @@ def roster_document(solved: Solved, coverable: bool | None) -> dict[str, Any]:
     ]
     for row, rule in zip(rows, roster.rules or (), strict=False):
         row["rule"] = rule
-    search = (
-        {"proven": optimum.proven, "bound": optimum.bound} if optimum else {"generation": result.generation}
-    )
+    search: dict[str, int | None] = {} if optimum else {"generation": result.generation}
+    if (bound := _bound(result)) is not None:
+        search |= {"proven": roster.fitness <= bound, "bound": bound}
     return {
         "ward": roster.ward.name,
         "engine": ENGINE_VERSION,
@@ -81,7 +81,7 @@ def print_roster(solved: Solved) -> None:
     console, ward = results_console(), result.roster.ward
     console.print(f"{ward.name}: {solved.caption}", style="bold")
     if settings.variant.polishes:
-        console.print("The rules built a first roster. The local search may since have changed any week.")
+        console.print("The rules built a first roster. The search may since have changed any week.")
     if ward.note:
         console.print(ward.note)
     console.print()
@@ -97,8 +97,16 @@ def print_whether_coverable(result: Result, time_limit: float) -> None:
     """It comes last, because after a search it waits for the exact solver."""
     if result.roster.shortages:
         coverable = is_coverable(result, time_limit)
-        if coverable is not None or not result.optimum:
+        if coverable and result.roster.fitness == _bound(result):
+            results_console().print(
+                "Another roster covers all demand, but costs more. Try a higher --penalty."
+            )
+        elif coverable is not None or not result.optimum:
             results_console().print(_COVERABLE[coverable])
+
+
+def _bound(result: Result) -> int | None:
+    return result.optimum.bound if result.optimum else result.bound
 
 
 def _roster_table(roster: Roster, settings: Settings) -> Table:
@@ -157,6 +165,10 @@ def _summary(result: Result) -> Iterator[str]:
         yield from _proof(result.optimum, result.seconds)
     else:
         yield f"First built in generation {result.generation}. The search took {result.seconds:.2f} s."
+    if result.bound is not None and roster.fitness <= result.bound:
+        yield "Proven optimal by the search's own bound."
+    elif result.bound is not None:
+        yield f"Not proven: no roster has a fitness below {result.bound}. Allow more with --generations."
 
 
 def _proof(optimum: Optimum, seconds: float) -> Iterator[str]:

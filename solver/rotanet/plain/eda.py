@@ -24,7 +24,10 @@ def evolve(ward: Ward, settings: Settings) -> Iterator[tuple[list[Individual], N
     """Each generation's population, best first, and the network learned from it.
 
     The paper's steps are numbered. The polisher, variety and experience are not in the paper.
+    The thorough preset's branch and bound has no plain version.
     """
+    if settings.variant.bounds:
+        raise ValueError("The thorough preset runs only on the engine.")
     ward = ward.with_penalty(settings.penalty)
     rules = settings.rules_by_nurse(len(ward.nurses))
     polisher, variety = Polisher(ward, settings), Variety(ward, settings)

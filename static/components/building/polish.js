@@ -1,4 +1,4 @@
-/** What the local search changed in a roster, after its rules had built it. */
+/** What the search changed in a roster, after its rules had built it. */
 
 /** @import { Roster, Ward } from "../../protocol.js" */
 import { create } from "../../lib/dom.js";
@@ -20,13 +20,13 @@ export function polishReport(built, polished, ward) {
     const change = signed(polished.costs[nurse] - built.costs[nurse], "+");
     return before === after ? [] : [[name, strip(before), strip(after), change]];
   });
-  const words = `The rules built a roster that costs ${whole(built.fitness)}, with ${coverWords(built)}. The local search then moved ${counted(rows.length, "nurse")}, and the string is ranked on a cost of ${whole(polished.fitness)}, with ${coverWords(polished)}.`;
+  const words = `The rules built a roster that costs ${whole(built.fitness)}, with ${coverWords(built)}. The search then moved ${counted(rows.length, "nurse")}, and the string is ranked on a cost of ${whole(polished.fitness)}, with ${coverWords(polished)}.`;
   const half = Math.ceil(rows.length / 2);
   const tables = [rows.slice(0, half), rows.slice(half)]
     .filter((some) => some.length)
     .map((some) => dataTable(["Nurse", "As built", "After the search", "Cost"], some));
   return [
-    create("h3", {}, "What the local search changed"),
+    create("h3", {}, "What the search changed"),
     create("p", {}, words),
     create("div", { class: "changes" }, ...tables),
   ];

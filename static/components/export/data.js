@@ -20,7 +20,7 @@ const row = (cells) => `${cells.join()}\r\n`;
 function csvOf(runs, head, rowsOf) {
   const tag = (/** @type {string} */ words) => (runs.length > 1 ? [words] : []);
   const generations = runs.flatMap(({ run, start }, place) =>
-    run.frames.map((frame) =>
+    run.ownFrames.map((frame) =>
       rowsOf(frame, start)
         .map((cells) => row([...cells, ...tag("AB"[place])]))
         .join(""),
@@ -77,7 +77,7 @@ export function runJson([first, second]) {
  * @param {Shown} shown
  */
 function jsonParts({ run, start: { engine, command, ward, settings, rules } }) {
-  const generations = run.frames.map((frame) =>
+  const generations = run.ownFrames.map((frame) =>
     JSON.stringify({
       generation: frame.number,
       fitness: frame.fitness,

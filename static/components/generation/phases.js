@@ -67,7 +67,7 @@ function rank({ inside: { number, strings, gap_price }, start, frame }) {
     frame.fitness < best ? ` The best of the whole run, ${whole(frame.fitness)}, has been put aside.` : "";
   const retired = strings.some((each) => each.retired) ? " The pale ones are retired, and rank last." : "";
   return {
-    words: `Generation ${number} has ${strings.length} rule strings, each with a rule for every nurse. Each has built a roster${start.method.polishes ? ", and the local search may have improved some" : ""}. The best costs ${whole(best)} and the worst ${whole(worst)}.${aside}${priced}${retired}`,
+    words: `Generation ${number} has ${strings.length} rule strings, each with a rule for every nurse. Each has built a roster${start.method.polishes ? ", and the search may have improved some" : ""}. The best costs ${whole(best)} and the worst ${whole(worst)}.${aside}${priced}${retired}`,
     figure: (/** @type {Size} */ size) =>
       rankedBars(size, bars, worst, "Cost of each string’s roster (log scale)"),
     columns: [COLUMNS.born],

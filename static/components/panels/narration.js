@@ -21,7 +21,10 @@ export const coverWords = ({ shortfall }) =>
 export function narrate({ run, start, frame }) {
   const { method, settings } = start;
   const unsettled = frame.uncertainty / Math.log2(rulesInUse(start));
+  if (run.provenAt !== null && frame.number >= run.provenAt)
+    return `The branch and bound proved this roster optimal in generation ${run.provenAt}, so the run stopped there.`;
   if (run.optimum?.proven && frame.fitness === run.optimum.bound) {
+    if (method.bounds) return "This roster is optimal. The run goes on until it has proven that for itself.";
     if (method.polishes && frame.best.born === 0)
       return `The local search found an optimal roster in generation 0, ${method.learns ? "before" : "without"} any learning.`;
     const unaware = frame.restarted === null ? "" : " The run cannot know that, so it keeps starting afresh.";
@@ -29,6 +32,7 @@ export function narrate({ run, start, frame }) {
   }
   if (!method.uses_rules)
     return `Good rosters are crossed and mutated. The last gain came in generation ${frame.best.born}.`;
+  if (method.bounds) return "A local search and a branch and bound are at work. The network adds little.";
   if (method.polishes && !method.learns) return "Nothing is learned. The gains come from the local search.";
   if (settings.method === "random") return "Every nurse gets a random week. Nothing is learned.";
   if (!method.learns && method.uses_experience)
@@ -63,6 +67,8 @@ export function narrate({ run, start, frame }) {
 export function compare(a, b) {
   const costs = `best cost ${whole(a.frame.fitness)} in A, ${whole(b.frame.fitness)} in B`;
   const [one, other] = [a.start.method, b.start.method];
+  if (one.bounds !== other.bounds)
+    return `Only ${one.bounds ? "A" : "B"} has a branch and bound, and stops once it has proven the optimum: ${costs}.`;
   if (one.polishes !== other.polishes)
     return `Only ${one.polishes ? "A" : "B"} improves its rosters with a local search: ${costs}.`;
   if (one.uses_rules && other.uses_rules && one.uses_experience !== other.uses_experience) {

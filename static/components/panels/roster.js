@@ -62,7 +62,7 @@ function best({ frame, start }) {
   return {
     heading: start.method.selects ? "Best roster so far" : "Best roster in this generation",
     roster: frame.best,
-    words: `${costWords(frame.best, start.ward.penalty)} Built in generation ${frame.best.born}${start.method.polishes ? ", local search included" : ""}.`,
+    words: `${costWords(frame.best, start.ward.penalty)} Built in generation ${frame.best.born}${start.method.polishes ? ", with the search’s changes" : ""}.`,
   };
 }
 

@@ -130,7 +130,7 @@ export class Editor {
     if (before) query.set("before", before);
     // Someone who brings a month wants a good rota soon, more than the paper's run.
     if (this.#work?.origin.files && this.#endsInARota) {
-      query.set("preset", "memetic");
+      query.set("preset", "thorough");
       query.set("generations", "200");
     }
     const understood = this.#work?.understood;

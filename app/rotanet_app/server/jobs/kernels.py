@@ -52,4 +52,4 @@ def _compile(settings: Settings) -> None:
 
 
 def _kernel(settings: Settings) -> tuple[bool, ...]:
-    return settings.uses_rules, settings.variant.polishes, settings.needs_extension
+    return settings.uses_rules, settings.variant.polishes, settings.variant.bounds, settings.needs_extension

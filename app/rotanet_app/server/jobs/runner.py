@@ -109,7 +109,8 @@ class JobRunner:
 
 
 def _next_batch(run: Run, generations: int) -> Sliced[bytes]:
-    return generations_message((yield from advance_in_slices(run, generations)))
+    history = yield from advance_in_slices(run, generations)
+    return generations_message(history, run.bound)
 
 
 def _advance_to(run: Run, generation: int) -> Sliced[History]:

@@ -55,7 +55,7 @@ def start_message(spec: RunSpec, ward: Ward) -> str:
     )
 
 
-def generations_message(history: History) -> bytes:
+def generations_message(history: History, bound: int | None) -> bytes:
     """Compressed here once, where the socket's own compression would repeat it for each viewer."""
     rows = range(len(history))
     origins = [history.best_origin(row) for row in rows]
@@ -74,6 +74,8 @@ def generations_message(history: History) -> bytes:
             for row in rows
         ],
     )
+    if bound is not None and history.fitness[-1] <= bound:
+        message["proven"] = True
     return gzip.compress(orjson.dumps(message, option=orjson.OPT_SERIALIZE_NUMPY), compresslevel=3, mtime=0)
 
 
@@ -101,6 +103,7 @@ def describe_method(settings: Settings) -> schemas.Method:
         "floor": settings.variant.floor / PER_MILLE,
         "cheapest_first": settings.variant.cheapest_first,
         "polishes": settings.variant.polishes,
+        "bounds": settings.variant.bounds,
         "uses_experience": settings.uses_experience,
         "patience": settings.patience,
         "by_nurse": model.by_nurse,

@@ -5,7 +5,7 @@ The OpenAPI document and the page's types (static/protocol.d.ts) are generated f
 
 import json
 from collections.abc import Mapping, Sequence
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, Literal, NotRequired
 
 from pydantic import ConfigDict, GetPydanticSchema, TypeAdapter
 from typing_extensions import TypedDict
@@ -104,6 +104,7 @@ class Method(TypedDict):
     floor: float
     cheapest_first: bool
     polishes: bool
+    bounds: bool
     uses_experience: bool
     patience: int
     by_nurse: bool
@@ -142,10 +143,14 @@ class Start(TypedDict):
 
 
 class Generations(TypedDict):
-    """Each list has an item for each generation from `first` onwards."""
+    """Each list has an item for each generation from `first` onwards.
+
+    `proven` is sent when the run has itself proven its roster optimal, and so ends with this batch.
+    """
 
     type: Literal["generations"]
     first: int
+    proven: NotRequired[Literal[True]]
     probabilities: Annotated[Array, _sent_as(list[list[float]])]
     counts: Annotated[Array, _sent_as(list[list[int]])]
     fitness: list[int]
