@@ -1,4 +1,4 @@
-"""CPU time of a default run, against a baseline that offers `run(arrays(ward_dict), seed)`."""
+"""CPU time of a default run, against the untuned EDA of baseline.py."""
 
 import argparse
 import importlib.util
@@ -13,6 +13,9 @@ from typing import Any
 
 from rotanet import Settings, Ward, load_ward, solve
 from rotanet.loading import split_case
+
+BASELINE = Path(__file__).with_name("baseline.py")
+WARDS = [f"{week:02}" for week in range(1, 53, 4)]
 
 
 def load_module(path: Path) -> ModuleType:
@@ -48,19 +51,23 @@ def compare(ward: Ward, baseline: ModuleType, seeds: int) -> tuple[float, float]
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("baseline", type=Path)
-    parser.add_argument("wards", nargs="*", default=["01"], help="ids, files, or PROBLEM.nsp@CASE.gen")
+    parser.add_argument("wards", nargs="*", default=WARDS, help="ids, files, or PROBLEM.nsp@CASE.gen")
     parser.add_argument("--seeds", type=int, default=5)
+    parser.add_argument(
+        "--baseline", type=Path, default=BASELINE, help="a Python file with run(arrays(ward_dict), seed)"
+    )
     arguments = parser.parse_args()
     baseline = load_module(arguments.baseline)
     print("| Ward | Nurses | Rotanet, s | Baseline, s | Times as fast |\n|---|---|---|---|---|")
-    totals = [0.0, 0.0]
+    ratios = []
     for source in arguments.wards:
         ward = load_ward(*split_case(source))
         ours, theirs = compare(ward, baseline, arguments.seeds)
-        totals = [totals[0] + ours, totals[1] + theirs]
-        print(f"| {ward.name} | {len(ward.nurses)} | {ours:.2f} | {theirs:.2f} | {theirs / ours:.1f} |")
-    print(f"| All | | {totals[0]:.2f} | {totals[1]:.2f} | {totals[1] / totals[0]:.1f} |")
+        ratios.append(theirs / ours)
+        print(
+            f"| {ward.name} | {len(ward.nurses)} | {ours:.2f} | {theirs:.2f} | {ratios[-1]:.1f} |", flush=True
+        )
+    print(f"\nTimes as fast: {median(ratios):.1f} at the median, and {min(ratios):.1f} at worst.")
 
 
 if __name__ == "__main__":
