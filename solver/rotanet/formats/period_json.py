@@ -50,7 +50,7 @@ class _NurseEntry(Entry):
     ]
     prefers: Prefers = None
     last_week: str | None = None
-    requests: list[_RequestEntry] = Field([], max_length=2 * limits.MAX_DAYS)
+    requests: list[_RequestEntry] = Field([], max_length=limits.MAX_REQUESTS)
     leave: list[_DayNumber] = Field([], max_length=limits.MAX_DAYS)
     fixed: list[_FixedEntry] = Field([], max_length=limits.MAX_DAYS)
     original: str | None = None
@@ -219,6 +219,7 @@ def _nurse(entry: _NurseEntry) -> PeriodNurse:
 
 def _check_nurse(nurse: PeriodNurse, calendar: Calendar, shifts: tuple[str, ...]) -> None:
     terms, letters = nurse.terms, (*shifts, OFF)
+    check_range(f"{nurse.name}: the number of requests", len(terms.requests), 0, limits.MAX_REQUESTS)
     entries = [*terms.fixed, *((day, OFF) for day in terms.leave)]
     for day, shift in (*entries, *((each.day, each.shift) for each in terms.requests)):
         check_range(f"{nurse.name}: a day", day + 1, 1, calendar.length)

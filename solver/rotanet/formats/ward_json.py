@@ -71,7 +71,7 @@ class _NurseEntry(Entry):
     patterns: dict[str, Whole] | None = None
     contract: _ContractEntry | None = None
     prefers: Prefers = None
-    requests: list[_RequestEntry] = Field([], max_length=50)
+    requests: list[_RequestEntry] = Field([], max_length=limits.MAX_REQUESTS)
     last_week: str | None = None
     leave: list[Day] = Field([], max_length=50)
     fixed: list[_FixedEntry] = Field([], max_length=50)

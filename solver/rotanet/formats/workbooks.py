@@ -111,6 +111,7 @@ def _read_worksheet(values: Any, formulas: Any, is_stale: bool, notices: list[st
             sheet.fills[number] = [_fill_of(cell) for cell in computed]
 
     # In read-only mode, the only one with bounded memory, openpyxl does not report merged cells.
+    # `_get_source`, like `style_array` below, is private, so pyproject.toml bounds the version.
     with values._get_source() as source:
         xml = source.read()
     hidden = (int(number) for number in _HIDDEN_ROW.findall(xml))

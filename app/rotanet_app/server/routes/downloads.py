@@ -8,11 +8,9 @@ from pydantic import BaseModel, Field
 from rotanet import InputError, Roster, limits, load_ward
 from rotanet.assets import asset_folder
 from rotanet.errors import quoted
-from rotanet.formats.period_json import document_of
 from rotanet.formats.roster_table import roster_table
-from rotanet.formats.sheet.writer import ward_table
 from rotanet.formats.tables import Format, write_table
-from rotanet.formats.ward_document import format_document
+from rotanet.formats.ward_file import write_ward
 from rotanet_app.server.services import Shared
 from rotanet_app.server.wards.catalogue import file_stem
 
@@ -44,9 +42,7 @@ def ward_file(
 ) -> Response:
     """A ward as a file that reads back the same. Only JSON can hold listed patterns."""
     found = services.catalogue.find(ward).whole()
-    if kind == "json":
-        return attachment(format_document(document_of(found)).encode(), file_stem(ward), kind)
-    return attachment(write_table(ward_table(found), kind), file_stem(ward), kind)
+    return attachment(write_ward(found, kind), file_stem(ward), kind)
 
 
 @router.get("/template", response_class=Response, responses=FILES)
@@ -56,7 +52,7 @@ def template(
 ) -> Response:
     """A filled-in spreadsheet to start from, with its legend."""
     ward = load_ward(asset_folder("data") / "templates" / f"{shifts}.json")
-    return attachment(write_table(ward_table(ward), kind), f"rotanet-template-{shifts}", kind)
+    return attachment(write_ward(ward, kind), f"rotanet-template-{shifts}", kind)
 
 
 @router.post("/roster-file", response_class=Response, responses=FILES)

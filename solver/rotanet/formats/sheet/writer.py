@@ -2,6 +2,7 @@
 
 from rotanet import limits
 from rotanet.errors import InputError
+from rotanet.formats.grid import as_text
 from rotanet.formats.period_json import as_period
 from rotanet.formats.sheet.codes import LEAVE
 from rotanet.formats.sheet.nurse_row import write_period_nurse
@@ -41,6 +42,10 @@ def ward_table(ward: Ward | Period) -> Table:
     if is_listed or any(shift != shift.upper() for shift in ward.shifts):
         raise InputError(
             "Only JSON can hold listed weeks, or shifts that are not capitals. Export it as JSON."
+        )
+    if len({as_text(nurse.name) for nurse in ward.nurses} - {""}) < len(ward.nurses):
+        raise InputError(
+            "A sheet drops invisible characters, and some of these names need theirs. Export it as JSON."
         )
     period = as_period(ward)
     calendar = period.calendar
