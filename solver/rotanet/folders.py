@@ -6,6 +6,7 @@ from pathlib import Path
 SHEET_SUFFIXES = (".xlsx", ".xls", ".ods", ".csv")
 WARD_SUFFIXES = (".json", *SHEET_SUFFIXES, ".nsp")
 JOURNAL = "journal.sqlite"  # It marks a folder of a study's results.
+LOCK = ".journal.lock"
 RESULTS = (
     *(f"{name}.csv" for name in ("table", "runs", "optima", "patterns", "pins")),
     *(f"figure-{number}.png" for number in (4, 5, 6, 10)),

@@ -17,6 +17,7 @@ from rotanet.formats.sheet.reading import Question, QuestionsError, Reading
 from rotanet.formats.text import check_file_size, decode, read_bytes
 from rotanet.formats.ward_json import read_json
 from rotanet.formats.workbooks import read_sheets
+from rotanet.paths import resolved
 from rotanet.periods.period import Period
 from rotanet.periods.weeks import first_week, only_week
 from rotanet.ward import Ward
@@ -34,7 +35,7 @@ class File:
     @classmethod
     def read(cls, path: Path) -> "File":
         with _naming(path.name):
-            return cls(PurePosixPath(path.resolve().parent.name, path.name), read_bytes(path))
+            return cls(PurePosixPath(resolved(path).parent.name, path.name), read_bytes(path))
 
 
 @dataclass

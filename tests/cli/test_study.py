@@ -69,7 +69,7 @@ def test_one_study_in_every_way_of_running_it(rotanet, start, tmp_path):
 
 def check_the_files(folder, printed):
     # A file missing from that list could replace one of the user's own.
-    assert {file.name for file in folder.iterdir()} == {*folders.RESULTS, folders.JOURNAL}
+    assert {file.name for file in folder.iterdir()} - {folders.LOCK} == {*folders.RESULTS, folders.JOURNAL}
     table, runs = rows_of(folder / "table.csv"), rows_of(folder / "runs.csv")
     assert list(table[0]) == ["Set", "IP", "GA", "Rd", "CP", "Op", "Inf", "#", "<3"]
     assert [(row["Set"], row["IP"]) for row in table] == [("01", "29"), ("02", "14"), ("Av.", "21.5")]

@@ -43,8 +43,12 @@ def run_study(
             )
             if left:
                 _complete(study, left, workers, scheduler)
-            means = write_report(study, out)
-    _print_table(out, means)
+            with journal.reporting():
+                means = write_report(study, out)
+                rows = _rows_to_print(out, means)
+    _print_table(out, rows, means)
+    for path in sets.changed():
+        print(f"{path} changed during the study. The results are for the file as it was.", file=sys.stderr)
 
 
 def _complete(study: Study, left: int, count: int | None, scheduler: str | None) -> None:
@@ -60,13 +64,18 @@ def _complete(study: Study, left: int, count: int | None, scheduler: str | None)
         study.complete(workers, progress)
 
 
-def _print_table(out: Path, means: Means) -> None:
+def _rows_to_print(out: Path, means: Means) -> list[list[str]]:
+    if means.wards > _MOST_ROWS_PRINTED:
+        return []
+    return list(csv.reader((out / "table.csv").read_text("utf-8").splitlines()))[1:-1]
+
+
+def _print_table(out: Path, rows: list[list[str]], means: Means) -> None:
     console, table = results_console(), new_table()
     for heading in HEADINGS:
         table.add_column(heading, justify="left" if heading == HEADINGS[0] else "right")
-    if means.wards <= _MOST_ROWS_PRINTED:
-        for cells in list(csv.reader((out / "table.csv").read_text("utf-8").splitlines()))[1:-1]:
-            table.add_row(*map(Text, cells))
+    for cells in rows:
+        table.add_row(*map(Text, cells))
     table.add_row(*means.cells(), style="bold")
     console.print(table)
     for note in ("", *means.notes(), f"The table, every run, the patterns and the figures are in {out}."):

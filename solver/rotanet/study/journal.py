@@ -6,8 +6,10 @@ from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from pathlib import Path
 
+from filelock import FileLock
+
 from rotanet.errors import InputError
-from rotanet.folders import JOURNAL
+from rotanet.folders import JOURNAL, LOCK
 from rotanet.settings import ENGINE_VERSION, Settings
 from rotanet.study.outcome import Outcome
 
@@ -26,13 +28,26 @@ CREATE TABLE IF NOT EXISTS runs (
 
 
 class Journal:
-    def __init__(self, database: sqlite3.Connection) -> None:
-        self._database = database
+    """Several studies may share one, if they have the same terms."""
+
+    def __init__(self, database: sqlite3.Connection, folder: Path, terms: dict[str, str]) -> None:
+        self._database, self._folder, self._terms = database, folder, terms
+        self._lock = FileLock(folder / LOCK)
+        with self._lock:  # SQLite does not wait its turn to change the journal mode.
+            database.executescript(_SCHEMA)
+        self._check_terms()
 
     def add(self, ward: str, outcome: Outcome, penalty: int, time_limit: float) -> None:
-        self._database.execute(
-            "INSERT OR REPLACE INTO runs VALUES (?,?,?,?,?,?,?,?,?,?)", (ward, penalty, *outcome, time_limit)
-        )
+        row = (ward, penalty, *outcome, time_limit)
+        with self._on_our_terms():
+            self._database.execute("INSERT OR REPLACE INTO runs VALUES (?,?,?,?,?,?,?,?,?,?)", row)
+
+    @contextmanager
+    def reporting(self) -> Iterator[None]:
+        """Studies take turns at the folder's other files, while the rest go on adding runs."""
+        with self._lock:
+            self._check_terms()
+            yield
 
     def settled(self, ward: str, time_limit: float) -> set[tuple[str, int]]:
         """Methods and seeds. An unproven optimum is worth another try if there is more time for it."""
@@ -48,6 +63,26 @@ class Journal:
     def penalty(self, ward: str) -> int:
         return int(self._database.execute("SELECT penalty FROM runs WHERE ward = ?", (ward,)).fetchone()[0])
 
+    def _check_terms(self) -> None:
+        with self._on_our_terms():
+            pass
+
+    @contextmanager
+    def _on_our_terms(self) -> Iterator[None]:
+        """A transaction. The first run to be stored settles the terms, and it may be another study's."""
+        database, terms = self._database, self._terms
+        with database:
+            database.execute("BEGIN IMMEDIATE")
+            if not database.execute("SELECT 1 FROM runs LIMIT 1").fetchone():
+                database.execute("INSERT OR REPLACE INTO study VALUES (1, ?)", (json.dumps(terms),))
+            stored = json.loads(database.execute("SELECT terms FROM study").fetchone()[0])
+            if differences := sorted(name for name in stored | terms if stored.get(name) != terms.get(name)):
+                was = ", ".join(f"{name} {stored.get(name, 'at its default')}" for name in differences)
+                raise InputError(
+                    f"{self._folder} holds a study with {was}. Use those again, or another --out."
+                )
+            yield
+
 
 @contextmanager
 def open_journal(folder: Path, settings: Settings) -> Iterator[Journal]:
@@ -57,14 +92,7 @@ def open_journal(folder: Path, settings: Settings) -> Iterator[Journal]:
     try:
         folder.mkdir(parents=True, exist_ok=True)
         with closing(sqlite3.connect(folder / JOURNAL, timeout=60, isolation_level=None)) as database:
-            database.executescript(_SCHEMA)
-            if not database.execute("SELECT 1 FROM runs LIMIT 1").fetchone():
-                database.execute("INSERT OR REPLACE INTO study VALUES (1, ?)", (json.dumps(terms),))
-            stored = json.loads(database.execute("SELECT terms FROM study").fetchone()[0])
-            if differences := sorted(name for name in stored | terms if stored.get(name) != terms.get(name)):
-                was = ", ".join(f"{name} {stored.get(name, 'at its default')}" for name in differences)
-                raise InputError(f"{folder} holds a study with {was}. Use those again, or another --out.")
-            yield Journal(database)
+            yield Journal(database, folder, terms)
     except (sqlite3.Error, OSError) as error:
         cause = getattr(error, "strerror", None) or error
         raise InputError(

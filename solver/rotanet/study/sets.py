@@ -2,7 +2,6 @@
 
 import hashlib
 import logging
-import os
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -13,12 +12,13 @@ from rotanet import bundled
 from rotanet.errors import InputError
 from rotanet.folders import SHEET_SUFFIXES, WARD_SUFFIXES, files_in, is_nsplib_problem
 from rotanet.formats.nsplib import parse_case
-from rotanet.formats.period_json import document_of
 from rotanet.formats.sheet.reader import lacks_a_staff_list
 from rotanet.formats.sheet.reading import Reading
 from rotanet.formats.text import decode, read_bytes
-from rotanet.formats.ward_document import format_document
+from rotanet.formats.ward_file import write_ward
 from rotanet.loading import File, check_pair, locate, parse, split_case
+from rotanet.paths import resolved, short_names
+from rotanet.study.snapshots import Snapshots
 
 
 @dataclass(frozen=True)
@@ -48,32 +48,31 @@ class Sets:
         accept: bool = False,
     ) -> None:
         self._reading, self._accept = reading, accept
-        self._told: set[Path] = set()
+        self._snapshots = Snapshots(self._read)
         shared = [File.read(path) for case in cases for path in _expand(case, ".gen")]
         words = [word for source in sources for word in bundled.expand_range(source)]
         self._paths: dict[Path, tuple[File, ...]] = {}  # Each ward's file, with its cases.
         for word, own_case in map(split_case, words):
-            for path in map(Path.resolve, _expand(locate(word), *WARD_SUFFIXES)):
+            for path in map(resolved, _expand(locate(word), *WARD_SUFFIXES)):
                 usual = shared if is_nsplib_problem(path) else []
                 added = [File.read(own_case)] if own_case else usual
                 self._paths[path] = tuple(dict.fromkeys([*self._paths.get(path, ()), *added]))
-        self._ids = {bundled.path_of(word).resolve(): word for word in words if word in bundled.IDS}
+        self._ids = {resolved(bundled.path_of(word)): word for word in words if word in bundled.IDS}
         for path, own_cases in self._paths.items():
             if not path.is_file():
                 raise InputError(f"There is no file {path}.")
             check_pair(path.name, bool(own_cases))
         if cases and not any(shared[0] in own_cases for own_cases in self._paths.values()):
             raise InputError("A case goes with an NSPLib .nsp file, and none is given without one.")
-        own = [path for path in self._paths if path not in self._ids]
-        self._root = Path(os.path.commonpath([path.parent for path in own] or [Path()]))
-        self._uses = Counter(self._ids.get(path) or self._short_name(path) for path in self._paths)
+        self._names = self._ids | short_names([path for path in self._paths if path not in self._ids])
+        self._uses = Counter(self._names.values())
 
     def __len__(self) -> int:
         return sum(len(cases) or 1 for cases in self._paths.values())
 
     def __iter__(self) -> Iterator[WardFiles]:
         for path, cases in self._paths.items():
-            file, name = self._read(path), self._ids.get(path) or self._short_name(path)
+            file, name = self._snapshots.of(path), self._names[path]
             if path not in self._ids and self._uses[name] > 1:
                 name += path.suffix
             if cases:
@@ -81,18 +80,17 @@ class Sets:
             else:
                 yield WardFiles(name, file, None, path in self._ids)
 
+    def changed(self) -> list[Path]:
+        """The files that have been edited or deleted since they were read."""
+        return self._snapshots.changed()
+
     def _read(self, path: Path) -> File:
         """A sheet that needs answers goes to the workers as the ward that they make."""
         file = File.read(path)
         if path.suffix.lower() not in SHEET_SUFFIXES or not (self._reading or self._accept):
             return file
-        parsed = parse([file], None, self._reading)
-        ward = parsed.result(self._accept) if path in self._told else parsed.tell(self._accept)
-        self._told.add(path)
-        return File(file.path, format_document(document_of(ward)).encode())
-
-    def _short_name(self, path: Path) -> str:
-        return path.relative_to(self._root).with_suffix("").as_posix()
+        ward = parse([file], None, self._reading).tell(self._accept)
+        return File(file.path, write_ward(ward, "json"))
 
 
 def _expand(path: Path, *suffixes: str) -> list[Path]:

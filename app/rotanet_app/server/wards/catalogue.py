@@ -1,7 +1,6 @@
 """The wards on offer. An id is a key into this list, so no request can name a file."""
 
 import json
-import os
 import re
 from contextlib import suppress
 from dataclasses import dataclass
@@ -15,6 +14,7 @@ from rotanet.folders import WARD_SUFFIXES, files_in, is_nsplib_problem
 from rotanet.formats.nsplib import parse_case
 from rotanet.formats.text import decode, read_bytes
 from rotanet.loading import read_files
+from rotanet.paths import resolved, seen_from
 from rotanet.periods.rota import calendar_of
 from rotanet.settings import NONE
 from rotanet_app.server.wards.sources import Source
@@ -44,7 +44,7 @@ class Catalogue:
         self.cases: dict[str, Path] = {}
         self.skipped: list[str] = []  # Why each unusable file is not on offer.
         self._paths: dict[str, Path] = {}
-        self._folder = folder.resolve() if folder else None
+        self._folder = resolved(folder) if folder else None
         self._add_bundled()
         if folder is not None:
             self._add_folder(folder)
@@ -68,8 +68,9 @@ class Catalogue:
             modified = tuple(file.stat().st_mtime_ns for file in files)
         except OSError:
             raise UnknownWardError(f"The file for ward {quoted(ward_id)} is no longer there.") from None
-        names = [Path(os.path.relpath(file, self._folder)).as_posix() for file in files]
-        argument = ward_id if ward_id in bundled.NAMES else CASE_MARK.join(names)
+        argument = ward_id
+        if self._folder and ward_id not in bundled.NAMES:
+            argument = CASE_MARK.join(seen_from(self._folder, file) for file in files)
         return Source((*files, modified), argument, partial(_read, *files))
 
     def owned_by(self, owner: str) -> list[Saved]:
@@ -98,7 +99,7 @@ class Catalogue:
     def _add_folder(self, folder: Path) -> None:
         if not folder.is_dir():
             raise InputError(f"--wards needs a folder, and {folder} is not one.")
-        folder, before = folder.resolve(), len(self.entries)
+        folder, before = resolved(folder), len(self.entries)
         # NSPLib keeps its cases beside the folders of problems.
         for path in [*files_in(folder, ".gen")] or files_in(folder.parent / "Cases", ".gen"):
             try:
