@@ -48,7 +48,7 @@ def print_settling(wards: list[Ward], seeds: range) -> None:
         ]
         bits = np.mean([run.uncertainty[CHECKPOINTS] for run in runs], axis=0)
         fitness = np.mean([run.fitness[CHECKPOINTS] for run in runs], axis=0)
-        print_row(f"{method}: bits a nurse", *(f"{value:.2f}" for value in bits))
+        print_row(f"{method}: uncertainty in bits", *(f"{value:.2f}" for value in bits))
         print_row(f"{method}: best fitness", *(f"{value:.0f}" for value in fitness))
 
 

@@ -1,4 +1,4 @@
-"""Do pins and carrying over help? Each is set against a free run, on seeds that found no pattern."""
+"""Do pins and carrying over help? Each is set against a free run, on seeds that found none of the pins."""
 
 import argparse
 import csv

@@ -27,7 +27,7 @@ from rotanet.ward import Ward
 
 _MOST_OPTIONS_IN_PROCESS = 20_000
 _LEAST_BYTES_AN_OPTION = 700  # HiGHS was measured to need more than this.
-_GRACE_SECONDS = 0.7  # For HiGHS to stop by itself, and so give its bound.
+_GRACE_SECONDS = 0.5  # For HiGHS to stop by itself, and so give its bound.
 
 Obstacle = Literal["time", "size", "failure"]
 

@@ -82,7 +82,7 @@ def test_a_failure_of_highs_is_not_taken_for_a_lack_of_time(monkeypatch):
     programme = exact.integer_programme(load_ward("tiny"))
     impossible = programme._replace(demand=programme.demand - 10**6)  # No shortage fits its bounds.
     monkeypatch.setattr(exact, "integer_programme", lambda _: impossible)
-    with pytest.raises(InputError, match="HiGHS, failed: .*Infeasible"):
+    with pytest.raises(InputError, match=r"HiGHS, failed: .*Infeasible"):
         find_optimum(load_ward("tiny"))
 
 

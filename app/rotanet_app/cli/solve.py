@@ -1,12 +1,14 @@
 """What `rotanet solve` does."""
 
 import json
+import time
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
 from rotanet import InputError, Period, QuestionsError, Rota, Settings, Ward, solve
 from rotanet.errors import FaultsError
+from rotanet.exact import check_time_limit
 from rotanet.formats.roster_table import roster_table
 from rotanet.formats.rota_table import rota_table
 from rotanet.formats.tables import Table, write_table
@@ -44,6 +46,7 @@ def run_solve(request: Request, settings: Settings, time_limit: float) -> None:
         raise InputError("The case is given twice: after @, and as --case. Keep one.")
     sources, case = [source, *request.sources[1:]], own_case or request.case
     _check_outputs(request, [*sources, carried])
+    started = time.monotonic()
     whole = _load(sources, case, request)
     is_long = isinstance(whole, Period) and len(whole.calendar.weeks) > 1
     carry: Carry = PREVIOUS if is_long and carried == PREVIOUS else None
@@ -53,7 +56,9 @@ def run_solve(request: Request, settings: Settings, time_limit: float) -> None:
     if isinstance(whole, Period) and is_long:
         _save(_solve_period(whole, settings, carry, time_limit, request.as_json), request.out)
     else:
-        _solve_week(whole, settings, None if isinstance(carry, str) else carry, time_limit, request)
+        check_time_limit(time_limit)
+        left = max(time_limit - (time.monotonic() - started), time_limit / 2)  # A large ward is slow to read.
+        _solve_week(whole, settings, None if isinstance(carry, str) else carry, left, request)
 
 
 def _check_outputs(request: Request, inputs: Sequence[str]) -> None:

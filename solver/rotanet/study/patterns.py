@@ -1,4 +1,6 @@
-"""Good patterns (§4.2): nurse-rule pairs and short chains on which seeds agree beyond chance.
+"""Building blocks: nurse-rule pairs and short chains on which seeds agree beyond chance.
+
+§4.2 calls them good patterns, and the released names here follow it.
 
 Each seed gives one path, so each is one piece of evidence. Drift favours no rule, so by chance a
 path has each rule in use equally often, whatever came before.

@@ -55,5 +55,6 @@ export function byNurse({ turns, roster }, ward) {
       signed(cost),
       capitalised(charges.map(([cause, part]) => `${cause}: ${signed(part)}`).join("; ")),
     ]);
-  return dataTable(["Nurse", "Cost", "Why"], [...rows, ["Total", signed(roster.cost), ""]], "By nurse");
+  const total = ["Total", signed(roster.cost), "The preference cost, which leaves out gaps"];
+  return dataTable(["Nurse", "Cost", "Why"], [...rows, total], "By nurse");
 }

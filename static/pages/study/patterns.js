@@ -1,4 +1,4 @@
-/** The rules and chains on which seeds agree beyond chance, and the way to pin them. */
+/** Building blocks: the rules and chains on which seeds agree beyond chance, and the way to pin them. */
 
 import { Contest, winnerOf } from "../../components/charts/contest.js";
 import { dataTable, scroller } from "../../components/panels/data-table.js";
@@ -12,7 +12,7 @@ import { ruleLabel, ruleNumbered } from "../../state/rules.js";
 const FEWEST_SEEDS = 20;
 const JUDGEMENTS = ["The pins helped.", "The pins did harm.", "The pins made no clear difference."];
 const METHOD =
-  "Each seed counts once, and the chance is corrected for every pattern that could have been found.";
+  "Each seed counts once, and the chance is corrected for every block that could have been found.";
 
 /** @param {Study} study */
 export function patternsPanel(study) {
@@ -20,7 +20,7 @@ export function patternsPanel(study) {
   const changed = changeDetector();
   const trial = find("#pin-trial", HTMLElement);
   const contest = new Contest(trial, () => study.redraw());
-  // Seeds that found the patterns would flatter them, so the pins are judged on the next ones.
+  // Seeds that found the blocks would flatter them, so the pins are judged on the next ones.
   let versus = {};
   find(".accept button", HTMLElement, root).addEventListener("click", () => {
     const { link } = study;
@@ -84,7 +84,7 @@ function table(patterns, total, known) {
     p < 0.001 ? "< 0.001" : p.toFixed(3),
   ]);
   return scroller(
-    "The patterns found",
+    "The building blocks found",
     dataTable(["Nurse", "Rule", "Seeds", "Chance of this by luck"], rows),
   );
 }
