@@ -217,3 +217,10 @@ def test_an_old_browser_is_told_so(browser, server):
         page.goto(server.url)
         expect(page.get_by_role("alert")).to_contain_text("It needs Safari 16.4")
         expect(page.locator("#network")).to_be_hidden()
+
+
+def test_the_opening_sentence_never_runs_into_the_form(page):
+    open_at(page, "/?preset=thorough&gen=0", 0)
+    page.locator("h1").evaluate("(heading) => { heading.style.letterSpacing = '4px'; }")  # A wide font.
+    sentence, label = page.locator("h1").bounding_box(), page.locator("#run-form label").first.bounding_box()
+    assert sentence["x"] + sentence["width"] <= label["x"]

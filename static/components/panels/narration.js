@@ -68,7 +68,7 @@ export function compare(a, b) {
   const costs = `best cost ${whole(a.frame.fitness)} in A, ${whole(b.frame.fitness)} in B`;
   const [one, other] = [a.start.method, b.start.method];
   if (one.bounds !== other.bounds)
-    return `Only ${one.bounds ? "A" : "B"} has a branch and bound, and stops once it has proven the optimum: ${costs}.`;
+    return `Only ${one.bounds ? "A" : "B"} has a branch and bound, and stops at a proof: ${costs}.`;
   if (one.polishes !== other.polishes)
     return `Only ${one.polishes ? "A" : "B"} improves its rosters with a local search: ${costs}.`;
   if (one.uses_rules && other.uses_rules && one.uses_experience !== other.uses_experience) {
