@@ -170,6 +170,29 @@ def test_a_large_ward_scrolls_and_the_link_keeps_the_place(page):
     assert picture(open_at(page, page.url, 3)) == scrolled
 
 
+@pytest.mark.parametrize("event", ["pause", "print"])
+def test_rows_that_wait_in_playback_are_right_once_they_can_be_seen(page, event):
+    open_at(page, "/?ward=large&generations=100&gen=0&roster=optimal&speed=0.25", 0)
+    table = page.locator("#roster")
+    expect(page.locator("#roster-title")).to_have_text("Proven optimal roster")
+    optimal = table_rows(table)
+    page.get_by_text("This run", exact=True).click()
+    expect(page.locator("#roster-title")).to_have_text("Best roster so far")
+    page.locator("#play").click()
+    page.get_by_text("Optimal", exact=True).click()
+    expect(page.locator("#roster-title")).to_have_text("Proven optimal roster")
+    assert table_rows(table)[-10:] != optimal[-10:]
+    table.locator("tr").last.scroll_into_view_if_needed()
+    settle(page)
+    assert table_rows(table)[-10:] == optimal[-10:]
+    if event == "pause":
+        page.locator("#play").click()
+    else:
+        page.evaluate("dispatchEvent(new Event('beforeprint'))")
+    settle(page)
+    assert table_rows(table) == optimal
+
+
 def test_names_stay_text(page):
     open_at(page, "/?ward=markup&gen=0", 0)
     expect(page.locator("#roster")).to_contain_text(MARKUP)
@@ -203,12 +226,13 @@ def test_the_days_that_differ_from_the_optimal_roster_are_marked(page):
 
 
 def test_back_from_another_page_goes_on_from_where_the_run_was(page):
-    page.goto("/?speed=4")
-    page.wait_for_function("() => Number(document.querySelector('#generation').textContent) > 40")
+    open_at(page, "/?speed=0.25&gen=150", 150).locator("#play").click()
+    expect(page).not_to_have_url(re.compile("gen="))
     page.get_by_role("link", name="Wards").click()
     page.go_back()
-    expect(page.locator("#generation")).to_have_text(re.compile(r"\d"))
-    assert generation(page) > 40
+    # Played from the start at this speed, it would take over a minute to get there.
+    page.wait_for_function("() => Number(document.querySelector('#generation').textContent) >= 150")
+    assert generation(page) >= 150
 
 
 def test_an_old_browser_is_told_so(browser, server):

@@ -2,7 +2,9 @@
 
 /** @import { Start } from "../../protocol.js" */
 /** @import { Frame } from "../../state/types.js" */
-import { range, sum } from "../../lib/maths.js";
+import { clamp, range, sum } from "../../lib/maths.js";
+
+const GREYS = range(256).map((level) => `rgb(${level},${level},${level})`);
 
 /**
  * @param {number} size The network's rows.
@@ -75,10 +77,11 @@ export function flowOf(next, size) {
     for (let from = 0; from < (nurse ? size : 1); from++) {
       const parent = nurse ? nodes[size * (nurse - 1) + from] : 1;
       if (!parent) continue;
-      chancesAfter(next, size, nurse, from).forEach((chance, to) => {
-        paths[edgeIndex(size, nurse, from, to)] = parent * chance;
-        nodes[size * nurse + to] += parent * chance;
-      });
+      const chances = chancesAfter(next, size, nurse, from);
+      for (let to = 0; to < size; to++) {
+        paths[edgeIndex(size, nurse, from, to)] = parent * chances[to];
+        nodes[size * nurse + to] += parent * chances[to];
+      }
     }
   }
   return { next, paths, nodes };
@@ -93,7 +96,12 @@ export function flowOf(next, size) {
  */
 export function blend(before, after, amount) {
   /** @param {keyof Flow} table */
-  const mix = (table) => before[table].map((value, i) => value + amount * (after[table][i] - value));
+  const mix = (table) => {
+    const [mixed, goal] = [before[table].slice(), after[table]];
+    // Several times as quick as `map`, and this runs in every frame.
+    for (let i = 0; i < mixed.length; i++) mixed[i] += amount * (goal[i] - mixed[i]);
+    return mixed;
+  };
   return { next: mix("next"), paths: mix("paths"), nodes: mix("nodes") };
 }
 
@@ -101,7 +109,4 @@ export function blend(before, after, amount) {
  * The paper's scale (§4.2): 50% is 128, and darker is likelier.
  * @param {number} probability
  */
-export function grey(probability) {
-  const level = Math.round(255 * (1 - Math.min(probability, 1)));
-  return `rgb(${level},${level},${level})`;
-}
+export const grey = (probability) => GREYS[Math.round(255 * (1 - clamp(probability, 0, 1)))];

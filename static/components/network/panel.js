@@ -6,8 +6,9 @@ import { whole } from "../../lib/format.js";
 import { runWords } from "../../state/caption.js";
 import { ruleLabel } from "../../state/rules.js";
 /** @import { Stage } from "../../state/stage.js" */
-/** @import { Panel, Shown, View } from "../../state/types.js" */
+/** @import { Frame, Panel, Shown, View } from "../../state/types.js" */
 /** @import { Start } from "../../protocol.js" */
+/** @import { Flow } from "./edges.js" */
 /** @import { Layout } from "./layout.js" */
 import { attachSlider } from "../controls/slider.js";
 import { placeOf } from "../inspect/target.js";
@@ -16,6 +17,11 @@ import { attachKeys, attachPointer, scrollTo } from "./input.js";
 import { layoutFor } from "./layout.js";
 import { drawingNotes, legendPicture } from "./legend.js";
 import { lookOf, networkPicture, overviewPicture } from "./picture.js";
+
+// Two runs, each between two generations.
+const FLOWS_KEPT = 4;
+/** @type {Map<Frame, Flow>} The least recently used first. */
+const flows = new Map();
 
 /**
  * @param {Stage} stage
@@ -130,6 +136,19 @@ function runCanvas(stage, root) {
 function flowOnScreen({ playing, position }, { run, frame, start }) {
   const size = start.rules.length;
   const [before, after] = [run.frames[Math.floor(position)], run.frames[Math.ceil(position)]];
-  if (!playing || !after || reducedMotion.matches) return flowOf(frame.probabilities, size);
-  return blend(flowOf(before.probabilities, size), flowOf(after.probabilities, size), position % 1);
+  if (!playing || !after || reducedMotion.matches) return flowIn(frame, size);
+  return blend(flowIn(before, size), flowIn(after, size), position % 1);
+}
+
+/**
+ * A generation is on the screen for many frames, so the latest few flows are kept.
+ * @param {Frame} frame
+ * @param {number} size
+ */
+function flowIn(frame, size) {
+  const flow = flows.get(frame) ?? flowOf(frame.probabilities, size);
+  flows.delete(frame);
+  flows.set(frame, flow);
+  if (flows.size > FLOWS_KEPT) flows.delete([...flows.keys()][0]);
+  return flow;
 }

@@ -10,7 +10,6 @@
 import { LIGHT } from "../../lib/drawing/palette.js";
 import { box, circle, line, text } from "../../lib/drawing/shapes.js";
 import { percent } from "../../lib/format.js";
-import { range } from "../../lib/maths.js";
 import { rowsOf } from "../../state/rules.js";
 import { pinsOf } from "../inspect/pinning.js";
 import { edgeIndex, evidenceIn, grey } from "./edges.js";
@@ -83,7 +82,11 @@ export function networkPicture(
   const drawn = found.filter(({ shade }) => shade > 0).sort((a, b) => a.shade - b.shade);
   /** @param {Edge} edge */
   const stroke = ({ shade, points, part }) =>
-    line(points, { stroke: grey(shade), width: layout.edgeWidth * (HAIRLINE + (1 - HAIRLINE) * part) });
+    line(points, {
+      stroke: grey(shade),
+      width: layout.edgeWidth * (HAIRLINE + (1 - HAIRLINE) * part),
+      hasHiddenEnds: true,
+    });
   return [
     box(0, 0, layout.width, layout.height, { fill: LIGHT.ground }),
     ...bands.map((led) => bandMark(layout, led)),
@@ -315,13 +318,15 @@ export const ruleBadge = (x, y, { number, colour, ink }) => [
 export function overviewPicture({ width, height }, layout, flow) {
   const { rules } = layout;
   const [across, down] = [width / layout.nurses, (height - 6) / rules.length];
-  const cells = range(flow.nodes.length)
-    .filter((node) => flow.nodes[node] > 0.02)
-    .map((node) => {
-      const [nurse, rule] = [Math.floor(node / rules.length), node % rules.length];
-      const opacity = Math.min(flow.nodes[node], 1);
-      return box(nurse * across, 3 + rule * down, across, down, { fill: rules[rule].colour, opacity });
-    });
+  const cells = [];
+  // A rule at a time, so that the painter seldom changes colour.
+  for (let rule = 0; rule < rules.length; rule++) {
+    for (let nurse = 0; nurse < layout.nurses; nurse++) {
+      const opacity = Math.min(flow.nodes[rules.length * nurse + rule], 1);
+      if (opacity > 0.02)
+        cells.push(box(nurse * across, 3 + rule * down, across, down, { fill: rules[rule].colour, opacity }));
+    }
+  }
   const frame = { stroke: LIGHT.ink, width: 2, corner: 3 };
   return [...cells, box(layout.first * across + 1, 1, layout.inSight * across - 2, height - 2, frame)];
 }

@@ -6,6 +6,10 @@ import { DAYS, gradesUpTo, whole } from "../../lib/format.js";
 import { ruleLabel, ruleNumbered } from "../../state/rules.js";
 
 const OFF = "-";
+// More rows than this take over a frame to write and lay out.
+const MANY_NURSES = 50;
+// Pixels beyond the screen that count as in sight, since scrolling runs ahead of the script.
+const MARGIN = 100;
 
 export class RosterTable {
   #ward;
@@ -13,6 +17,11 @@ export class RosterTable {
   #changed = changeDetector();
   #coverRows;
   #nurseRows;
+  #markChanged = changeDetector();
+  /** @type {{roster: Roster, other: Roster | null} | null} */
+  #latest = null;
+  /** @type {Set<number>} Nurses whose rows do not yet show the latest roster. */
+  #behind = new Set();
 
   /**
    * @param {HTMLTableElement} table
@@ -44,44 +53,79 @@ export class RosterTable {
   /**
    * @param {Roster} roster It may be unfinished, with weeks for the first nurses only.
    * @param {Roster | null} other Days that differ from this one's are marked.
+   * @param {boolean} isPassing In playback, which calls in every frame, a large ward's rows wait while
+   *   they are out of sight.
    */
-  show(roster, other = null) {
-    if (!this.#changed(roster, other)) return;
+  show(roster, other = null, isPassing = false) {
+    const mayWait = isPassing && this.#latest !== null && this.#nurseRows.length > MANY_NURSES;
+    const isNew = this.#changed(roster, other);
+    if (isNew) {
+      this.#latest = { roster, other };
+      this.#behind = new Set(this.#nurseRows.keys());
+    }
+    if (!mayWait) this.catchUp();
+    else if (this.#behind.size) this.#writeRowsInSight();
+    // Last, or finding the rows in sight would lay the table out a second time.
+    if (isNew) this.#writeCover(roster);
+  }
+
+  /** Writes the rows that have waited. */
+  catchUp() {
+    for (const nurse of this.#behind) this.#writeRow(nurse);
+  }
+
+  /** @param {Roster} roster */
+  #writeCover(roster) {
     for (const { shift, grade, days, gaps } of this.#coverRows) {
       let missing = 0;
       days.forEach((cell, day) => {
         const [cover, demand] = [roster.cover[shift][grade][day], this.#ward.demand[shift][grade][day]];
-        if (cell.textContent !== `${cover}/${demand}`)
-          cell.replaceChildren(
-            `${cover}`,
-            create(this.#ward.nurses.length < 100 ? "wbr" : "br"),
-            `/${demand}`,
-          );
+        const figure = cell.firstChild;
+        if (!figure)
+          cell.append(`${cover}`, create(this.#ward.nurses.length < 100 ? "wbr" : "br"), `/${demand}`);
+        else if (figure.nodeValue !== `${cover}`) figure.nodeValue = `${cover}`;
         cell.classList.toggle("short", cover < demand);
         missing += Math.max(0, demand - cover);
       });
       setText(gaps, whole(missing));
       gaps.classList.toggle("none", !missing);
     }
-    this.#nurseRows.forEach(({ days, cost, rule }, nurse) => {
-      days.forEach((cell, day) => {
-        const isLeave = this.#ward.nurses[nurse].leave.includes(day);
-        showShift(cell, isLeave ? "AL" : (roster.weeks[nurse]?.[day] ?? ""), this.#ward);
-        const theirs = other?.weeks[nurse][day];
-        const differs = theirs !== undefined && theirs !== roster.weeks[nurse][day];
-        if (differs) cell.dataset.other = theirs === OFF ? "–" : theirs;
-        else if (cell.dataset.other) delete cell.dataset.other;
-      });
-      setText(cost, nurse < roster.costs.length ? whole(roster.costs[nurse]) : "");
-      const number = String(roster.rules?.[nurse] ?? "");
-      if (rule.dataset.number !== number)
-        rule.replaceChildren(number ? ruleLabel(ruleNumbered(this.#rules, number)) : "–");
-      rule.dataset.number = number;
+  }
+
+  /** @param {number} nurse */
+  #writeRow(nurse) {
+    if (!this.#latest || !this.#behind.delete(nurse)) return;
+    const { roster, other } = this.#latest;
+    const { days, cost, rule } = this.#nurseRows[nurse];
+    days.forEach((cell, day) => {
+      const isLeave = this.#ward.nurses[nurse].leave.includes(day);
+      showShift(cell, isLeave ? "AL" : (roster.weeks[nurse]?.[day] ?? ""), this.#ward);
+      const theirs = other?.weeks[nurse][day];
+      const differs = theirs !== undefined && theirs !== roster.weeks[nurse][day];
+      if (differs) cell.dataset.other = theirs === OFF ? "–" : theirs;
+      else if (cell.dataset.other) delete cell.dataset.other;
     });
+    setText(cost, nurse < roster.costs.length ? whole(roster.costs[nurse]) : "");
+    const number = String(roster.rules?.[nurse] ?? "");
+    if (rule.dataset.number === number) return;
+    rule.replaceChildren(number ? ruleLabel(ruleNumbered(this.#rules, number)) : "–");
+    rule.dataset.number = number;
+  }
+
+  /** Rows are of one height, so the two ends place them all. Observing each would cost every frame more. */
+  #writeRowsInSight() {
+    const rows = this.#nurseRows;
+    const [{ top }, { bottom }] = [0, rows.length - 1].map((end) => rows[end].row.getBoundingClientRect());
+    const height = (bottom - top) / rows.length;
+    for (const nurse of this.#behind) {
+      const y = top + nurse * height;
+      if (y + height > -MARGIN && y < innerHeight + MARGIN) this.#writeRow(nurse);
+    }
   }
 
   /** @param {number | null} marked */
   mark(marked) {
+    if (!this.#markChanged(marked)) return;
     this.#nurseRows.forEach(({ row }, nurse) => {
       row.classList.toggle("marked", nurse === marked);
     });

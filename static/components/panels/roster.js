@@ -21,7 +21,8 @@ export function rosterPanel(stage) {
   const wardChanged = changeDetector();
   /** @type {RosterTable} */
   let table;
-  return ({ shown, versusRun, link, nurse }) => {
+  addEventListener("beforeprint", () => table?.catchUp());
+  return ({ shown, versusRun, link, nurse, playing }) => {
     if (!shown) return;
     const { ward } = shown.start;
     if (wardChanged(ward)) {
@@ -30,16 +31,17 @@ export function rosterPanel(stage) {
       setText(note, key + wardWords(ward));
     }
     const { heading, roster, words } = link.get("roster") === "optimal" ? optimal(shown) : best(shown);
+    // Two rosters of one cost are as good as each other, however they differ.
+    const pair = [shown.frame.best, shown.run.optimum?.roster];
+    const other = pair.find((each) => each && roster && each.fitness !== roster.fitness) ?? null;
+    // Before the words above it change, since it measures the page.
+    if (roster) table.show(roster, other, playing);
     setText(title, versusRun && roster === shown.frame.best ? `${heading}, in A` : heading);
     const given =
       (shown.start.period?.weeks.length ?? 1) > 1 ? " It is for this week, given those before it." : "";
     setText(caption, words + given);
     setText(gaps, roster ? gapWords(roster, ward, shown.run.optimum) : "");
     element.classList.toggle("waiting", !roster);
-    // Two rosters of one cost are as good as each other, however they differ.
-    const pair = [shown.frame.best, shown.run.optimum?.roster];
-    const other = pair.find((each) => each && roster && each.fitness !== roster.fitness) ?? null;
-    if (roster) table.show(roster, other);
     setText(find("#differences", HTMLElement), roster && other ? differenceWords(roster, other, shown) : "");
     table.mark(nurse);
   };

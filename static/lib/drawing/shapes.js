@@ -7,6 +7,7 @@
  * @property {number} [width] Of the stroke.
  * @property {number[]} [dash]
  * @property {number} [opacity]
+ * @property {boolean} [hasHiddenEnds] A canvas then leaves a line's ends square, which is quicker.
  *
  * @typedef {{size?: number, align?: "start" | "middle" | "end", bold?: boolean, halo?: string}} Type
  *
