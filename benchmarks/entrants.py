@@ -8,8 +8,6 @@ from functools import partial
 from itertools import count
 from typing import Any, NamedTuple
 
-import numpy as np
-
 from rotanet import Settings, Ward, load_ward
 from rotanet.week import slots_of
 
@@ -124,10 +122,14 @@ def umda(ward: Ward, seed: int, report: Report) -> None:
 
     from rotanet.engine import builders, building
     from rotanet.engine.problem import flatten
+    from rotanet.engine.record import FITNESS
+    from rotanet.engine.state import new_state
+    from rotanet.engine.workspace import Batch
     from rotanet.run import warm_up
 
     settings, problem = Settings(), flatten(ward)[0]
-    builder, picks = builders.new_builder(ward, problem, settings)[0], np.zeros(len(ward.nurses), np.int32)
+    builder, state = builders.new_builder(ward, problem, settings)[0], new_state(problem, settings)
+    batch = Batch(state.queue[:1], state.streams, state.strings, state.picks, state.needs, state.facts)
     if not _compiled:
         warm_up()  # Makes the inner kernels known to numba.
         _compiled.append(numba.njit(building.build.py_func))  # type: ignore[attr-defined]
@@ -135,10 +137,9 @@ def umda(ward: Ward, seed: int, report: Report) -> None:
 
     def fitness(string: Any) -> float:
         nonlocal best
-        cost, shortfall = _compiled[0](
-            problem, builder, string.astype(np.uint8), np.uint64(next(keys)), picks
-        )
-        if (value := cost + ward.penalty * shortfall) < best:
+        batch.strings[0], batch.streams[0] = string, next(keys)
+        _compiled[0](problem, builder, batch)
+        if (value := int(batch.facts[0, FITNESS])) < best:
             report(best := value)
         return -float(value)
 

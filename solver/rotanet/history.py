@@ -25,7 +25,9 @@ class Generation:
     number: int
     best: Roster
     mean_fitness: float
-    uncertainty: float  # In bits, averaged over nurses: 2 for four even chances, 0 for one path. The GA has NaN.
+    uncertainty: (
+        float  # In bits, averaged over nurses: 2 for four even chances, 0 for one path. The GA has NaN.
+    )
     counts: Array = field(repr=False)
     probabilities: Array = field(repr=False)
     rules: tuple[int, ...] = PAPER_NUMBERS  # The number of the rule in each row.

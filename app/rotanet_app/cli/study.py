@@ -78,5 +78,9 @@ def _print_table(out: Path, rows: list[list[str]], means: Means) -> None:
         table.add_row(*map(Text, cells))
     table.add_row(*means.cells(), style="bold")
     console.print(table)
-    for note in ("", *means.notes(), f"The table, every run, the building blocks and the figures are in {out}."):
+    for note in (
+        "",
+        *means.notes(),
+        f"The table, every run, the building blocks and the figures are in {out}.",
+    ):
         console.print(note)

@@ -19,10 +19,13 @@ from rotanet.ward import Ward
 
 def new_builder(ward: Ward, problem: Problem, settings: Settings) -> tuple[Builder, Caller]:
     """Keep the caller for as long as the builder is used."""
-    (grades, words), need = problem.demand.shape, problem.demand.copy()
+    grades, words = problem.demand.shape
     own = {row: settings.own_by_number.get(rule.number) for row, rule in enumerate(settings.rows)}
     functions = {row: (r.scorer, r.name) for row, r in own.items() if r and not isinstance(r.scorer, Sliders)}
-    caller = Caller(ward, functions, partial(in_tie_order, settings=settings), need)
+    seen = np.zeros(grades * words + 1, np.uint64)
+    caller = Caller(
+        ward, functions, partial(in_tie_order, settings=settings), seen[:-1].reshape(grades, words)
+    )
     extension = None
     if settings.needs_extension:
         sliders = [r.scorer if r and isinstance(r.scorer, Sliders) else Sliders() for r in own.values()]
@@ -34,16 +37,15 @@ def new_builder(ward: Ward, problem: Problem, settings: Settings) -> tuple[Build
             ask=caller.callback,
             answer=caller.answer,
         )
-    seen = grades * words + 1 if any(own.values()) else words
+    most_seen = len(seen) if any(own.values()) else words
     builder = Builder(
         k=settings.k,
         preference=settings.preference,
         weights=np.array(settings.grade_weights(grades), np.int64),
-        need=need,
-        seen=np.zeros(seen, np.uint64),
+        seen=seen,
         gain=np.zeros(problem.slot_count + 1, np.int64),
         part_gain=np.zeros(len(problem.part_slots), np.int64),
-        memory=np.zeros((2**MEMORY_BITS, SEEN + seen), np.uint64),
+        memory=np.zeros((2**MEMORY_BITS, SEEN + most_seen), np.uint64),
         extension=cast(Extension, extension),  # The paper's rules never read it.
     )
     return builder, caller

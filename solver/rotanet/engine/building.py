@@ -1,15 +1,19 @@
-"""The roster builder, compiled (§3.4, §3.5). The rules' own kernels are in `rotanet.rules`."""
+"""The roster builder, compiled (§3.4, §3.5). The rules' own kernels are in `rotanet.rules`.
+
+A batch of rosters is built abreast, a nurse at a time. Each pick waits for the one before it in its own
+roster, but the processor can overlap those of different rosters.
+"""
 
 from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from rotanet.engine.chance import Key
-from rotanet.engine.compiler import kernel, thin_kernel
+from rotanet.engine.compiler import copy, kernel, thin_kernel
 from rotanet.engine.experience import draw_guide
 from rotanet.engine.need import assign, shortfall_at
-from rotanet.engine.problem import Array, Problem
-from rotanet.engine.workspace import Builder, Extension, Shape, Visit
+from rotanet.engine.problem import Problem
+from rotanet.engine.record import COST, FITNESS, SHORTFALL
+from rotanet.engine.workspace import Batch, Builder, Extension, Shape, Visit
 from rotanet.rules import PAPER_RULES, RULES, designed, written
 from rotanet.rules.rule import Pick
 
@@ -18,48 +22,62 @@ _PAPER_SHAPE = (3, 4)
 
 
 @thin_kernel
-def build(problem: Problem, builder: Builder, string: Array, key: Key, picks: Array) -> tuple[int, int]:
-    """Fill picks (nurses,) with options by following string (nurses,). Returns cost and shortfall."""
-    if builder.need.shape == _PAPER_SHAPE:  # Told the shape, the compiler unrolls every small loop.
-        return _build(problem, builder, builder.extension, string, key, picks, _PAPER_SHAPE)
-    shape = (builder.need.shape[0], builder.need.shape[1])
-    return _build(problem, builder, builder.extension, string, key, picks, shape)
+def build(problem: Problem, builder: Builder, batch: Batch) -> None:
+    """Follow each string. This fills in its picks, need, cost, shortfall and fitness."""
+    _set_out(problem, builder.extension, batch)
+    if problem.demand.shape == _PAPER_SHAPE:  # Told the shape, the compiler unrolls every small loop.
+        _assign_all(problem, builder, builder.extension, batch, _PAPER_SHAPE)
+    else:
+        _assign_all(
+            problem, builder, builder.extension, batch, (len(problem.demand), problem.demand.shape[1])
+        )
+    _add_up(problem, batch)
 
 
 @kernel
-def _build(
-    problem: Problem,
-    builder: Builder,
-    extension: Extension | None,
-    string: Array,
-    key: Key,
-    picks: Array,
-    shape: Shape,
-) -> tuple[int, int]:
+def _set_out(problem: Problem, extension: Extension | None, batch: Batch) -> None:
     """numba compiles only one side of each test of `extension`."""
-    need, (grades, words), cost, guide = builder.need, shape, 0, -1
-    for s in range(grades):
-        for w in range(words):
-            need[s, w] = problem.demand[s, w]
-    if extension is not None:
-        guide = draw_guide(problem, extension.experience, key, shape)
-    for i in range(len(string)):
-        visit = Visit(i, string[i], key, guide, shape)
-        if extension is None:
-            pick = np.uint32(_paper_rule(problem, builder, visit, visit.row))
-        else:
-            experience = extension.experience
-            if guide >= 0:
-                assign(problem, experience.outlook, shape, i, experience.guide_picks[guide, i], True)
-            pick = np.uint32(_any_rule(problem, builder, visit, extension.kinds[visit.row]))
-            assign(problem, experience.outlook, shape, i, int(pick), False)
-        picks[i] = pick
-        cost += problem.cost[pick]
-        assign(problem, need, shape, i, int(pick), False)
-    shortfall = 0
-    for s in range(grades):
-        shortfall += shortfall_at(need, s)
-    return cost, shortfall
+    for row in batch.rows:
+        copy(problem.demand, batch.needs[row])
+        if extension is not None:
+            draw_guide(problem, extension.experience, row, batch.streams[row])
+
+
+@kernel
+def _assign_all(
+    problem: Problem, builder: Builder, extension: Extension | None, batch: Batch, shape: Shape
+) -> None:
+    for i in range(len(problem.grade)):
+        for place in range(len(batch.rows)):
+            # Once it has been unsigned, an index needs no test for being negative.
+            row = int(np.int64(np.uint32(batch.rows[place])))
+            need, rule, key = batch.needs[row], batch.strings[row, i], batch.streams[row]
+            if extension is None:
+                pick = np.uint32(
+                    _paper_rule(problem, builder, Visit(i, rule, row, need, key, -1, shape), rule)
+                )
+            else:
+                experience = extension.experience
+                guide, outlook = experience.guides[row], experience.outlooks[row]
+                if guide >= 0:
+                    assign(problem, outlook, shape, i, experience.guide_picks[guide, i], True)
+                visit = Visit(i, rule, row, need, key, guide, shape)
+                pick = np.uint32(_any_rule(problem, builder, visit, extension.kinds[rule]))
+                assign(problem, outlook, shape, i, int(pick), False)
+            batch.picks[row, i] = pick
+            assign(problem, need, shape, i, int(pick), False)
+
+
+@kernel
+def _add_up(problem: Problem, batch: Batch) -> None:
+    for row in batch.rows:
+        cost = shortfall = 0
+        for i in range(len(problem.grade)):
+            cost += problem.cost[np.uint32(batch.picks[row, i])]
+        for s in range(len(problem.demand)):
+            shortfall += shortfall_at(batch.needs[row], s)
+        batch.facts[row, COST], batch.facts[row, SHORTFALL] = cost, shortfall
+        batch.facts[row, FITNESS] = cost + problem.penalty * shortfall  # equation 13
 
 
 def _switch(kernels: Sequence[Pick], first: int = 0) -> Callable[[Problem, Builder, Visit, int], int]:

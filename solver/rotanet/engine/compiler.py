@@ -87,21 +87,27 @@ class _EntryPoint:
 
 def _jit(function: Callable[..., Any], folder: Path | None) -> Any:
     import numba
-    from numba.extending import register_jitable
+    from numba.extending import overload
 
-    entry_options, inner_options = {}, {}
+    entry_options, inner_options, stand_ins = {}, {}, {}
     if numba.__version__.startswith(f"{TESTED_NUMBA}."):
         from rotanet.engine import shortcuts
 
         entry_options, inner_options = shortcuts.ENTRY_OPTIONS, shortcuts.INNER_OPTIONS
+        stand_ins = shortcuts.STAND_INS
     while _unregistered:
-        register_jitable(forceinline=True, error_model="numpy", **inner_options)(_unregistered.pop())
+        inner, options = _unregistered.pop(), {"forceinline": True, "error_model": "numpy", **inner_options}
+        overload(inner, options, strict=False)(_for_any_types(stand_ins.get(inner, inner)))
     # numba reads this setting once per function, so other code in the process keeps its own.
     original, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder or "")
     try:
         return numba.njit(function, nogil=True, cache=bool(folder), error_model="numpy", **entry_options)
     finally:
         numba.config.CACHE_DIR = original
+
+
+def _for_any_types(body: Callable[..., Any]) -> Callable[..., Any]:
+    return lambda *_: body
 
 
 @kernel

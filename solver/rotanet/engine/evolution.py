@@ -2,6 +2,8 @@
 
 from functools import partial
 
+import numpy as np
+
 from rotanet.engine.building import build
 from rotanet.engine.chance import below, fraction, stream
 from rotanet.engine.compiler import copy, entry_point, kernel, thin_kernel
@@ -13,7 +15,7 @@ from rotanet.engine.record import BORN, COST, FITNESS, INDEX, SHORTFALL, Record
 from rotanet.engine.slicing import Sliced, Slicer
 from rotanet.engine.state import LIVE, RANKED_AT, Plan, State
 from rotanet.engine.variety import keep_variety
-from rotanet.engine.workspace import Builder, Extension
+from rotanet.engine.workspace import Batch, Builder, Extension
 from rotanet.plain.chance import SELECTION, SURVIVAL
 from rotanet.plain.experience import FINE
 from rotanet.plain.polishing import INTERVAL
@@ -71,18 +73,15 @@ def _do_ticks(
 
 @thin_kernel
 def _breed(problem: Problem, builder: Builder, plan: Plan, state: State, t: int, low: int, high: int) -> None:
+    for index in range(low, high):
+        row = state.queue[index]
+        state.streams[row], state.is_retired[row] = stream(plan.seed, t, index), 0
+        state.facts[row, BORN], state.facts[row, INDEX] = t, index
+    batch = Batch(state.queue[low:high], state.streams, state.strings, state.picks, state.needs, state.facts)
     rules = _rule_count(builder.extension, state.counts)
     lay_wheels(state.wheels, state.counts, rules)
-    for index in range(low, high):
-        row, key = state.queue[index], stream(plan.seed, t, index)
-        sample(state.wheels.totals, rules, key, state.strings[row])
-        cost, shortfall = build(problem, builder, state.strings[row], key, state.picks[row])
-        facts = state.facts[row]
-        facts[FITNESS] = cost + problem.penalty * shortfall  # equation 13
-        facts[COST], facts[SHORTFALL], facts[BORN], facts[INDEX] = cost, shortfall, t, index
-        if plan.patience:
-            copy(builder.need, state.needs[row])
-            state.is_retired[row] = 0
+    sample(state.wheels.totals, rules, batch)
+    build(problem, builder, batch)
 
 
 @kernel
@@ -96,9 +95,7 @@ def _assess(problem: Problem, extension: Extension | None, plan: Plan, state: St
     price = state.course[RANKED_AT] = (
         FINE * problem.penalty if extension is None else extension.experience.gap_price[0]
     )
-    for row in range(len(state.keys)):
-        state.keys[row] = FINE * state.facts[row, COST] + price * state.facts[row, SHORTFALL]
-    _rank(state, plan.keep if t and plan.patience else 0)
+    _rank(state, price, plan.keep if t and plan.patience else 0)
     if extension is not None:  # noqa: SIM102 (numba drops only a test that stands alone)
         if plan.patience:
             keep_variety(plan, state, extension.experience, problem.penalty, t)
@@ -113,15 +110,20 @@ def _assess(problem: Problem, extension: Extension | None, plan: Plan, state: St
 
 
 @kernel
-def _rank(state: State, first: int) -> None:
-    """A stable insertion sort of the queue, read from `first` onwards. From 0, the older of equals leads."""
-    ranking, keys, size = state.ranking, state.keys, len(state.ranking)
+def _rank(state: State, price: int, first: int) -> None:
+    """A stable sort of the queue, read from `first` onwards. From 0, the older of equals leads.
+
+    Counting those ahead of each takes no branches, so it is quicker than moving them.
+    """
+    keys, size = state.keys, len(state.keys)
     for place in range(size):
-        row = state.queue[first + place - (size if first + place >= size else 0)]
-        while place and keys[ranking[place - 1]] > keys[row]:
-            ranking[place] = ranking[place - 1]
-            place -= 1
-        ranking[place] = row
+        row = state.queue[first + place - size]
+        keys[place] = FINE * state.facts[row, COST] + price * state.facts[row, SHORTFALL]
+    for place in range(size):
+        ahead = 0
+        for other in range(size):
+            ahead += keys[other] < keys[place] + (other < place)
+        state.ranking[ahead] = state.queue[first + place - size]
 
 
 @kernel
@@ -132,14 +134,16 @@ def _select(plan: Plan, state: State, t: int) -> None:
         total += 1 / (1 + state.facts[state.ranking[rank], FITNESS]) if plan.selects else 1.0
         state.wheel[rank] = total
     key = stream(plan.seed, t, SELECTION)
-    for draw in range(len(state.ranking) if live else 0):
-        spin = fraction(key, draw) * total
-        low, span = 0, live
-        while span > 1:
-            half = span // 2
-            low += half * (state.wheel[low + half - 1] <= spin)
-            span -= half
-        state.drawn[low] += 1
+    spins, stops, draws, span = state.spins, state.stops, len(state.spins) if live else 0, live
+    for draw in range(draws):
+        spins[draw], stops[draw] = fraction(key, draw) * total, 0
+    while span > 1:  # All the binary searches go abreast, so that none waits for another.
+        half = span // 2
+        for draw in range(draws):
+            stops[draw] += half * (state.wheel[np.uint32(stops[draw] + half - 1)] <= spins[draw])
+        span -= half
+    for draw in range(draws):
+        state.drawn[stops[draw]] += 1
 
 
 @kernel

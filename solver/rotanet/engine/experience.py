@@ -6,7 +6,7 @@ from rotanet.engine.chance import Key, below
 from rotanet.engine.compiler import copy, kernel
 from rotanet.engine.need import assign
 from rotanet.engine.problem import Array, Problem
-from rotanet.engine.workspace import Experience, Shape
+from rotanet.engine.workspace import Experience
 from rotanet.plain.chance import GUIDE
 from rotanet.plain.experience import first_price, spread_of
 from rotanet.rules.foresight import urgency
@@ -28,20 +28,17 @@ def new_experience(problem: Problem, settings: Settings) -> Experience:
         guide_count=np.zeros(1, np.int64),
         guide_picks=np.zeros((settings.keep, nurses), np.int32),
         guide_needs=np.zeros((settings.keep, grades, words), np.uint64),
-        outlook=problem.demand.copy(),
+        guides=np.zeros(settings.population, np.int64),
+        outlooks=np.zeros((settings.population, grades, words), np.uint64),
     )
 
 
 @kernel
-def draw_guide(problem: Problem, experience: Experience, key: Key, shape: Shape) -> int:
-    """-1 if there is none. The outlook starts as the need that the guide leaves."""
+def draw_guide(problem: Problem, experience: Experience, individual: int, key: Key) -> None:
+    """The outlook starts as the need that the guide leaves."""
     guide = below(key, GUIDE, experience.guide_count[0]) if experience.guide_count[0] else -1
-    for s in range(shape[0]):
-        for w in range(shape[1]):
-            experience.outlook[s, w] = (
-                experience.guide_needs[guide, s, w] if guide >= 0 else problem.demand[s, w]
-            )
-    return guide
+    experience.guides[individual] = guide
+    copy(experience.guide_needs[guide] if guide >= 0 else problem.demand, experience.outlooks[individual])
 
 
 @kernel

@@ -5,6 +5,8 @@ import numpy as np
 from rotanet.engine.compiler import kernel
 from rotanet.engine.problem import BIAS, LANE_BITS, LANE_MASK, LANES, SHORT_BITS, Array, Problem
 
+_ONES = SHORT_BITS >> np.uint64(LANE_BITS - 1)
+
 
 @kernel
 def need_at(need: Array, grade: int, slot: int) -> int:
@@ -14,12 +16,13 @@ def need_at(need: Array, grade: int, slot: int) -> int:
 
 @kernel
 def shortfall_at(need: Array, grade: int) -> int:
-    total = 0
+    """A short lane's low bits hold one less than its need. The product adds a word's lanes in its top one."""
+    total = np.uint64(0)
     for w in range(need.shape[1]):
-        if need[grade, w] & SHORT_BITS:
-            for k in range(LANES * w, LANES * (w + 1)):
-                total += max(0, need_at(need, grade, k))
-    return total
+        short = need[grade, w] & SHORT_BITS
+        ones = short >> np.uint64(LANE_BITS - 1)
+        total += ((need[grade, w] & (short - ones)) + ones) * _ONES >> np.uint64(64 - LANE_BITS)
+    return int(np.int64(total))
 
 
 @kernel

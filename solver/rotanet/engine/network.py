@@ -8,9 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rotanet.engine.chance import Key, below_any
+from rotanet.engine.chance import below_any
 from rotanet.engine.compiler import kernel
 from rotanet.engine.problem import Array
+from rotanet.engine.workspace import Batch
 from rotanet.models import MODELS, PRIOR_UNIT
 from rotanet.presets import PER_MILLE
 from rotanet.settings import Settings
@@ -92,11 +93,14 @@ def _pool(wheels: Wheels, counts: Array, first: int, end: int) -> None:
 
 
 @kernel
-def sample(totals: Array, rules: int, key: Key, string: Array) -> None:
-    previous = 0
-    for i in range(len(string)):
-        spin = below_any(key, 2 * i, totals[i, previous, rules - 1])
-        rule = 0
-        for b in range(rules - 1):
-            rule += spin >= totals[i, previous, b]
-        string[i] = previous = rule
+def sample(totals: Array, rules: int, batch: Batch) -> None:
+    strings = batch.strings
+    for i in range(len(totals)):
+        for place in range(len(batch.rows)):
+            row = np.uint32(batch.rows[place])
+            previous = strings[row, np.uint32(i - 1)] if i else np.uint8(0)
+            spin = below_any(batch.streams[row], 2 * i, totals[i, previous, rules - 1])
+            rule = 0
+            for b in range(rules - 1):
+                rule += spin >= totals[i, previous, b]
+            strings[row, i] = rule

@@ -17,6 +17,7 @@ Array = NDArray[Any]
 
 LANES, LANE_BITS, LANE_MASK, BIAS = 4, 16, 0xFFFF, 0x7FFF
 SHORT_BITS = np.uint64(0x8000_8000_8000_8000)
+BLOCK = 32  # Options that are scored at once.
 _PARTS = [[0, 1, 2], [3, 4, 7], [5, 6, 7]]  # Days of the week; 7 is padding.
 
 
@@ -31,6 +32,8 @@ class Problem(NamedTuple):
     slots: Array  # (patterns, 7) each day's slot; a day off has the one past the last
     parts: Array  # (options, 3) the rows of `part_slots` for Mon-Wed, Thu-Fri and Sat-Sun
     part_slots: Array  # (parts, 3) padded as `slots` is
+    works: Array  # (blocks, pairs of slots, BLOCK, 2) 1 where the block's option works the slot
+    first_block: Array  # (nurses,) nurses with the same weeks share their blocks
     most_shifts: Array  # (nurses,) in any of the nurse's patterns
     supply: Array  # (patterns, words) packed: 1 in each slot worked
     demand: Array  # (grades, words) packed need before anyone is assigned
@@ -61,6 +64,7 @@ def _in_cost_order(problem: Problem) -> Problem:
     """The same problem, with each nurse's options in order of cost."""
     order = problem.by_cost
     options = {name: getattr(problem, name).take(order, axis=0) for name in ("cost", "pattern", "parts")}
+    options |= _in_blocks(options["pattern"], problem.start, _worked(problem.slots, problem.slot_count))
     return problem._replace(by_cost=np.arange(len(order), dtype=np.uint32), **options)
 
 
@@ -82,8 +86,7 @@ def _flatten(ward: Ward) -> tuple[Problem, list[str]]:
     padded = np.pad(slots, ((0, 0), (0, 1)), constant_values=slot_count)
     all_parts = padded[:, _PARTS].reshape(-1, 3)
     _, firsts, parts = np.unique(all_parts @ [2**16, 2**8, 1], return_index=True, return_inverse=True)
-    worked = np.zeros((len(rows), slot_count + 1), np.int64)
-    np.put_along_axis(worked, slots, 1, axis=1)
+    worked = _worked(slots, slot_count)
 
     problem = Problem(
         start=start,
@@ -94,8 +97,9 @@ def _flatten(ward: Ward) -> tuple[Problem, list[str]]:
         slots=slots,
         parts=parts.reshape(-1, 3).astype(np.uint16).take(pattern, axis=0),
         part_slots=all_parts[firsts],
-        most_shifts=np.maximum.reduceat(worked[:, :-1].sum(axis=1)[pattern], start[:-1]),
-        supply=_pack(worked[:, :-1], 0),
+        **_in_blocks(pattern, start, worked),
+        most_shifts=np.maximum.reduceat(worked.sum(axis=1, dtype=np.int64)[pattern], start[:-1]),
+        supply=_pack(worked.astype(np.int64), 0),
         demand=_pack(np.array(ward.demand_by_slot()), BIAS),
         slot_count=slot_count,
         penalty=int(ward.penalty),
@@ -109,6 +113,27 @@ def _slots_by_day(weeks: list[str], shifts: tuple[str, ...]) -> Array:
     for place, shift in enumerate(shifts):
         slots = np.where(letters == shift, len(DAYS) * place + np.arange(len(DAYS)), slots)
     return slots.astype(np.uint8)
+
+
+def _worked(slots: Array, slot_count: int) -> Array:
+    """(patterns, slots), 1 or 0."""
+    worked = np.zeros((len(slots), slot_count + 1), np.int8)
+    np.put_along_axis(worked, slots, 1, axis=1)
+    return worked[:, :-1]
+
+
+def _in_blocks(pattern: Array, start: Array, worked: Array) -> dict[str, Array]:
+    """A nurse's last block is filled up from the top of the list, with options that lose every tie."""
+    lists, firsts, first_block, count = [], dict[bytes, int](), [], 0
+    for own in np.split(pattern, start[1:-1]):
+        first_block.append(firsts.setdefault(own.tobytes(), count))
+        if first_block[-1] == count:
+            lists.append(np.resize(own, len(own) + -len(own) % BLOCK))
+            count += len(lists[-1]) // BLOCK
+    # A pair of slots moves as one 16-bit number, which is quicker.
+    pairs = np.pad(worked, ((0, 0), (0, worked.shape[1] % 2))).view(np.int16)
+    works = pairs.take(np.concatenate(lists), axis=0).reshape(count, BLOCK, -1).swapaxes(1, 2).copy()
+    return {"works": works[..., None].view(np.int8), "first_block": np.array(first_block, np.int64)}
 
 
 def _pack(table: Array, bias: int) -> Array:

@@ -3,7 +3,32 @@
 import numpy as np
 
 from rotanet.engine.compiler import kernel
-from rotanet.engine.problem import Array, Problem
+from rotanet.engine.problem import BIAS, BLOCK, LANE_BITS, LANE_MASK, LANES, Array, Problem
+
+
+@kernel
+def most_needed(problem: Problem, nurse: int, need: Array) -> int:
+    """The first option with the highest sum over one grade's packed need."""
+    first, blocks = problem.start[nurse], problem.first_block[nurse]
+    best = -(2**62)
+    for block in range((problem.start[nurse + 1] - first + BLOCK - 1) // BLOCK):
+        key = best_in_block(problem.works[np.uint32(blocks + block)], need)
+        place = -key & (BLOCK - 1)
+        best = max(best, (key + place) * 2**16 - (BLOCK * block + place))
+    return int(first + (-best & (2**16 - 1)))
+
+
+@kernel
+def best_in_block(works: Array, need: Array) -> int:
+    """The highest of BLOCK times an option's sum, less its place. `vectors.py` does the same, faster."""
+    best = -(2**62)
+    for place in range(BLOCK):
+        score = 0
+        for k in range(2 * len(works)):
+            lane = int(np.int64(need[k // LANES] >> np.uint64(k % LANES * LANE_BITS) & np.uint64(LANE_MASK)))
+            score += int(np.int64(works[k // 2, place, k % 2])) * (lane - BIAS)
+        best = max(best, BLOCK * score - place)
+    return best
 
 
 @kernel

@@ -31,15 +31,18 @@ class State(NamedTuple):
     """
 
     strings: Array  # (size + 1, nurses)
+    streams: Array  # (size,)
     picks: Array  # (size + 1, nurses)
     facts: Array  # (size + 1, FACTS) BORN and INDEX name the individual's random stream
-    needs: Array  # (size, grades, words) packed; kept only if twins retire
+    needs: Array  # (size, grades, words) packed: what the roster left when it was built
     is_retired: Array  # (size,) 1 for an individual that can be neither drawn nor a guide
     course: Array  # (4,)
-    keys: Array  # (size,) what the ranking goes by
+    keys: Array  # (size,) what the ranking goes by, in the order that settles ties
     ranking: Array  # (size,) best first, and the retired last
     queue: Array  # (size,) those who live on, then those to be replaced
     wheel: Array  # (size,) by rank
+    spins: Array  # (size,) by draw
+    stops: Array  # (size,) by draw: the rank at which the wheel stopped
     drawn: Array  # (size,) times drawn, by rank
     counts: Array  # (nurses, rules, rules)
     wheels: Wheels
@@ -60,6 +63,7 @@ def new_state(problem: Problem, settings: Settings) -> State:
     size, nurses, rules = settings.population, len(problem.grade), len(settings.rows)
     return State(
         strings=np.zeros((size + 1, nurses), np.uint8),
+        streams=np.zeros(size, np.uint64),
         picks=np.zeros((size + 1, nurses), np.int32),
         facts=np.full((size + 1, len(FACTS)), NO_FITNESS, np.int64),
         needs=np.zeros((size, *problem.demand.shape), np.uint64),
@@ -69,6 +73,8 @@ def new_state(problem: Problem, settings: Settings) -> State:
         ranking=np.arange(size, dtype=np.int64),
         queue=np.arange(size, dtype=np.int64),
         wheel=np.zeros(size),
+        spins=np.zeros(size),
+        stops=np.zeros(size, np.uint32),
         drawn=np.zeros(size, np.int64),
         counts=np.zeros((nurses, rules, rules), np.int32),
         wheels=new_wheels(settings, nurses),

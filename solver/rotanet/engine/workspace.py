@@ -32,7 +32,8 @@ class Experience(NamedTuple):
     guide_count: Array  # (1,)
     guide_picks: Array  # (keep, nurses)
     guide_needs: Array  # (keep, grades, words) packed
-    outlook: Array  # (grades, words) packed: `need`, less what the later nurses work in the guide
+    guides: Array  # (size,) each individual's, or -1
+    outlooks: Array  # (size, grades, words) packed: the need, less what the later nurses work in the guide
 
 
 class Extension(NamedTuple):
@@ -52,7 +53,6 @@ class Builder(NamedTuple):
     k: int
     preference: int
     weights: Array  # (grades,)
-    need: Array  # (grades, words) packed
     seen: Array  # what the rule depends on
     gain: Array  # (slots + 1,) what working each slot is worth; the padding slot is worth 0
     part_gain: Array  # (parts,)
@@ -60,11 +60,24 @@ class Builder(NamedTuple):
     extension: Extension
 
 
+class Batch(NamedTuple):
+    """Individuals to be built: those rows of these arrays of `State`."""
+
+    rows: Array
+    streams: Array
+    strings: Array
+    picks: Array
+    needs: Array
+    facts: Array
+
+
 class Visit(NamedTuple):
     """One nurse's turn, as the engine shows it to a rule. The rule answers with an option."""
 
     nurse: int
     row: int  # The rule's, in the network.
+    individual: int  # Its row in the population.
+    need: Array  # (grades, words) packed: the individual's, so far
     key: Key  # The individual's stream.
     guide: int  # The individual's, or -1.
     shape: Shape
@@ -81,7 +94,7 @@ def see_need(builder: Builder, visit: Visit) -> int:
     grades, words = visit.shape
     for s in range(grades):
         for w in range(words):
-            builder.seen[s * words + w] = builder.need[s, w]
+            builder.seen[s * words + w] = visit.need[s, w]
     return grades * words
 
 

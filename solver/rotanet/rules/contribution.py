@@ -4,7 +4,7 @@ import numpy as np
 
 from rotanet.engine.compiler import kernel
 from rotanet.engine.need import need_at
-from rotanet.engine.problem import LANES, SHORT_BITS, Problem
+from rotanet.engine.problem import LANES, SHORT_BITS, Array, Problem
 from rotanet.engine.scans import best_contribution
 from rotanet.engine.workspace import Builder, Visit, look_up, remember, remembered
 from rotanet.rules.rule import Rule, Scoring, Turn
@@ -28,17 +28,17 @@ def pick(problem: Problem, builder: Builder, visit: Visit) -> int:
         flags = np.uint64(0)  # d(k,s) for one word's slots: a bit for each grade that the nurse can cover.
         for s in range(grades):
             if s >= own_grade:
-                flags |= (builder.need[s, w] & SHORT_BITS) >> np.uint64(s)
+                flags |= (visit.need[s, w] & SHORT_BITS) >> np.uint64(s)
         builder.seen[w] = flags
     place, is_known = look_up(builder, visit, words)
     if not is_known:
-        remember(builder, visit, words, place, _scan(problem, builder, visit.nurse))
+        remember(builder, visit, words, place, _scan(problem, builder, visit.need, visit.nurse))
     return remembered(builder, place)
 
 
 @kernel
-def _scan(problem: Problem, builder: Builder, nurse: int) -> int:
-    need, gain = builder.need, builder.gain
+def _scan(problem: Problem, builder: Builder, need: Array, nurse: int) -> int:
+    gain = builder.gain
     for k in range(problem.slot_count):
         gain[k] = 0
     for s in range(problem.grade[nurse], len(need)):

@@ -3,9 +3,8 @@
 import numpy as np
 
 from rotanet.engine.compiler import kernel
-from rotanet.engine.need import need_at
 from rotanet.engine.problem import SHORT_BITS, Array, Problem
-from rotanet.engine.scans import best_cover
+from rotanet.engine.scans import most_needed
 from rotanet.engine.workspace import Builder, Shape, Visit, look_up, remember, remembered
 from rotanet.rules.rule import Rule, Scoring, Turn
 
@@ -19,17 +18,13 @@ def weigh(turn: Turn) -> Scoring:
 
 @kernel
 def pick(problem: Problem, builder: Builder, visit: Visit) -> int:
-    need, words = builder.need, visit.shape[1]
+    need, words = visit.need, visit.shape[1]
     grade = _grade_to_cover(need, problem.grade[visit.nurse], visit.shape)
     for w in range(words):
         builder.seen[w] = need[np.uint32(grade), w]
     place, is_known = look_up(builder, visit, words)
     if not is_known:
-        for k in range(problem.slot_count):
-            builder.gain[k] = need_at(need, grade, k)
-        remember(
-            builder, visit, words, place, best_cover(problem, visit.nurse, builder.gain, builder.part_gain)
-        )
+        remember(builder, visit, words, place, most_needed(problem, visit.nurse, need[np.uint32(grade)]))
     return remembered(builder, place)
 
 

@@ -112,7 +112,7 @@ def pick(problem: Problem, builder: Builder, visit: Visit) -> int:
     builder.seen[words] = np.uint64(rank)
     place, is_known = look_up(builder, visit, words + 1)
     if not is_known:
-        _lay_gains(problem, builder, design, problem.grade[nurse])
+        _lay_gains(problem, builder, visit.need, design, problem.grade[nurse])
         leaders = builder.extension.leaders[: rank + 1]
         option = ranked_option(problem, nurse, builder.gain, builder.part_gain, design[COST], leaders)
         remember(builder, visit, words + 1, place, option)
@@ -120,8 +120,8 @@ def pick(problem: Problem, builder: Builder, visit: Visit) -> int:
 
 
 @kernel
-def _lay_gains(problem: Problem, builder: Builder, design: Array, own_grade: int) -> None:
-    need, lowest = builder.need, len(builder.need) - 1
+def _lay_gains(problem: Problem, builder: Builder, need: Array, design: Array, own_grade: int) -> None:
+    lowest = len(need) - 1
     for k in range(problem.slot_count):
         left = need_at(need, lowest, k)
         gain = design[CALENDAR + k] + (design[SHORTAGES] if left > 0 else -design[OVERCOVER] * (1 - left))

@@ -74,7 +74,7 @@ def pick(problem: Problem, builder: Builder, visit: Visit) -> int:
     for s in range(own, grades):
         worth = min(experience.urgency[visit.nurse, s], most)
         for w in range(words):
-            short = experience.outlook[s, w] & SHORT_BITS
+            short = experience.outlooks[visit.individual, s, w] & SHORT_BITS
             for lane in range(LANES if short else 0):
                 if short >> np.uint64(LANE_BITS * lane + LANE_BITS - 1) & np.uint64(1):
                     gain[LANES * w + lane] += worth
