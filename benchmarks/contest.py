@@ -17,21 +17,33 @@ from rotanet import Roster, bundled, load_ward
 
 
 def cases_of(source: str) -> Iterator[Case]:
-    """A range of bundled wards, or a folder. Without an optima.csv, its JSON wards are proven first."""
+    """A range of bundled wards, a folder, or FOLDER@CASE.gen. With no optima.csv, it proves them first."""
+    if source.endswith(".gen"):
+        folder, _, limits = source.rpartition("@")
+        yield from proven(sorted(Path(folder).glob("*.nsp")), limits)
+        return
     if not Path(source).is_dir():
         for ward in bundled.expand_range(source):
             yield Case(ward, None, Roster(load_ward(ward), tuple(bundled.optimal_weeks()[ward])).fitness)
         return
     if not (Path(source) / "optima.csv").exists():
-        from rotanet.exact import find_optimum  # Not at the top, which CP-SAT's process also runs.
-
-        for path in sorted(Path(source).glob("*.json")):
-            yield Case(str(path), None, find_optimum(load_ward(path), float("inf")).roster.fitness)
+        yield from proven(sorted(Path(source).glob("*.json")), None)
         return
     for row in csv.DictReader((Path(source) / "optima.csv").read_text("utf-8").splitlines()):
         case = str(Path(source) / row["case"]) if row.get("case") else None
         if int(row.get("nurses", 0)) <= 100:  # The one huge ward belongs to scaling.py.
             yield Case(str(Path(source) / row["file"]), case, int(row["fitness"]))
+
+
+def proven(paths: list[Path], case: str | None) -> Iterator[Case]:
+    from rotanet.exact import find_optimum  # Not at the top, which CP-SAT's process also runs.
+
+    if not paths:
+        raise SystemExit(
+            "That folder has no wards: JSON files, or .nsp files if it is followed by @CASE.gen."
+        )
+    for path in paths:
+        yield Case(str(path), case, find_optimum(load_ward(path, case), float("inf")).roster.fitness)
 
 
 def row_for(name: str, finishes: list[Finish], highs_first: float | None) -> list[str]:
@@ -44,13 +56,15 @@ def row_for(name: str, finishes: list[Finish], highs_first: float | None) -> lis
         f"{mean(each.gap for each in finishes):.2f}",
         f"{1000 * first:.1f}" if reached else "never",
         f"{first / highs_first:.3f}" if reached and highs_first else "",
-        f"{median(each.seconds for each in finishes):.2f}",
+        f"{1000 * median(each.seconds for each in finishes):,.1f}",
     ]
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("sets", nargs="*", default=["01-52"], help="bundled ranges, or folders of wards")
+    parser.add_argument(
+        "sets", nargs="*", default=["01-52"], help="bundled ranges, folders, or FOLDER@CASE.gen"
+    )
     parser.add_argument("--seeds", type=int, default=2, help="for the searches; exact solvers run once")
     parser.add_argument("--sample", type=int, default=12, help="slow entrants take every nth ward, once")
     parser.add_argument("--only", nargs="+", choices=ENTRANTS, default=list(ENTRANTS))
@@ -59,7 +73,7 @@ def main() -> None:
         cases, highs_first = list(cases_of(source)), None
         print(f"\n{source}: {len(cases)} wards\n")
         print(
-            "| Entrant | Optimal runs | Mean gap | First optimal, ms | As a share of HiGHS's | Whole run, s |"
+            "| Entrant | Optimal runs | Mean gap | First optimal, ms | As a share of HiGHS's | Whole run, ms |"
         )
         print("|---" * 6 + "|")
         for name in arguments.only:

@@ -1,7 +1,6 @@
 """Milliseconds to draw one frame of the Watch page, in a real Chromium, against the 16.7 ms of a screen."""
 
 import argparse
-import shutil
 from base64 import b64encode
 from collections.abc import Iterator
 from contextlib import contextmanager, nullcontext
@@ -10,7 +9,7 @@ from statistics import median, quantiles
 
 import numpy as np
 from playwright.sync_api import Browser, sync_playwright
-from serving import call, own_server
+from serving import add_chromium_flag, call, own_server
 
 from rotanet import Ward, load_ward
 from rotanet.bundled import GENERATED_IDS
@@ -18,7 +17,6 @@ from rotanet.formats.ward_document import format_document, ward_document
 
 FRAME_MS = 1000 / 60
 NURSES = 300
-BROWSERS = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
 
 # Times all that the page does in an animation frame, then makes the browser lay out and paint it.
 TIMER = """
@@ -74,20 +72,19 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("address", nargs="?", help="of a running server; left out, one is started")
     parser.add_argument("wards", nargs="*", help="ids on that server")
-    parser.add_argument("--chromium", help="the executable; left out, one on PATH, or Playwright's own")
+    add_chromium_flag(parser)
     parser.add_argument("--plays", type=int, default=5, help="of each ward; their frames are pooled")
     arguments = parser.parse_args()
     if arguments.address and not arguments.wards:
         parser.error("name the wards to draw on that server")
     if arguments.plays < 1:
         parser.error("--plays must be at least 1")
-    chromium = arguments.chromium or next(filter(None, map(shutil.which, BROWSERS)), None)
     print("| Nurses | Frames | Median, ms | 95% within, ms | Median's share of a frame |")
     print("|---" * 5 + "|")
     with (
         nullcontext((arguments.address, arguments.wards)) if arguments.address else own_wards() as served,
         sync_playwright() as playwright,
-        playwright.chromium.launch(executable_path=chromium) as browser,
+        playwright.chromium.launch(executable_path=arguments.chromium) as browser,
     ):
         address, wards = served
         for ward in wards:

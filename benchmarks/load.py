@@ -15,7 +15,7 @@ from typing import NamedTuple
 import orjson
 import psutil
 from playwright.async_api import async_playwright
-from serving import own_server
+from serving import add_chromium_flag, own_server
 from websockets.asyncio.client import connect
 
 from rotanet import Run, Settings, load_ward
@@ -161,7 +161,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--viewers", type=int, default=300)
     parser.add_argument("--spread", type=float, default=10, help="the seconds over which they arrive")
-    parser.add_argument("--chromium", help="the executable; left out, Playwright's own")
+    add_chromium_flag(parser)
     arguments = parser.parse_args()
     gc.freeze()  # This process's own pauses would count against the server.
     with own_server() as (server, port):

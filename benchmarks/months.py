@@ -53,7 +53,7 @@ def main() -> None:
     print("| Shifts | Weeks | Seconds | Time a week, against 4 weeks | Peak MB | Gaps |")
     with own_server() as (_, port):
         for name, cycle in CYCLES.items():
-            seconds_on(port, sheet(cycle, 1))
+            seconds_on(port, sheet(cycle, 3))
             peak_megabytes(sheet(cycle, 1))
             usual = 0.0
             for weeks in WEEKS:

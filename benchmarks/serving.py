@@ -1,7 +1,9 @@
 """A server of the benchmark's own, on loopback."""
 
+import argparse
 import json
 import re
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -31,3 +33,12 @@ def call(port: int, path: str, body: object = None) -> Any:
     )
     with urllib.request.build_opener(urllib.request.ProxyHandler({})).open(request, timeout=600) as answer:
         return json.load(answer)
+
+
+def add_chromium_flag(parser: argparse.ArgumentParser) -> None:
+    names = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
+    parser.add_argument(
+        "--chromium",
+        default=next(filter(None, map(shutil.which, names)), None),
+        help="the executable; left out, one on PATH, or Playwright's own",
+    )
