@@ -39,9 +39,7 @@ def proven(paths: list[Path], case: str | None) -> Iterator[Case]:
     from rotanet.exact import find_optimum  # Not at the top, which CP-SAT's process also runs.
 
     if not paths:
-        raise SystemExit(
-            "That folder has no wards: JSON files, or .nsp files if it is followed by @CASE.gen."
-        )
+        raise SystemExit("The folder has no JSON wards, or no .nsp files for the case.")
     for path in paths:
         yield Case(str(path), case, find_optimum(load_ward(path, case), float("inf")).roster.fitness)
 
@@ -72,9 +70,7 @@ def main() -> None:
     for source in arguments.sets:
         cases, highs_first = list(cases_of(source)), None
         print(f"\n{source}: {len(cases)} wards\n")
-        print(
-            "| Entrant | Optimal runs | Mean gap | First optimal, ms | As a share of HiGHS's | Whole run, ms |"
-        )
+        print("| Entrant | Optimal runs | Mean gap | First optimal, ms | Share of HiGHS's | Whole run, ms |")
         print("|---" * 6 + "|")
         for name in arguments.only:
             entrant = ENTRANTS[name]

@@ -1,5 +1,7 @@
 """The manual, held to the code."""
 
+import re
+
 import pytest
 
 from rotanet import Reading, Settings, preferences, week
@@ -7,6 +9,7 @@ from rotanet.formats.period_json import parse_json
 from rotanet.rules.designed import Sliders
 from rotanet.settings import as_text
 from support.docs import blocks, table_under
+from support.wards import ROOT
 
 
 def allowed_values(schema):
@@ -62,3 +65,13 @@ def test_the_example_wards_load():
 def test_the_table_of_a_readings_fields():
     named = ", ".join(row[0] for row in table_under("your-ward.md", "Correcting a reading"))
     assert named.split(", ") == list(Reading.model_fields)
+
+
+@pytest.mark.parametrize("path", [*ROOT.glob("*.md"), *ROOT.glob("docs/*.md")], ids=lambda path: path.name)
+def test_every_link_leads_to_a_file_and_a_heading(path):
+    for name, anchor in re.findall(r"\]\((?!https:)([^)#]*)#?([^)]*)\)", path.read_text("utf-8")):
+        target = path.parent / name if name else path
+        assert target.is_file()
+        if anchor:
+            headings = re.findall(r"^#+ (.+)", target.read_text("utf-8").lower(), re.MULTILINE)
+            assert anchor in [re.sub(r"[^\w -]", "", heading).replace(" ", "-") for heading in headings]
