@@ -327,6 +327,17 @@ def test_python_is_asked_accepts_and_gives_a_reading_again(tmp_path, caplog):
         load_period(path, reading=Reading(codes={"D7": "days off?9"}), accept=True)
 
 
+@pytest.mark.parametrize(
+    "answer",
+    ['"shift_hours": true', '"full_time": true', '"demand": {"D": true}', '"relax": {"rest": 0}'],
+)
+def test_a_reading_never_takes_true_for_a_number_or_the_reverse(tmp_path, answer):
+    (sheet := tmp_path / "rota.csv").write_bytes(as_csv(grid(APRIL)))
+    (saved := tmp_path / "reading.json").write_text(f"{{{answer}}}")
+    with pytest.raises(InputError, match=answer.split('"')[1]):
+        load_period(sheet, reading=saved, accept=True)
+
+
 OUTSIDE = {
     "01": ("DEN", "2 2 5 5 5 5", "1111111", "DE....."),
     "02": ("EML", "2 2 5 5 5 5", "1111111", "ML....."),

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Annotated, Any, Literal, TypeVar
 
-from pydantic import BaseModel, ConfigDict, Field
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, StrictBool
 
 from rotanet import limits
 from rotanet.errors import FaultsError, validated
@@ -52,6 +52,13 @@ def _one_of(choices: Sequence[str]) -> Any:
     return Field(pattern=f"^({'|'.join(choices)})$")
 
 
+def _not_true_or_false(value: object) -> object:
+    if isinstance(value, bool):
+        raise ValueError("A number is wanted, and not true or false.")
+    return value
+
+
+_NUMBER = BeforeValidator(_not_true_or_false)  # Not strict, since the page sends what was typed.
 Role = Annotated[str, _one_of([*LINE_ROLES, *FIELD_ROLES, UNUSED])]
 Layout = Annotated[str, _one_of(list(LAYOUTS))]
 Finished = Literal["keep", "fill", "afresh"]
@@ -62,7 +69,7 @@ class Shift(BaseModel):
 
     letter: str = Field(min_length=1, max_length=1)
     name: str = Field(min_length=1, max_length=limits.MAX_NAME_LENGTH)
-    night: bool = False
+    night: StrictBool = False
 
 
 class Reading(BaseModel):
@@ -80,14 +87,14 @@ class Reading(BaseModel):
     codes: dict[Text, Text] = Field({}, max_length=_MOST_ENTRIES)
     shifts: list[Shift] | None = Field(None, max_length=100)
     grades: list[list[Text]] | None = Field(None, max_length=100)
-    grades_add_up: bool | None = None
+    grades_add_up: StrictBool | None = None
     contracts: dict[Text, Text] = Field({}, max_length=_MOST_ENTRIES)
-    shift_hours: float | None = Field(None, ge=1, le=24)
-    full_time: float | None = Field(None, gt=0, le=7)
-    demand: dict[Text, Annotated[int, Field(ge=0, le=limits.MAX_DEMAND)]] = Field({}, max_length=100)
+    shift_hours: Annotated[float, Field(ge=1, le=24), _NUMBER] | None = None
+    full_time: Annotated[float, Field(gt=0, le=7), _NUMBER] | None = None
+    demand: dict[Text, Annotated[int, Field(ge=0, le=limits.MAX_DEMAND), _NUMBER]] = Field({}, max_length=100)
     finished: Finished | None = None
     doubles: Literal["first", "last"] | None = None
-    relax: dict[Relaxable, bool] = Field({})
+    relax: dict[Relaxable, StrictBool] = Field({})
 
     def as_json(self) -> str:
         """The text of a reading file."""
