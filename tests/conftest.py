@@ -1,5 +1,7 @@
 """The server and browser that tests share. Each starts only when a test asks for it."""
 
+import gc
+import os
 import signal
 from collections.abc import Callable, Iterator
 from pathlib import Path
@@ -17,6 +19,9 @@ LAPTOP = {"width": 1366, "height": 768}
 def pytest_configure() -> None:
     """A shell's background job ignores Ctrl-C, and the commands under test would inherit that."""
     signal.signal(signal.SIGINT, signal.default_int_handler)
+    # Both only save time: garbage collection takes an eighth of it, and idle BLAS threads spin.
+    gc.set_threshold(50_000)
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 
 @pytest.fixture(scope="session")

@@ -1,5 +1,7 @@
 """The `rotanet` command. Each command imports what it needs, so that `--help` is quick."""
 
+import atexit
+import gc
 import os
 import sys
 from importlib.metadata import version
@@ -178,6 +180,7 @@ def generate(
 
 
 def main() -> None:
+    atexit.register(gc.freeze)  # A last walk over the compiler's objects would be a fifth of a short command.
     try:
         app(prog_name="rotanet")
     except InputError as error:
