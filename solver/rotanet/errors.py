@@ -1,5 +1,6 @@
 """The one error that bad input raises."""
 
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, TypeVar
 
@@ -68,6 +69,10 @@ def _describe_fault(fault: Mapping[str, Any]) -> str:
             wanted = "should be an object in { }"
         case "tuple_type":
             wanted = "should be a list"
+        case "string_pattern_mismatch" if words := re.fullmatch(
+            r"\^\(([\w ,|]+)\)\$", fault["ctx"]["pattern"]
+        ):
+            wanted = f"should be one of {', '.join(map(repr, words[1].split('|')))}"
         case "too_short" | "too_long":
             return f"{place} {fault['msg'].partition(' ')[2].replace(' after validation', '')}."
         case _:

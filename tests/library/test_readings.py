@@ -338,6 +338,13 @@ def test_a_reading_never_takes_true_for_a_number_or_the_reverse(tmp_path, answer
         load_period(sheet, reading=saved, accept=True)
 
 
+def test_an_unknown_role_is_answered_with_the_known_ones(tmp_path):
+    (sheet := tmp_path / "rota.csv").write_bytes(as_csv(grid(APRIL)))
+    (saved := tmp_path / "reading.json").write_text('{"rows": {"Ann": "Nurse"}}')
+    with pytest.raises(InputError, match=r"Ann should be one of 'heading', 'nurse', .*, not 'Nurse'"):
+        load_period(sheet, reading=saved)
+
+
 OUTSIDE = {
     "01": ("DEN", "2 2 5 5 5 5", "1111111", "DE....."),
     "02": ("EML", "2 2 5 5 5 5", "1111111", "ML....."),
