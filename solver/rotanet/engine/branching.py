@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from rotanet.engine.compiler import copy, entry_point, kernel
-from rotanet.engine.problem import Array, Problem
+from rotanet.engine.problem import Array, Problem, slots_worked
 from rotanet.engine.relaxation import (
     NUDGES,
     Relaxation,
@@ -76,9 +76,7 @@ def new_tree(problem: Problem, lp: Relaxation) -> Tree:
 
 def _traits(problem: Problem) -> Array:
     """Has at least so many shifts, of each kind and in all; works each slot."""
-    worked = np.zeros((len(problem.slots), problem.slot_count + 1), np.uint8)
-    np.put_along_axis(worked, problem.slots, 1, axis=1)
-    worked = worked[:, :-1]
+    worked = slots_worked(problem.slots, problem.slot_count)
     of_kind = worked.reshape(len(worked), -1, len(DAYS)).sum(axis=2)
     counts = np.c_[of_kind.sum(axis=1), of_kind]
     at_least = (counts[:, :, None] > np.arange(len(DAYS))).reshape(len(worked), -1)

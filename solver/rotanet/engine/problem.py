@@ -64,7 +64,7 @@ def _in_cost_order(problem: Problem) -> Problem:
     """The same problem, with each nurse's options in order of cost."""
     order = problem.by_cost
     options = {name: getattr(problem, name).take(order, axis=0) for name in ("cost", "pattern", "parts")}
-    options |= _in_blocks(options["pattern"], problem.start, _worked(problem.slots, problem.slot_count))
+    options |= _in_blocks(options["pattern"], problem.start, slots_worked(problem.slots, problem.slot_count))
     return problem._replace(by_cost=np.arange(len(order), dtype=np.uint32), **options)
 
 
@@ -86,7 +86,7 @@ def _flatten(ward: Ward) -> tuple[Problem, list[str]]:
     padded = np.pad(slots, ((0, 0), (0, 1)), constant_values=slot_count)
     all_parts = padded[:, _PARTS].reshape(-1, 3)
     _, firsts, parts = np.unique(all_parts @ [2**16, 2**8, 1], return_index=True, return_inverse=True)
-    worked = _worked(slots, slot_count)
+    worked = slots_worked(slots, slot_count)
 
     problem = Problem(
         start=start,
@@ -115,7 +115,7 @@ def _slots_by_day(weeks: list[str], shifts: tuple[str, ...]) -> Array:
     return slots.astype(np.uint8)
 
 
-def _worked(slots: Array, slot_count: int) -> Array:
+def slots_worked(slots: Array, slot_count: int) -> Array:
     """(patterns, slots), 1 or 0."""
     worked = np.zeros((len(slots), slot_count + 1), np.int8)
     np.put_along_axis(worked, slots, 1, axis=1)
