@@ -13,7 +13,7 @@ from contest import cases_of
 from quality import print_head, print_row
 
 from rotanet import Settings, Ward, load_ward, solve
-from rotanet.presets import PRESETS
+from rotanet.search.presets import PRESETS
 from rotanet.study.intervals import change
 
 

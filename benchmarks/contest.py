@@ -36,7 +36,7 @@ def cases_of(source: str) -> Iterator[Case]:
 
 
 def proven(paths: list[Path], case: str | None) -> Iterator[Case]:
-    from rotanet.exact import find_optimum  # Not at the top, which CP-SAT's process also runs.
+    from rotanet.exact.optimum import find_optimum  # Not at the top, which CP-SAT's process also runs.
 
     if not paths:
         raise SystemExit("The folder has no JSON wards, or no .nsp files for the case.")

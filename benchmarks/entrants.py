@@ -9,7 +9,7 @@ from itertools import count
 from typing import Any, NamedTuple
 
 from rotanet import Settings, Ward, load_ward
-from rotanet.week import slots_of
+from rotanet.problems.wards.week import slots_of
 
 Report = Callable[[float], None]
 _EXACT_SECONDS = 30.0
@@ -68,8 +68,8 @@ def ours(values: dict[str, str], ward: Ward, seed: int, report: Report) -> None:
 def highs(ward: Ward, _: int, report: Report) -> None:
     import highspy
 
-    from rotanet.exact import integer_programme
-    from rotanet.highs import pass_programme
+    from rotanet.exact.highs import pass_programme
+    from rotanet.exact.optimum import integer_programme
 
     solver = highspy.Highs()
     solver.silent()
@@ -120,12 +120,13 @@ def umda(ward: Ward, seed: int, report: Report) -> None:
     import numba
     from pateda import UMDA
 
-    from rotanet.engine import builders, building
-    from rotanet.engine.problem import flatten
     from rotanet.engine.record import FITNESS
     from rotanet.engine.state import new_state
-    from rotanet.engine.workspace import Batch
-    from rotanet.run import warm_up
+    from rotanet.engine.wards import builders
+    from rotanet.engine.wards import rosters as building
+    from rotanet.engine.wards.flat import flatten
+    from rotanet.engine.wards.workspace import Batch
+    from rotanet.search.run import warm_up
 
     settings, problem = Settings(), flatten(ward)[0]
     builder, state = builders.new_builder(ward, problem, settings)[0], new_state(problem, settings)

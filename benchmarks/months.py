@@ -11,8 +11,8 @@ from pathlib import PurePosixPath
 from serving import call, own_server
 
 from rotanet import Reading, Settings, solve_period
+from rotanet.files.loading import File, parse
 from rotanet.formats.period_json import as_period
-from rotanet.loading import File, parse
 
 NURSES, WEEKS = 30, (4, 8, 13, 26)
 CYCLES = {"Day and night": "DDNN---DD-D---", "Early, late and night": "EELL--NN--ELL-"}

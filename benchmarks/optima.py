@@ -10,7 +10,7 @@ from pathlib import Path
 from statistics import median
 
 from rotanet import load_ward
-from rotanet.exact import find_optimum
+from rotanet.exact.optimum import find_optimum
 
 
 def check(folder: Path) -> bool:

@@ -7,7 +7,7 @@ import numpy as np
 
 from rotanet import Run, Settings, Ward, load_ward, solve
 from rotanet.bundled import GENERATED_IDS
-from rotanet.exact import find_optimum
+from rotanet.exact.optimum import find_optimum
 
 METHODS: tuple[str, ...] = ("eda", "cp", "random")
 LEARNERS: tuple[str, ...] = ("eda", "drift")

@@ -7,8 +7,8 @@ from functools import partial
 from statistics import fmean, pstdev
 
 from rotanet import Period, Run, Settings, load_period, solve_period
-from rotanet.periods.memory import shares_nights
-from rotanet.periods.weeks import PeriodWeek
+from rotanet.problems.wards.periods.memory import shares_nights
+from rotanet.problems.wards.periods.weeks import PeriodWeek
 from rotanet.study.intervals import estimate
 from rotanet.study.workers import usable_cores
 

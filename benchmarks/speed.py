@@ -12,7 +12,7 @@ from types import ModuleType
 from typing import Any
 
 from rotanet import Settings, Ward, load_ward, solve
-from rotanet.loading import split_case
+from rotanet.files.loading import split_case
 
 BASELINE = Path(__file__).with_name("baseline.py")
 WARDS = [f"{week:02}" for week in range(1, 53, 4)]

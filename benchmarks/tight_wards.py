@@ -9,9 +9,9 @@ import json
 from copy import deepcopy
 from pathlib import Path
 
-from rotanet.exact import can_cover, find_optimum
+from rotanet.bundled.generator import Document, generate
+from rotanet.exact.optimum import can_cover, find_optimum
 from rotanet.formats.ward_json import ward_from_document
-from rotanet.generator import Document, generate
 
 
 def tightened(document: Document) -> Document:

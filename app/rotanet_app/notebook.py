@@ -5,8 +5,8 @@ from html import escape
 from urllib.parse import urlencode
 
 from rotanet import Generation, InputError, Run
-from rotanet.exact import check_time_limit, find_optimum
-from rotanet.settings import NONE
+from rotanet.exact.optimum import check_time_limit, find_optimum
+from rotanet.search.settings import NONE
 from rotanet_app.server.protocol.links import MAX_NURSE_GENERATIONS, VERSUS, RunSpec
 from rotanet_app.server.protocol.messages import (
     Message,

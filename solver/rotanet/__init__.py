@@ -8,21 +8,21 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from rotanet.errors import InputError
-    from rotanet.exact import Optimum
-    from rotanet.formats.sheet.reading import QuestionsError, Reading
-    from rotanet.history import Generation, History
-    from rotanet.loading import load_period, load_ward
-    from rotanet.periods.period import Period
-    from rotanet.periods.rota import Rota
-    from rotanet.periods.solving import solve_period
-    from rotanet.roster import Roster
-    from rotanet.rules.written import Choice
-    from rotanet.run import Run
-    from rotanet.settings import Settings
-    from rotanet.solving import Result, solve
+    from rotanet.exact.optimum import Optimum
+    from rotanet.files.loading import load_period, load_ward
+    from rotanet.problems.wards.periods.period import Period
+    from rotanet.problems.wards.periods.rota import Rota
+    from rotanet.problems.wards.roster import Roster
+    from rotanet.problems.wards.rules.written import Choice
+    from rotanet.problems.wards.ward import Nurse, Ward
+    from rotanet.search.history import Generation, History
+    from rotanet.search.periods import solve_period
+    from rotanet.search.run import Run
+    from rotanet.search.settings import Settings
+    from rotanet.search.solving import Result, solve
+    from rotanet.sheets.reading import QuestionsError, Reading
     from rotanet.study.results import read_study
     from rotanet.study.trial import try_rule
-    from rotanet.ward import Nurse, Ward
 
 __all__ = [
     "Choice",
@@ -49,26 +49,26 @@ __all__ = [
 ]
 
 _HOMES = {
-    "Choice": "rules.written",
-    "Generation": "history",
-    "History": "history",
+    "Choice": "problems.wards.rules.written",
+    "Generation": "search.history",
+    "History": "search.history",
     "InputError": "errors",
-    "Nurse": "ward",
-    "Optimum": "exact",
-    "Period": "periods.period",
-    "QuestionsError": "formats.sheet.reading",
-    "Reading": "formats.sheet.reading",
-    "Result": "solving",
-    "Roster": "roster",
-    "Rota": "periods.rota",
-    "Run": "run",
-    "Settings": "settings",
-    "Ward": "ward",
-    "load_period": "loading",
-    "load_ward": "loading",
+    "Nurse": "problems.wards.ward",
+    "Optimum": "exact.optimum",
+    "Period": "problems.wards.periods.period",
+    "QuestionsError": "sheets.reading",
+    "Reading": "sheets.reading",
+    "Result": "search.solving",
+    "Roster": "problems.wards.roster",
+    "Rota": "problems.wards.periods.rota",
+    "Run": "search.run",
+    "Settings": "search.settings",
+    "Ward": "problems.wards.ward",
+    "load_period": "files.loading",
+    "load_ward": "files.loading",
     "read_study": "study.results",
-    "solve": "solving",
-    "solve_period": "periods.solving",
+    "solve": "search.solving",
+    "solve_period": "search.periods",
     "try_rule": "study.trial",
 }
 

@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from rotanet.bundled import optimal_weeks
-from rotanet.rules import RULES
+from rotanet.problems.wards.rules import RULES
 from support.folder import MARKUP
 from support.page import (
     PHONE,

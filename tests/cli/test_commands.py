@@ -6,7 +6,7 @@ import pytest
 
 from rotanet import Settings
 from rotanet.bundled import path_of
-from rotanet.settings import ENGINE_VERSION
+from rotanet.search.settings import ENGINE_VERSION
 
 
 @pytest.mark.parametrize(

@@ -9,7 +9,8 @@ from contextlib import ExitStack, closing
 import pandas
 import pytest
 
-from rotanet import Settings, folders, load_ward, read_study, solve
+from rotanet import Settings, load_ward, read_study, solve
+from rotanet.files import folders
 from support.stream import eventually
 from support.wards import write_nsplib, write_ward
 

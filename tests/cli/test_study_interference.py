@@ -3,7 +3,8 @@
 import pytest
 from filelock import FileLock, Timeout
 
-from rotanet import InputError, Settings, folders, read_study
+from rotanet import InputError, Settings, read_study
+from rotanet.files import folders
 from rotanet.study import snapshots
 from rotanet.study.design import Design
 from rotanet.study.report import write_report

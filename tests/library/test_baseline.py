@@ -6,9 +6,9 @@ from scaling import enlarged
 from speed import explicit_form
 
 from rotanet import Roster, Settings, load_ward
-from rotanet.plain.building import build
-from rotanet.plain.chance import Stream
-from rotanet.rules import CONTRIBUTION, COVER
+from rotanet.eda.stream import Stream
+from rotanet.problems.wards.building import build
+from rotanet.problems.wards.rules import CONTRIBUTION, COVER
 
 
 def test_it_builds_the_same_rosters_where_there_is_no_chance():

@@ -6,9 +6,9 @@ import pytest
 
 from rotanet import InputError, Roster, load_ward
 from rotanet.bundled import GENERATED_IDS, IDS, QUARTER, optimal_weeks, path_of
-from rotanet.exact import cheapest_roster, find_optimum
+from rotanet.bundled.generator import generate, write_wards
+from rotanet.exact.optimum import cheapest_roster, find_optimum
 from rotanet.formats.ward_document import format_document
-from rotanet.generator import generate, write_wards
 
 
 def stored_roster(wards, ward_id):

@@ -4,8 +4,8 @@ from itertools import product
 
 import pytest
 
-from rotanet.contracts import legal_weeks, most_weeks
-from rotanet.terms import Contract, ShiftKinds, Terms
+from rotanet.problems.wards.contracts import legal_weeks, most_weeks
+from rotanet.problems.wards.terms import Contract, ShiftKinds, Terms
 
 KINDS = ShiftKinds(("D", "N"), ("N",))
 

@@ -4,10 +4,11 @@ import re
 
 import pytest
 
-from rotanet import Reading, Settings, preferences, week
+from rotanet import Reading, Settings
 from rotanet.formats.period_json import parse_json
-from rotanet.rules.designed import Sliders
-from rotanet.settings import as_text
+from rotanet.problems.wards import preferences, week
+from rotanet.problems.wards.rules.designed import Sliders
+from rotanet.search.settings import as_text
 from support.docs import blocks, table_under
 from support.wards import ROOT
 

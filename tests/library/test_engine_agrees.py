@@ -10,12 +10,12 @@ from hypothesis import settings as examples
 from hypothesis import strategies as st
 
 from rotanet import Run, Settings, load_ward
+from rotanet.eda.stream import Stream
 from rotanet.models import MODELS
-from rotanet.plain.building import build
-from rotanet.plain.chance import Stream
 from rotanet.plain.eda import evolve
-from rotanet.rules import RULES
-from rotanet.rules.designed import Sliders
+from rotanet.problems.wards.building import build
+from rotanet.problems.wards.rules import RULES
+from rotanet.problems.wards.rules.designed import Sliders
 from support.wards import random_wards, repeatable, write_nsplib
 
 

@@ -9,8 +9,9 @@ from itertools import product
 import pytest
 from hypothesis import given
 
-from rotanet import InputError, Roster, Settings, exact, load_ward, solve
-from rotanet.exact import find_optimum
+from rotanet import InputError, Roster, Settings, load_ward, solve
+from rotanet.exact import optimum as exact
+from rotanet.exact.optimum import find_optimum
 from support.wards import SHARED, day_ward, needs_shared, random_wards, repeatable
 
 MONDAY_ONLY = [[1, 0, 0, 0, 0, 0, 0]]

@@ -3,10 +3,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from rotanet import Run, Settings, load_ward, solve
-from rotanet.engine.genetic import FIRST_PENALTY, GeneticAlgorithm
-from rotanet.engine.problem import flatten
 from rotanet.engine.record import new_record
 from rotanet.engine.slicing import whole
+from rotanet.engine.wards.flat import flatten
+from rotanet.engine.wards.genetic import FIRST_PENALTY, GeneticAlgorithm
 from support.wards import random_wards, repeatable
 
 

@@ -5,11 +5,11 @@ import pytest
 
 from rotanet import Roster, Run, Settings, load_ward, solve
 from rotanet.bundled import optimal_weeks
-from rotanet.explain.building import explain_building
-from rotanet.explain.population import Replay
-from rotanet.plain.building import build
-from rotanet.plain.chance import Stream
-from rotanet.plain.experience import FINE, Experience
+from rotanet.eda.stream import Stream
+from rotanet.problems.wards.building import build
+from rotanet.problems.wards.experience import FINE, Experience
+from rotanet.search.explain.population import Replay
+from rotanet.search.explain.turns import explain_building
 from rotanet.study.outcome import likeliest_path
 from rotanet.study.patterns import find_patterns
 from support.wards import day_ward

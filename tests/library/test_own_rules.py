@@ -9,8 +9,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from rotanet import InputError, Nurse, Run, Settings, Ward, load_ward, solve, try_rule
-from rotanet.rules.designed import BAD_ON_PURPOSE, STARTING_POINTS, Sliders
-from rotanet.rules.own import OwnRule
+from rotanet.problems.wards.rules.designed import BAD_ON_PURPOSE, STARTING_POINTS, Sliders
+from rotanet.problems.wards.rules.own import OwnRule
 from support.wards import NO_DEMAND, day_ward, repeatable
 
 SHORT = Settings(generations=3)

@@ -6,10 +6,10 @@ from fractions import Fraction
 import numpy as np
 import pytest
 
-from rotanet.chances import conditional_probabilities
+from rotanet.eda.stream import Stream
 from rotanet.engine.network import count
-from rotanet.plain.chance import Stream
 from rotanet.plain.network import Network
+from rotanet.search.chances import conditional_probabilities
 
 RULES = (1, 2, 3)
 FIRST_LAYER = [[10, 2, 3], [5, 11, 4], [7, 5, 3]]

@@ -6,13 +6,13 @@ from types import SimpleNamespace
 import pytest
 
 from rotanet import Roster, Run, Settings
-from rotanet.plain.building import build, scores_of
-from rotanet.plain.chance import Stream
+from rotanet.eda.stream import Stream
 from rotanet.plain.eda import select
-from rotanet.plain.experience import Experience
 from rotanet.plain.individual import Individual
-from rotanet.rules import CONTRIBUTION, COVER, K_CHEAPEST, RANDOM, RULES
-from rotanet.rules.rule import Turn
+from rotanet.problems.wards.building import build, scores_of
+from rotanet.problems.wards.experience import Experience
+from rotanet.problems.wards.rules import CONTRIBUTION, COVER, K_CHEAPEST, RANDOM, RULES
+from rotanet.problems.wards.rules.rule import Turn
 from support.wards import NO_DEMAND, day_ward
 
 MONDAY, TUESDAY, WEDNESDAY = "D------", "-D-----", "--D----"

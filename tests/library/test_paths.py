@@ -3,7 +3,7 @@ from pathlib import Path, PurePosixPath, PureWindowsPath
 import pytest
 
 from rotanet import InputError, load_ward
-from rotanet.paths import seen_from, short_names
+from rotanet.files.paths import seen_from, short_names
 from rotanet.study.sets import Sets
 from rotanet_app.server.wards.catalogue import Catalogue
 from rotanet_app.server.wards.store import Store

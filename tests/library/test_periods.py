@@ -13,17 +13,17 @@ from hypothesis import strategies as st
 
 from rotanet import InputError, Run, Settings, load_period, solve_period
 from rotanet.bundled import path_of
-from rotanet.contracts import count_weeks
+from rotanet.bundled.generator import generate_quarter
 from rotanet.formats.period_json import document_of, parse_json
 from rotanet.formats.rota_table import rota_table
-from rotanet.formats.sheet.writer import ward_table
 from rotanet.formats.tables import write_table
 from rotanet.formats.ward_document import format_document
-from rotanet.generator import generate_quarter
-from rotanet.periods.comparison import compare
-from rotanet.periods.rota import rota_of
-from rotanet.periods.weeks import PeriodWeek
-from rotanet.preferences import cost_of
+from rotanet.problems.wards.contracts import count_weeks
+from rotanet.problems.wards.periods.comparison import compare
+from rotanet.problems.wards.periods.rota import rota_of
+from rotanet.problems.wards.periods.weeks import PeriodWeek
+from rotanet.problems.wards.preferences import cost_of
+from rotanet.sheets.writer import ward_table
 from support.rotas import accepted
 from support.wards import repeatable
 

@@ -8,8 +8,8 @@ import pytest
 
 from rotanet import Run, Settings, load_ward
 from rotanet.bundled import GENERATED_IDS
-from rotanet.presets import PRESETS
-from rotanet.settings import ENGINE_VERSION
+from rotanet.search.presets import PRESETS
+from rotanet.search.settings import ENGINE_VERSION
 
 RUNS = {
     1: {

@@ -2,8 +2,8 @@
 
 import pytest
 
-from rotanet.preferences import charges
-from rotanet.terms import Contract, Request, ShiftKinds, Terms
+from rotanet.problems.wards.preferences import charges
+from rotanet.problems.wards.terms import Contract, Request, ShiftKinds, Terms
 
 KINDS = ShiftKinds(("E", "D", "N"), ("N",))
 

@@ -18,8 +18,8 @@ from rotanet import (
     solve,
     solve_period,
 )
-from rotanet.formats.sheet.codes import Agreement, write_agreement
-from rotanet.periods.rota import original_rota
+from rotanet.problems.wards.periods.rota import original_rota
+from rotanet.sheets.codes import Agreement, write_agreement
 from support.rotas import APRIL, FORTNIGHT, NAMES, accepted, grid, parsed, worked
 from support.sheets import WEEK, as_csv, as_xlsx
 from support.wards import SHARED, needs_shared

@@ -13,14 +13,14 @@ from hypothesis import strategies as st
 from openpyxl import load_workbook
 
 from rotanet import InputError, Roster, Ward, load_ward
-from rotanet.contracts import contract_weeks, most_weeks
+from rotanet.files.loading import File, parse_ward
 from rotanet.formats.roster_table import roster_table
-from rotanet.formats.sheet.writer import ward_table
 from rotanet.formats.tables import write_table
 from rotanet.formats.ward_document import format_document, ward_document
 from rotanet.formats.ward_json import ward_from_document
-from rotanet.loading import File, parse_ward
-from rotanet.preferences import charges
+from rotanet.problems.wards.contracts import contract_weeks, most_weeks
+from rotanet.problems.wards.preferences import charges
+from rotanet.sheets.writer import ward_table
 from support.sheets import WEEK, as_csv, as_xlsx, clean_rows
 from support.wards import nsplib_case, nsplib_problem, random_wards, repeatable
 

@@ -7,9 +7,9 @@ import pytest
 
 from rotanet import Nurse, Ward, limits
 from rotanet.engine.compiler import entry_point
-from rotanet.engine.problem import BIAS, BLOCK, _pack, flatten
-from rotanet.engine.scans import most_needed
-from rotanet.week import slots_of
+from rotanet.engine.wards.flat import BIAS, BLOCK, _pack, flatten
+from rotanet.engine.wards.scans import most_needed
+from rotanet.problems.wards.week import slots_of
 
 
 def scan(problem, nurse, need):

@@ -12,7 +12,7 @@ from openpyxl.styles import PatternFill
 
 from rotanet import InputError, QuestionsError
 from rotanet.errors import FaultsError
-from rotanet.loading import File, parse_ward
+from rotanet.files.loading import File, parse_ward
 from support.sheets import WEEK, as_csv, as_xlsx, clean_rows, demand_rows, staff_rows
 
 DATES = [datetime(2026, 1, 5) + timedelta(day) for day in range(7)]

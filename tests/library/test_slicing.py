@@ -2,7 +2,7 @@ import pytest
 
 from rotanet import Run, Settings, load_ward
 from rotanet.engine import slicing
-from rotanet.run import advance_in_slices
+from rotanet.search.run import advance_in_slices
 
 
 def figures(history):

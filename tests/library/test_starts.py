@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from rotanet import InputError, Run, Settings, load_ward
-from rotanet.carrying import carried_weights, match_nurses
+from rotanet.search.carrying import carried_weights, match_nurses
 from support.wards import NO_DEMAND, day_ward
 
 

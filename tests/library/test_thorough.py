@@ -9,8 +9,9 @@ from hypothesis import given
 
 from rotanet import Roster, Run, Settings, load_ward, solve
 from rotanet.bundled import GENERATED_IDS, optimal_weeks
-from rotanet.engine import improving, slicing
-from rotanet.exact import find_optimum
+from rotanet.engine import slicing
+from rotanet.engine.wards import improving
+from rotanet.exact.optimum import find_optimum
 from support.wards import SHARED, needs_shared, random_wards, repeatable
 
 THOROUGH = Settings(preset="thorough")

@@ -6,8 +6,8 @@ from pathlib import PurePosixPath
 import pytest
 
 from rotanet import InputError, limits
-from rotanet.formats.ward_file import write_ward
-from rotanet.loading import File, parse
+from rotanet.files.loading import File, parse
+from rotanet.files.writing import write_ward
 from support.wards import ward_document
 
 ANN = {"name": "Ann", "grade": 1, "contract": {"both": 3}}

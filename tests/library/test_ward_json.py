@@ -8,7 +8,7 @@ from rotanet import InputError, limits, load_ward
 from rotanet.formats.period_json import parse_json
 from rotanet.formats.ward_document import format_document
 from rotanet.formats.ward_json import ward_from_document
-from rotanet.terms import Request
+from rotanet.problems.wards.terms import Request
 from support.wards import NO_DEMAND, ward_document, write_ward
 
 TEXT = json.dumps(ward_document(), ensure_ascii=False, indent=1)

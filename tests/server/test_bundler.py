@@ -2,7 +2,7 @@
 
 import pytest
 
-from rotanet.assets import asset_folder
+from rotanet.bundled.assets import asset_folder
 from rotanet_app.server.http.bundler import BundleError, bundle
 from rotanet_app.server.http.static_files import read_static
 

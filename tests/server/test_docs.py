@@ -1,6 +1,6 @@
 """The manual's pages on the server, held to the code."""
 
-from rotanet.settings import as_text
+from rotanet.search.settings import as_text
 from rotanet_app.server.protocol.links import View
 from support.docs import blocks, table_under
 from support.stream import column, messages

@@ -6,7 +6,7 @@ from itertools import islice
 import pytest
 
 from rotanet import Run, Settings, load_ward
-from rotanet.plain.chance import SELECTION, Stream
+from rotanet.eda.stream import SELECTION, Stream
 from rotanet.plain.eda import evolve, select, survivors
 
 SMALL = {"seed": 5, "population": 12, "keep": 4}

@@ -7,7 +7,7 @@ from urllib.parse import parse_qsl
 import numpy as np
 import pytest
 
-from rotanet.preferences import charges
+from rotanet.problems.wards.preferences import charges
 from rotanet_app.server.views.rendering import templates
 from support.claims import View, check
 

@@ -12,7 +12,7 @@ from functools import cache
 
 from rotanet import Roster, Run, Settings, load_ward
 from rotanet.bundled import optimal_weeks
-from rotanet.explain.population import Replay
+from rotanet.search.explain.population import Replay
 from rotanet_app.server.protocol.links import VERSUS, RunLink, read_link
 
 NUMBER = r"\d+(?:[,.]\d+)*"

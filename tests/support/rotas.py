@@ -4,8 +4,8 @@ from datetime import date, timedelta
 from pathlib import PurePosixPath
 
 from rotanet import Reading
+from rotanet.files.loading import File, parse
 from rotanet.formats.period_json import as_period
-from rotanet.loading import File, parse
 
 NAMES = ["Ann Lee", "Bo Chen", "Cara Diaz", "Dev Rao", "Eve Okoro"]
 CYCLE = "DDNN--D-D-"

@@ -14,8 +14,8 @@ import typer
 from rotanet.bundled import BUNDLED_SEED, WEEKS
 from rotanet.errors import InputError, validated
 from rotanet.limits import DEFAULT_TIME_LIMIT
-from rotanet.methods import SEARCHES
-from rotanet.settings import ENGINE_VERSION, Settings
+from rotanet.search.methods import SEARCHES
+from rotanet.search.settings import ENGINE_VERSION, Settings
 from rotanet.study.design import Design
 from rotanet_app.cli.flags import with_settings_flags
 
@@ -151,8 +151,8 @@ def study(
     time_limit: TimeLimit = DEFAULT_TIME_LIMIT,
 ) -> None:
     """Run wards x seeds x methods, and write the paper's table and figures."""
-    from rotanet.exact import check_time_limit
-    from rotanet.loading import read_reading
+    from rotanet.exact.optimum import check_time_limit
+    from rotanet.files.loading import read_reading
     from rotanet.study.sets import Sets
     from rotanet_app.cli.study import run_study
 
@@ -172,7 +172,7 @@ def generate(
     weeks: Annotated[int, typer.Option(min=1, max=WEEKS, help="How many wards.")] = WEEKS,
 ) -> None:
     """Generate a year of wards, and print each one's proven optimum."""
-    from rotanet.generator import write_wards
+    from rotanet.bundled.generator import write_wards
 
     for ward_id, optimum in write_wards(out, seed, weeks):
         roster = optimum.roster

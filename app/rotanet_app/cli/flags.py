@@ -8,8 +8,8 @@ from typing import Annotated, Any, Literal, get_args, get_origin
 import typer
 from pydantic.fields import FieldInfo
 
-from rotanet.presets import PRESET_DEFAULTS
-from rotanet.settings import Settings, as_text
+from rotanet.search.presets import PRESET_DEFAULTS
+from rotanet.search.settings import Settings, as_text
 
 
 def with_settings_flags(command: Callable[..., None]) -> Callable[..., None]:

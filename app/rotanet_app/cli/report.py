@@ -7,10 +7,10 @@ from rich.table import Table
 from rich.text import Text
 
 from rotanet import Optimum, Result, Roster, Settings
-from rotanet.exact import can_cover, is_too_large
-from rotanet.settings import ENGINE_VERSION
-from rotanet.staffing import hopeless
-from rotanet.week import DAYS
+from rotanet.exact.optimum import can_cover, is_too_large
+from rotanet.problems.wards.staffing import hopeless
+from rotanet.problems.wards.week import DAYS
+from rotanet.search.settings import ENGINE_VERSION
 from rotanet_app.cli.terminal import new_table, results_console
 
 _PROOF_SECONDS = 10

@@ -8,9 +8,9 @@ from rich.text import Text
 from rotanet import Period, Result, Rota, Settings
 from rotanet.formats.roster_table import wish_words
 from rotanet.formats.rota_table import WEEK_BY_WEEK
-from rotanet.periods.comparison import THEIRS_AND_OURS, Comparison
-from rotanet.periods.solving import PREVIOUS
-from rotanet.settings import ENGINE_VERSION
+from rotanet.problems.wards.periods.comparison import THEIRS_AND_OURS, Comparison
+from rotanet.search.periods import PREVIOUS
+from rotanet.search.settings import ENGINE_VERSION
 from rotanet_app.cli.terminal import new_table, results_console
 
 _WEEKS_A_TABLE = 5  # With the names, as many as fit 80 columns.

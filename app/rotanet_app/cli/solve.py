@@ -8,14 +8,14 @@ from pathlib import Path
 
 from rotanet import InputError, Period, QuestionsError, Rota, Settings, Ward, solve
 from rotanet.errors import FaultsError
-from rotanet.exact import check_time_limit
+from rotanet.exact.optimum import check_time_limit
+from rotanet.files.loading import read_files, split_case
 from rotanet.formats.roster_table import roster_table
 from rotanet.formats.rota_table import rota_table
 from rotanet.formats.tables import Table, write_table
-from rotanet.loading import read_files, split_case
-from rotanet.periods.comparison import THEIRS_AND_OURS, Comparison, against_original
-from rotanet.periods.solving import PREVIOUS, Carry, solve_weeks
-from rotanet.periods.weeks import first_week
+from rotanet.problems.wards.periods.comparison import THEIRS_AND_OURS, Comparison, against_original
+from rotanet.problems.wards.periods.weeks import first_week
+from rotanet.search.periods import PREVIOUS, Carry, solve_weeks
 from rotanet_app.cli import report, rota_report
 from rotanet_app.cli.terminal import progress_bar, quit_on_interrupt
 

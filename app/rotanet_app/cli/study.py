@@ -7,8 +7,8 @@ from pathlib import Path
 
 from rich.text import Text
 
-from rotanet.loading import parse
-from rotanet.periods.rota import calendar_of
+from rotanet.files.loading import parse
+from rotanet.problems.wards.periods.rota import calendar_of
 from rotanet.study.design import Design
 from rotanet.study.journal import open_journal
 from rotanet.study.report import check_folder, write_report

@@ -19,8 +19,8 @@ import platformdirs
 def cache_folder(numba_version: str) -> Path | None:
     """Named after the sources, because numba does not notice a change to a kernel in another file."""
     package = Path(__file__).parents[1]
-    sources = [path for part in ("engine", "plain", "rules") for path in sorted(package.glob(f"{part}/*.py"))]
-    sources += [package / "models.py", package / "presets.py"]
+    parts = ("eda", "problems", "engine", "exact")
+    sources = [path for part in parts for path in sorted(package.glob(f"{part}/**/*.py"))]
     digest = hashlib.sha256(b"".join(map(Path.read_bytes, sources)) + numba_version.encode()).hexdigest()
     folder = Path(os.environ.get("NUMBA_CACHE_DIR") or platformdirs.user_cache_dir("rotanet")) / digest[:16]
     try:

@@ -4,22 +4,23 @@ from functools import partial
 
 import numpy as np
 
-from rotanet.engine.building import build
-from rotanet.engine.chance import below, fraction, stream
+from rotanet.eda.arrays import Array
+from rotanet.eda.stream import SELECTION, SURVIVAL
 from rotanet.engine.compiler import copy, entry_point, kernel, thin_kernel
-from rotanet.engine.experience import take_guides
-from rotanet.engine.improving import Improver
 from rotanet.engine.network import count, lay_wheels, sample
-from rotanet.engine.problem import Array, Problem
 from rotanet.engine.record import BORN, COST, FITNESS, INDEX, SHORTFALL, Record
 from rotanet.engine.slicing import Sliced, Slicer
 from rotanet.engine.state import LIVE, RANKED_AT, Plan, State
-from rotanet.engine.variety import keep_variety
-from rotanet.engine.workspace import Batch, Builder, Extension
-from rotanet.plain.chance import SELECTION, SURVIVAL
-from rotanet.plain.experience import FINE
-from rotanet.plain.polishing import INTERVAL
-from rotanet.rules import PAPER_RULES
+from rotanet.engine.stream import below, fraction, stream
+from rotanet.engine.wards.experience import take_guides
+from rotanet.engine.wards.flat import FlatWard
+from rotanet.engine.wards.improving import Improver
+from rotanet.engine.wards.rosters import build
+from rotanet.engine.wards.variety import keep_variety
+from rotanet.engine.wards.workspace import Batch, Builder, Extension
+from rotanet.problems.wards.experience import FINE
+from rotanet.problems.wards.polishing import INTERVAL
+from rotanet.problems.wards.rules import PAPER_RULES
 
 _PAPER_RULE_COUNT = len(PAPER_RULES)
 _FIRST_SLICE_OPTIONS = 2_000_000
@@ -29,7 +30,7 @@ class Evolution:
     """A generation is a tick for each place in the queue, which breeds it, and one more, which learns."""
 
     def __init__(
-        self, problem: Problem, builder: Builder, plan: Plan, state: State, improver: Improver | None
+        self, problem: FlatWard, builder: Builder, plan: Plan, state: State, improver: Improver | None
     ) -> None:
         self._arrays, self._state, self._improver = (problem, builder, plan, state), state, improver
         self._slicer = Slicer(_FIRST_SLICE_OPTIONS // len(problem.cost))
@@ -53,7 +54,7 @@ class Evolution:
 
 @entry_point
 def _do_ticks(
-    problem: Problem,
+    problem: FlatWard,
     builder: Builder,
     plan: Plan,
     state: State,
@@ -72,7 +73,9 @@ def _do_ticks(
 
 
 @thin_kernel
-def _breed(problem: Problem, builder: Builder, plan: Plan, state: State, t: int, low: int, high: int) -> None:
+def _breed(
+    problem: FlatWard, builder: Builder, plan: Plan, state: State, t: int, low: int, high: int
+) -> None:
     for index in range(low, high):
         row = state.queue[index]
         state.streams[row], state.is_retired[row] = stream(plan.seed, t, index), 0
@@ -91,7 +94,7 @@ def _rule_count(extension: Extension | None, counts: Array) -> int:
 
 
 @kernel
-def _assess(problem: Problem, extension: Extension | None, plan: Plan, state: State, t: int) -> None:
+def _assess(problem: FlatWard, extension: Extension | None, plan: Plan, state: State, t: int) -> None:
     price = state.course[RANKED_AT] = (
         FINE * problem.penalty if extension is None else extension.experience.gap_price[0]
     )

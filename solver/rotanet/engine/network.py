@@ -8,13 +8,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rotanet.engine.chance import below_any
+from rotanet.eda.arrays import Array
 from rotanet.engine.compiler import kernel
-from rotanet.engine.problem import Array
-from rotanet.engine.workspace import Batch
+from rotanet.engine.stream import below_any
+from rotanet.engine.wards.workspace import Batch
 from rotanet.models import MODELS, PRIOR_UNIT
-from rotanet.presets import PER_MILLE
-from rotanet.settings import Settings
+from rotanet.search.presets import PER_MILLE
+from rotanet.search.settings import Settings
 
 
 class Wheels(NamedTuple):

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rotanet.engine.problem import Array
+from rotanet.eda.arrays import Array
 
 FITNESS, COST, SHORTFALL, BORN, INDEX = FACTS = range(5)
 

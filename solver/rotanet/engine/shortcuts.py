@@ -9,7 +9,7 @@ from typing import Any
 from numba.core.codegen import JITCodeLibrary
 from numba.core.compiler import Compiler
 
-from rotanet.engine import scans, vectors
+from rotanet.engine.wards import scans, vectors
 
 
 class _InlinedOnly(JITCodeLibrary):  # type: ignore[misc]

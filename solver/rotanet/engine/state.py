@@ -4,10 +4,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from rotanet.eda.arrays import Array
 from rotanet.engine.network import Wheels, new_wheels
-from rotanet.engine.problem import Array, Problem
 from rotanet.engine.record import FACTS
-from rotanet.settings import Settings
+from rotanet.engine.wards.flat import FlatWard
+from rotanet.search.settings import Settings
 
 NO_FITNESS = 2**62
 # The places of `State.course`: how many are not retired, the best fitness since the last restart, the
@@ -59,7 +60,7 @@ def new_plan(settings: Settings) -> Plan:
     )
 
 
-def new_state(problem: Problem, settings: Settings) -> State:
+def new_state(problem: FlatWard, settings: Settings) -> State:
     size, nurses, rules = settings.population, len(problem.grade), len(settings.rows)
     return State(
         strings=np.zeros((size + 1, nurses), np.uint8),

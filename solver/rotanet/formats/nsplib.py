@@ -8,8 +8,8 @@ import numpy as np
 
 from rotanet import limits
 from rotanet.errors import InputError, quoted
-from rotanet.ward import Nurse, Ward, check_size
-from rotanet.week import DAYS, OFF, shifts_worked
+from rotanet.problems.wards.ward import Nurse, Ward, check_size
+from rotanet.problems.wards.week import DAYS, OFF, shifts_worked
 
 SHIFTS = ("E", "L", "N")
 LETTERS = (*SHIFTS, OFF)

@@ -10,12 +10,12 @@ from rotanet import limits
 from rotanet.errors import FaultsError, InputError, quoted, validated
 from rotanet.formats.ward_document import ward_document
 from rotanet.formats.ward_json import Day, Entry, Prefers, WardFields, Whole, read_json, ward_from_document
-from rotanet.periods.period import Calendar, Period, PeriodNurse, Relaxable
-from rotanet.periods.weeks import PeriodWeek, first_week
-from rotanet.preferences import REQUEST
-from rotanet.terms import Contract, Request, Terms
-from rotanet.ward import Ward, check_name, check_range, check_size, check_week
-from rotanet.week import DAYS, OFF
+from rotanet.problems.wards.periods.period import Calendar, Period, PeriodNurse, Relaxable
+from rotanet.problems.wards.periods.weeks import PeriodWeek, first_week
+from rotanet.problems.wards.preferences import REQUEST
+from rotanet.problems.wards.terms import Contract, Request, Terms
+from rotanet.problems.wards.ward import Ward, check_name, check_range, check_size, check_week
+from rotanet.problems.wards.week import DAYS, OFF
 
 PERIOD_FORMAT = 2
 YEARS = range(1900, 2200)

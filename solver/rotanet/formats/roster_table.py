@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 
 from rotanet.formats.tables import Cell, Row, Style, Table, headings
-from rotanet.roster import Roster
-from rotanet.terms import Request
-from rotanet.ward import Nurse, Ward
-from rotanet.week import DAYS, OFF
+from rotanet.problems.wards.roster import Roster
+from rotanet.problems.wards.terms import Request
+from rotanet.problems.wards.ward import Nurse, Ward
+from rotanet.problems.wards.week import DAYS, OFF
 
 
 def roster_table(roster: Roster, caption: str) -> Table:

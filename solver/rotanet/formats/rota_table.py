@@ -4,10 +4,10 @@ from collections.abc import Iterator, Sequence
 
 from rotanet.formats.roster_table import shift_cell, who_counts, wish_words
 from rotanet.formats.tables import Cell, Row, Table, headings
-from rotanet.periods.period import Calendar, Period
-from rotanet.periods.rota import Rota, calendar_of, cover_rows
-from rotanet.ward import Ward
-from rotanet.week import DAYS
+from rotanet.problems.wards.periods.period import Calendar, Period
+from rotanet.problems.wards.periods.rota import Rota, calendar_of, cover_rows
+from rotanet.problems.wards.ward import Ward
+from rotanet.problems.wards.week import DAYS
 
 WEEK_BY_WEEK = (
     "Each week was solved given the weeks before it, so a better rota for the whole period may exist."

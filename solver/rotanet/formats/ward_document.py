@@ -6,8 +6,8 @@ from functools import partial
 from typing import Any
 
 from rotanet.formats.ward_json import FORMAT
-from rotanet.ward import Nurse, Ward
-from rotanet.week import DAYS
+from rotanet.problems.wards.ward import Nurse, Ward
+from rotanet.problems.wards.week import DAYS
 
 
 def ward_document(ward: Ward) -> dict[str, Any]:

@@ -9,12 +9,12 @@ import numpy as np
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, model_validator
 
 from rotanet import limits
-from rotanet.contracts import clash, most_weeks
 from rotanet.errors import InputError, quoted, validated
-from rotanet.preferences import REQUEST, priced_weeks
-from rotanet.terms import Contract, Request, ShiftKinds, Terms
-from rotanet.ward import PAPER_PENALTY, Nurse, Ward, check_shifts, check_size, check_week
-from rotanet.week import DAY_NAMES, DAYS, OFF
+from rotanet.problems.wards.contracts import clash, most_weeks
+from rotanet.problems.wards.preferences import REQUEST, priced_weeks
+from rotanet.problems.wards.terms import Contract, Request, ShiftKinds, Terms
+from rotanet.problems.wards.ward import PAPER_PENALTY, Nurse, Ward, check_shifts, check_size, check_week
+from rotanet.problems.wards.week import DAY_NAMES, DAYS, OFF
 
 FORMAT = 1
 _NOT_A_BRACKET = re.compile(r'(?:"(?:[^"\\]++|\\.)*+"?|[^\[\]{}"]++)++', re.DOTALL)

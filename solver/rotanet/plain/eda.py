@@ -6,18 +6,18 @@ from dataclasses import replace
 from fractions import Fraction
 from itertools import accumulate
 
+from rotanet.eda.stream import POLISHING, SELECTION, SURVIVAL, Stream
 from rotanet.models import MODELS, PRIOR_UNIT
-from rotanet.plain.building import build
-from rotanet.plain.chance import POLISHING, SELECTION, SURVIVAL, Stream
-from rotanet.plain.experience import Experience
 from rotanet.plain.individual import Individual
 from rotanet.plain.network import Network
-from rotanet.plain.polishing import INTERVAL, Polisher
-from rotanet.plain.variety import Variety
-from rotanet.presets import PER_MILLE
-from rotanet.roster import Roster
-from rotanet.settings import Settings
-from rotanet.ward import Ward
+from rotanet.problems.wards.building import build
+from rotanet.problems.wards.experience import Experience
+from rotanet.problems.wards.polishing import INTERVAL, Polisher
+from rotanet.problems.wards.roster import Roster
+from rotanet.problems.wards.variety import Variety
+from rotanet.problems.wards.ward import Ward
+from rotanet.search.presets import PER_MILLE
+from rotanet.search.settings import Settings
 
 
 def evolve(ward: Ward, settings: Settings) -> Iterator[tuple[list[Individual], Network]]:

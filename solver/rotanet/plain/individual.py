@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from rotanet.plain.network import RuleString
-from rotanet.roster import Roster
+from rotanet.problems.wards.roster import Roster
 
 
 @dataclass(frozen=True)

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
+from rotanet.eda.stream import Stream
 from rotanet.models import MODELS, Model
-from rotanet.plain.chance import Stream
 
 RuleString = tuple[int, ...]
 

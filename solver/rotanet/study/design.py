@@ -5,8 +5,8 @@ from typing import Annotated, Self
 
 from pydantic import BaseModel, ConfigDict, Field, model_validator
 
-from rotanet.methods import SearchName
-from rotanet.settings import CommaList, Settings
+from rotanet.search.methods import SearchName
+from rotanet.search.settings import CommaList, Settings
 
 
 class Design(BaseModel):

@@ -8,8 +8,8 @@ from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator, NullLocator
 
-from rotanet.engine.problem import Array
-from rotanet.rules.rule import Rule
+from rotanet.eda.arrays import Array
+from rotanet.problems.wards.rules.rule import Rule
 from rotanet.study.outcome import Outcome
 from rotanet.study.table import NEAR
 

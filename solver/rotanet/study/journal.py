@@ -9,8 +9,8 @@ from pathlib import Path
 from filelock import FileLock
 
 from rotanet.errors import InputError
-from rotanet.folders import JOURNAL, LOCK
-from rotanet.settings import ENGINE_VERSION, Settings
+from rotanet.files.folders import JOURNAL, LOCK
+from rotanet.search.settings import ENGINE_VERSION, Settings
 from rotanet.study.outcome import Outcome
 
 FORMAT = 1

@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rotanet.chances import path_shares
-from rotanet.engine.problem import Array
+from rotanet.eda.arrays import Array
 from rotanet.models import MODELS
-from rotanet.settings import Settings
+from rotanet.search.chances import path_shares
+from rotanet.search.settings import Settings
 from rotanet.study.intervals import Estimate, change, in_words
 
 

@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rotanet.exact import Optimum
-from rotanet.history import Generation
-from rotanet.plain.chance import TIES, Stream
-from rotanet.settings import Settings
+from rotanet.eda.stream import TIES, Stream
+from rotanet.exact.optimum import Optimum
+from rotanet.search.history import Generation
+from rotanet.search.settings import Settings
 
 
 class Outcome(NamedTuple):

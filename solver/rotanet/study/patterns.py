@@ -14,9 +14,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rotanet.engine.problem import Array
+from rotanet.eda.arrays import Array
 from rotanet.models import MODELS
-from rotanet.settings import Settings
+from rotanet.search.settings import Settings
 
 LENGTHS = (1, 2, 3)
 SIGNIFICANCE = 0.05

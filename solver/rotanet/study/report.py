@@ -9,10 +9,10 @@ from pathlib import Path
 import numpy as np
 
 from rotanet.errors import InputError
-from rotanet.folders import JOURNAL, RESULTS
+from rotanet.files.folders import JOURNAL, RESULTS
 from rotanet.formats.grid import as_csv_text
-from rotanet.run import Run
-from rotanet.settings import ENGINE_VERSION, Settings
+from rotanet.search.run import Run
+from rotanet.search.settings import ENGINE_VERSION, Settings
 from rotanet.study import figures
 from rotanet.study.outcome import Outcome
 from rotanet.study.patterns import find_patterns, pins_for, summary_counts

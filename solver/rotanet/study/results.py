@@ -6,7 +6,7 @@ from pathlib import Path
 
 from rotanet.errors import InputError
 from rotanet.formats.grid import from_csv_text
-from rotanet.methods import SEARCHES
+from rotanet.search.methods import SEARCHES
 
 Cell = str | int | bool
 

@@ -10,14 +10,14 @@ from pathlib import Path
 
 from rotanet import bundled
 from rotanet.errors import InputError
-from rotanet.folders import SHEET_SUFFIXES, WARD_SUFFIXES, files_in, is_nsplib_problem
+from rotanet.files.folders import SHEET_SUFFIXES, WARD_SUFFIXES, files_in, is_nsplib_problem
+from rotanet.files.loading import File, check_pair, locate, parse, split_case
+from rotanet.files.paths import resolved, short_names
+from rotanet.files.writing import write_ward
 from rotanet.formats.nsplib import parse_case
-from rotanet.formats.sheet.reader import lacks_a_staff_list
-from rotanet.formats.sheet.reading import Reading
 from rotanet.formats.text import decode, read_bytes
-from rotanet.formats.ward_file import write_ward
-from rotanet.loading import File, check_pair, locate, parse, split_case
-from rotanet.paths import resolved, short_names
+from rotanet.sheets.reader import lacks_a_staff_list
+from rotanet.sheets.reading import Reading
 from rotanet.study.snapshots import Snapshots
 
 

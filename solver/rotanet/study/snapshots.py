@@ -8,7 +8,7 @@ from tempfile import SpooledTemporaryFile
 from typing import NamedTuple
 
 from rotanet.errors import InputError
-from rotanet.loading import File
+from rotanet.files.loading import File
 
 _BYTES_IN_MEMORY = 16 * 2**20
 

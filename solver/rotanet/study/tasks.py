@@ -5,15 +5,15 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from rotanet import bundled
-from rotanet.engine.problem import share_arrays
+from rotanet.engine.wards.flat import share_arrays
 from rotanet.errors import InputError
-from rotanet.exact import find_optimum, known_optimum
-from rotanet.loading import parse_ward
-from rotanet.run import Run
-from rotanet.settings import ENGINE_VERSION, Settings
+from rotanet.exact.optimum import find_optimum, known_optimum
+from rotanet.files.loading import parse_ward
+from rotanet.problems.wards.ward import Ward
+from rotanet.search.run import Run
+from rotanet.search.settings import ENGINE_VERSION, Settings
 from rotanet.study.outcome import Outcome
 from rotanet.study.sets import WardFiles
-from rotanet.ward import Ward
 
 _reading = threading.Lock()
 

@@ -4,14 +4,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from rotanet.engine.problem import Array
+from rotanet.eda.arrays import Array
 from rotanet.errors import InputError, validated
-from rotanet.rules.written import RuleFunction
-from rotanet.run import Run
-from rotanet.settings import Settings
+from rotanet.problems.wards.rules.written import RuleFunction
+from rotanet.problems.wards.ward import Ward
+from rotanet.search.run import Run
+from rotanet.search.settings import Settings
 from rotanet.study.design import Design
 from rotanet.study.intervals import FEWEST_SEEDS, Estimate, change, estimate, in_words
-from rotanet.ward import Ward
 
 
 class Pair(NamedTuple):

@@ -9,7 +9,7 @@ from starlette.datastructures import Headers
 from starlette.responses import Response
 from starlette.types import ASGIApp, Receive, Scope, Send
 
-from rotanet.assets import asset_folder
+from rotanet.bundled.assets import asset_folder
 from rotanet_app.server.http.bundler import bundle
 
 _FOLDER = asset_folder("static")

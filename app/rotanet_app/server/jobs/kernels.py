@@ -8,7 +8,7 @@ from functools import partial
 from typing import Literal
 
 from rotanet import InputError, Settings
-from rotanet.run import warm_up
+from rotanet.search.run import warm_up
 from rotanet_app.server.jobs.scheduler import Account, Scheduler, one_slice
 
 Readiness = Literal["warming", "ready", "failed"]

@@ -10,8 +10,8 @@ from weakref import WeakValueDictionary
 from cachetools import LRUCache
 
 from rotanet import Generation, Period, Rota
-from rotanet.periods.solving import PREVIOUS
-from rotanet.periods.weeks import PeriodWeek
+from rotanet.problems.wards.periods.weeks import PeriodWeek
+from rotanet.search.periods import PREVIOUS
 from rotanet_app.server.protocol.links import RunSpec
 from rotanet_app.server.wards.sources import Source
 

@@ -8,7 +8,7 @@ from functools import partial
 from fastapi.concurrency import run_in_threadpool
 
 from rotanet import Optimum, Ward
-from rotanet.exact import SolverError, cheapest_roster, find_optimum, is_too_large, option_count
+from rotanet.exact.optimum import SolverError, cheapest_roster, find_optimum, is_too_large, option_count
 from rotanet.limits import DEFAULT_TIME_LIMIT, MAX_PATTERNS
 from rotanet_app.server.jobs.scheduler import HEAD_START_SECONDS, Account, Scheduler, one_slice
 

@@ -10,11 +10,11 @@ from cachetools import LRUCache
 from fastapi.concurrency import run_in_threadpool
 
 from rotanet import Generation, History, InputError, Optimum, Run, bundled
-from rotanet.engine.problem import Array
+from rotanet.eda.arrays import Array
 from rotanet.engine.slicing import Sliced
-from rotanet.exact import known_optimum
-from rotanet.explain.population import Population, Replay
-from rotanet.run import advance_in_slices
+from rotanet.exact.optimum import known_optimum
+from rotanet.search.explain.population import Population, Replay
+from rotanet.search.run import advance_in_slices
 from rotanet.study.outcome import Outcome
 from rotanet.study.workers import usable_cores
 from rotanet_app.server.jobs.kernels import Kernels

@@ -9,11 +9,11 @@ from pydantic import BaseModel, Field, field_validator
 
 from rotanet import Generation, InputError, Period, Run, Settings, Ward
 from rotanet.errors import Model, validated
-from rotanet.periods.rota import calendar_of
-from rotanet.periods.solving import PREVIOUS
-from rotanet.rules.own import MOST_OWN
-from rotanet.run import CARRIED_GENERATIONS, effort
-from rotanet.settings import ENGINE_VERSION, NONE
+from rotanet.problems.wards.periods.rota import calendar_of
+from rotanet.problems.wards.rules.own import MOST_OWN
+from rotanet.search.periods import PREVIOUS
+from rotanet.search.run import CARRIED_GENERATIONS, effort
+from rotanet.search.settings import ENGINE_VERSION, NONE
 from rotanet_app.server.wards.catalogue import Catalogue
 from rotanet_app.server.wards.sources import Source
 

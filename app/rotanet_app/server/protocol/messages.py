@@ -8,14 +8,14 @@ import numpy as np
 import orjson
 
 from rotanet import Optimum, Period, Roster, Settings, Ward
-from rotanet.history import History
 from rotanet.models import MODELS
-from rotanet.presets import PER_MILLE
-from rotanet.roster import Shortage
-from rotanet.rules.designed import Sliders
-from rotanet.rules.own import OwnRule
-from rotanet.rules.rule import Rule
-from rotanet.settings import ENGINE_VERSION
+from rotanet.problems.wards.roster import Shortage
+from rotanet.problems.wards.rules.designed import Sliders
+from rotanet.problems.wards.rules.own import OwnRule
+from rotanet.problems.wards.rules.rule import Rule
+from rotanet.search.history import History
+from rotanet.search.presets import PER_MILLE
+from rotanet.search.settings import ENGINE_VERSION
 from rotanet.study.intervals import FEWEST_SEEDS, estimate
 from rotanet.study.outcome import Outcome
 from rotanet_app.server.protocol import schemas

@@ -11,8 +11,8 @@ from pydantic import ConfigDict, GetPydanticSchema, TypeAdapter
 from typing_extensions import TypedDict
 
 from rotanet import Settings
-from rotanet.engine.problem import Array
-from rotanet.explain.building import Turn
+from rotanet.eda.arrays import Array
+from rotanet.search.explain.turns import Turn
 from rotanet_app.server.protocol.rota_schemas import Rota
 from rotanet_app.server.wards.drafts import Draft
 from rotanet_app.server.wards.proposals import Proposal

@@ -10,12 +10,12 @@ from fastapi.concurrency import run_in_threadpool
 from pydantic import Field
 
 from rotanet import InputError, Settings
-from rotanet.explain.building import explain_turn
-from rotanet.plain.building import assign, build
-from rotanet.plain.chance import Stream
-from rotanet.plain.experience import Experience
-from rotanet.rules import CONTRIBUTION
-from rotanet.rules.rule import Need, Turn
+from rotanet.eda.stream import Stream
+from rotanet.problems.wards.building import assign, build
+from rotanet.problems.wards.experience import Experience
+from rotanet.problems.wards.rules import CONTRIBUTION
+from rotanet.problems.wards.rules.rule import Need, Turn
+from rotanet.search.explain.turns import explain_turn
 from rotanet.study.trial import Arms, Pair
 from rotanet_app.server.http.websocket import converse, relay_job
 from rotanet_app.server.jobs.runner import Finished, JobRunner

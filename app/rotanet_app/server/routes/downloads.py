@@ -6,11 +6,11 @@ from fastapi import APIRouter, Query, Response
 from pydantic import BaseModel, Field
 
 from rotanet import InputError, Roster, limits, load_ward
-from rotanet.assets import asset_folder
+from rotanet.bundled.assets import asset_folder
 from rotanet.errors import quoted
+from rotanet.files.writing import write_ward
 from rotanet.formats.roster_table import roster_table
 from rotanet.formats.tables import Format, write_table
-from rotanet.formats.ward_file import write_ward
 from rotanet_app.server.services import Shared
 from rotanet_app.server.wards.catalogue import file_stem
 

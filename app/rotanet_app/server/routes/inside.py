@@ -8,9 +8,9 @@ from fastapi.concurrency import run_in_threadpool
 from pydantic import Field
 
 from rotanet import InputError
-from rotanet.explain.building import Turn, explain_building
-from rotanet.explain.population import Member, Population
-from rotanet.plain.experience import Experience
+from rotanet.problems.wards.experience import Experience
+from rotanet.search.explain.population import Member, Population
+from rotanet.search.explain.turns import Turn, explain_building
 from rotanet_app.server.jobs.runner import JobRunner
 from rotanet_app.server.protocol import schemas
 from rotanet_app.server.protocol.links import Again, RunLink, RunSpec, resolve

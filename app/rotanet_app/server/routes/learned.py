@@ -10,8 +10,9 @@ from fastapi.concurrency import run_in_threadpool
 from fastapi.responses import HTMLResponse
 from pydantic import BaseModel, Field
 
-from rotanet import Settings, chances
-from rotanet.engine.problem import Array
+from rotanet import Settings
+from rotanet.eda.arrays import Array
+from rotanet.search import chances
 from rotanet.study import ladder
 from rotanet.study.intervals import FEWEST_SEEDS
 from rotanet_app.server.http.websocket import converse, relay_job

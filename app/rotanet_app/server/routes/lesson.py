@@ -8,14 +8,14 @@ from fastapi.responses import HTMLResponse
 from pydantic import BaseModel, Field
 
 from rotanet import InputError, Roster, Settings
-from rotanet.chances import conditional_probabilities
-from rotanet.explain.building import explain_turn
-from rotanet.plain.building import after_working, assign
-from rotanet.plain.chance import Stream
-from rotanet.plain.experience import Experience
-from rotanet.rules.rule import Turn
-from rotanet.settings import CommaList
-from rotanet.week import slots_of
+from rotanet.eda.stream import Stream
+from rotanet.problems.wards.building import after_working, assign
+from rotanet.problems.wards.experience import Experience
+from rotanet.problems.wards.rules.rule import Turn
+from rotanet.problems.wards.week import slots_of
+from rotanet.search.chances import conditional_probabilities
+from rotanet.search.explain.turns import explain_turn
+from rotanet.search.settings import CommaList
 from rotanet_app.server.protocol.links import read_link
 from rotanet_app.server.protocol.messages import describe_roster
 from rotanet_app.server.services import Shared

@@ -13,7 +13,7 @@ from rotanet import Period, Rota, Ward
 from rotanet.formats.roster_table import wish_words
 from rotanet.formats.rota_table import WEEK_BY_WEEK, rota_table
 from rotanet.formats.tables import Format, write_table
-from rotanet.periods.comparison import (
+from rotanet.problems.wards.periods.comparison import (
     BEFORE_AND_AFTER,
     THEIRS_AND_OURS,
     Comparison,
@@ -21,8 +21,8 @@ from rotanet.periods.comparison import (
     check_comparable,
     compare,
 )
-from rotanet.periods.rota import calendar_of, cover_rows
-from rotanet.periods.solving import PREVIOUS
+from rotanet.problems.wards.periods.rota import calendar_of, cover_rows
+from rotanet.search.periods import PREVIOUS
 from rotanet_app.server.protocol import rota_schemas as schemas
 from rotanet_app.server.protocol.links import RunLink, RunSpec, View, read_link, resolve
 from rotanet_app.server.protocol.messages import shift_names

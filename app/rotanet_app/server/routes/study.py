@@ -12,10 +12,10 @@ from fastapi.responses import HTMLResponse
 from pydantic import BaseModel, Field
 
 from rotanet import InputError, Settings, bundled
-from rotanet.chances import conditional_probabilities
 from rotanet.errors import validated
-from rotanet.methods import LEARNERS, LearnerName
-from rotanet.run import effort
+from rotanet.search.chances import conditional_probabilities
+from rotanet.search.methods import LEARNERS, LearnerName
+from rotanet.search.run import effort
 from rotanet.study.design import Design
 from rotanet.study.outcome import Outcome
 from rotanet.study.patterns import find_patterns, pins_for, summary_counts

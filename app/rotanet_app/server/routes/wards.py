@@ -11,12 +11,12 @@ from fastapi.responses import HTMLResponse
 from pydantic import Base64Bytes, BaseModel, ConfigDict, Field
 
 from rotanet import InputError, Period, Reading, Roster, Ward, bundled, load_ward
-from rotanet.formats.sheet.nurse_row import day_fields
-from rotanet.formats.sheet.writer import legend
-from rotanet.loading import File, Parsed, parse
-from rotanet.periods.rota import calendar_of
-from rotanet.periods.weeks import first_week
-from rotanet.staffing import hopeless, tightness
+from rotanet.files.loading import File, Parsed, parse
+from rotanet.problems.wards.periods.rota import calendar_of
+from rotanet.problems.wards.periods.weeks import first_week
+from rotanet.problems.wards.staffing import hopeless, tightness
+from rotanet.sheets.nurse_row import day_fields
+from rotanet.sheets.writer import legend
 from rotanet_app.server.http.errors import ForbiddenError
 from rotanet_app.server.protocol import schemas
 from rotanet_app.server.protocol.messages import describe_shortage, shift_names

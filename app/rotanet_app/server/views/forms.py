@@ -7,9 +7,9 @@ from typing import Literal, get_args, get_origin
 from pydantic import BaseModel
 
 from rotanet.models import PRIOR_UNIT
-from rotanet.presets import PRESET_DEFAULTS, PRESETS
-from rotanet.rules.designed import Sliders
-from rotanet.settings import as_text
+from rotanet.problems.wards.rules.designed import Sliders
+from rotanet.search.presets import PRESET_DEFAULTS, PRESETS
+from rotanet.search.settings import as_text
 from rotanet_app.server.protocol.links import COMPARABLE, RUN_SETTINGS, VERSUS, RunLink, View
 
 _HAVE_THEIR_OWN_CONTROL = ("seed", "method", "preset", "rules", "own")

@@ -9,13 +9,13 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from pydantic import BaseModel
 
 from rotanet import InputError, bundled
-from rotanet.assets import asset_folder
-from rotanet.formats.sheet import reading
-from rotanet.methods import LEARNERS, SEARCHES
-from rotanet.presets import PRESETS
-from rotanet.rules import RULES, designed
-from rotanet.rules.own import LONGEST_NAME
-from rotanet.settings import ENGINE_VERSION
+from rotanet.bundled.assets import asset_folder
+from rotanet.problems.wards.rules import RULES, designed
+from rotanet.problems.wards.rules.own import LONGEST_NAME
+from rotanet.search.methods import LEARNERS, SEARCHES
+from rotanet.search.presets import PRESETS
+from rotanet.search.settings import ENGINE_VERSION
+from rotanet.sheets import reading
 from rotanet_app.server.http.errors import status_of
 from rotanet_app.server.protocol.links import RUN_SETTINGS, resolve_page
 from rotanet_app.server.protocol.messages import describe_rule

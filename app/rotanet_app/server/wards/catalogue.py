@@ -10,13 +10,13 @@ from pathlib import Path
 
 from rotanet import InputError, Period, Ward, bundled
 from rotanet.errors import quoted
-from rotanet.folders import WARD_SUFFIXES, files_in, is_nsplib_problem
+from rotanet.files.folders import WARD_SUFFIXES, files_in, is_nsplib_problem
+from rotanet.files.loading import read_files
+from rotanet.files.paths import resolved, seen_from
 from rotanet.formats.nsplib import parse_case
 from rotanet.formats.text import decode, read_bytes
-from rotanet.loading import read_files
-from rotanet.paths import resolved, seen_from
-from rotanet.periods.rota import calendar_of
-from rotanet.settings import NONE
+from rotanet.problems.wards.periods.rota import calendar_of
+from rotanet.search.settings import NONE
 from rotanet_app.server.wards.sources import Source
 from rotanet_app.server.wards.store import Saved, Store, StoreError, is_saved_id
 

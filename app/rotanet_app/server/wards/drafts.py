@@ -8,13 +8,13 @@ from pydantic import BaseModel, Field
 
 from rotanet import InputError, Nurse, Period, Ward, limits
 from rotanet.formats.period_json import check_period
-from rotanet.formats.sheet.codes import read_demand
-from rotanet.formats.sheet.nurse_row import OWN_FIELDS, StaffReader, write_nurse, write_period_nurse
 from rotanet.formats.ward_document import ward_document
 from rotanet.formats.ward_json import ward_from_document
-from rotanet.periods.period import PeriodNurse, Relaxable
-from rotanet.periods.rota import calendar_of
-from rotanet.ward import check_name
+from rotanet.problems.wards.periods.period import PeriodNurse, Relaxable
+from rotanet.problems.wards.periods.rota import calendar_of
+from rotanet.problems.wards.ward import check_name
+from rotanet.sheets.codes import read_demand
+from rotanet.sheets.nurse_row import OWN_FIELDS, StaffReader, write_nurse, write_period_nurse
 
 AnyNurse = TypeVar("AnyNurse", Nurse, PeriodNurse)
 Text = Annotated[str, Field(max_length=1_000)]

@@ -8,12 +8,12 @@ from typing_extensions import TypedDict
 
 from rotanet import Ward
 from rotanet.errors import FaultsError
-from rotanet.formats.sheet.cells import Cell
-from rotanet.formats.sheet.codes import tidy
-from rotanet.formats.sheet.find.roles import Table
-from rotanet.formats.sheet.find.tables import Found
-from rotanet.formats.sheet.reading import UNUSED, Question
-from rotanet.loading import Parsed
+from rotanet.files.loading import Parsed
+from rotanet.sheets.cells import Cell
+from rotanet.sheets.codes import tidy
+from rotanet.sheets.find.roles import Table
+from rotanet.sheets.find.tables import Found
+from rotanet.sheets.reading import UNUSED, Question
 
 _MOST_ROWS_SHOWN = 400
 _MOST_CELLS_SHOWN = 40_000

@@ -8,10 +8,10 @@ from typing import NamedTuple
 from cachetools import LRUCache, cached
 
 from rotanet import Period, Ward, limits
-from rotanet.engine.problem import flatten, share_arrays
-from rotanet.periods.rota import calendar_of
-from rotanet.periods.weeks import first_week
-from rotanet.staffing import available
+from rotanet.engine.wards.flat import flatten, share_arrays
+from rotanet.problems.wards.periods.rota import calendar_of
+from rotanet.problems.wards.periods.weeks import first_week
+from rotanet.problems.wards.staffing import available
 
 
 @dataclass(frozen=True)

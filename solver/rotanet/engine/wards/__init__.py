@@ -1,0 +1,1 @@
+"""`rotanet.problems.wards`, compiled."""

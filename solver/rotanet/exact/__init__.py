@@ -1,0 +1,1 @@
+"""Proven optima: by HiGHS, and by a branch and bound of our own."""

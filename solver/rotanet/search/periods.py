@@ -1,0 +1,56 @@
+"""From a period to a rota: each week's roster is the next one's history."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from functools import partial
+from typing import Final, Literal
+
+from rotanet.limits import DEFAULT_TIME_LIMIT
+from rotanet.problems.wards.periods.period import Period
+from rotanet.problems.wards.periods.rota import Rota
+from rotanet.problems.wards.periods.weeks import PeriodWeek
+from rotanet.problems.wards.rules.own import OwnRules
+from rotanet.problems.wards.ward import Ward
+from rotanet.search.history import Generation
+from rotanet.search.settings import Settings
+from rotanet.search.solving import Result, solve
+
+PREVIOUS: Final = "previous"
+Carry = Ward | Literal["previous"] | None
+
+
+def solve_period(
+    period: Period,
+    settings: Settings | None = None,
+    *,
+    carry: Carry = None,
+    own: OwnRules = (),
+    time_limit: float = DEFAULT_TIME_LIMIT,
+) -> Rota:
+    """Solves each week given those before it. With `carry="previous"`, each starts from the last one's
+    network.
+
+    The other arguments are as for `solve`, and apply to each week.
+    """
+    settings = (settings or Settings()).with_own(own)
+    return Rota(tuple(result.roster for result in solve_weeks(period, settings, carry, time_limit)))
+
+
+def solve_weeks(
+    period: Period,
+    settings: Settings,
+    carry: Carry,
+    time_limit: float,
+    progress: Callable[[int, int, int], None] | None = None,
+) -> Iterator[Result]:
+    """`progress` is told the week, from 0, and then what `solve` tells it."""
+    week = PeriodWeek.first(period.with_penalty(settings.penalty))
+    start: Ward | Generation | None = None if isinstance(carry, str) else carry
+    while not week.is_past_the_end:
+        report = partial(progress, week.index) if progress else None
+        result = solve(week.ward(), settings, carry=start, time_limit=time_limit, progress=report)
+        roster = replace(week.worked(result.roster.weeks), rules=result.roster.rules)
+        optimum = result.optimum and replace(result.optimum, roster=roster)
+        yield replace(result, roster=roster, optimum=optimum, last=None)
+        start = result.last if carry == PREVIOUS else start
+        week = week.after(roster.weeks)

@@ -1,0 +1,265 @@
+"""Stage three: puts the questions of stage two in turn, and builds the period from their answers."""
+
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import astuple, replace
+from typing import TypeVar
+
+from rotanet import limits
+from rotanet.errors import FaultsError, InputError
+from rotanet.formats.period_json import check_entries, check_period
+from rotanet.problems.wards.periods.period import RELAXABLE, Calendar, Period, PeriodNurse
+from rotanet.problems.wards.periods.weeks import PeriodWeek
+from rotanet.problems.wards.terms import Terms
+from rotanet.problems.wards.ward import PAPER_PENALTY, check_name, check_shifts
+from rotanet.problems.wards.week import DAYS, OFF, shifts_worked, usual_shift_name
+from rotanet.sheets import codes
+from rotanet.sheets.cells import Cell
+from rotanet.sheets.codes import Agreement, tidy
+from rotanet.sheets.find.contents import Contents, Person
+from rotanet.sheets.find.dating import is_dated
+from rotanet.sheets.find.lists import weekdays_named
+from rotanet.sheets.propose.agreements import Agreements
+from rotanet.sheets.propose.demand import Demand, read_labels
+from rotanet.sheets.propose.diaries import Diary, read_diaries
+from rotanet.sheets.propose.grades import are_numbers, propose_grades, roles_in
+from rotanet.sheets.propose.meanings import Meanings, codes_in
+from rotanet.sheets.propose.shifts import ShiftList
+from rotanet.sheets.reading import Finished, Interview
+from rotanet.sheets.senses import DAY, sense_of
+
+Value = TypeVar("Value")
+
+_FINISHED: dict[Finished, str] = {
+    "keep": "Keep it exactly as it is",
+    "fill": "Keep its shifts, and fill the blank days",
+    "afresh": "Roster afresh, keeping only leave and wishes",
+}
+_RULES = {"rest": "no day shift comes straight after a night", "contract": "each contract is met exactly"}
+_RELAX = {True: "Relax the rule for those days", False: "Hold to the rule: I will change the sheet"}
+_NEARLY_FULL, _FULL = 0.75, 0.95
+_BREACHES_NAMED = 3
+
+
+def build_period(contents: Contents, key: dict[str, Cell], name: str, interview: Interview) -> Period:
+    calendar, shift_list = _calendar(contents, interview), ShiftList()
+    needs = read_labels(contents, key, codes_in(contents), roles_in(contents), shift_list, interview)
+    meanings = Meanings(contents, key, shift_list, interview)
+    if not shift_list.kinds and not contents.setting("shifts"):
+        shift_list.add(DAY.name, sense_of(DAY.name))
+        interview.notices.append("The sheet names no shift, so there is one, called Day.")
+    shifts = shift_list.settle(contents, interview)
+    letters, nights = (
+        tuple(each.letter for each in shifts),
+        tuple(each.letter for each in shifts if each.night),
+    )
+    meanings.ask(shifts)
+    if len(letters) > limits.MAX_SHIFTS:
+        raise InputError(
+            f"There are {len(letters)} kinds of shift, and the limit is {limits.MAX_SHIFTS}. Read "
+            "similar codes as one shift."
+        )
+    check_shifts(letters, nights)
+    if any(fault.startswith("The reading of") for fault in interview.faults):
+        raise FaultsError(interview.faults)
+    answers = {tidy(each.subject or ""): each.answer for each in interview.questions if each.topic == "codes"}
+    diaries = read_diaries(contents, calendar, answers, letters, interview)
+    rows = [diary.letters(calendar.length) for diary in diaries]
+
+    lengths = [kind.times and kind.times.hours for kind in shift_list.kinds]
+    agreements = Agreements(contents, calendar, lengths, interview)
+    fullness = _fullness(contents, calendar, diaries, agreements)
+    is_finished = fullness >= _NEARLY_FULL
+
+    is_graded = any(need.grade for need in needs)
+    grade_of = propose_grades(contents, [need.grade for need in needs], is_graded or not needs, interview)
+    grades = [_grade(person, grade_of, interview) for person in contents.people]
+    demand = Demand(contents, calendar, shifts, list(zip(grades, rows, strict=True)), interview)
+    demand.take(needs, grade_of, is_finished)
+    _check_grades(contents, {*grades, *demand.grades}, interview)
+    supply = sum(_owed(agreements.written.get(person), calendar) for person in contents.people)
+    table = demand.table(max({*grades, *demand.grades}), is_finished, supply, not are_numbers(contents))
+    counts = [[diary.count_in(week) for week in calendar.weeks] for diary in diaries] if is_finished else None
+    contracts = agreements.complete(
+        counts, sum(sum(map(max, zip(*each, strict=True))) for each in table.values())
+    )
+
+    # One week with its contracts and demand is our own form, in which a shift that is written is fixed.
+    is_ours = (
+        len(calendar.weeks) == 1
+        and contents.is_a_plain_grid
+        and demand.is_given
+        and len(agreements.written) == len(rows)
+    )
+    is_ours = is_ours and not any(question.is_open for question in interview.questions)
+    finished: Finished = "fill"
+    if is_finished:
+        text = "This rota is already filled in. Are its shifts fixed, or to be rostered afresh?"
+        proposed: Finished = "keep" if fullness >= _FULL and not is_ours else "fill"
+        finished = interview.ask("finished", None, text, proposed, is_open=not is_ours, options=_FINISHED)
+    closed = [day for day, when in enumerate(contents.days) if when in contents.closed]
+    nurses = [
+        PeriodNurse(
+            person.name.text,
+            grade,
+            _terms(person, _kept(diary, finished, closed, calendar), contract, letters, interview),
+            contract.over,
+            contract.by_week,
+            row if is_finished and not (is_ours and finished == "fill") else None,
+        )
+        for person, grade, diary, contract, row in zip(
+            contents.people, grades, diaries, contracts, rows, strict=True
+        )
+    ]
+    period = Period(
+        contents.setting("ward") or name,
+        calendar,
+        letters,
+        {shift: tuple(map(tuple, each)) for shift, each in table.items()},
+        tuple(nurses),
+        _penalty(contents, interview),
+        nights,
+        contents.setting("note")[:1_000],
+        {each.letter: each.name for each in shifts if each.name != usual_shift_name(each.letter, letters)},
+    )
+    if interview.faults:
+        raise FaultsError(list(dict.fromkeys(interview.faults)))
+    check_entries(period)
+    period = _relaxed(period, contents, interview)
+    check_period(period)
+    return period
+
+
+def _calendar(contents: Contents, interview: Interview) -> Calendar:
+    first, starts = contents.days[0], weekdays_named(contents.setting("week starts"))
+    calendar = Calendar(
+        first if is_dated(first) else first.weekday(), len(contents.days), next(iter(starts), None)
+    )
+    if len(calendar.weeks) == 1:
+        return calendar
+    usual = DAYS[calendar.week_start]
+    text = "On which day does the ward's week start? Contracts are counted from it."
+    answer = interview.ask(
+        "week_starts", None, text, usual, is_open=False, options={day: day for day in DAYS}
+    )
+    if answer == usual:
+        return calendar
+    if starts or not calendar.length % len(DAYS):
+        interview.notices.append(f"Weeks start on {answer} as the reading says, and not on {usual}.")
+    return replace(calendar, given_week_start=DAYS.index(answer))
+
+
+def _owed(agreement: Agreement | None, calendar: Calendar) -> float:
+    """The fewest shifts that a contract could come to over the period."""
+    if agreement is None:
+        return 0
+    fewest = [
+        min(count for count in astuple(each) if count is not None)
+        for each in agreement.by_week or (agreement.contract,)
+    ]
+    return sum(fewest) if agreement.by_week else fewest[0] * calendar.length / agreement.over
+
+
+def _fullness(
+    contents: Contents, calendar: Calendar, diaries: Sequence[Diary], agreements: Agreements
+) -> float:
+    """How much of the work is already in the grid, from 0 to 1."""
+    rows = [diary.letters(calendar.length) for diary in diaries]
+    worked_days = sum(any(row[day] != OFF for row in rows) for day in range(calendar.length))
+    if 2 * worked_days < calendar.length - len(contents.closed) or not worked_days:
+        return 0
+    owed = [
+        (_owed(agreements.written.get(person), calendar), diary)
+        for person, diary in zip(contents.people, diaries, strict=True)
+    ]
+    if total := sum(each for each, _ in owed):
+        return (
+            sum(min(each, diary.count_in(range(calendar.length)) + each % 1) for each, diary in owed) / total
+        )
+    a_week = sum(map(shifts_worked, rows)) * len(DAYS) / calendar.length / len(rows)
+    return 1 if a_week >= 1.5 or not contents.is_a_plain_grid else 0
+
+
+def _kept(diary: Diary, finished: Finished, closed: Sequence[int], calendar: Calendar) -> Diary:
+    blank = (
+        [day for day in range(calendar.length) if day not in diary.leave] if finished == "keep" else closed
+    )
+    return replace(diary, fixed=dict.fromkeys(blank, OFF) | ({} if finished == "afresh" else diary.fixed))
+
+
+def _field(
+    person: Person, name: str, read: Callable[[str], Value], otherwise: Value, interview: Interview
+) -> Value:
+    if (cell := person.fields.get(name)) is None:
+        return otherwise
+    try:
+        return read(cell.text)
+    except InputError as error:
+        interview.faults.append(cell.fault(name, error))
+        return otherwise
+
+
+def _grade(person: Person, grade_of: dict[str, int], interview: Interview) -> int:
+    lowest = max(grade_of.values(), default=1)
+    return _field(
+        person, "grade", lambda text: grade_of.get(tidy(text)) or codes.read_grade(text), lowest, interview
+    )
+
+
+def _check_grades(contents: Contents, grades: set[int], interview: Interview) -> None:
+    if len(grades) > 1 and "grade" not in contents.headings:
+        interview.faults.append(
+            f"{contents.people[0].name.place}: demand has grades, but no column is headed Grade. Add one."
+        )
+    elif len(grades) > 1 and min(grades) > 1:
+        interview.notices.append(
+            f"Grade {min(grades)} is taken as the most senior, and {max(grades)} as the most junior. "
+            "If these are bands, head their column Band."
+        )
+
+
+def _terms(
+    person: Person, diary: Diary, agreement: Agreement, shifts: Sequence[str], interview: Interview
+) -> Terms:
+    try:
+        check_name("A name", person.name.text)
+    except InputError as error:
+        interview.faults.append(person.name.fault("name", error))
+    return Terms(
+        agreement.contract,
+        _field(person, "prefers", codes.read_prefers, None, interview),
+        tuple(diary.requests),
+        _field(person, "last_week", lambda text: codes.read_last_week(text, shifts), None, interview),
+        tuple(sorted(diary.leave)),
+        tuple(sorted(diary.fixed.items())),
+    )
+
+
+def _penalty(contents: Contents, interview: Interview) -> int:
+    penalty = codes.number_in(contents.setting("penalty") or str(PAPER_PENALTY))
+    if penalty is None or penalty > limits.MAX_PENALTY:
+        interview.faults.append(
+            contents.settings["penalty"].fault(
+                "penalty", f"write a whole number up to {limits.MAX_PENALTY:,}."
+            )
+        )
+    return penalty or 0
+
+
+def _relaxed(period: Period, contents: Contents, interview: Interview) -> Period:
+    breaches, said = PeriodWeek.first(period).breaches, re.findall(r"\w+", tidy(contents.setting("relax")))
+    for rule in RELAXABLE:
+        if not (own := [breach for breach in breaches if breach.rule == rule]):
+            continue
+        causes = " ".join(breach.cause for breach in own[:_BREACHES_NAMED])
+        causes += f" There are {len(own) - _BREACHES_NAMED:,} more like these." * (len(own) > _BREACHES_NAMED)
+        cells = [
+            cell
+            for breach in own
+            for day in breach.days
+            for cell in contents.people[breach.nurse].days.get(contents.days[day], ())
+        ]
+        text = f"The sheet breaks our rule that {_RULES[rule]}. {causes}"
+        if interview.ask("relax", rule, text, True, is_open=rule not in said, options=_RELAX, cells=cells):
+            period = replace(period, relaxed=period.relaxed | {rule})
+    return period

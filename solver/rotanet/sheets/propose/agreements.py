@@ -1,0 +1,203 @@
+"""Contracts: as written, worked out from hours or FTE, counted from a finished rota, or asked for."""
+
+import re
+from collections.abc import Sequence
+from statistics import median
+
+from rotanet.errors import InputError, quoted
+from rotanet.problems.wards.periods.period import Calendar
+from rotanet.problems.wards.terms import Contract
+from rotanet.problems.wards.week import DAYS
+from rotanet.sheets import codes
+from rotanet.sheets.cells import Cell
+from rotanet.sheets.codes import Agreement, amount_in, is_contract, tidy
+from rotanet.sheets.find.contents import Contents, Person
+from rotanet.sheets.find.headings import CONTRACT_FIELDS
+from rotanet.sheets.propose.demand import UNCOMPUTED
+from rotanet.sheets.reading import Interview
+
+_USUAL_SHIFT_HOURS = (7.5, 8.0, 12.5, 12.0, 11.5, 10.0)
+_FULL_TIME_HOURS, _FULL_TIME_SHIFTS = 37.5, 5.0
+_MOST_HOURS_A_WEEK = 72
+_WEEKS_TO_EVEN_OUT = 4
+_NEARLY_WHOLE = 0.125
+_A_MONTH = 30
+
+
+class Agreements:
+    """`lengths` are those of the shifts, in hours, where the sheet gives their times."""
+
+    def __init__(
+        self, contents: Contents, calendar: Calendar, lengths: Sequence[float | None], interview: Interview
+    ) -> None:
+        self._calendar, self._lengths, self._interview = calendar, lengths, interview
+        self._field = next((name for name in CONTRACT_FIELDS if name in contents.headings), None)
+        self._heading = tidy(contents.headings[self._field].text) if self._field else ""
+        self._cells = {
+            person: cell
+            for person in contents.people
+            if (cell := person.fields.get(self._field or "")) and cell.text
+        }
+        self._amounts = [
+            amount for cell in self._cells.values() if (amount := amount_in(cell.text)) is not None
+        ]
+        self._people = contents.people
+        self._rates: dict[str, float] = {}
+        by_text: dict[str, list[Cell]] = {}
+        for cell in self._cells.values():
+            by_text.setdefault(tidy(cell.text), []).append(cell)
+        read = {text: self._read(cells) for text, cells in by_text.items()}
+        self.written = {
+            person: found for person, cell in self._cells.items() if (found := read[tidy(cell.text)])
+        }
+
+    def complete(self, counts: Sequence[Sequence[int]] | None, wanted: int) -> list[Agreement]:
+        """`counts` has each nurse's shifts and leave, week by week, if the rota is finished."""
+        missing = [person for person in self._people if person not in self._cells]
+        who = (
+            f"There is no contract for {_some(missing)}"
+            if self._cells and missing
+            else "The sheet gives no contracts"
+        )
+        usual = Agreement(Contract(both=0))
+        if missing and counts:
+            self._interview.notices.append(
+                f"{who}, so {'they were' if len(missing) > 1 else 'it was'} counted from the grid: "
+                "each week's shifts and days of leave."
+            )
+        elif missing:
+            share = -(-wanted * len(DAYS) // (self._calendar.length * len(self._people)))
+            written = [
+                tidy(cell.text)
+                for cell in self._cells.values()
+                if is_contract(cell.text) and self._field == "contract"
+            ]
+            proposed = max(written, key=written.count) if written else str(min(share, 5) or 5)
+            usual = (
+                self._ask(
+                    "", f"{who}. How many shifts a week is that?", proposed, [each.name for each in missing]
+                )
+                or usual
+            )
+        return [
+            self.written.get(person)
+            or (_counted(counts[place], self._calendar) if counts and person in missing else usual)
+            for place, person in enumerate(self._people)
+        ]
+
+    def _read(self, cells: Sequence[Cell]) -> Agreement | None:
+        text, amount = cells[0].text, amount_in(cells[0].text)
+        question = f"What contract is {quoted(text)}, in shifts a week?"
+        if cells[0].is_uncomputed:
+            self._interview.faults += [cell.fault("contract", UNCOMPUTED) for cell in cells]
+            return None
+        if self._interview.answer_given("contracts", text) is not None:
+            return self._ask(text, question, "", cells)
+        is_monthly = "month" in self._heading
+        if amount is None or amount < 0:
+            if is_contract(text):
+                return self._agreement(text, cells)
+            parts = [int(each) for each in re.findall(r"\b(\d) ?[dn]", tidy(text))]
+            proposed = min(sum(parts), len(DAYS)) or (
+                3 if re.search(r"part|\bpt\b|half|casual|bank", tidy(text)) else 5
+            )
+            return self._ask(text, question, str(proposed), cells)
+        is_share = (
+            self._field == "fte"
+            or "%" in text
+            or (
+                self._field == "contract"
+                and max(self._amounts) <= 1
+                and any(each % 1 for each in self._amounts)
+            )
+        )
+        if is_share:
+            return _weekly(
+                (amount / 100 if max(self._amounts) > 2 and "%" not in text else amount) * self._full_time()
+            )
+        counts_shifts = (
+            self._field == "contract" and re.search(r"shifts|days", self._heading) and "h" not in tidy(text)
+        )
+        if counts_shifts and (is_monthly or max(self._amounts) > len(DAYS)):
+            proposed_text = (
+                f"{round(amount)} {'a month' if is_monthly or self._calendar.length < amount else 'in all'}"
+            )
+            return self._ask(text, question, proposed_text, cells, is_open=not is_monthly)
+        if self._field == "contract" and amount <= len(DAYS) and "h" not in tidy(text):
+            return self._agreement(text, cells) if is_contract(text) else _weekly(amount)
+        if is_monthly or median(self._amounts) > _MOST_HOURS_A_WEEK:
+            days = self._calendar.length if 28 <= self._calendar.length <= 31 else _A_MONTH
+            return Agreement(Contract(both=min(round(amount / self._shift_hours()), days)), days)
+        return _weekly(amount / self._shift_hours())
+
+    def _agreement(self, text: str, cells: Sequence[Cell]) -> Agreement | None:
+        try:
+            return codes.read_agreement(text, self._calendar)
+        except InputError as error:
+            self._interview.faults.append(cells[0].fault("contract", error))
+            return None
+
+    def _ask(
+        self, subject: str, text: str, proposed: str, cells: Sequence[Cell], is_open: bool = True
+    ) -> Agreement | None:
+        return self._agreement(
+            self._interview.ask("contracts", subject, text, proposed, is_open=is_open, cells=cells), cells
+        )
+
+    def _shift_hours(self) -> float:
+        if "shift_hours" not in self._rates:
+            known = [length for length in self._lengths if length]
+            is_known = len(known) == len(self._lengths) and len(set(known)) == 1 and self._field == "hours"
+            likely = min(
+                _USUAL_SHIFT_HOURS,
+                key=lambda hours: sum(
+                    abs(each / hours - round(each / hours)) > 0.01 for each in self._amounts
+                ),
+            )
+            proposed = round(sum(known) / len(known), 2) if known else likely
+            text = "The contracts are in hours. How many paid hours is a shift?"
+            hours = self._rates["shift_hours"] = self._interview.ask(
+                "shift_hours",
+                None,
+                text,
+                max(proposed, 1.0),
+                is_open=not is_known,
+                cells=list(self._cells.values()),
+            )
+            self._interview.notices.append(f"Hours were turned into shifts, at {hours:g} hours a shift.")
+        return self._rates["shift_hours"]
+
+    def _full_time(self) -> float:
+        if "full_time" not in self._rates:
+            known = [length for length in self._lengths if length]
+            proposed = (
+                float(min(round(_FULL_TIME_HOURS * len(known) / sum(known)), 5))
+                if known
+                else _FULL_TIME_SHIFTS
+            )
+            text = "The contracts are shares of full time. How many shifts a week is full time?"
+            shifts = self._rates["full_time"] = self._interview.ask(
+                "full_time", None, text, proposed, cells=list(self._cells.values())
+            )
+            self._interview.notices.append(
+                f"Shares of full time were turned into shifts, at {shifts:g} a week."
+            )
+        return self._rates["full_time"]
+
+
+def _weekly(shifts: float) -> Agreement:
+    """A week's shifts that are not whole come out over four weeks: 3.25 is 13."""
+    shifts = min(shifts, len(DAYS))
+    if abs(shifts - round(shifts)) < _NEARLY_WHOLE:
+        return Agreement(Contract(both=round(shifts)))
+    return Agreement(Contract(both=round(shifts * _WEEKS_TO_EVEN_OUT)), _WEEKS_TO_EVEN_OUT * len(DAYS))
+
+
+def _counted(counts: Sequence[int], calendar: Calendar) -> Agreement:
+    if len(set(counts)) == 1 and (len(counts) == 1 or all(len(week) == len(DAYS) for week in calendar.weeks)):
+        return Agreement(Contract(both=counts[0]), len(calendar.weeks[0]))
+    return Agreement(Contract(), by_week=tuple(Contract(both=count) for count in counts))
+
+
+def _some(people: Sequence[Person]) -> str:
+    return people[0].name.text + f" and {len(people) - 1:,} more" * (len(people) > 1)
