@@ -1,4 +1,8 @@
-"""The largest ward that Rotanet takes, and the longest that it waits for a proof."""
+"""The largest problem that Rotanet takes, and the longest that it waits for a proof."""
+
+MAX_STEPS = 2_000  # of a string, and so the operations of a job shop
+MAX_CHOICES = 64  # at a step
+MAX_CHANCES = MAX_STEPS * MAX_CHOICES**2  # in a network's table
 
 MAX_NURSES = 1_000
 MAX_SHIFTS = 10

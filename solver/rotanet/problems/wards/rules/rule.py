@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple, Protocol
 
 from rotanet.eda.stream import Stream
+from rotanet.problems.label import Label
 from rotanet.problems.wards.experience import Experience
 from rotanet.problems.wards.roster import Roster
 from rotanet.problems.wards.ward import Nurse, Ward
@@ -102,19 +103,9 @@ class Scoring:
 
 
 @dataclass(frozen=True)
-class Rule:
+class Rule(Label):
     """`weigh` states the rule plainly. The tests hold its kernel, in `engine/wards/rules`, to that."""
 
-    number: int  # One digit, which links hold: it never changes.
-    name: str
-    colour: str
-    does: str  # Follows the name, to make a short sentence.
     explains: str  # One turn in full. {weighed} is the number of weeks that were scored, or of tickets.
     weigh: Callable[[Turn], Lottery | Scoring]
     uses_experience: bool = False
-
-    @property
-    def ink(self) -> str:
-        """Black or white, whichever has the more contrast with the colour."""
-        red, green, blue = ((level / 255) ** 2.2 for level in bytes.fromhex(self.colour[1:]))
-        return "#000000" if 0.2126 * red + 0.7152 * green + 0.0722 * blue > 0.18 else "#ffffff"

@@ -1,0 +1,68 @@
+"""Checks on whatever a user's own cost, model or selection returns. Compiled code trusts what it is given."""
+
+from collections.abc import Iterable
+from numbers import Real
+
+import numpy as np
+
+from rotanet.eda.arrays import Array
+from rotanet.errors import InputError, quoted
+
+
+def checked_costs(costs: Iterable[float], count: int) -> Array:
+    try:
+        listed = costs if isinstance(costs, np.ndarray | list) and len(costs) else list(costs)
+    except TypeError:
+        raise InputError(f"Give a list of {count:,} costs, one for each string, not {quoted(costs)}.") from None
+    if len(listed) != count:
+        raise InputError(f"There are {count:,} strings to give a cost to, and {len(listed):,} costs came.")
+    numbers = _as_array(listed)
+    if numbers.dtype.kind not in "biuf" or numbers.ndim != 1:
+        for place, cost in enumerate(listed):
+            if not isinstance(cost, Real):
+                raise InputError(f"The cost of string {place} must be one number, not {quoted(cost)}.")
+    numbers = numbers.astype(np.float64)
+    if not np.isfinite(numbers).all():
+        place = np.isfinite(numbers).argmin()
+        raise InputError(
+            f"The cost of string {place} is {'NaN' if np.isnan(numbers[place]) else 'infinite'}. "
+            "Give a string that has no cost a large number instead."
+        )
+    return numbers
+
+
+def checked_strings(strings: object, count: int, allowed: Array) -> Array:
+    table, (steps, choices) = _as_array(strings), allowed.shape
+    if table.shape != (count, steps) or table.dtype.kind not in "biu":
+        raise InputError(
+            f"The model must sample whole numbers in the shape {(count, steps)}, "
+            f"and it gave {table.dtype} in the shape {table.shape}."
+        )
+    table = table.astype(np.int64)
+    if table.min() < 0 or table.max() >= choices:
+        stray = table.min() if table.min() < 0 else table.max()
+        raise InputError(f"The model sampled the choice {stray}. Choices run from 0 to {choices - 1}.")
+    if not (is_allowed := allowed[np.arange(steps), table]).all():
+        string, step = np.argwhere(is_allowed == 0)[0]
+        raise InputError(
+            f"The model sampled the choice {table[string, step]} at step {step}, "
+            "which the pins or the rules in use forbid."
+        )
+    return table
+
+
+def checked_places(places: object, size: int) -> Array:
+    chosen = _as_array(places)
+    is_list = chosen.ndim == 1 and chosen.size > 0 and chosen.dtype.kind in "iu"
+    if not is_list or chosen.min() < 0 or chosen.max() >= size:
+        raise InputError(
+            f"A selection must return one or more places from 0 to {size - 1:,}, not {quoted(places)}."
+        )
+    return chosen.astype(np.int64)
+
+
+def _as_array(values: object) -> Array:
+    try:
+        return np.asarray(values)
+    except ValueError:  # Rows of different lengths.
+        return np.asarray(None)
