@@ -3,6 +3,7 @@
 MAX_STEPS = 2_000  # of a string, and so the operations of a job shop
 MAX_CHOICES = 64  # at a step
 MAX_CHANCES = MAX_STEPS * MAX_CHOICES**2  # in a network's table
+MAX_TIME = 10**9  # of an operation in a job shop
 
 MAX_NURSES = 1_000
 MAX_SHIFTS = 10
