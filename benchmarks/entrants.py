@@ -126,10 +126,15 @@ def umda(ward: Ward, seed: int, report: Report) -> None:
     from rotanet.engine.wards import rosters as building
     from rotanet.engine.wards.flat import flatten
     from rotanet.engine.wards.workspace import Batch
+    from rotanet.search.outline import outline_of
     from rotanet.search.run import warm_up
 
     settings, problem = Settings(), flatten(ward)[0]
-    builder, state = builders.new_builder(ward, problem, settings)[0], new_state(problem, settings)
+    plan = outline_of(ward, settings).plan
+    builder, state = (
+        builders.new_builder(ward, problem, plan, settings)[0],
+        new_state(plan, problem.demand.shape),
+    )
     batch = Batch(state.queue[:1], state.streams, state.strings, state.picks, state.needs, state.facts)
     if not _compiled:
         warm_up()  # Makes the inner kernels known to numba.

@@ -7,14 +7,21 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from rotanet.eda.network import Network
+    from rotanet.eda.population import Population
     from rotanet.errors import InputError
     from rotanet.exact.optimum import Optimum
-    from rotanet.files.loading import load_period, load_ward
+    from rotanet.files.loading import load_period, load_problem, load_ward
+    from rotanet.problems.shops.schedule import Schedule
+    from rotanet.problems.shops.shop import Shop
+    from rotanet.problems.strings import Solution
     from rotanet.problems.wards.periods.period import Period
     from rotanet.problems.wards.periods.rota import Rota
     from rotanet.problems.wards.roster import Roster
     from rotanet.problems.wards.rules.written import Choice
     from rotanet.problems.wards.ward import Nurse, Ward
+    from rotanet.search.ask_tell import Search
+    from rotanet.search.evaluating import evaluate
     from rotanet.search.history import Generation, History
     from rotanet.search.periods import solve_period
     from rotanet.search.run import Run
@@ -29,18 +36,26 @@ __all__ = [
     "Generation",
     "History",
     "InputError",
+    "Network",
     "Nurse",
     "Optimum",
     "Period",
+    "Population",
     "QuestionsError",
     "Reading",
     "Result",
     "Roster",
     "Rota",
     "Run",
+    "Schedule",
+    "Search",
     "Settings",
+    "Shop",
+    "Solution",
     "Ward",
+    "evaluate",
     "load_period",
+    "load_problem",
     "load_ward",
     "read_study",
     "solve",
@@ -53,18 +68,26 @@ _HOMES = {
     "Generation": "search.history",
     "History": "search.history",
     "InputError": "errors",
+    "Network": "eda.network",
     "Nurse": "problems.wards.ward",
     "Optimum": "exact.optimum",
     "Period": "problems.wards.periods.period",
+    "Population": "eda.population",
     "QuestionsError": "sheets.reading",
     "Reading": "sheets.reading",
     "Result": "search.solving",
     "Roster": "problems.wards.roster",
     "Rota": "problems.wards.periods.rota",
     "Run": "search.run",
+    "Schedule": "problems.shops.schedule",
+    "Search": "search.ask_tell",
     "Settings": "search.settings",
+    "Shop": "problems.shops.shop",
+    "Solution": "problems.strings",
     "Ward": "problems.wards.ward",
+    "evaluate": "search.evaluating",
     "load_period": "files.loading",
+    "load_problem": "files.loading",
     "load_ward": "files.loading",
     "read_study": "study.results",
     "solve": "search.solving",

@@ -10,12 +10,16 @@ from hypothesis import settings as examples
 from hypothesis import strategies as st
 
 from rotanet import Run, Settings, load_ward
+from rotanet.eda.loop import Loop
+from rotanet.eda.models import MODELS
+from rotanet.eda.selections import SELECTIONS
 from rotanet.eda.stream import Stream
-from rotanet.models import MODELS
 from rotanet.plain.eda import evolve
 from rotanet.problems.wards.building import build
+from rotanet.problems.wards.rostering import Rostering
 from rotanet.problems.wards.rules import RULES
 from rotanet.problems.wards.rules.designed import Sliders
+from rotanet.search.outline import outline_of
 from support.wards import random_wards, repeatable, write_nsplib
 
 
@@ -40,21 +44,28 @@ def random_settings(draw):
         preference=draw(weight),
         rules=rules,
         pins=draw(st.sampled_from(["none", "none", f"1:{rules[-1]}"])),
-        model=draw(st.sampled_from(["chain", *MODELS])),
+        # The situation model has a kernel of its own, which one test compiles for the paper's rules alone.
+        model=draw(st.sampled_from(["chain", *(name for name in MODELS if name != "situation")])),
+        selection=draw(st.sampled_from(["roulette"] * 4 + list(SELECTIONS))),
+        rate=draw(st.sampled_from([1] * 6 + [0.3])),
         prior=draw(st.sampled_from([0, 0, 0.07, 1, 1_000])),
     )
 
 
 def plain_generations(ward, settings):
-    best = None
-    for number, (population, network) in enumerate(evolve(ward, settings)):
-        rows = {rule.number: row for row, rule in enumerate(settings.rows)}
-        counts = np.zeros((len(ward.nurses), len(rows), len(rows)), int)
-        for (nurse, previous, rule), times in network.counts.items():
-            counts[nurse, rows.get(previous, 0), rows[rule]] = times
-        leader = min((each.roster for each in population), key=lambda roster: roster.fitness)
+    plan, best = outline_of(ward, settings).plan, None
+    rostering = Rostering(ward.with_penalty(settings.penalty), plan, settings)
+    loop = Loop(plan, rank=rostering.rank)
+    for number in range(settings.generations + 1):
+        loop.tell(rostering.build(loop.ask()))
+        counts = np.zeros((len(ward.nurses), len(settings.rows), len(settings.rows)), int)
+        for string in loop.selected.strings:
+            for nurse, parents in enumerate(loop.network.parents):
+                counts[nurse, string[(*parents, nurse - 1)[0]] if nurse else 0, string[nurse]] += 1
+        rosters = loop.population.solutions
+        leader = min(rosters, key=lambda roster: roster.fitness)
         best = best if settings.patience and best and best.fitness <= leader.fitness else leader
-        mean = sum(each.roster.fitness for each in population) / len(population)
+        mean = sum(roster.fitness for roster in rosters) / len(rosters)
         yield number, best.rules, best.weeks, best.fitness, best.cost, best.shortfall, mean, counts.tolist()
 
 
@@ -88,9 +99,23 @@ def test_the_chances_that_are_shown_are_those_that_are_sampled_from(ward, settin
     for shown, (_, network) in zip(Run(ward, settings), evolve(ward, settings), strict=True):
         assert shown.probabilities[0, 0].sum() == pytest.approx(1)
         for i, a in np.argwhere(shown.probabilities.any(axis=-1)):
+            if shown.parents[i] not in (-1, i - 1):  # The released `probability` knows only the rule before.
+                wheel = network.network.wheels[i, a]
+                assert shown.probabilities[i, a] == pytest.approx(wheel / wheel.sum())
+                continue
             previous, allowed = numbers[a] if i else None, network.rules[i]
             sampled = [float(network.probability(i, previous, b)) if b in allowed else 0 for b in numbers]
             assert shown.probabilities[i, a].tolist() == pytest.approx(sampled)
+
+
+@examples(repeatable, max_examples=40)
+@given(random_wards(most_nurses=10, most_shifts=3, most_grades=3), random_settings())
+def test_with_the_situation_model(ward, base):
+    paper = {"preset": base.preset.replace("learner", "paper"), "rules": [1, 2, 3, 4][base.seed % 3 :]}
+    settings = base.model_copy(
+        update={**paper, "model": "situation", "pins": ["1:4"] * len(base.pins)}
+    ).checked()
+    assert list(compiled_generations(ward, settings, [2])) == list(plain_generations(ward, settings))
 
 
 @pytest.mark.parametrize("method", ["eda", "drift"])

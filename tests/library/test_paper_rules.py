@@ -1,18 +1,19 @@
 """The building rules (§3.4) and fitness (§3.5), on cases worked by hand."""
 
 from collections import Counter
-from types import SimpleNamespace
 
+import numpy as np
 import pytest
 
 from rotanet import Roster, Run, Settings
+from rotanet.eda.loop import Loop
 from rotanet.eda.stream import Stream
-from rotanet.plain.eda import select
-from rotanet.plain.individual import Individual
+from rotanet.problems.strings import STRINGS
 from rotanet.problems.wards.building import build, scores_of
 from rotanet.problems.wards.experience import Experience
 from rotanet.problems.wards.rules import CONTRIBUTION, COVER, K_CHEAPEST, RANDOM, RULES
 from rotanet.problems.wards.rules.rule import Turn
+from rotanet.search.outline import outline_of
 from support.wards import NO_DEMAND, day_ward
 
 MONDAY, TUESDAY, WEDNESDAY = "D------", "-D-----", "--D----"
@@ -102,7 +103,10 @@ def test_a_higher_grade_stands_in_for_a_lower_but_not_the_reverse(grade, shortfa
 
 @pytest.mark.parametrize(("method", "share"), [("eda", 0.8), ("drift", 0.5)])
 def test_the_wheel_weighs_one_over_one_plus_fitness(method, share):
-    population = [Individual((), SimpleNamespace(fitness=fitness)) for fitness in (0, 3) * 2_000]
-    drawn = Counter(each.roster.fitness for each in select(population, Settings(method=method), Stream(1)))
+    drawn = Counter()
+    for seed in (1, 2):
+        loop = Loop(outline_of(STRINGS["onemax"], Settings(method=method, population=2_000, seed=seed)).plan)
+        loop.tell(loop.ask().with_costs(np.array([0, 3] * 1_000)))
+        drawn.update(loop.selected.costs.tolist())
     assert drawn.total() == 4_000
     assert drawn[0] / 4_000 == pytest.approx(share, abs=0.025)

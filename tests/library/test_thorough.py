@@ -10,7 +10,7 @@ from hypothesis import given
 from rotanet import Roster, Run, Settings, load_ward, solve
 from rotanet.bundled import GENERATED_IDS, optimal_weeks
 from rotanet.engine import slicing
-from rotanet.engine.wards import improving
+from rotanet.exact import bounding
 from rotanet.exact.optimum import find_optimum
 from support.wards import SHARED, needs_shared, random_wards, repeatable
 
@@ -63,7 +63,7 @@ def test_outside_optima(folder):
 
 
 def test_a_run_that_is_cut_short_claims_only_its_bound(monkeypatch):
-    monkeypatch.setattr(improving, "BRANCHING_STEPS", 3)
+    monkeypatch.setattr(bounding, "BRANCHING_STEPS", 3)
     result = solve(load_ward("29"), Settings(preset="thorough", generations=7))
     assert result.last.number == 7
     assert result.bound < result.roster.fitness
@@ -71,7 +71,7 @@ def test_a_run_that_is_cut_short_claims_only_its_bound(monkeypatch):
 
 @pytest.mark.parametrize("method", ["eda", "drift"])
 def test_it_ends_at_the_same_roster_however_it_is_stepped(method, monkeypatch):
-    monkeypatch.setattr(improving, "BRANCHING_STEPS", 20)
+    monkeypatch.setattr(bounding, "BRANCHING_STEPS", 20)
     ward, settings = load_ward("29"), Settings(preset="thorough", method=method, population=12, keep=4)
     whole = Run(ward, settings).advance(2_001)
     monkeypatch.setattr(slicing, "SLICE_SECONDS", 0)

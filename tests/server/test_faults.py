@@ -11,21 +11,21 @@ from support.stream import LONG_RUN, column, eventually, jobs, messages, only, o
 
 # A server whose engine fails on one seed, and that soon gives up on a stalled viewer.
 FAULTY = """
-import rotanet.run, rotanet_app.cli, rotanet_app.server.http.stalls
-advance = rotanet.run.Run._advance
+import rotanet.search.run, rotanet_app.cli, rotanet_app.server.http.stalls
+advance = rotanet.search.run.Run._advance
 def failing(run, *arguments):
     if run.settings.seed == 13 and run.remaining < 2_000:
         raise MemoryError("secret detail")
     return advance(run, *arguments)
-rotanet.run.Run._advance = failing
+rotanet.search.run.Run._advance = failing
 rotanet_app.server.http.stalls.STALLED_SECONDS = 2
 rotanet_app.cli.main()
 """
 NO_COMPILER = """
-import rotanet.run, rotanet_app.cli
-def failing(settings):
+import rotanet.search.run, rotanet_app.cli
+def failing(*arguments):
     raise RuntimeError("no compiler here")
-rotanet.run.warm_up = failing
+rotanet.search.run.warm_up = failing
 rotanet_app.cli.main()
 """
 FULL_DISK = """

@@ -6,8 +6,7 @@ from itertools import islice
 import pytest
 
 from rotanet import Run, Settings, load_ward
-from rotanet.eda.stream import SELECTION, Stream
-from rotanet.plain.eda import evolve, select, survivors
+from rotanet.plain.eda import evolve
 
 SMALL = {"seed": 5, "population": 12, "keep": 4}
 
@@ -19,17 +18,23 @@ def digits(individual):
 @pytest.mark.parametrize("method", ["eda", "drift"])
 def test_a_generation_is_the_plain_algorithms(http, method):
     settings = Settings(**SMALL, method=method)
-    (now, _), (after, _) = islice(evolve(load_ward("01"), settings), 2, 4)
+    (now, network), (after, _) = islice(evolve(load_ward("01"), settings), 2, 4)
     inside = http.get("api/generation", params={**SMALL, "method": method, "gen": 2}).json()
 
     assert [(row["rules"], row["fitness"]) for row in inside["strings"]] == [
         (digits(each), each.roster.fitness) for each in now
     ]
-    drawn = Counter(map(id, select(now, settings, Stream.of(5, 2, SELECTION))))
-    assert [row["drawn"] for row in inside["strings"]] == [drawn[id(each)] for each in now]
-    assert [row["kept"] for row in inside["strings"]] == [any(each is k for k in after) for each in now]
+    edges = Counter(
+        edge
+        for row, each in zip(inside["strings"], now, strict=True)
+        for edge in list(zip(range(26), (None, *each.string), each.string, strict=False)) * row["drawn"]
+    )
+    assert edges == network.counts
+    assert [row["kept"] for row in inside["strings"]] == [
+        any(each.roster is k.roster for k in after) for each in now
+    ]
     assert [row["rules"] for row in inside["next"]["strings"]] == list(map(digits, after))
-    assert len(survivors(now, settings, Stream(0))) == sum(row["kept"] for row in inside["strings"])
+    assert settings.keep == sum(row["kept"] for row in inside["strings"])
 
 
 def test_the_spins_land_on_the_strings_drawn_and_the_rules_sampled(http):

@@ -13,7 +13,9 @@ def checked_costs(costs: Iterable[float], count: int) -> Array:
     try:
         listed = costs if isinstance(costs, np.ndarray | list) and len(costs) else list(costs)
     except TypeError:
-        raise InputError(f"Give a list of {count:,} costs, one for each string, not {quoted(costs)}.") from None
+        raise InputError(
+            f"Give a list of {count:,} costs, one for each string, not {quoted(costs)}."
+        ) from None
     if len(listed) != count:
         raise InputError(f"There are {count:,} strings to give a cost to, and {len(listed):,} costs came.")
     numbers = _as_array(listed)
@@ -23,7 +25,7 @@ def checked_costs(costs: Iterable[float], count: int) -> Array:
                 raise InputError(f"The cost of string {place} must be one number, not {quoted(cost)}.")
     numbers = numbers.astype(np.float64)
     if not np.isfinite(numbers).all():
-        place = np.isfinite(numbers).argmin()
+        place = int(np.isfinite(numbers).argmin())
         raise InputError(
             f"The cost of string {place} is {'NaN' if np.isnan(numbers[place]) else 'infinite'}. "
             "Give a string that has no cost a large number instead."

@@ -16,7 +16,7 @@ from rotanet.limits import MAX_CHANCES
 
 PRIOR_UNIT = 100  # A prior is a whole number of hundredths, and a floor of thousandths, so sampling is exact.
 PER_MILLE = 1_000
-_BLEND_UNIT = 2**24
+_WEIGHT_UNIT = 2**24
 
 Parents = tuple[tuple[int, ...], ...]
 
@@ -49,7 +49,6 @@ class Network:
     evidence: Array  # The count behind each chance.
     weights: Array  # Whole numbers, in proportion to the chances. A row of zeros is sampled evenly.
     sees_situation: bool = False
-    is_shared: bool = False  # Whether all steps have the same chances.
 
     @classmethod
     def even(cls, allowed: Array, smoothing: Smoothing, situations: int = 0) -> "Network":
@@ -79,7 +78,12 @@ class Network:
         weights = self.smoothing.weights(counts, self.allowed)
         if self.smoothing.rate < 1:
             weights = self._moved_towards(weights, parents)
-        return replace(self, parents=parents, evidence=counts, weights=weights, is_shared=shared)
+        return replace(self, parents=parents, evidence=counts, weights=weights)
+
+    def starting_from(self, counts: Array, parents: Parents, shared: bool = False) -> "Network":
+        """As `from_counts`, but all the way, whatever the rate."""
+        at_once = replace(self, smoothing=self.smoothing._replace(rate=1))
+        return replace(at_once.from_counts(counts, parents, shared), smoothing=self.smoothing)
 
     def sample(self, spins: Array) -> Array:
         """Spin a roulette wheel at each step, once its parents have their choices."""
@@ -102,7 +106,9 @@ class Network:
         try:
             return list(TopologicalSorter(dict(enumerate(self.parents))).static_order())
         except CycleError as error:
-            raise InputError(f"The model's steps depend on each other in a circle: {error.args[1]}.") from None
+            raise InputError(
+                f"The model's steps depend on each other in a circle: {error.args[1]}."
+            ) from None
 
     @cached_property
     def wheels(self) -> Array:
@@ -116,10 +122,10 @@ class Network:
         totals = self.wheels.cumsum(axis=-1)
         whole = totals[..., -1:]
         high, rest = np.divmod(totals[..., :-1] << 16, whole)  # In two halves, so that nothing overflows.
-        return np.ascontiguousarray(((high << 16) - (-rest << 16) // whole).swapaxes(1, 2)) / 2**32
+        return np.ascontiguousarray(((high << 16) - (-rest << 16) // whole).swapaxes(1, 2) / 2**32)
 
     def _moved_towards(self, weights: Array, parents: Parents) -> Array:
-        """A row with no evidence stays as it is. A step with new parents sets out from its overall chances."""
+        """A row with no evidence stays as it is. A step with new parents starts from its overall chances."""
         before = np.zeros(weights.shape)
         is_same = np.array([old == new for old, new in zip(self.parents, parents, strict=True)])
         if not is_same.all():
@@ -127,7 +133,7 @@ class Network:
         rows = min(weights.shape[1], self.weights.shape[1])
         before[is_same, :rows] = chances_of(self.weights[is_same, :rows])
         rate = np.where(weights.any(axis=-1, keepdims=True), self.smoothing.rate, 0)
-        return np.rint(_BLEND_UNIT * ((1 - rate) * before + rate * chances_of(weights))).astype(np.int64)
+        return as_weights((1 - rate) * before + rate * chances_of(weights))
 
     def _overall_chances(self) -> Array:
         """(steps, choices) the rows' weights, each as often as the selected strings used that row."""
@@ -139,6 +145,10 @@ def chances_of(weights: Array) -> Array:
     """Equations 8 and 9: each count over the total of its row. A row of zeros stays as it is."""
     totals = weights.sum(axis=-1, keepdims=True)
     return np.asarray(weights / np.where(totals > 0, totals, 1))
+
+
+def as_weights(chances: Array) -> Array:
+    return np.asarray(np.rint(_WEIGHT_UNIT * chances), np.int64)
 
 
 def rows_of(strings: Array, parents: Parents, choices: int) -> Array:

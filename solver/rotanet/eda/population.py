@@ -39,7 +39,7 @@ class Draft(NamedTuple):
     """
 
     generation: int
-    index: Array  # Each one's place in the generation.
+    places: Array  # Each one's index in the generation.
     keys: Array  # Each one's random stream.
     strings: Array  # (individuals, steps)
     kept: Population | None  # Those who live on from the generation before.
@@ -57,6 +57,6 @@ class Draft(NamedTuple):
             nothing if solutions is None else solutions,
             nothing if situations is None else situations,
             np.full(count, self.generation),
-            self.index,
+            self.places,
             np.zeros(count, bool),
         )

@@ -15,7 +15,7 @@ GOLDEN, MIX_1, MIX_2 = 0x9E3779B97F4A7C15, 0xBF58476D1CE4E5B9, 0x94D049BB133111E
 _WORD = 2**64
 
 # Indices that no individual has, for a generation's own choices.
-SELECTION, SURVIVAL, POLISHING, TIES, PICTURE = range(2**32, 2**32 + 5)
+SELECTION, SURVIVAL, POLISHING, TIES = range(2**32, 2**32 + 4)
 GUIDE = 2**32  # The number in an individual's own stream that draws its guide. No step's is so high.
 AGAIN = 2**33  # From here on, an individual's stream branches into builds that its run never made.
 

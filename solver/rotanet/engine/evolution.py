@@ -1,16 +1,19 @@
-"""The EDA's main loop, compiled (§3.3)."""
+"""The compiled twin of `eda/loop.py` (§3.3), for wards."""
 
 from functools import partial
 
 import numpy as np
 
 from rotanet.eda.arrays import Array
+from rotanet.eda.network import Network
+from rotanet.eda.plan import Plan
+from rotanet.eda.selections import roulette
 from rotanet.eda.stream import SELECTION, SURVIVAL
 from rotanet.engine.compiler import copy, entry_point, kernel, thin_kernel
-from rotanet.engine.network import count, lay_wheels, sample
+from rotanet.engine.network import count, lay_wheels, pool, sample, twin_of
 from rotanet.engine.record import BORN, COST, FITNESS, INDEX, SHORTFALL, Record
 from rotanet.engine.slicing import Sliced, Slicer
-from rotanet.engine.state import LIVE, RANKED_AT, Plan, State
+from rotanet.engine.state import LIVE, RANKED_AT, Orders, State, new_state
 from rotanet.engine.stream import below, fraction, stream
 from rotanet.engine.wards.experience import take_guides
 from rotanet.engine.wards.flat import FlatWard
@@ -20,31 +23,61 @@ from rotanet.engine.wards.variety import keep_variety
 from rotanet.engine.wards.workspace import Batch, Builder, Extension
 from rotanet.problems.wards.experience import FINE
 from rotanet.problems.wards.polishing import INTERVAL
+from rotanet.problems.wards.rostering import WardSettings
 from rotanet.problems.wards.rules import PAPER_RULES
 
 _PAPER_RULE_COUNT = len(PAPER_RULES)
 _FIRST_SLICE_OPTIONS = 2_000_000
 
 
+def runs_whole(plan: Plan) -> bool:
+    """Whether the kernel can also select, learn and sample. If not, `steering.py` has the core do that."""
+    is_twinned = twin_of(plan) is not None and plan.selection is roulette.select and plan.smoothing.rate == 1
+    return is_twinned or not plan.learns
+
+
 class Evolution:
     """A generation is a tick for each place in the queue, which breeds it, and one more, which learns."""
 
     def __init__(
-        self, problem: FlatWard, builder: Builder, plan: Plan, state: State, improver: Improver | None
+        self,
+        problem: FlatWard,
+        builder: Builder,
+        plan: Plan,
+        settings: WardSettings,
+        start: Network,
+        improver: Improver | None,
     ) -> None:
-        self._arrays, self._state, self._improver = (problem, builder, plan, state), state, improver
+        self.state, self._improver = new_state(plan, problem.demand.shape), improver
+        if is_whole := runs_whole(plan):
+            self.state.wheels.totals[:] = start.wheels.cumsum(axis=-1)
+        orders = Orders(
+            seed=plan.seed,
+            keep=plan.keep,
+            samples=is_whole,
+            learns=plan.learns and is_whole,
+            selects=plan.selects,
+            patience=settings.patience,
+            prices_gaps=settings.prices_gaps,
+        )
+        self._arrays = problem, builder, orders, self.state
         self._slicer = Slicer(_FIRST_SLICE_OPTIONS // len(problem.cost))
+
+    @property
+    def is_finished(self) -> bool:
+        """Whether the best roster is proven optimal."""
+        return bool(self._improver and self._improver.is_finished)
 
     def advance(self, first: int, record: Record) -> Sliced[int]:
         """Fill the record, from generation `first`. Returns how many it holds: a proof ends a run early."""
-        ticks, end = len(self._state.queue) + 1, first + len(record.facts)
+        ticks, end = len(self.state.queue) + 1, first + len(record.facts)
         do_ticks, tick = partial(_do_ticks, *self._arrays, first, record), first * ticks
         if self._improver:
             for t in range(first + -first % INTERVAL, end, INTERVAL):
                 yield from self._slicer.cut(do_ticks, tick, (t + 1) * ticks - 1)
                 tick = (t + 1) * ticks - 1
                 yield
-                yield from self._improver.improve(self._state, t)
+                yield from self._improver.improve(self.state, t)
                 if self._improver.is_finished:
                     end = t + 1
                     break
@@ -56,7 +89,7 @@ class Evolution:
 def _do_ticks(
     problem: FlatWard,
     builder: Builder,
-    plan: Plan,
+    orders: Orders,
     state: State,
     first: int,
     record: Record,
@@ -66,24 +99,24 @@ def _do_ticks(
     size = len(state.queue)
     for t in range(start // (size + 1), (end + size) // (size + 1)):
         low, high = start - t * (size + 1), end - t * (size + 1)
-        _breed(problem, builder, plan, state, t, max(low, plan.keep if t else 0), min(high, size))
+        _breed(problem, builder, orders, state, t, max(low, orders.keep if t else 0), min(high, size))
         if high > size:
-            _assess(problem, builder.extension, plan, state, t)
-            _write_down(plan, state, record, t - first)
+            _assess(problem, builder.extension, orders, state, t)
+            _write_down(orders, state, record, t - first)
 
 
 @thin_kernel
 def _breed(
-    problem: FlatWard, builder: Builder, plan: Plan, state: State, t: int, low: int, high: int
+    problem: FlatWard, builder: Builder, orders: Orders, state: State, t: int, low: int, high: int
 ) -> None:
     for index in range(low, high):
         row = state.queue[index]
-        state.streams[row], state.is_retired[row] = stream(plan.seed, t, index), 0
+        state.streams[row], state.is_retired[row] = stream(orders.seed, t, index), 0
         state.facts[row, BORN], state.facts[row, INDEX] = t, index
     batch = Batch(state.queue[low:high], state.streams, state.strings, state.picks, state.needs, state.facts)
-    rules = _rule_count(builder.extension, state.counts)
-    lay_wheels(state.wheels, state.counts, rules)
-    sample(state.wheels.totals, rules, batch)
+    if orders.samples:
+        rules = _rule_count(builder.extension, state.counts)
+        sample(state.wheels.totals, rules, batch.rows, state.streams, state.strings)
     build(problem, builder, batch)
 
 
@@ -94,21 +127,21 @@ def _rule_count(extension: Extension | None, counts: Array) -> int:
 
 
 @kernel
-def _assess(problem: FlatWard, extension: Extension | None, plan: Plan, state: State, t: int) -> None:
+def _assess(problem: FlatWard, extension: Extension | None, orders: Orders, state: State, t: int) -> None:
     price = state.course[RANKED_AT] = (
         FINE * problem.penalty if extension is None else extension.experience.gap_price[0]
     )
-    _rank(state, price, plan.keep if t and plan.patience else 0)
+    _rank(state, price, orders.keep if t and orders.patience else 0)
     if extension is not None:  # noqa: SIM102 (numba drops only a test that stands alone)
-        if plan.patience:
-            keep_variety(plan, state, extension.experience, problem.penalty, t)
-    if plan.learns:
-        _select(plan, state, t)
-        _learn(state)
-    _choose_survivors(plan, state, t)
+        if orders.patience:
+            keep_variety(orders, state, extension.experience, problem.penalty, t)
+    if orders.learns:
+        _select(orders, state, t)
+        _learn(state, _rule_count(extension, state.counts))
+    _choose_survivors(orders, state, t)
     if extension is not None:  # noqa: SIM102
         if extension.experience.is_used:
-            guides = state.queue[: min(plan.keep, state.course[LIVE])]
+            guides = state.queue[: min(orders.keep, state.course[LIVE])]
             take_guides(problem, extension.experience, state.picks, guides)
 
 
@@ -130,13 +163,13 @@ def _rank(state: State, price: int, first: int) -> None:
 
 
 @kernel
-def _select(plan: Plan, state: State, t: int) -> None:
+def _select(orders: Orders, state: State, t: int) -> None:
     live, total = state.course[LIVE], 0.0
     state.drawn.fill(0)
     for rank in range(live):
-        total += 1 / (1 + state.facts[state.ranking[rank], FITNESS]) if plan.selects else 1.0
+        total += 1 / (1 + state.facts[state.ranking[rank], FITNESS]) if orders.selects else 1.0
         state.wheel[rank] = total
-    key = stream(plan.seed, t, SELECTION)
+    key = stream(orders.seed, t, SELECTION)
     spins, stops, draws, span = state.spins, state.stops, len(state.spins) if live else 0, live
     for draw in range(draws):
         spins[draw], stops[draw] = fraction(key, draw) * total, 0
@@ -150,29 +183,32 @@ def _select(plan: Plan, state: State, t: int) -> None:
 
 
 @kernel
-def _learn(state: State) -> None:
+def _learn(state: State, rules: int) -> None:
     state.counts.fill(0)
     for rank in range(len(state.ranking)):
         if state.drawn[rank]:
             count(state.counts, state.strings[state.ranking[rank]], state.drawn[rank])
+    pool(state.wheels, state.counts, rules)
+    lay_wheels(state.wheels, rules)
 
 
 @kernel
-def _choose_survivors(plan: Plan, state: State, t: int) -> None:
+def _choose_survivors(orders: Orders, state: State, t: int) -> None:
     queue = state.queue
     copy(state.ranking, queue)
-    if not plan.selects:
-        key = stream(plan.seed, t, SURVIVAL)
-        for place in range(plan.keep):
+    if not orders.selects:
+        key = stream(orders.seed, t, SURVIVAL)
+        for place in range(orders.keep):
             other = place + below(key, place, len(queue) - place)
             queue[place], queue[other] = queue[other], queue[place]
 
 
 @kernel
-def _write_down(plan: Plan, state: State, record: Record, step: int) -> None:
+def _write_down(orders: Orders, state: State, record: Record, step: int) -> None:
     size = len(state.ranking)
-    best = size if plan.patience else state.ranking[0]
+    best = size if orders.patience else state.ranking[0]
     copy(state.counts, record.counts[step])
+    copy(state.wheels.evidence, record.evidence[step])
     copy(state.strings[best], record.strings[step])
     copy(state.picks[best], record.picks[step])
     copy(state.facts[best], record.facts[step])

@@ -1,7 +1,7 @@
-"""Counting and sampling, compiled (§3.2).
+"""The compiled twin of `eda/network.py`, for the models whose edges never move (§3.2).
 
-Tables are (nurses, rules, rules): [i, a, b] is the edge from the rule in row a for nurse i - 1 to the
-rule in row b for nurse i. The first nurse has no parent and uses row 0.
+Tables are (steps, choices, choices): [i, a, b] is the edge from choice a at step i - 1 to choice b at
+step i. The first step has no parent and uses row 0.
 """
 
 from typing import NamedTuple
@@ -9,44 +9,42 @@ from typing import NamedTuple
 import numpy as np
 
 from rotanet.eda.arrays import Array
-from rotanet.engine.compiler import kernel
+from rotanet.eda.models import chain, independent, shared
+from rotanet.eda.network import PER_MILLE, PRIOR_UNIT
+from rotanet.eda.plan import Plan
+from rotanet.engine.compiler import copy, kernel
 from rotanet.engine.stream import below_any
-from rotanet.engine.wards.workspace import Batch
-from rotanet.models import MODELS, PRIOR_UNIT
-from rotanet.search.presets import PER_MILLE
-from rotanet.search.settings import Settings
+
+_TWINNED = (shared.learn, independent.learn, chain.learn)
+SHARED, INDEPENDENT, CHAIN = range(len(_TWINNED))
 
 
 class Wheels(NamedTuple):
     """How counts become chances, and the chances themselves."""
 
-    by_nurse: bool
-    by_previous: bool
+    model: int
     prior: int  # in PRIOR_UNITs
     floor: int
-    allowed: Array  # (nurses, rules) 1 or 0
-    is_free: Array  # (nurses,) 0 for a pinned nurse
-    pooled: Array  # (rules,) the counts behind the wheel being laid
-    totals: Array  # (nurses, rules, rules) running along each row
+    allowed: Array  # (steps, choices) 1 or 0
+    is_free: Array  # (steps,) 0 where only one choice is allowed
+    evidence: Array  # (steps, choices, choices) the count behind each chance
+    totals: Array  # (steps, choices, choices) running along each row
 
 
-def allowed_rules(settings: Settings, nurses: int) -> Array:
-    """(nurses, rules), 1 or 0."""
-    numbers = [rule.number for rule in settings.rows]
-    return np.array([[rule in own for rule in numbers] for own in settings.rules_by_nurse(nurses)], np.int64)
+def twin_of(plan: Plan) -> int | None:
+    return _TWINNED.index(plan.model) if plan.model in _TWINNED else None
 
 
-def new_wheels(settings: Settings, nurses: int) -> Wheels:
-    allowed, model, rules = allowed_rules(settings, nurses), MODELS[settings.model], len(settings.rows)
+def new_wheels(plan: Plan) -> Wheels:
+    steps, choices = plan.allowed.shape
     return Wheels(
-        by_nurse=model.by_nurse,
-        by_previous=model.by_previous,
-        prior=round(settings.prior * PRIOR_UNIT),
-        floor=settings.variant.floor,
-        allowed=allowed,
-        is_free=(allowed.sum(axis=1) > 1).astype(np.int64),
-        pooled=np.zeros(rules, np.int64),
-        totals=np.zeros((nurses, rules, rules), np.int64),
+        model=twin_of(plan) or 0,
+        prior=plan.smoothing.prior,
+        floor=plan.smoothing.floor,
+        allowed=plan.allowed,
+        is_free=(plan.allowed.sum(axis=1) > 1).astype(np.int64),
+        evidence=np.zeros((steps, choices, choices), np.int32),
+        totals=np.zeros((steps, choices, choices), np.int64),
     )
 
 
@@ -60,47 +58,49 @@ def count(counts: Array, string: Array, times: int) -> None:
 
 
 @kernel
-def lay_wheels(wheels: Wheels, counts: Array, rules: int) -> None:
-    """A row with no counts and no prior is even over the nurse's allowed rules."""
-    pooled, allowed = wheels.pooled, wheels.allowed
-    if not wheels.by_nurse:
-        _pool(wheels, counts, 0, len(counts))
-    for i in range(len(counts)):
-        if wheels.by_nurse and not wheels.by_previous:
-            _pool(wheels, counts, i, i + 1)
-        for a in range(rules):
+def pool(wheels: Wheels, counts: Array, choices: int) -> None:
+    """A simpler model adds up the counts that it cannot tell apart."""
+    evidence = wheels.evidence
+    if wheels.model == CHAIN:
+        copy(counts, evidence)
+        return
+    for b in range(choices):
+        by_all = 0
+        for i in range(len(counts)):
+            uses = 0
+            for a in range(choices):
+                uses += counts[i, a, b]
+            evidence[i, 0, b], by_all = uses, by_all + uses * wheels.is_free[i]
+        for i in range(len(counts)):
+            uses = by_all if wheels.model == SHARED and wheels.is_free[i] else evidence[i, 0, b]
+            for a in range(choices):
+                evidence[i, a, b] = uses
+
+
+@kernel
+def lay_wheels(wheels: Wheels, choices: int) -> None:
+    """A row with no counts and no prior is even over the step's allowed choices."""
+    evidence, allowed = wheels.evidence, wheels.allowed
+    for i in range(len(evidence)):
+        for a in range(choices):
             counted, whole, total = PER_MILLE, 0, 0
-            for b in range(rules):
-                if wheels.by_previous:
-                    pooled[b] = counts[i, a, b]
+            for b in range(choices):
                 counted -= wheels.floor * allowed[i, b]
-                whole += (PRIOR_UNIT * pooled[b] + wheels.prior) * allowed[i, b]
-            for b in range(rules):
-                weight = counted * (PRIOR_UNIT * pooled[b] + wheels.prior) + wheels.floor * whole
+                whole += (PRIOR_UNIT * evidence[i, a, b] + wheels.prior) * allowed[i, b]
+            for b in range(choices):
+                weight = counted * (PRIOR_UNIT * evidence[i, a, b] + wheels.prior) + wheels.floor * whole
                 total += (weight if whole else 1) * allowed[i, b]
                 wheels.totals[i, a, b] = total
 
 
 @kernel
-def _pool(wheels: Wheels, counts: Array, first: int, end: int) -> None:
-    """Each rule's uses by those nurses, whatever came before. A pinned nurse's are no evidence."""
-    for b in range(len(wheels.pooled)):
-        uses = 0
-        for i in range(first, end):
-            for a in range(len(wheels.pooled)):
-                uses += counts[i, a, b] * wheels.is_free[i]
-        wheels.pooled[b] = uses
-
-
-@kernel
-def sample(totals: Array, rules: int, batch: Batch) -> None:
-    strings = batch.strings
+def sample(totals: Array, choices: int, rows: Array, streams: Array, strings: Array) -> None:
     for i in range(len(totals)):
-        for place in range(len(batch.rows)):
-            row = np.uint32(batch.rows[place])
+        for place in range(len(rows)):
+            row = np.uint32(rows[place])
             previous = strings[row, np.uint32(i - 1)] if i else np.uint8(0)
-            spin = below_any(batch.streams[row], 2 * i, totals[i, previous, rules - 1])
-            rule = 0
-            for b in range(rules - 1):
-                rule += spin >= totals[i, previous, b]
-            strings[row, i] = rule
+            spin = below_any(streams[row], 2 * i, totals[i, previous, choices - 1])
+            choice = 0
+            for b in range(choices - 1):
+                choice += spin >= totals[i, previous, b]
+            strings[row, i] = choice

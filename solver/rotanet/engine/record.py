@@ -13,6 +13,7 @@ class Record(NamedTuple):
     """Each generation's counts, and its best individual."""
 
     counts: Array  # (generations, nurses, rules, rules)
+    evidence: Array  # likewise: the counts as the model pools them
     strings: Array  # (generations, nurses)
     picks: Array  # (generations, nurses)
     facts: Array  # (generations, FACTS)
@@ -22,6 +23,7 @@ class Record(NamedTuple):
 def new_record(generations: int, nurses: int, rules: int) -> Record:
     return Record(
         counts=np.zeros((generations, nurses, rules, rules), np.int32),
+        evidence=np.zeros((generations, nurses, rules, rules), np.int32),
         strings=np.zeros((generations, nurses), np.uint8),
         picks=np.zeros((generations, nurses), np.int32),
         facts=np.zeros((generations, len(FACTS)), np.int64),

@@ -1,14 +1,13 @@
-"""A population as arrays, and the plan that it follows."""
+"""A population as arrays, and the orders that it follows."""
 
 from typing import NamedTuple
 
 import numpy as np
 
 from rotanet.eda.arrays import Array
+from rotanet.eda.plan import Plan
 from rotanet.engine.network import Wheels, new_wheels
 from rotanet.engine.record import FACTS
-from rotanet.engine.wards.flat import FlatWard
-from rotanet.search.settings import Settings
 
 NO_FITNESS = 2**62
 # The places of `State.course`: how many are not retired, the best fitness since the last restart, the
@@ -16,9 +15,12 @@ NO_FITNESS = 2**62
 LIVE, RECORD, RECORD_SET, RANKED_AT = range(4)
 
 
-class Plan(NamedTuple):
+class Orders(NamedTuple):
+    """What the kernel takes from the plan and the settings."""
+
     seed: int
     keep: int
+    samples: bool  # If not, the new strings are already in their rows.
     learns: bool
     selects: bool
     patience: int
@@ -49,25 +51,14 @@ class State(NamedTuple):
     wheels: Wheels
 
 
-def new_plan(settings: Settings) -> Plan:
-    return Plan(
-        settings.seed,
-        settings.keep,
-        settings.learns,
-        settings.selects,
-        settings.patience,
-        settings.prices_gaps,
-    )
-
-
-def new_state(problem: FlatWard, settings: Settings) -> State:
-    size, nurses, rules = settings.population, len(problem.grade), len(settings.rows)
+def new_state(plan: Plan, need_shape: tuple[int, ...]) -> State:
+    size, (nurses, rules) = plan.population, plan.allowed.shape
     return State(
         strings=np.zeros((size + 1, nurses), np.uint8),
         streams=np.zeros(size, np.uint64),
         picks=np.zeros((size + 1, nurses), np.int32),
         facts=np.full((size + 1, len(FACTS)), NO_FITNESS, np.int64),
-        needs=np.zeros((size, *problem.demand.shape), np.uint64),
+        needs=np.zeros((size, *need_shape), np.uint64),
         is_retired=np.zeros(size, np.uint8),
         course=np.array([size, NO_FITNESS, 0, 0], np.int64),
         keys=np.zeros(size, np.int64),
@@ -78,5 +69,5 @@ def new_state(problem: FlatWard, settings: Settings) -> State:
         stops=np.zeros(size, np.uint32),
         drawn=np.zeros(size, np.int64),
         counts=np.zeros((nurses, rules, rules), np.int32),
-        wheels=new_wheels(settings, nurses),
+        wheels=new_wheels(plan),
     )

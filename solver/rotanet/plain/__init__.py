@@ -1,4 +1,1 @@
-"""The algorithm in plain Python, written to be read beside the paper. Start at `eda.py`.
-
-The compiled engine gives the same results, bit for bit; the tests hold it to that.
-"""
+"""A released import path. The algorithm that it named is now `rotanet.eda`."""

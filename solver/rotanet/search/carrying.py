@@ -1,9 +1,101 @@
-"""A network learned on one week, as the starting point for another (§5)."""
+"""What was learned on other instances, as the starting point for this one (§5)."""
+
+from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 
 from rotanet.eda.arrays import Array
+from rotanet.eda.network import Network
+from rotanet.errors import InputError, quoted
+from rotanet.problems.shops.schedule import Schedule
+from rotanet.problems.shops.shop import Shop
+from rotanet.problems.wards.roster import Roster
 from rotanet.problems.wards.ward import Ward
+from rotanet.search.history import Generation
+from rotanet.search.outline import AnyProblem, Outline
+from rotanet.search.settings import Settings
+
+MOST_CARRIED = 60
+
+Source = Ward | Shop | Generation[Any]
+Carry = Source | Sequence[Source] | None
+
+
+def listed(carry: Carry) -> list[Source]:
+    return (
+        []
+        if carry is None
+        else list(carry)
+        if isinstance(carry, Sequence) and not isinstance(carry, str)
+        else [carry]
+    )
+
+
+def sources_in(carry: Carry, outline: Outline, settings: Settings) -> list[Source]:
+    """Those that the run will use. Raises InputError if any cannot be carried to it."""
+    sources = listed(carry) if settings.learns else []
+    if len(sources) > MOST_CARRIED:
+        raise InputError(f"A network can be carried from at most {MOST_CARRIED} others, not {len(sources)}.")
+    if sources and outline.kind == "string":
+        raise InputError("A network can be carried only between wards, or between job shops.")
+    if sources and outline.kind == "shop" and not _names_no_step(settings):
+        raise InputError("Job shops have no steps in common, so only the shared and situation models carry.")
+    kinds = (Ward, Roster) if outline.kind == "ward" else (Shop, Schedule)
+    for source in sources:
+        if not isinstance(source.best if isinstance(source, Generation) else source, kinds):
+            given = quoted(getattr(source, "name", source))
+            raise InputError(
+                f"A {outline.kind} can carry a network only from other {outline.kind}s, not {given}."
+            )
+        if isinstance(source, Generation) and source.rules != outline.numbers:
+            raise InputError("A network can be carried only to a run with the same rules.")
+        if isinstance(source, Generation) and settings.sees_situation and not source.advice:
+            raise InputError("The situation model can be carried only from a run of the situation model.")
+    return sources
+
+
+def carried_network(
+    problem: AnyProblem, outline: Outline, settings: Settings, learned: Sequence[Generation[Any]]
+) -> Network:
+    """A table that names no step is carried whole. Any other is matched nurse by nurse."""
+    plan, depends_on = outline.plan, settings.model_entry.depends_on
+    no_parents = ((),) * outline.steps
+    if isinstance(problem, Ward) and not (
+        settings.sees_situation or (_names_no_step(settings) and learned[1:])
+    ):
+        counts = np.sum(
+            [carried_weights(problem, g.best.ward, _by_neighbour(g), plan.allowed) for g in learned], axis=0
+        )
+        if depends_on == "previous":
+            return plan.even_network().starting_from(counts, ((), *((i,) for i in range(outline.steps - 1))))
+        return plan.even_network().starting_from(
+            counts.sum(axis=1, keepdims=True), no_parents, depends_on == "nothing"
+        )
+    tables = [
+        g.advice.counts if g.advice and settings.sees_situation else g.counts.sum(axis=(0, 1))[None]
+        for g in learned
+    ]
+    table = np.sum(tables, axis=0)
+    if len(learned) == 1:  # One instance's table alone misleads on the next, so half of each chance is even.
+        in_use = plan.allowed.max(axis=0)
+        table = table * in_use.sum() + table.sum(axis=1, keepdims=True) * in_use
+    return plan.even_network().starting_from(
+        np.broadcast_to(table, (outline.steps, *table.shape)), no_parents
+    )
+
+
+def _names_no_step(settings: Settings) -> bool:
+    return settings.model_entry.depends_on in ("nothing", "situation")
+
+
+def _by_neighbour(learned: Generation[Any]) -> Array:
+    """The counts. An edge that skips nurses means nothing on another ward, so its counts are pooled."""
+    counts = learned.counts.copy()
+    for i, parent in enumerate(learned.parents):
+        if parent not in (-1, i - 1):
+            counts[i] = counts[i].sum(axis=0)
+    return counts
 
 
 def match_nurses(ward: Ward, source: Ward) -> list[int | None]:

@@ -1,6 +1,6 @@
 """From a period to a rota: each week's roster is the next one's history."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 from typing import Final, Literal
@@ -16,7 +16,7 @@ from rotanet.search.settings import Settings
 from rotanet.search.solving import Result, solve
 
 PREVIOUS: Final = "previous"
-Carry = Ward | Literal["previous"] | None
+Carry = Ward | Sequence[Ward] | Literal["previous"] | None
 
 
 def solve_period(
@@ -45,7 +45,7 @@ def solve_weeks(
 ) -> Iterator[Result]:
     """`progress` is told the week, from 0, and then what `solve` tells it."""
     week = PeriodWeek.first(period.with_penalty(settings.penalty))
-    start: Ward | Generation | None = None if isinstance(carry, str) else carry
+    start: Ward | Sequence[Ward] | Generation | None = None if isinstance(carry, str) else carry
     while not week.is_past_the_end:
         report = partial(progress, week.index) if progress else None
         result = solve(week.ward(), settings, carry=start, time_limit=time_limit, progress=report)

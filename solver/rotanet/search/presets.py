@@ -4,8 +4,6 @@ from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from rotanet.problems.wards.rules import PAPER_NUMBERS, foresight, recall
 
-PER_MILLE = 1_000
-
 
 class Preset(NamedTuple):
     title: str

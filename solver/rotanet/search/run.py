@@ -1,77 +1,96 @@
 """A run of a search. The caller owns the loop."""
 
 from collections.abc import Iterator
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, Generic, overload
 
-from rotanet.eda.arrays import Array
-from rotanet.engine.evolution import Evolution
-from rotanet.engine.record import Record, new_record
+from rotanet.eda.network import Network
+from rotanet.eda.protocols import Problem
 from rotanet.engine.slicing import Sliced, whole
-from rotanet.engine.state import new_plan, new_state
-from rotanet.engine.wards.builders import new_builder
-from rotanet.engine.wards.flat import flatten
-from rotanet.engine.wards.genetic import GeneticAlgorithm
-from rotanet.engine.wards.improving import Improver
-from rotanet.engine.wards.rules.written import Caller
 from rotanet.errors import InputError
-from rotanet.exact.bounding import BoundingImprover
+from rotanet.problems.shops.schedule import Schedule
+from rotanet.problems.shops.shop import Shop
+from rotanet.problems.strings import Solution
 from rotanet.problems.wards.roster import Roster
 from rotanet.problems.wards.rules import RULES
 from rotanet.problems.wards.rules.own import OwnRules
 from rotanet.problems.wards.ward import Nurse, Ward
-from rotanet.search.carrying import carried_weights
-from rotanet.search.history import Generation, History
+from rotanet.search.carrying import Carry, carried_network, sources_in
+from rotanet.search.history import Best, Generation, History
+from rotanet.search.loop_driver import LoopDriver
+from rotanet.search.outline import AnyProblem, outline_of
 from rotanet.search.settings import Settings
+
+if TYPE_CHECKING:
+    from rotanet.search.ward_driver import WardDriver
 
 CARRIED_GENERATIONS = 100
 _ASSIGNMENTS_A_BATCH = 500_000
 _POLISHING_EFFORT = 200
 _PATTERNS_AN_ASSIGNMENT = 300
+_UNCOMPILED_EFFORT = 6  # How many times as long a generation takes when its loop is not compiled.
 
 
-class Run:
+class Run(Generic[Best]):
     """Iterate over it for generations 0 to `settings.generations`, each computed when it is asked for.
 
-    The thorough preset ends sooner if it proves its roster optimal.
-    With `carry`, a method that learns starts from the network that it learns on that other ward, or
-    from the network of that generation of another run.
+    `ward` may be any problem. The thorough preset ends sooner if it proves its roster optimal.
+    With `carry`, a method that learns starts from the network that it learns on another ward, or from the
+    network of a generation of another run, or from several of these together.
     `own` adds rules to the settings': functions of a `Choice`, or designs as links write them.
     """
 
+    @overload
     def __init__(
-        self,
+        self: "Run[Roster]",
         ward: Ward,
         settings: Settings | None = None,
         *,
-        carry: Ward | Generation | None = None,
+        carry: Carry = None,
         own: OwnRules = (),
+    ) -> None: ...
+
+    @overload
+    def __init__(
+        self: "Run[Schedule]", ward: Shop, settings: Settings | None = None, *, carry: Carry = None
+    ) -> None: ...
+
+    @overload
+    def __init__(self: "Run[Solution]", ward: Problem, settings: Settings | None = None) -> None: ...
+
+    @overload
+    def __init__(
+        self: "Run[Any]",
+        ward: AnyProblem,
+        settings: Settings | None = None,
+        *,
+        carry: Carry = None,
+        own: OwnRules = (),
+    ) -> None: ...
+
+    def __init__(
+        self, ward: AnyProblem, settings: Settings | None = None, *, carry: Carry = None, own: OwnRules = ()
     ) -> None:
         self.settings = settings = (settings or Settings()).with_own(own)
         self.carry = carry
         if settings.method == "exact":
             raise InputError("The exact method has no generations to step through. Use solve().")
-        self.ward = ward.with_penalty(settings.penalty)
-        problem, self._weeks = flatten(ward, settings.variant.cheapest_first)
-        self._problem = problem._replace(penalty=int(self.ward.penalty))
-        self._next, self._last = 0, settings.generations
-        self._caller: Caller | None = None
-        self._improver: Improver | None = None
-        self._search: Evolution | GeneticAlgorithm
-        if not settings.uses_rules:
-            self._search = GeneticAlgorithm(self._problem, settings)
-            return
-        self._state = state = new_state(self._problem, settings)
-        if isinstance(carry, Generation) and settings.learns:
-            self._start_from(carry)
-        self._builder, self._caller = new_builder(self.ward, self._problem, settings)
-        if settings.variant.bounds:
-            self._improver = BoundingImprover(self.ward, self._problem, settings.seed)
-        elif settings.variant.polishes:
-            self._improver = Improver(self._problem, settings.seed)
-        self._search = Evolution(self._problem, self._builder, new_plan(settings), state, self._improver)
+        self.outline = outline_of(ward, settings)
+        self.problem = ward.with_penalty(settings.penalty) if isinstance(ward, Ward) else ward
+        self._given, self._next, self._last = ward, 0, settings.generations
+        self._sources = sources_in(carry, self.outline, settings)
+        self._driver = None if self._sources else self._new_driver(self.outline.plan.even_network())
 
-    def __iter__(self) -> Iterator[Generation]:
+    def __iter__(self) -> Iterator[Generation[Best]]:
         while self.remaining:
             yield self.advance(1)[0]
+
+    @cached_property
+    def ward(self) -> Ward:
+        """`problem`, if that is a ward."""
+        if not isinstance(self.problem, Ward):
+            raise AttributeError(f"{self.outline.name} is not a ward. Use the run's `problem`.")
+        return self.problem
 
     @property
     def remaining(self) -> int:
@@ -80,71 +99,80 @@ class Run:
     @property
     def bound(self) -> int | None:
         """The fitness that the run has so far proven no roster to beat. Only the thorough preset has one."""
-        return self._improver.bound if self._improver else None
+        return self._driver.bound if self._driver else None
 
     @property
     def batch_size(self) -> int:
         """As many generations as take a few hundredths of a second."""
         return max(
-            1, _ASSIGNMENTS_A_BATCH // max(effort(self.ward, self.settings), 100 * len(self.ward.nurses))
+            1, _ASSIGNMENTS_A_BATCH // max(effort(self.problem, self.settings), 100 * self.outline.steps)
         )
 
-    def advance(self, generations: int | None = None) -> History:
+    def advance(self, generations: int | None = None) -> History[Best]:
         """Compute up to that many generations at once. Left out: `batch_size`."""
         wanted = self.batch_size if generations is None else generations
         if wanted < 1:
             raise InputError(f"Advance by 1 generation or more, not {generations}.")
         return whole(self._advance(wanted))
 
-    def _advance(self, generations: int) -> Sliced[History]:
-        if self._next == 0 and isinstance(self.carry, Ward) and self.settings.learns:
-            self._start_from((yield from _learn_on(self.carry, self.settings)))
-        first, count = self._next, min(generations, self.remaining)
-        record = new_record(count, len(self.ward.nurses), len(self.settings.rows))
-        done = yield from self._search.advance(first, record)
-        if self._caller:
-            self._caller.raise_any_error()
-        self._next += done
-        if self._improver and self._improver.is_finished:
+    def _advance(self, generations: int) -> Sliced[History[Any]]:
+        if self._driver is None:
+            learned = []
+            for source in self._sources:
+                learned.append(
+                    source if isinstance(source, Generation) else (yield from self._learn_on(source))
+                )
+            self._driver = self._new_driver(
+                carried_network(self.problem, self.outline, self.settings, learned)
+            )
+        history = yield from self._driver.advance(self._next, min(generations, self.remaining))
+        self._next += len(history)
+        if self._driver.is_finished:
             self._last = self._next - 1
-        record = Record(*(table[:done] for table in record))
-        return History(range(first, self._next), record, self.settings, self._to_roster)
+        return history
 
-    def _start_from(self, learned: Generation) -> None:
-        if learned.rules != tuple(rule.number for rule in self.settings.rows):
-            raise InputError("A network can be carried only to a run with the same rules.")
-        allowed = self._state.wheels.allowed
-        self._state.counts[:] = carried_weights(self.ward, learned.best.ward, learned.counts, allowed)
+    def _new_driver(self, start: Network) -> "WardDriver | LoopDriver":
+        if not isinstance(self._given, Ward):
+            return LoopDriver(self._given, self.outline, start)
+        from rotanet.search.ward_driver import WardDriver  # Importing it imports the compiler.
 
-    def _to_roster(self, string: Array, picks: Array) -> Roster:
-        weeks = tuple(self._weeks[pattern] for pattern in self._problem.pattern[picks].tolist())
-        rows = self.settings.rows
-        rules = tuple(rows[row].number for row in string.tolist()) if self.settings.uses_rules else None
-        return Roster(self.ward, weeks, rules)
+        return WardDriver(self._given, self.settings, self.outline, start)
+
+    def _learn_on(self, problem: Ward | Shop) -> Sliced[Generation[Any]]:
+        """Pins name this week's nurses, so the other week runs without them."""
+        free = self.settings.model_copy(update={"pins": (), "generations": CARRIED_GENERATIONS})
+        history = yield from Run(problem, free)._advance(CARRIED_GENERATIONS + 1)
+        return history[-1:][0]
 
 
-def advance_in_slices(run: Run, generations: int) -> Sliced[History]:
+def advance_in_slices(run: Run[Best], generations: int) -> Sliced[History[Best]]:
     """`Run.advance`, for a caller that shares its thread with other work."""
     return run._advance(generations)
 
 
-def effort(ward: Ward, settings: Settings) -> int:
+def effort(problem: AnyProblem, settings: Settings) -> int:
     """A generation's work, roughly, in assignments of a nurse who has few patterns."""
-    patterns = sum(len(nurse.patterns) for nurse in ward.nurses) if settings.uses_rules else 0
-    rosters = settings.population + _POLISHING_EFFORT * (settings.variant.polishes + settings.variant.bounds)
-    return rosters * (len(ward.nurses) + patterns // _PATTERNS_AN_ASSIGNMENT)
+    if not isinstance(problem, Ward):
+        choices = 4 if isinstance(problem, Shop) else problem.choices
+        return problem.steps * (_UNCOMPILED_EFFORT * settings.population + choices**2)
+    patterns = sum(len(nurse.patterns) for nurse in problem.nurses) if settings.uses_rules else 0
+    rosters = settings.population + _POLISHING_EFFORT * (settings.polishes + settings.variant.bounds)
+    return rosters * (len(problem.nurses) + patterns // _PATTERNS_AN_ASSIGNMENT)
 
 
-def _learn_on(ward: Ward, settings: Settings) -> Sliced[Generation]:
-    """Pins name this week's nurses, so the other week runs without them."""
-    free = settings.model_copy(update={"pins": (), "generations": CARRIED_GENERATIONS})
-    history = yield from Run(ward, free)._advance(CARRIED_GENERATIONS + 1)
-    return history[-1]
+def warm_up(settings: Settings | None = None, problem: AnyProblem | None = None) -> None:
+    """Compile the kernel for those settings, or load it from the cache, so that a run starts at once.
 
-
-def warm_up(settings: Settings | None = None) -> None:
-    """Compile the kernel for those settings, or load it from the cache, so that a run starts at once."""
-    ward = Ward("Warm-up", ("D",), {"D": [[0] * 7]}, (Nurse("Nurse", 1, {"D------": 0}),))
+    Only the problem's kind matters. Left out, it is a ward.
+    """
     settings = settings or Settings()
-    rules = tuple(RULES) if settings.is_extended else (1,)  # The user's own are not for this ward.
-    Run(ward, Settings(method=settings.method, preset=settings.preset, rules=rules)).advance(1)
+    # The user's own rules, model and selection are not for these tiny problems.
+    alike = {"method": settings.method, "preset": settings.preset}
+    alike |= {"model": "situation"} if settings.sees_situation else {}
+    if isinstance(problem, Shop):
+        Run(Shop("Warm-up", (((0, 1),),)), Settings.parse(alike)).advance(1)
+    elif problem is None or isinstance(problem, Ward):
+        ward = Ward("Warm-up", ("D",), {"D": [[0] * 7]}, (Nurse("Nurse", 1, {"D------": 0}),))
+        Run(ward, Settings.parse({**alike, "rules": tuple(RULES) if settings.is_extended else (1,)})).advance(
+            1
+        )

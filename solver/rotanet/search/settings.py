@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Mapping
-from typing import Annotated, Any, Self
+from typing import TYPE_CHECKING, Annotated, Any, Literal, Self
 
 from pydantic import (
     BaseModel,
@@ -10,16 +10,23 @@ from pydantic import (
     ConfigDict,
     Field,
     GetPydanticSchema,
+    PlainSerializer,
+    WrapValidator,
     field_validator,
     model_validator,
 )
 from pydantic_core import core_schema
 
 from rotanet import limits
+from rotanet.eda.models import MODELS
+from rotanet.eda.models.entry import ModelEntry
+from rotanet.eda.network import PRIOR_UNIT
+from rotanet.eda.protocols import Model, Selection
+from rotanet.eda.selections import SELECTIONS
+from rotanet.eda.selections.entry import SelectionEntry
 from rotanet.errors import InputError, quoted, validated
-from rotanet.models import PRIOR_UNIT, ModelName
 from rotanet.problems.wards.rules import PAPER_NUMBERS, PAPER_RULES, RULES
-from rotanet.problems.wards.rules.own import SEPARATOR, OwnRule, read_own_rules
+from rotanet.problems.wards.rules.own import SEPARATOR, OwnRule, name_of_function, read_own_rules
 from rotanet.problems.wards.rules.rule import Rule
 from rotanet.search.methods import METHODS, MethodName
 from rotanet.search.presets import PRESET_DEFAULTS, PRESETS, Preset, PresetName
@@ -43,7 +50,9 @@ def as_text(value: object) -> str:
     """A setting's value as links and flags write it."""
     if isinstance(value, tuple):
         return (SEPARATOR if value and isinstance(value[0], OwnRule) else ",").join(map(str, value)) or NONE
-    return "" if value is None else f"{value:g}" if isinstance(value, float) else str(value)
+    if callable(value):
+        return name_of_function(value)
+    return "" if value is None else repr(value).removesuffix(".0") if isinstance(value, float) else str(value)
 
 
 Weight = Annotated[int, Field(ge=0, le=1_000)]
@@ -57,6 +66,16 @@ WrittenAsText = GetPydanticSchema(
     )
 )
 CommaList = BeforeValidator(_split_commas)
+
+if TYPE_CHECKING:
+    ModelChoice = str | Model
+    SelectionChoice = str | Selection
+else:  # A name from the table. In Python, a function of the user's own will do too.
+    _OR_OWN = WrapValidator(lambda value, as_name: value if callable(value) else as_name(value))
+    ModelChoice, SelectionChoice = (
+        Annotated[Literal[tuple(table)], _OR_OWN, PlainSerializer(as_text, str)]
+        for table in (MODELS, SELECTIONS)
+    )
 
 
 class Settings(BaseModel):
@@ -101,13 +120,23 @@ class Settings(BaseModel):
     pins: tuple[Pin, ...] = Field(
         (), title="Pins", description="Nurses held to one rule, as nurse:rule. For example 9:3,10:4."
     )
-    model: ModelName = Field(
+    model: ModelChoice = Field(
         "chain",
         title="Model",
-        description="Learn one mix of rules, a mix for each nurse, or a mix given the rule before too.",
+        description="What the chance of a choice may depend on.",
     )
     prior: float = Field(
         0.0, ge=0, le=1_000, title="Prior", description="Added to every count, so that no chance falls to 0."
+    )
+    selection: SelectionChoice = Field(
+        "roulette", title="Selection", description="How the strings to learn from are picked."
+    )
+    rate: float = Field(
+        1.0,
+        ge=0.001,
+        le=1,
+        title="Learning rate",
+        description="How far the chances move towards the new counts. At 1, they forget the old ones.",
     )
     own: Annotated[tuple[Annotated[OwnRule, WrittenAsText], ...], BeforeValidator(read_own_rules)] = Field(
         (), title="Your own rules", description="Rules to add, such as 'Night owl:nights=4,among=3'."
@@ -196,7 +225,30 @@ class Settings(BaseModel):
         words = [METHODS[self.method].title]
         if self.variant != PRESETS["paper"]:
             words = [f"{self.variant.title} EDA"] if self.method == "eda" else [*words, self.preset]
-        return ", ".join([*words, f"{self.model} model"] if self.learns and self.model != "chain" else words)
+        if self.learns and self.model != "chain":
+            words.append(f"{as_text(self.model)} model")
+        return ", ".join(words)
+
+    @property
+    def model_entry(self) -> ModelEntry:
+        if isinstance(self.model, str):
+            return MODELS[self.model]
+        return ModelEntry(as_text(self.model), "whatever its own code says", self.model)
+
+    @property
+    def selection_entry(self) -> SelectionEntry:
+        if isinstance(self.selection, str):
+            return SELECTIONS[self.selection]
+        return SelectionEntry(as_text(self.selection), "A function of your own selects.", self.selection)
+
+    @property
+    def sees_situation(self) -> bool:
+        return self.learns and self.model_entry.depends_on == "situation"
+
+    @property
+    def evaluations(self) -> int:
+        """The solutions that a whole run builds. Those that are kept are not built again."""
+        return self.population + self.generations * (self.population - self.keep)
 
     @property
     def is_extended(self) -> bool:
@@ -217,6 +269,10 @@ class Settings(BaseModel):
     def patience(self) -> int:
         """Retiring twins and restarting are kinds of selection, so the control without it does neither."""
         return self.variant.patience if self.selects else 0
+
+    @property
+    def polishes(self) -> bool:
+        return self.variant.polishes
 
     @property
     def cheapest_first(self) -> bool:

@@ -7,8 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from rotanet.eda.arrays import Array
-from rotanet.models import MODELS
-from rotanet.search.chances import path_shares
+from rotanet.eda.models import MODELS
+from rotanet.search.pictures import path_shares
 from rotanet.search.settings import Settings
 from rotanet.study.intervals import Estimate, change, in_words
 
@@ -23,8 +23,12 @@ class Rung(NamedTuple):
 RUNGS = {
     "none": Rung("No learning", "no chances: they stay even", "", {"method": "cp"}),
     **{
-        name: Rung(model.title, model.learns, model.adds, {"method": "eda", "model": name})
-        for name, model in MODELS.items()
+        name: Rung(MODELS[name].title, learns, adds, {"method": "eda", "model": name})
+        for name, learns, adds in (
+            ("shared", "one mix of rules for all nurses", "learning one mix of rules"),
+            ("independent", "a mix of rules for each nurse", "knowing the nurse"),
+            ("chain", "a mix for each nurse, given the rule before", "adding the edges"),
+        )
     },
 }
 
@@ -40,7 +44,7 @@ SEEDS_FOR_DEPENDENCE = 20
 def dependent_nurses(chances: Array) -> list[int]:
     """Those for whom the rule before moves some chance by more than half. A parent that under 2% of
     the paths use rests on too few strings to count."""
-    is_used = path_shares(chances[None])[0].sum(axis=-1) >= 0.02
+    is_used = path_shares(chances[None], np.arange(len(chances))[None] - 1)[0].sum(axis=-1) >= 0.02
     return [i for i, rows in enumerate(chances) if np.ptp(rows[is_used[i]], axis=0).max() > 0.5]
 
 

@@ -15,7 +15,6 @@ from typing import NamedTuple
 import numpy as np
 
 from rotanet.eda.arrays import Array
-from rotanet.models import MODELS
 from rotanet.search.settings import Settings
 
 LENGTHS = (1, 2, 3)
@@ -37,7 +36,7 @@ def find_patterns(paths: Sequence[str], settings: Settings) -> list[Pattern]:
         return sum(path.startswith(rules, first) for path in paths)
 
     # A shared mix gives every nurse the same rule, with or without selection, so chains would mean nothing.
-    for length in LENGTHS if MODELS[settings.model].by_nurse else LENGTHS[:1]:
+    for length in LENGTHS[:1] if settings.model_entry.depends_on in ("nothing", "situation") else LENGTHS:
         starts = [
             i for i in range(nurses - length + 1) if settings.pinned.keys().isdisjoint(range(i, i + length))
         ]

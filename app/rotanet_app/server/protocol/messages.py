@@ -8,13 +8,12 @@ import numpy as np
 import orjson
 
 from rotanet import Optimum, Period, Roster, Settings, Ward
-from rotanet.models import MODELS
+from rotanet.eda.network import PER_MILLE
 from rotanet.problems.wards.roster import Shortage
 from rotanet.problems.wards.rules.designed import Sliders
 from rotanet.problems.wards.rules.own import OwnRule
 from rotanet.problems.wards.rules.rule import Rule
 from rotanet.search.history import History
-from rotanet.search.presets import PER_MILLE
 from rotanet.search.settings import ENGINE_VERSION
 from rotanet.study.intervals import FEWEST_SEEDS, estimate
 from rotanet.study.outcome import Outcome
@@ -94,7 +93,7 @@ def optimum_message(optimum: Optimum) -> str:
 
 def describe_method(settings: Settings) -> schemas.Method:
     """A method that learns nothing has no use for a model or a prior, and is drawn as a plain chain."""
-    model = MODELS[settings.model if settings.learns else "chain"]
+    depends_on = settings.model_entry.depends_on if settings.learns else "previous"
     return {
         "name": settings.name,
         "uses_rules": settings.uses_rules,
@@ -106,8 +105,8 @@ def describe_method(settings: Settings) -> schemas.Method:
         "bounds": settings.variant.bounds,
         "uses_experience": settings.uses_experience,
         "patience": settings.patience,
-        "by_nurse": model.by_nurse,
-        "by_previous": model.by_previous,
+        "by_nurse": depends_on != "nothing",
+        "by_previous": depends_on in ("previous", "parents"),
         "prior": settings.prior if settings.learns else 0,
     }
 

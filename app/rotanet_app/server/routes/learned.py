@@ -4,15 +4,15 @@ import asyncio
 from collections.abc import AsyncIterator, Mapping
 from dataclasses import dataclass, replace
 
-import numpy as np
 from fastapi import APIRouter, Request, WebSocket
 from fastapi.concurrency import run_in_threadpool
 from fastapi.responses import HTMLResponse
 from pydantic import BaseModel, Field
 
-from rotanet import Settings
+from rotanet import Settings, Ward
 from rotanet.eda.arrays import Array
-from rotanet.search import chances
+from rotanet.search import pictures
+from rotanet.search.outline import outline_of
 from rotanet.study import ladder
 from rotanet.study.intervals import FEWEST_SEEDS
 from rotanet_app.server.http.websocket import converse, relay_job
@@ -93,7 +93,7 @@ async def _messages(spec: LadderSpec, runner: JobRunner) -> AsyncIterator[Messag
         for name, run in zip(rungs, await asyncio.gather(*map(runner.finish, runs)), strict=True):
             costs[name].append(run.outcome.fitness)
             selected[name] = selected.get(name, 0) + run.early_counts
-            learned = _as_counted(selected[name], rungs[name])
+            learned = _as_counted(selected[name], base.source.load(), rungs[name])
             so_far.append(
                 {
                     "outcome": describe_outcome(run.outcome),
@@ -115,7 +115,7 @@ def _describe_rung(name: str, settings: Settings) -> schemas.Rung:
     return {"title": rung.title, "learns": rung.learns, "by_previous": by_previous, "changes": rung.changes}
 
 
-def _as_counted(counts: Array, settings: Settings) -> Array:
+def _as_counted(counts: Array, ward: Ward, settings: Settings) -> Array:
     """With no prior and no floor: they belong to a single generation."""
-    bare = settings.model_copy(update={"prior": 0.0, "preset": "paper", "rules": settings.rules})
-    return np.asarray(chances.probabilities(counts[None], bare)[0])
+    bare = settings.model_copy(update={"prior": 0.0, "preset": "paper", "rules": settings.rules, "rate": 1.0})
+    return pictures.fixed_chances(counts, outline_of(ward, bare).plan, bare.model_entry.depends_on)

@@ -8,12 +8,12 @@ from fastapi.responses import HTMLResponse
 from pydantic import BaseModel, Field
 
 from rotanet import InputError, Roster, Settings
+from rotanet.eda.network import chances_of
 from rotanet.eda.stream import Stream
 from rotanet.problems.wards.building import after_working, assign
 from rotanet.problems.wards.experience import Experience
 from rotanet.problems.wards.rules.rule import Turn
 from rotanet.problems.wards.week import slots_of
-from rotanet.search.chances import conditional_probabilities
 from rotanet.search.explain.turns import explain_turn
 from rotanet.search.settings import CommaList
 from rotanet_app.server.protocol.links import read_link
@@ -94,6 +94,6 @@ def counting(link: Annotated[LessonLink, Query()]) -> dict[str, Any]:
     return {
         "counts": counts.tolist(),
         "totals": totals.tolist(),
-        "first": conditional_probabilities(totals[0]).tolist(),  # equation 10
-        "probabilities": conditional_probabilities(counts).tolist(),  # equation 11
+        "first": chances_of(totals[0]).tolist(),  # equation 10
+        "probabilities": chances_of(counts).tolist(),  # equation 11
     }

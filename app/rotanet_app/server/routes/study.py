@@ -12,8 +12,8 @@ from fastapi.responses import HTMLResponse
 from pydantic import BaseModel, Field
 
 from rotanet import InputError, Settings, bundled
+from rotanet.eda.network import chances_of
 from rotanet.errors import validated
-from rotanet.search.chances import conditional_probabilities
 from rotanet.search.methods import LEARNERS, LearnerName
 from rotanet.search.run import effort
 from rotanet.study.design import Design
@@ -166,7 +166,7 @@ def _summary(paths: list[str], settings: Settings, seeds: int) -> schemas.Summar
     return {
         "seeds": len(paths),
         "counts": counts.ravel().tolist(),
-        "probabilities": conditional_probabilities(counts).round(4).ravel().tolist(),
+        "probabilities": chances_of(counts).round(4).ravel().tolist(),
         "patterns": None
         if patterns is None
         else [cast(schemas.Pattern, each._asdict()) for each in patterns],

@@ -6,7 +6,7 @@ from typing import Literal, get_args, get_origin
 
 from pydantic import BaseModel
 
-from rotanet.models import PRIOR_UNIT
+from rotanet.eda.network import PRIOR_UNIT
 from rotanet.problems.wards.rules.designed import Sliders
 from rotanet.search.presets import PRESET_DEFAULTS, PRESETS
 from rotanet.search.settings import as_text

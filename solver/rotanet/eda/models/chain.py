@@ -9,4 +9,4 @@ def learn(selected: Population, last: Network) -> Network:
     return last.fit(selected, [(), *((step,) for step in range(len(last.parents) - 1))])
 
 
-MODEL = ModelEntry("Chain", "a mix for each step, given the choice before", learn)
+MODEL = ModelEntry("Chain", "a mix for each step, given the choice before", learn, "previous")

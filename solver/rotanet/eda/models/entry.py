@@ -1,13 +1,16 @@
 """A line of the table of models."""
 
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from rotanet.eda.protocols import Model
+
+Dependence = Literal["nothing", "step", "previous", "parents", "situation"]
+"""What a chance depends on. "parents" suits any model: it is drawn with whatever edges it has learned."""
 
 
 class ModelEntry(NamedTuple):
     title: str
     learns: str  # Completes "It learns ...".
     learn: Model
-    sees_situation: bool = False  # Whether choices are made while the solution is built, and not before.
+    depends_on: Dependence = "parents"
     most_nodes: int | None = None  # A limit of its own on steps times choices.

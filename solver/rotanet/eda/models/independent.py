@@ -9,4 +9,4 @@ def learn(selected: Population, last: Network) -> Network:
     return last.fit(selected)
 
 
-MODEL = ModelEntry("Independent", "a mix of choices for each step", learn)
+MODEL = ModelEntry("Independent", "a mix of choices for each step", learn, "step")

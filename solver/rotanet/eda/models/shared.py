@@ -9,4 +9,4 @@ def learn(selected: Population, last: Network) -> Network:
     return last.fit(selected, shared=True)
 
 
-MODEL = ModelEntry("Shared", "one mix of choices for all steps", learn)
+MODEL = ModelEntry("Shared", "one mix of choices for all steps", learn, "nothing")

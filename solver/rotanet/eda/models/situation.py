@@ -9,7 +9,7 @@ from rotanet.eda.population import Population
 
 
 def learn(selected: Population, last: Network) -> Network:
-    return last.fit(selected, shared=True)  # With `sees_situation`, the network's rows are situations.
+    return last.fit(selected, shared=True)  # The network's rows are situations, as `depends_on` asks.
 
 
-MODEL = ModelEntry("Situation", "a mix for each state of the solution so far", learn, sees_situation=True)
+MODEL = ModelEntry("Situation", "a mix for each state of the solution so far", learn, "situation")

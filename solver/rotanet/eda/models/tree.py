@@ -26,7 +26,7 @@ def mutual_information(strings: Array, choices: int) -> Array:
     c_log_c = _c_log_c(size)
     # A node is one choice at one step. It has a bit for each string, which is set if the string uses it.
     uses = np.zeros((choices, steps, size + -size % 64), bool)
-    uses[..., :size] = strings.T == np.arange(choices)[:, None, None]
+    uses[..., :size] = np.arange(choices)[:, None, None] == strings.T
     words = np.ascontiguousarray(np.moveaxis(np.packbits(uses, axis=-1).view(np.uint64), -1, 0))
     joint = np.zeros((steps, steps), np.int64)
     stride = max(1, _PAIRS_AT_ONCE // (steps * choices**2))

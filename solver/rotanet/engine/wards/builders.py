@@ -5,20 +5,21 @@ from typing import cast
 
 import numpy as np
 
+from rotanet.eda.plan import Plan
 from rotanet.engine.wards.experience import new_experience
 from rotanet.engine.wards.flat import FlatWard
 from rotanet.engine.wards.rosters import KERNELS
 from rotanet.engine.wards.rules import PICKS, designed, written
 from rotanet.engine.wards.rules.written import Caller
-from rotanet.engine.wards.workspace import MEMORY_BITS, SEEN, Builder, Extension, Pick
+from rotanet.engine.wards.workspace import MEMORY_BITS, SEEN, Builder, Extension, Pick, Situations
+from rotanet.problems.wards.rostering import WardSettings
 from rotanet.problems.wards.rules.designed import MOST_AMONG, Sliders
 from rotanet.problems.wards.rules.own import OwnRule
 from rotanet.problems.wards.rules.rule import in_tie_order
 from rotanet.problems.wards.ward import Ward
-from rotanet.search.settings import Settings
 
 
-def new_builder(ward: Ward, problem: FlatWard, settings: Settings) -> tuple[Builder, Caller]:
+def new_builder(ward: Ward, problem: FlatWard, plan: Plan, settings: WardSettings) -> tuple[Builder, Caller]:
     """Keep the caller for as long as the builder is used."""
     grades, words = problem.demand.shape
     own = {row: settings.own_by_number.get(rule.number) for row, rule in enumerate(settings.rows)}
@@ -35,12 +36,16 @@ def new_builder(ward: Ward, problem: FlatWard, settings: Settings) -> tuple[Buil
                 [KERNELS.index(_kernel(rule.number, own[row])) for row, rule in enumerate(settings.rows)],
                 np.int64,
             ),
-            experience=new_experience(problem, settings),
+            experience=new_experience(problem, plan, settings),
             designs=np.array([designed.as_row(each, ward) for each in sliders], np.int64),
             leaders=np.zeros(MOST_AMONG, np.int64),
             ask=caller.callback,
             answer=caller.answer,
         )
+    situations = None
+    if plan.situations:
+        shape = plan.population, len(ward.nurses)
+        situations = Situations(np.zeros((*shape, plan.situations), np.uint8), np.zeros(shape, np.int64))
     most_seen = len(seen) if any(own.values()) else words
     builder = Builder(
         k=settings.k,
@@ -51,6 +56,7 @@ def new_builder(ward: Ward, problem: FlatWard, settings: Settings) -> tuple[Buil
         part_gain=np.zeros(len(problem.part_slots), np.int64),
         memory=np.zeros((2**MEMORY_BITS, SEEN + most_seen), np.uint64),
         extension=cast(Extension, extension),  # The paper's rules never read it.
+        situations=situations,
     )
     return builder, caller
 

@@ -3,6 +3,7 @@
 import numpy as np
 
 from rotanet.eda.arrays import Array
+from rotanet.eda.plan import Plan
 from rotanet.eda.stream import GUIDE
 from rotanet.engine.compiler import copy, kernel
 from rotanet.engine.stream import Key, below
@@ -10,27 +11,27 @@ from rotanet.engine.wards.flat import FlatWard
 from rotanet.engine.wards.need import assign
 from rotanet.engine.wards.workspace import Experience
 from rotanet.problems.wards.experience import first_price, spread_of
+from rotanet.problems.wards.rostering import WardSettings
 from rotanet.problems.wards.rules.foresight import urgency
-from rotanet.search.settings import Settings
 
 
-def new_experience(problem: FlatWard, settings: Settings) -> Experience:
+def new_experience(problem: FlatWard, plan: Plan, settings: WardSettings) -> Experience:
     (grades, words), nurses = problem.demand.shape, len(problem.grade)
     spread = spread_of([problem.cost[own].tolist() for own in np.split(problem.by_cost, problem.start[1:-1])])
     price = first_price(spread, problem.penalty, settings.prices_gaps)
     can_cover = problem.grade[:, None] <= np.arange(grades)
     later = can_cover.sum(axis=0) - can_cover.cumsum(axis=0)
     return Experience(
-        is_used=settings.uses_experience,
+        is_used=any(rule.uses_experience for rule in settings.rows),
         spread=spread,
         first_price=price,
         gap_price=np.array([price], np.int64),
         urgency=np.array([[urgency(count, spread) for count in row] for row in later.tolist()], np.int64),
         guide_count=np.zeros(1, np.int64),
-        guide_picks=np.zeros((settings.keep, nurses), np.int32),
-        guide_needs=np.zeros((settings.keep, grades, words), np.uint64),
-        guides=np.zeros(settings.population, np.int64),
-        outlooks=np.zeros((settings.population, grades, words), np.uint64),
+        guide_picks=np.zeros((plan.keep, nurses), np.int32),
+        guide_needs=np.zeros((plan.keep, grades, words), np.uint64),
+        guides=np.zeros(plan.population, np.int64),
+        outlooks=np.zeros((plan.population, grades, words), np.uint64),
     )
 
 

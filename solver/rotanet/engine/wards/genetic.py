@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from rotanet.eda.arrays import Array
+from rotanet.eda.plan import Plan
 from rotanet.eda.stream import SELECTION
 from rotanet.engine.compiler import copy, entry_point, kernel
 from rotanet.engine.record import BORN, COST, FACTS, FITNESS, INDEX, SHORTFALL, Record
@@ -17,7 +18,6 @@ from rotanet.engine.slicing import Sliced, Slicer
 from rotanet.engine.stream import Key, below, fraction, stream, word
 from rotanet.engine.wards.flat import FlatWard
 from rotanet.engine.wards.need import shortfall_at
-from rotanet.search.settings import Settings
 
 SMALLEST_ISLAND = 4
 SENIOR_CROSSOVER = 0.1
@@ -45,15 +45,15 @@ class Islands(NamedTuple):
     best_facts: Array  # (FACTS,)
 
 
-def new_islands(problem: FlatWard, settings: Settings) -> Islands:
+def new_islands(problem: FlatWard, plan: Plan) -> Islands:
     """Half the population is on the last island. A ward of one grade still has two."""
-    size, nurses, grades = settings.population, len(problem.grade), len(problem.demand)
+    size, nurses, grades = plan.population, len(problem.grade), len(problem.demand)
     senior = sorted(set(problem.grade.tolist()) - {grades - 1}) or [grades - 1]
     senior = senior[: size // 2 // SMALLEST_ISLAND]
     each = size // 2 // max(len(senior), 1)
     return Islands(
-        seed=settings.seed,
-        children=size - settings.keep,
+        seed=plan.seed,
+        children=size - plan.keep,
         start=np.array([*(each * k for k in range(len(senior) + 1)), size], np.int64),
         level=np.array([*senior, grades - 1], np.int64),
         penalty=np.full(len(senior) + 1, min(FIRST_PENALTY, float(problem.penalty))),
@@ -69,9 +69,9 @@ def new_islands(problem: FlatWard, settings: Settings) -> Islands:
 class GeneticAlgorithm:
     """A generation is a tick for each child, as many as the EDA builds, and one more to adapt."""
 
-    def __init__(self, problem: FlatWard, settings: Settings) -> None:
-        self.islands, self._problem = new_islands(problem, settings), problem
-        self._slicer, self._ticks = Slicer(settings.population), settings.population + 1
+    def __init__(self, problem: FlatWard, plan: Plan) -> None:
+        self.islands, self._problem = new_islands(problem, plan), problem
+        self._slicer, self._ticks = Slicer(plan.population), plan.population + 1
 
     def advance(self, first: int, record: Record) -> Sliced[int]:
         do_ticks, count = partial(_do_ticks, self._problem, self.islands, first, record), len(record.facts)

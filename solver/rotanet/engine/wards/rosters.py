@@ -14,11 +14,13 @@ from rotanet.engine.wards.experience import draw_guide
 from rotanet.engine.wards.flat import FlatWard
 from rotanet.engine.wards.need import assign, shortfall_at
 from rotanet.engine.wards.rules import PICKS, designed, written
-from rotanet.engine.wards.workspace import Batch, Builder, Extension, Pick, Shape, Visit
+from rotanet.engine.wards.situations import situation_at
+from rotanet.engine.wards.workspace import Batch, Builder, Extension, Pick, Shape, Situations, Visit
 from rotanet.problems.wards.rules import PAPER_NUMBERS
 
 KERNELS = (*PICKS.values(), designed.pick, written.pick)
 _PAPER_SHAPE = (3, 4)
+_SPARE_ROWS = 100  # Past any network's, so that picks can be remembered for rules that are not in use.
 
 
 @thin_kernel
@@ -26,10 +28,15 @@ def build(problem: FlatWard, builder: Builder, batch: Batch) -> None:
     """Follow each string. This fills in its picks, need, cost, shortfall and fitness."""
     _set_out(problem, builder.extension, batch)
     if problem.demand.shape == _PAPER_SHAPE:  # Told the shape, the compiler unrolls every small loop.
-        _assign_all(problem, builder, builder.extension, batch, _PAPER_SHAPE)
+        _assign_all(problem, builder, builder.extension, builder.situations, batch, _PAPER_SHAPE)
     else:
         _assign_all(
-            problem, builder, builder.extension, batch, (len(problem.demand), problem.demand.shape[1])
+            problem,
+            builder,
+            builder.extension,
+            builder.situations,
+            batch,
+            (len(problem.demand), problem.demand.shape[1]),
         )
     _add_up(problem, batch)
 
@@ -45,13 +52,23 @@ def _set_out(problem: FlatWard, extension: Extension | None, batch: Batch) -> No
 
 @kernel
 def _assign_all(
-    problem: FlatWard, builder: Builder, extension: Extension | None, batch: Batch, shape: Shape
+    problem: FlatWard,
+    builder: Builder,
+    extension: Extension | None,
+    situations: Situations | None,
+    batch: Batch,
+    shape: Shape,
 ) -> None:
     for i in range(len(problem.grade)):
         for place in range(len(batch.rows)):
             # Once it has been unsigned, an index needs no test for being negative.
             row = int(np.int64(np.uint32(batch.rows[place])))
-            need, rule, key = batch.needs[row], batch.strings[row, i], batch.streams[row]
+            need, key = batch.needs[row], batch.streams[row]
+            if situations is not None:
+                before_first = -1 if extension is None else _SPARE_ROWS
+                met = situation_at(problem, builder, Visit(i, before_first, row, need, key, -1, shape))
+                situations.met[row, i], batch.strings[row, i] = met, situations.choices[row, i, met]
+            rule = batch.strings[row, i]
             if extension is None:
                 pick = np.uint32(
                     _paper_rule(problem, builder, Visit(i, rule, row, need, key, -1, shape), rule)

@@ -3,7 +3,7 @@
 from rotanet.eda.arrays import Array
 from rotanet.engine.compiler import copy, kernel
 from rotanet.engine.record import FITNESS, SHORTFALL
-from rotanet.engine.state import LIVE, NO_FITNESS, RECORD, RECORD_SET, Plan, State
+from rotanet.engine.state import LIVE, NO_FITNESS, RECORD, RECORD_SET, Orders, State
 from rotanet.engine.wards.workspace import Experience
 from rotanet.problems.wards import variety
 
@@ -11,7 +11,7 @@ moved_price = kernel(variety.moved_price)
 
 
 @kernel
-def keep_variety(plan: Plan, state: State, experience: Experience, penalty: int, t: int) -> None:
+def keep_variety(orders: Orders, state: State, experience: Experience, penalty: int, t: int) -> None:
     _retire_twins(state)
     facts, course, leader = state.facts, state.course, state.ranking[0]
     for row in state.ranking[: course[LIVE]]:
@@ -21,15 +21,15 @@ def keep_variety(plan: Plan, state: State, experience: Experience, penalty: int,
         copy(state.strings[leader], state.strings[-1])
         copy(state.picks[leader], state.picks[-1])
         copy(facts[leader], facts[-1])
-    if plan.prices_gaps:
-        guides, gappy = min(plan.keep, course[LIVE]), 0
+    if orders.prices_gaps:
+        guides, gappy = min(orders.keep, course[LIVE]), 0
         for row in state.ranking[:guides]:
             gappy += facts[row, SHORTFALL] > facts[leader, SHORTFALL]
         rises = 2 * gappy > guides or facts[leader, SHORTFALL] > facts[-1, SHORTFALL]
         experience.gap_price[0] = moved_price(experience.gap_price[0], rises, experience.spread, penalty)
     if facts[leader, FITNESS] < course[RECORD]:
         course[RECORD], course[RECORD_SET] = facts[leader, FITNESS], t
-    if t - course[RECORD_SET] >= plan.patience:
+    if t - course[RECORD_SET] >= orders.patience:
         course[LIVE], course[RECORD], experience.gap_price[0] = 0, NO_FITNESS, experience.first_price
         state.is_retired.fill(1)
 

@@ -48,6 +48,13 @@ class Extension(NamedTuple):
     answer: Array  # (2,) what came of that
 
 
+class Situations(NamedTuple):
+    """For the model that picks each rule when its nurse's turn comes. Only its runs compile that."""
+
+    choices: Array  # (size, nurses, situations) the rule to use in each
+    met: Array  # (size, nurses) the one that arose
+
+
 class Builder(NamedTuple):
     """The rules' settings and working space."""
 
@@ -59,6 +66,7 @@ class Builder(NamedTuple):
     part_gain: Array  # (parts,)
     memory: Array  # (2 ** MEMORY_BITS, SEEN + len(seen))
     extension: Extension
+    situations: Situations | None
 
 
 class Batch(NamedTuple):

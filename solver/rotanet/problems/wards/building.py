@@ -1,6 +1,6 @@
 """A roster built one nurse at a time (§3.4). Each rule is stated in its own file, in `rules/`."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from heapq import nlargest
 
@@ -27,9 +27,21 @@ def build(
     stream: Stream,
     experience: Experience | None = None,
 ) -> Iterator[Assignment]:
+    return build_choosing(ward, lambda turn: string[turn.place], settings, stream, experience)
+
+
+def build_choosing(
+    ward: Ward,
+    choose: Callable[[Turn], int],
+    settings: RuleSettings,
+    stream: Stream,
+    experience: Experience | None = None,
+) -> Iterator[Assignment]:
+    """`choose` gives the number of each nurse's rule, when that nurse's turn comes."""
     need, experience = ward.demand_by_slot(), experience or Experience.none(ward, settings.prices_gaps)
-    for i, (nurse, number) in enumerate(zip(ward.nurses, string, strict=True)):
-        assignment = assign(number, Turn(ward, i, need, settings, stream, experience))
+    for i, nurse in enumerate(ward.nurses):
+        turn = Turn(ward, i, need, settings, stream, experience)
+        assignment = assign(choose(turn), turn)
         yield assignment
         need = after_working(need, nurse, slots_of(assignment.week, ward.shifts))
 

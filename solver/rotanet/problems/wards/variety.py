@@ -2,11 +2,12 @@
 
 from dataclasses import replace
 
-from rotanet.plain.individual import Individual
+import numpy as np
+
+from rotanet.eda.population import Population
 from rotanet.problems.wards.experience import FINE, Experience
 from rotanet.problems.wards.roster import Roster
 from rotanet.problems.wards.ward import Ward
-from rotanet.search.settings import Settings
 
 
 def moved_price(price: int, rises: bool, spread: int, penalty: int) -> int:
@@ -18,31 +19,31 @@ class Variety:
     """It ranks with a gap at a learned price, so that cheap rosters with a gap or two can be guides. It
     retires twins, and after `patience` generations with no gain it retires everyone."""
 
-    def __init__(self, ward: Ward, settings: Settings) -> None:
-        self._settings, self._fresh = settings, Experience.none(ward, settings.prices_gaps)
+    def __init__(self, ward: Ward, keep: int, patience: int, prices_gaps: bool) -> None:
+        self._keep, self._patience, self._prices_gaps = keep, patience, prices_gaps
+        self._fresh = Experience.none(ward, prices_gaps)
         self.gap_price = self._fresh.gap_price
         self.best: Roster | None = None  # Of the whole run, by the paper's fitness.
         self._record: int | None = None  # Since the last restart.
         self._record_set = 0
 
-    def rank(self, new: list[Individual], kept: list[Individual], t: int) -> list[Individual]:
+    def rank(self, kept: Population | None, new: Population) -> Population:
         """Of equals the newer leads, so that the search can cross level ground."""
-        population = retire_twins(sorted(new + kept, key=self._priced))
-        live = [each.roster for each in population if not each.is_retired]
+        everyone, t = new + kept if kept else new, int(new.born[0])
+        prices = [FINE * roster.cost + self.gap_price * roster.shortfall for roster in everyone.solutions]
+        population = retire_twins(everyone[np.argsort(prices, kind="stable")])
+        live = list(population.solutions[~population.is_retired])
         leader = min(live, key=lambda roster: roster.fitness)
         if self.best is None or leader.fitness < self.best.fitness:
             self.best = leader
-        if self._settings.prices_gaps:
-            self._move_the_price(live[: self._settings.keep], leader, self.best)
+        if self._prices_gaps:
+            self._move_the_price(live[: self._keep], leader, self.best)
         if self._record is None or leader.fitness < self._record:
             self._record, self._record_set = leader.fitness, t
-        if t - self._record_set < self._settings.patience:
+        if t - self._record_set < self._patience:
             return population
         self._record, self.gap_price = None, self._fresh.gap_price
-        return [replace(each, is_retired=True) for each in population]
-
-    def _priced(self, individual: Individual) -> int:
-        return FINE * individual.roster.cost + self.gap_price * individual.roster.shortfall
+        return replace(population, is_retired=np.ones(len(population), bool))
 
     def _move_the_price(self, guides: list[Roster], leader: Roster, best: Roster) -> None:
         """It settles where half the guides leave more gaps than the leader does."""
@@ -51,13 +52,11 @@ class Variety:
         self.gap_price = moved_price(self.gap_price, rises, self._fresh.spread, leader.ward.penalty)
 
 
-def retire_twins(ranked: list[Individual]) -> list[Individual]:
+def retire_twins(ranked: Population) -> Population:
     """Of rosters with the same cover only the first stays in play, and the others go to the back."""
-    live: list[Individual] = []
-    retired = []
-    for each in ranked:
-        if each.is_retired or any(each.roster.cover == other.roster.cover for other in live):
-            retired.append(replace(each, is_retired=True))
-        else:
-            live.append(each)
-    return live + retired
+    covers, is_retired = [], ranked.is_retired.copy()
+    for place, roster in enumerate(ranked.solutions):
+        is_retired[place] |= roster.cover in covers
+        if not is_retired[place]:
+            covers.append(roster.cover)
+    return replace(ranked, is_retired=is_retired)[is_retired.argsort(kind="stable")]

@@ -4,16 +4,18 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 
+import numpy as np
+
 from rotanet.eda.arrays import Array
-from rotanet.eda.stream import AGAIN, SELECTION, Stream
+from rotanet.eda.selections import roulette
+from rotanet.eda.stream import AGAIN, SELECTION, Stream, spins_of
 from rotanet.engine.record import BORN, FITNESS, INDEX
 from rotanet.engine.state import RANKED_AT
-from rotanet.plain.eda import wheel_weight
-from rotanet.plain.network import sampling_spin
 from rotanet.problems.wards.experience import FINE, Experience
 from rotanet.problems.wards.roster import Roster
 from rotanet.search.run import Run
 from rotanet.search.settings import Settings
+from rotanet.search.ward_driver import WardDriver
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,11 +56,9 @@ class Population:
 
     @cached_property
     def wheel_shares(self) -> list[float]:
-        weights = [
-            0 if member.is_retired else wheel_weight(member.fitness, self.settings) for member in self.members
-        ]
-        total = sum(weights) or 1
-        return [weight / total for weight in weights]
+        costs = np.array([member.fitness * self.settings.selects for member in self.members])
+        weights = roulette.wheel_weights(costs) * [not member.is_retired for member in self.members]
+        return list((weights / (weights.sum() or 1)).tolist())
 
     def selection_spins(self) -> list[float]:
         """Where each spin of the roulette wheel stopped, as a fraction of a turn."""
@@ -67,8 +67,7 @@ class Population:
 
     def sampling_spins(self, member: Member) -> list[float]:
         """The fraction that picked each of the member's rules."""
-        stream = self.stream(member)
-        return [float(sampling_spin(stream, nurse)) for nurse in range(len(member.string))]
+        return list(spins_of(np.array([self.stream(member).key], np.uint64), len(member.string))[0].tolist())
 
     def newcomers(self) -> list[Member]:
         """Those sampled for this generation, in the order they were made."""
@@ -82,7 +81,9 @@ class Replay(Run):
 
     def population(self) -> Population:
         """The generation last computed."""
-        state = self._state
+        driver = self._driver
+        assert isinstance(driver, WardDriver)
+        state = driver.evolution.state
         kept = set(state.queue[: self.settings.keep].tolist())
         members = [
             Member(
@@ -98,12 +99,14 @@ class Replay(Run):
             for rank, row in enumerate(state.ranking.tolist())
         ]
         price = int(state.course[RANKED_AT]) / FINE
-        return Population(self._next - 1, members, self.settings, self._to_roster, price, self._experience())
+        return Population(
+            self._next - 1, members, self.settings, driver.to_roster, price, self._experience(driver)
+        )
 
-    def _experience(self) -> Experience | None:
+    def _experience(self, driver: WardDriver) -> Experience | None:
         if not self.settings.uses_experience:
             return None
-        own, state = self._builder.extension.experience, self._state
+        own, state = driver.builder.extension.experience, driver.evolution.state
         rows = state.queue[: own.guide_count[0]]
-        guides = [self._to_roster(state.strings[row], state.picks[row]) for row in rows]
+        guides = [driver.to_roster(state.strings[row], state.picks[row]) for row in rows]
         return Experience(guides, int(own.gap_price[0]), own.spread)

@@ -12,7 +12,7 @@ from rotanet.engine.wards.workspace import Builder, Shape, Visit, look_up, remem
 @kernel
 def pick(problem: FlatWard, builder: Builder, visit: Visit) -> int:
     need, words = visit.need, visit.shape[1]
-    grade = _grade_to_cover(need, problem.grade[visit.nurse], visit.shape)
+    grade = grade_to_cover(need, problem.grade[visit.nurse], visit.shape)
     for w in range(words):
         builder.seen[w] = need[np.uint32(grade), w]
     place, is_known = look_up(builder, visit, words)
@@ -22,7 +22,7 @@ def pick(problem: FlatWard, builder: Builder, visit: Visit) -> int:
 
 
 @kernel
-def _grade_to_cover(need: Array, own_grade: int, shape: Shape) -> int:
+def grade_to_cover(need: Array, own_grade: int, shape: Shape) -> int:
     grades, words = shape
     for s in range(grades - 1):
         short = np.uint64(0)

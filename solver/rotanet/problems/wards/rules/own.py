@@ -47,13 +47,18 @@ def read_own_rules(value: object) -> tuple[OwnRule, ...]:
         elif isinstance(item, OwnRule):
             rules.append(item)
         elif callable(item):
-            rules.append(OwnRule(getattr(getattr(item, "func", item), "__name__", type(item).__name__), item))
+            rules.append(OwnRule(name_of_function(item), item))
         else:
             raise InputError(f"a rule is a function, or a design such as {_EXAMPLE}, not {quoted(item)}.")
     if len(rules) > MOST_OWN:
         raise InputError(f"a run can have at most {MOST_OWN} rules of your own, not {len(rules)}.")
     _check_names_differ(rules)
     return tuple(rules)
+
+
+def name_of_function(function: object) -> str:
+    """It may also be a partial function, or an object that can be called."""
+    return str(getattr(getattr(function, "func", function), "__name__", type(function).__name__))
 
 
 def _read(text: str) -> OwnRule:
