@@ -3,12 +3,13 @@
 A draw is rejected for one reason only: its optimum does not cover all demand. The EDA has no say.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from itertools import count
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any
 
 from rotanet.bundled import BUNDLED_SEED, GENERATED_IDS, WEEKS
+from rotanet.bundled.dice import Dice
 from rotanet.eda.stream import Stream
 from rotanet.errors import InputError
 from rotanet.exact.optimum import Optimum, find_optimum
@@ -32,28 +33,13 @@ _REQUEST_COUNTS = [(0, 30), (1, 35), (2, 25), (3, 10)]
 _STRENGTHS = [(1, 40), (2, 30), (3, 18), (4, 9), (5, 3)]
 _WANTED_OFF = [(day, 4 if day in WEEKEND else 1) for day in range(len(DAYS))]
 
-Item = TypeVar("Item")
 Document = dict[str, Any]
-
-
-class _Dice:
-    def __init__(self, stream: Stream) -> None:
-        self._stream, self._throws = stream, count()
-
-    def between(self, least: int, most: int) -> int:
-        return least + self._stream.below(next(self._throws), most - least + 1)
-
-    def one_of(self, items: Sequence[Item]) -> Item:
-        return items[self.between(0, len(items) - 1)]
-
-    def weighted(self, table: Sequence[tuple[Item, int]]) -> Item:
-        return self.one_of([item for item, weight in table for _ in range(weight)])
 
 
 def generate(week: int, seed: int = BUNDLED_SEED) -> tuple[Document, Optimum]:
     """The ward file for a week from 1 to 52, with its proven optimum."""
     for attempt in count():
-        document = _draw_ward(week, seed, _Dice(Stream.of(seed, week, attempt)))
+        document = _draw_ward(week, seed, Dice(Stream.of(seed, week, attempt)))
         optimum = find_optimum(ward_from_document(document), time_limit=float("inf"))
         if optimum.roster.shortfall == 0:
             break
@@ -77,7 +63,7 @@ def write_wards(folder: Path, seed: int = BUNDLED_SEED, weeks: int = WEEKS) -> I
 
 def generate_quarter(seed: int = BUNDLED_SEED) -> Document:
     """The same staff for 13 weeks. Each has one week of leave, and new requests in the others."""
-    dice = _Dice(Stream.of(seed, 0, 0))
+    dice = Dice(Stream.of(seed, 0, 0))
     nurses = _draw_staff(_FIRST_WEEK_NURSES, dice)
     demand = _demand(nurses, _QUARTER_PERCENT_NEEDED)
     for place, nurse in enumerate(nurses):
@@ -100,7 +86,7 @@ def generate_quarter(seed: int = BUNDLED_SEED) -> Document:
     }
 
 
-def _draw_ward(week: int, seed: int, dice: _Dice) -> Document:
+def _draw_ward(week: int, seed: int, dice: Dice) -> Document:
     short_staffed = week >= _FIRST_SHORT_WEEK
     size = dice.between(20, 26) if short_staffed else dice.between(24, 30)
     nurses = _draw_staff(_FIRST_WEEK_NURSES if week == 1 else size, dice)
@@ -115,7 +101,7 @@ def _draw_ward(week: int, seed: int, dice: _Dice) -> Document:
     }
 
 
-def _draw_staff(size: int, dice: _Dice) -> list[Document]:
+def _draw_staff(size: int, dice: Dice) -> list[Document]:
     seniors, middles = size * dice.between(18, 26) // 100, size * dice.between(26, 36) // 100
     grades = [1] * seniors + [2] * middles + [3] * (size - seniors - middles)
     combined = {dice.between(0, size - 1) for _ in range(dice.between(2, 3))}
@@ -125,7 +111,7 @@ def _draw_staff(size: int, dice: _Dice) -> list[Document]:
     ]
 
 
-def _draw_terms(combined: bool, dice: _Dice) -> Document:
+def _draw_terms(combined: bool, dice: Dice) -> Document:
     contract = dice.weighted(_COMBINED_CONTRACTS if combined else _CONTRACTS)
     prefers = dice.weighted(_PREFERENCES)
     days = sorted({dice.between(0, len(DAYS) - 1) for _ in range(dice.weighted(_REQUEST_COUNTS))})

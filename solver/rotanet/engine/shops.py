@@ -25,6 +25,7 @@ class FlatShop(NamedTuple):
     machine: Array  # (operations,)
     time: Array  # (operations,)
     work_left: Array  # (operations,) in its job, with its own time
+    first_step: Array  # (machines,)
 
 
 class Floor(NamedTuple):
@@ -33,6 +34,7 @@ class Floor(NamedTuple):
     upcoming: Array  # (jobs,) each job's next operation
     job_free: Array  # (jobs,)
     machine_free: Array  # (machines,)
+    next_step: Array  # (machines,)
     candidates: Array  # (jobs,) room for the jobs that compete
 
 
@@ -40,12 +42,13 @@ def builder(shop: Shop) -> Build:
     machine, time = np.array([each for job in shop.jobs for each in job], np.int64).T.copy()
     first = np.cumsum([0, *map(len, shop.jobs)], dtype=np.int64)
     work_left = np.concatenate([own[::-1].cumsum()[::-1] for own in np.split(time, first[1:-1])])
-    flat, jobs = FlatShop(first, machine, time, work_left), len(shop.jobs)
+    flat = FlatShop(first, machine, time, work_left, np.array(shop.first_steps, np.int64))
+    jobs, machines = len(shop.jobs), shop.machines
 
     def build(draft: Draft) -> Population:
         count, sees_situation = len(draft.strings), draft.strings.ndim == 3
         choices = np.ascontiguousarray(np.atleast_3d(draft.strings), np.int64)
-        floor = Floor(*(np.empty(size, np.int64) for size in (jobs, jobs, shop.machines, jobs)))
+        floor = Floor(*(np.empty(size, np.int64) for size in (jobs, jobs, machines, machines, jobs)))
         costs, (starts, met) = np.empty(count, np.int64), np.empty((2, count, shop.steps), np.int64)
         _build_all(flat, floor, choices, draft.keys, costs, starts, met)
         return draft.with_costs(costs, starts, met if sees_situation else None)
@@ -63,18 +66,19 @@ def _build_all(
         for job in range(len(floor.upcoming)):
             floor.upcoming[job], floor.job_free[job] = shop.first[job], 0
         for machine in range(len(floor.machine_free)):
-            floor.machine_free[machine] = 0
+            floor.machine_free[machine], floor.next_step[machine] = 0, shop.first_step[machine]
         costs[i] = 0
-        for step in range(steps):
+        for started in range(steps):
             count = _find_candidates(shop, floor)
-            met[i, step] = situation = situation_of(count, step, steps)
+            machine = shop.machine[floor.upcoming[floor.candidates[0]]]
+            step = floor.next_step[machine]
+            floor.next_step[machine] += 1
+            met[i, step] = situation = situation_of(count, started, steps)
             rule = choices[i, step, situation if choices.shape[2] > 1 else 0]
             job = _pick(shop, floor, count, rule, keys[i], step)
             operation = floor.upcoming[job]
             starts[i, operation] = start = _start_of(shop, floor, job)
-            floor.job_free[job] = floor.machine_free[shop.machine[operation]] = end = (
-                start + shop.time[operation]
-            )
+            floor.job_free[job] = floor.machine_free[machine] = end = start + shop.time[operation]
             floor.upcoming[job] += 1
             costs[i] = max(costs[i], end)
 

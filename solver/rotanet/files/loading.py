@@ -1,4 +1,4 @@
-"""From a bundled id or a file to a Ward or a Period."""
+"""From a bundled id or a file to a Ward, a Period or a Shop."""
 
 import logging
 import re
@@ -9,13 +9,17 @@ from os import PathLike
 from pathlib import Path, PurePosixPath
 
 from rotanet import bundled, limits
+from rotanet.bundled.shops import SHOP_IDS, shop_path
 from rotanet.errors import FaultsError, InputError, quoted, validated
 from rotanet.files.paths import resolved
 from rotanet.formats import nsplib
+from rotanet.formats.grid import Sheet
+from rotanet.formats.jobshop import is_shop, parse_shop
 from rotanet.formats.period_json import as_period, parse_json, simplest
 from rotanet.formats.text import check_file_size, decode, read_bytes
 from rotanet.formats.ward_json import read_json
-from rotanet.formats.workbooks import read_sheets
+from rotanet.formats.workbooks import is_workbook, read_sheets
+from rotanet.problems.shops.shop import Shop
 from rotanet.problems.wards.periods.period import Period
 from rotanet.problems.wards.periods.weeks import first_week, only_week
 from rotanet.problems.wards.ward import Ward
@@ -46,6 +50,7 @@ class Parsed:
     notices: list[str]
     ward: Ward | Period | None = None
     proposal: Proposal | None = None
+    shop: Shop | None = None
 
     @property
     def open_questions(self) -> list[Question]:
@@ -54,6 +59,8 @@ class Parsed:
     def result(self, accept: bool = False) -> Ward | Period:
         """Faults come before questions, since accepting the answers would not mend them."""
         with _naming(self.name):
+            if self.shop:
+                raise InputError("It holds a job shop, and a ward is needed here.")
             if self.ward is None:
                 raise (self.proposal and self.proposal.refusal) or InputError("It holds no ward.")
         if self.proposal and (questions := self.open_questions) and not accept:
@@ -66,9 +73,13 @@ class Parsed:
         """The result. Whatever had to be assumed or left out is logged as a warning."""
         ward = self.result(accept)
         accepted = [f"{question.text} Accepted: {question.words}." for question in self.open_questions]
-        for notice in (*accepted, *self.notices):
-            logging.getLogger("rotanet").warning("%s: %s", self.name, notice)
+        self.warn(*accepted)
         return ward
+
+    def warn(self, *more: str) -> None:
+        """Log the notices."""
+        for notice in (*more, *self.notices):
+            logging.getLogger("rotanet").warning("%s: %s", self.name, notice)
 
 
 def load_ward(
@@ -97,6 +108,22 @@ def load_period(
     return as_period(read_files([source, *more], None, reading).tell(accept))
 
 
+def load_shop(source: Source) -> Shop:
+    """A bundled job shop, such as "shop-01", or a file in the OR-Library's form."""
+    file = File.read(locate(source))
+    parsed = Parsed(file.path.name, [])
+    with _naming(parsed.name):
+        if _is_json(file):
+            raise InputError("It is a JSON file, and a job shop is a text file in the OR-Library's form.")
+        if is_workbook(file.content):
+            text = _as_text(read_sheets(file.content, parsed.notices))
+        else:
+            text = decode(file.content)
+        shop = parse_shop(text, file.path.stem, parsed.notices)
+    parsed.warn()
+    return shop
+
+
 def read_files(
     sources: Sequence[Source], case: Source | None = None, reading: Reading | Source | None = None
 ) -> Parsed:
@@ -112,11 +139,14 @@ def read_reading(path: Path) -> Reading:
 
 
 def locate(source: Source) -> Path:
+    if isinstance(source, str) and source in SHOP_IDS:
+        return shop_path(source)
     path = bundled.path_of(source) if isinstance(source, str) and source in bundled.NAMES else Path(source)
     if not path.suffix and not path.exists():
         raise InputError(
             f"There is no ward {quoted(str(source))}. "
-            "Give a file, or a bundled id: 01 to 52, tiny, pairs or quarter."
+            "Give a file, or a bundled id: 01 to 52, tiny, pairs or quarter. "
+            f"The bundled job shops are {SHOP_IDS[0]} to {SHOP_IDS[-1]}."
         )
     return path
 
@@ -159,14 +189,20 @@ def parse(files: Sequence[File], case: File | None = None, reading: Reading | No
             name = f"{first.path.with_suffix('')}, case {case.path.stem}"
             parsed.ward = nsplib.parse_problem(decode(first.content), rules, name)
         return parsed
-    sheets = []
+    sheets: list[Sheet] = []
     for file in files:
         with _naming(file.path.name):
             check_file_size(file.content)
             if _is_json(file):
                 parsed.ward = parse_json(decode(file.content, parsed.notices))
                 return parsed
-            for sheet in read_sheets(file.content, parsed.notices):
+            own = read_sheets(file.content, parsed.notices) if is_workbook(file.content) else None
+            if is_shop(text := decode(file.content) if own is None else _as_text(own)):
+                if len(files) > 1:
+                    raise InputError("It holds a job shop, which cannot be read together with other files.")
+                parsed.shop = parse_shop(text, file.path.stem, parsed.notices)
+                return parsed
+            for sheet in read_sheets(file.content, parsed.notices) if own is None else own:
                 sheet.name = f"{file.path.stem} {sheet.name}".strip() if len(files) > 1 else sheet.name
                 sheets.append(sheet)
     with _naming(parsed.name):
@@ -175,6 +211,10 @@ def parse(files: Sequence[File], case: File | None = None, reading: Reading | No
         parsed.proposal = proposal = propose(sheets, first.path.stem, reading or Reading(), parsed.notices)
         parsed.ward = proposal.period and simplest(proposal.period)
     return parsed
+
+
+def _as_text(sheets: Sequence[Sheet]) -> str:
+    return "\n".join("\t".join(row) for sheet in sheets for row in sheet.rows)
 
 
 def _is_json(file: File) -> bool:

@@ -25,9 +25,13 @@ _DAMAGED = "The workbook is damaged, or has a password. Save it again as .xlsx o
 _CALAMINE_SECONDS = 20
 
 
-def read_sheets(content: bytes, notices: list[str]) -> list[Sheet]:
+def is_workbook(content: bytes) -> bool:
     """The content decides, since files are often saved under the wrong ending."""
-    if not content.startswith((_OLD_OR_LOCKED, _ZIP)):
+    return content.startswith((_OLD_OR_LOCKED, _ZIP))
+
+
+def read_sheets(content: bytes, notices: list[str]) -> list[Sheet]:
+    if not is_workbook(content):
         return [read_csv(content, notices)]
     try:
         if content.startswith(_OLD_OR_LOCKED):

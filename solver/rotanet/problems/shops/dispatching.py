@@ -1,4 +1,8 @@
-"""From a string of rules to a schedule, by Giffler and Thompson's method."""
+"""From a string of rules to a schedule, by Giffler and Thompson's method.
+
+A string has a step for each turn on each machine: first machine 0's turns, then machine 1's, and so on.
+So a step keeps its meaning when a choice elsewhere changes the order in which the schedule is built.
+"""
 
 from collections.abc import Sequence
 
@@ -65,11 +69,14 @@ def builder(shop: Shop) -> Build:
 
 def _dispatch(shop: Shop, choices: Sequence[Sequence[int]], stream: Stream) -> tuple[Schedule, list[int]]:
     """`choices[step][situation]` is the choice to make. This also gives the situation that each step met."""
-    floor, rules, situations = Floor(shop), [], []
-    for step in range(shop.steps):
+    floor, next_step = Floor(shop), list(shop.first_steps)
+    rules, situations = [0] * shop.steps, [0] * shop.steps
+    for started in range(shop.steps):
         candidates = floor.candidates()
-        situations.append(situation_of(len(candidates), step, shop.steps))
-        rule = RULES[choices[step][situations[-1]]]
+        step = next_step[machine := candidates[0].machine]
+        next_step[machine] += 1
+        situations[step] = situation_of(len(candidates), started, shop.steps)
+        rule = RULES[choices[step][situations[step]]]
         floor.start(rule.pick(candidates, stream.below(2 * step + 1, len(candidates))))
-        rules.append(rule.number)
+        rules[step] = rule.number
     return Schedule(shop, tuple(map(tuple, floor.starts)), tuple(rules)), situations

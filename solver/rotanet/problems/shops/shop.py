@@ -1,9 +1,10 @@
 """A job shop: jobs that each visit machines in a fixed order."""
 
+from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import cached_property
-from itertools import islice
+from itertools import accumulate, islice
 from numbers import Integral
 
 from rotanet import limits
@@ -36,8 +37,14 @@ class Shop:
 
     @cached_property
     def steps(self) -> int:
-        """The number of operations, since each step of building a schedule starts one."""
+        """The number of operations, since a string has a step for each turn on each machine."""
         return sum(map(len, self.jobs))
+
+    @cached_property
+    def first_steps(self) -> tuple[int, ...]:
+        """Where each machine's turns begin in a string."""
+        turns = Counter(machine for job in self.jobs for machine, _ in job)
+        return tuple(accumulate((turns[machine] for machine in range(self.machines - 1)), initial=0))
 
     @cached_property
     def lower_bound(self) -> int:
