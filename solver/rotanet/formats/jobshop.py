@@ -83,11 +83,18 @@ def is_shop(text: str) -> bool:
     routes = sum(len(row) >= 6 and _is_route(row[::2]) for row in rows)
     if routes >= max(2, len(rows) / 2) or not any(re.search(r"[,;\t|]", line.text) for line in lines[start:]):
         return True
-    opens_like_a_shop = len(rows[0]) == 2 or len(rows) == 1
+    opens_like_a_shop = len(rows[0]) == 2 or len(rows) == 1 or _opens_with_a_job(rows)
     has_days_down = _counts_up([row[0] for row in rows])
     return _has_two_tables(lines) or (
         opens_like_a_shop and not has_days_down and not any(map(_is_heading, lines))
     )
+
+
+def _opens_with_a_job(rows: list[Row]) -> bool:
+    """Whether the size is followed by a route through its machines, wherever the lines break."""
+    words = [word for row in rows for word in row]
+    machines = words[1].value or 0
+    return 2 < machines < len(words) and _is_route(words[2 : 2 + 2 * machines : 2])
 
 
 def _is_heading(line: Line) -> bool:
