@@ -83,7 +83,11 @@ def serve(
 @with_settings_flags
 def solve(
     ward: Annotated[
-        str, typer.Argument(help="A bundled id (01 to 52, tiny, pairs, quarter), or a ward file.")
+        str,
+        typer.Argument(
+            help="A ward or job shop file, or a bundled id: 01 to 52, tiny, pairs, quarter, "
+            "shop-01 and onwards, onemax, traps or shuffled-traps."
+        ),
     ],
     settings: Settings,
     more: Annotated[
@@ -103,13 +107,13 @@ def solve(
     carry: Annotated[
         str | None,
         typer.Option(
-            metavar="WARD",
-            help="Start from the network learned on another ward, or on the previous week with: previous.",
+            metavar="WARD,...",
+            help="Start from the network learned on other wards, or on the previous week with: previous.",
         ),
     ] = None,
     time_limit: TimeLimit = DEFAULT_TIME_LIMIT,
 ) -> None:
-    """Roster one ward, week by week if it has several, and print the best roster found."""
+    """Solve one problem, and print the best solution found. A ward of several weeks goes week by week."""
     from rotanet_app.cli.solve import Request, run_solve
 
     sources = [ward, *(more or [])]
