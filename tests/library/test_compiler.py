@@ -3,7 +3,6 @@
 import sys
 from pathlib import Path
 
-import numba
 import numpy as np
 import pytest
 from numba.core.event import install_recorder
@@ -67,7 +66,7 @@ def test_an_index_damaged_under_a_running_program_is_passed_over(folder):
 
 
 def test_the_shortcuts_were_written_for_the_installed_numba():
-    assert numba.__version__.startswith(f"{compiler.TESTED_NUMBA}.")
+    assert compiler.is_tested_numba()
 
 
 @pytest.mark.usefixtures("folder")

@@ -1,7 +1,6 @@
 """How kernels are compiled.
 
-numba is imported only when a kernel first runs. So a rule can keep its kernel beside its name, and the
-command line can still list the rules at once.
+numba is imported late, so that commands which run no kernel start at once.
 """
 
 import threading
@@ -21,6 +20,12 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 
 _unregistered: list[Callable[..., Any]] = []
 _preparing = threading.Lock()
+
+
+def is_tested_numba() -> bool:
+    import numba
+
+    return bool(numba.__version__.startswith(f"{TESTED_NUMBA}."))
 
 
 def kernel(function: Function) -> Function:
@@ -89,15 +94,14 @@ def _jit(function: Callable[..., Any], folder: Path | None) -> Any:
     import numba
     from numba.extending import overload
 
-    entry_options, inner_options, stand_ins = {}, {}, {}
-    if numba.__version__.startswith(f"{TESTED_NUMBA}."):
+    entry_options, inner_options = {}, {}
+    if is_tested_numba():
         from rotanet.engine import shortcuts
 
         entry_options, inner_options = shortcuts.ENTRY_OPTIONS, shortcuts.INNER_OPTIONS
-        stand_ins = shortcuts.STAND_INS
     while _unregistered:
         inner, options = _unregistered.pop(), {"forceinline": True, "error_model": "numpy", **inner_options}
-        overload(inner, options, strict=False)(_for_any_types(stand_ins.get(inner, inner)))
+        overload(inner, options, strict=False)(_for_any_types(inner))
     # numba reads this setting once per function, so other code in the process keeps its own.
     original, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder or "")
     try:

@@ -3,13 +3,10 @@
 `compiler.py` imports this only under the release of numba that it was written for.
 """
 
-from collections.abc import Callable
 from typing import Any
 
 from numba.core.codegen import JITCodeLibrary
 from numba.core.compiler import Compiler
-
-from rotanet.engine.wards import scans, vectors
 
 
 class _InlinedOnly(JITCodeLibrary):  # type: ignore[misc]
@@ -36,8 +33,3 @@ class _InnerCompiler(Compiler):  # type: ignore[misc]
 # Kernels allocate nothing, so they can do without numba's costly reference counts.
 ENTRY_OPTIONS: dict[str, object] = {"_nrt": False, "no_cfunc_wrapper": True}
 INNER_OPTIONS: dict[str, object] = {**ENTRY_OPTIONS, "pipeline_class": _InnerCompiler}
-
-# Each is compiled in place of the kernel that it is listed under.
-STAND_INS: dict[Callable[..., Any], Callable[..., Any]] = {
-    scans.best_in_block: lambda works, need: vectors.best_in_block(works, need)
-}

@@ -5,6 +5,7 @@ is a few subtractions. Each 16-bit lane holds need + BIAS: its top bit says "sti
 """
 
 import weakref
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -14,8 +15,9 @@ from rotanet.problems.wards.ward import Ward
 from rotanet.problems.wards.week import DAYS
 
 LANES, LANE_BITS, LANE_MASK, BIAS = 4, 16, 0xFFFF, 0x7FFF
-SHORT_BITS = np.uint64(0x8000_8000_8000_8000)
+SHORT_BITS, ONES = np.uint64(0x8000_8000_8000_8000), np.uint64(0x0001_0001_0001_0001)
 BLOCK = 32  # Options that are scored at once.
+HOPELESS_COST = 2**24  # No week gains this much. Weighted costs stop here, so that scores fit in 32 bits.
 _PARTS = [[0, 1, 2], [3, 4, 7], [5, 6, 7]]  # Days of the week; 7 is padding.
 
 
@@ -31,7 +33,9 @@ class FlatWard(NamedTuple):
     parts: Array  # (options, 3) the rows of `part_slots` for Mon-Wed, Thu-Fri and Sat-Sun
     part_slots: Array  # (parts, 3) padded as `slots` is
     works: Array  # (blocks, pairs of slots, BLOCK, 2) 1 where the block's option works the slot
-    first_block: Array  # (nurses,) nurses with the same weeks share their blocks
+    first_works: Array  # (nurses,) nurses with the same weeks share their blocks of `works`
+    extra_cost: Array  # (all nurses' blocks, BLOCK) an option's cost above the nurse's cheapest
+    first_block: Array  # (nurses + 1,) in `extra_cost`
     most_shifts: Array  # (nurses,) in any of the nurse's patterns
     supply: Array  # (patterns, words) packed: 1 in each slot worked
     demand: Array  # (grades, words) packed need before anyone is assigned
@@ -62,7 +66,8 @@ def _in_cost_order(problem: FlatWard) -> FlatWard:
     """The same problem, with each nurse's options in order of cost."""
     order = problem.by_cost
     options = {name: getattr(problem, name).take(order, axis=0) for name in ("cost", "pattern", "parts")}
-    options |= _in_blocks(options["pattern"], problem.start, slots_worked(problem.slots, problem.slot_count))
+    worked = slots_worked(problem.slots, problem.slot_count)
+    options |= _in_blocks(options["pattern"], options["cost"], problem.start, worked)
     return problem._replace(by_cost=np.arange(len(order), dtype=np.uint32), **options)
 
 
@@ -84,18 +89,18 @@ def _flatten(ward: Ward) -> tuple[FlatWard, list[str]]:
     padded = np.pad(slots, ((0, 0), (0, 1)), constant_values=slot_count)
     all_parts = padded[:, _PARTS].reshape(-1, 3)
     _, firsts, parts = np.unique(all_parts @ [2**16, 2**8, 1], return_index=True, return_inverse=True)
-    worked = slots_worked(slots, slot_count)
+    worked, cost = slots_worked(slots, slot_count), np.concatenate(costs)
 
     problem = FlatWard(
         start=start,
         grade=np.array([nurse.grade - 1 for nurse in ward.nurses], np.int64),
-        cost=np.concatenate(costs),
+        cost=cost,
         by_cost=np.concatenate(by_cost).astype(np.uint32),
         pattern=pattern,
         slots=slots,
         parts=parts.reshape(-1, 3).astype(np.uint16).take(pattern, axis=0),
         part_slots=all_parts[firsts],
-        **_in_blocks(pattern, start, worked),
+        **_in_blocks(pattern, cost, start, worked),
         most_shifts=np.maximum.reduceat(worked.sum(axis=1, dtype=np.int64)[pattern], start[:-1]),
         supply=_pack(worked.astype(np.int64), 0),
         demand=_pack(np.array(ward.demand_by_slot()), BIAS),
@@ -120,18 +125,25 @@ def slots_worked(slots: Array, slot_count: int) -> Array:
     return worked[:, :-1]
 
 
-def _in_blocks(pattern: Array, start: Array, worked: Array) -> dict[str, Array]:
-    """A nurse's last block is filled up from the top of the list, with options that lose every tie."""
-    lists, firsts, first_block, count = [], dict[bytes, int](), [], 0
-    for own in np.split(pattern, start[1:-1]):
-        first_block.append(firsts.setdefault(own.tobytes(), count))
-        if first_block[-1] == count:
-            lists.append(np.resize(own, len(own) + -len(own) % BLOCK))
-            count += len(lists[-1]) // BLOCK
+def _in_blocks(pattern: Array, cost: Array, start: Array, worked: Array) -> dict[str, Array]:
+    """A nurse's last block is filled up with copies of the last option, which lose every tie."""
+    lists, firsts, first_works, extra_costs, count = [], dict[bytes, int](), [], [], 0
+    for first, end in pairwise(start.tolist()):
+        options = np.arange(first, end + (first - end) % BLOCK).clip(max=end - 1)
+        extra_costs.append(cost[options] - cost[first:end].min())
+        first_works.append(firsts.setdefault(pattern[first:end].tobytes(), count))
+        if first_works[-1] == count:
+            lists.append(pattern[options])
+            count += len(options) // BLOCK
     # A pair of slots moves as one 16-bit number, which is quicker.
     pairs = np.pad(worked, ((0, 0), (0, worked.shape[1] % 2))).view(np.int16)
     works = pairs.take(np.concatenate(lists), axis=0).reshape(count, BLOCK, -1).swapaxes(1, 2).copy()
-    return {"works": works[..., None].view(np.int8), "first_block": np.array(first_block, np.int64)}
+    return {
+        "works": works[..., None].view(np.int8),
+        "first_works": np.array(first_works, np.int64),
+        "extra_cost": np.concatenate(extra_costs).reshape(-1, BLOCK),
+        "first_block": np.cumsum([0, *map(len, extra_costs)], dtype=np.int64) // BLOCK,
+    }
 
 
 def _pack(table: Array, bias: int) -> Array:

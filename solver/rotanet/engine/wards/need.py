@@ -1,12 +1,10 @@
-"""Reading and changing the packed need of `problem.py`."""
+"""Reading and changing the packed need of `flat.py`."""
 
 import numpy as np
 
 from rotanet.eda.arrays import Array
 from rotanet.engine.compiler import kernel
-from rotanet.engine.wards.flat import BIAS, LANE_BITS, LANE_MASK, LANES, SHORT_BITS, FlatWard
-
-_ONES = SHORT_BITS >> np.uint64(LANE_BITS - 1)
+from rotanet.engine.wards.flat import BIAS, LANE_BITS, LANE_MASK, LANES, ONES, SHORT_BITS, FlatWard
 
 
 @kernel
@@ -22,7 +20,7 @@ def shortfall_at(need: Array, grade: int) -> int:
     for w in range(need.shape[1]):
         short = need[grade, w] & SHORT_BITS
         ones = short >> np.uint64(LANE_BITS - 1)
-        total += ((need[grade, w] & (short - ones)) + ones) * _ONES >> np.uint64(64 - LANE_BITS)
+        total += ((need[grade, w] & (short - ones)) + ones) * ONES >> np.uint64(64 - LANE_BITS)
     return int(np.int64(total))
 
 

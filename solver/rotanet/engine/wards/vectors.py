@@ -1,6 +1,7 @@
 """`scans.best_in_block` in vector instructions, which numba would not find by itself.
 
-It is written in LLVM's own terms, so it suits any processor.
+It is written in LLVM's own terms, so it suits any processor. It matters where picks are seldom remembered:
+on three-shift wards, and when the network keeps the Random rule for several nurses.
 """
 
 from typing import Any
@@ -10,26 +11,28 @@ from numba import types
 from numba.core import cgutils
 from numba.extending import intrinsic
 
-from rotanet.engine.wards.flat import BIAS, BLOCK
+from rotanet.engine.wards.flat import BIAS, BLOCK, HOPELESS_COST
 
 _I8, _I16, _I32 = map(ir.IntType, (8, 16, 32))
 _SCORES, _LANES = ir.VectorType(_I32, BLOCK), 2 * BLOCK
 
 
 @intrinsic  # type: ignore[untyped-decorator]
-def best_in_block(_: Any, works: Any, need: Any) -> Any:
-    return types.int32(works, need), _emit
+def best_in_block(_: Any, works: Any, packed_gain: Any, costs: Any, cost_weight: Any) -> Any:
+    return types.int32(works, packed_gain, costs, types.int32), _emit
 
 
 def _emit(context: Any, code: Any, signature: Any, arguments: Any) -> Any:
-    works, need = (
-        context.make_array(kind)(context, code, value)
-        for kind, value in zip(signature.args, arguments, strict=True)
+    works, gain, costs = (
+        context.make_array(signature.args[n])(context, code, arguments[n]) for n in range(3)
     )
-    scores = cgutils.alloca_once_value(code, _SCORES(0))
+    weights = _pick(code, code.insert_element(_SCORES(0), arguments[3], _I32(0)), [0] * BLOCK)
+    weighted, hopeless = code.mul(weights, _load(code, costs.data, _SCORES, _I32(0))), _SCORES(HOPELESS_COST)
+    capped = code.select(code.icmp_signed("<", weighted, hopeless), weighted, hopeless)
+    scores = cgutils.alloca_once_value(code, code.sub(_SCORES(0), capped))
     with cgutils.for_range(code, code.extract_value(works.shape, 0)) as pair:
         worked = _load(code, works.data, ir.VectorType(_I8, _LANES), pair.index)
-        wanted = _load(code, need.data, ir.VectorType(_I16, 2), pair.index)
+        wanted = _load(code, gain.data, ir.VectorType(_I16, 2), pair.index)
         wanted = _pick(code, wanted, [0, 1] * BLOCK)
         wanted = code.sub(wanted, wanted.type(BIAS))
         # A product of widened halves, added in pairs, is one instruction on x86.

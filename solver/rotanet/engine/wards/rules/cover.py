@@ -5,8 +5,8 @@ import numpy as np
 from rotanet.eda.arrays import Array
 from rotanet.engine.compiler import kernel
 from rotanet.engine.wards.flat import SHORT_BITS, FlatWard
-from rotanet.engine.wards.scans import most_needed
-from rotanet.engine.wards.workspace import Builder, Shape, Visit, look_up, remember, remembered
+from rotanet.engine.wards.rules.greedy import best_for_seen
+from rotanet.engine.wards.workspace import Builder, Shape, Visit
 
 
 @kernel
@@ -15,10 +15,7 @@ def pick(problem: FlatWard, builder: Builder, visit: Visit) -> int:
     grade = grade_to_cover(need, problem.grade[visit.nurse], visit.shape)
     for w in range(words):
         builder.seen[w] = need[np.uint32(grade), w]
-    place, is_known = look_up(builder, visit, words)
-    if not is_known:
-        remember(builder, visit, words, place, most_needed(problem, visit.nurse, need[np.uint32(grade)]))
-    return remembered(builder, place)
+    return best_for_seen(problem, builder, visit, 0)
 
 
 @kernel
