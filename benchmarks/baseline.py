@@ -1,6 +1,7 @@
-"""The paper's EDA as one would first write it for numba: compiled, but not tuned. A yardstick for speed.
+"""The paper's EDA, lean and compiled: the yardstick for speed.
 
-It shares no code with Rotanet and draws from numba's generator, so a seed gives a different run.
+It allocates nothing for a roster, and scores a nurse's weeks in loops that the compiler vectorises. It
+remembers no picks. It shares no code with Rotanet and has numba's generator, so a seed gives another run.
 """
 
 from collections.abc import Callable, Mapping
@@ -11,140 +12,166 @@ import numpy as np
 from numpy.typing import NDArray
 
 POPULATION, KEEP, GENERATIONS, K = 140, 40, 2_000, 5
-GRADE_WEIGHTS, PREFERENCE_WEIGHT = (8, 2, 1), 1
+GRADE_WEIGHTS = (8, 2, 1)
 RANDOM, K_CHEAPEST, COVER, CONTRIBUTION, RULES = range(5)
+_PADDING = 32  # Rows of weeks are a multiple of this long, so that vector loops leave no remainder.
 
-Whole = NDArray[np.int64]
+Array = NDArray[Any]
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 
 def compiled(function: Function) -> Function:
-    return cast(Function, numba.njit(function))
+    """Without reference counts, which would cost more than a pick. So nothing in here may allocate."""
+    return cast(Function, numba.njit(function, error_model="numpy", forceinline=True, _nrt=False))
 
 
 class Arrays(NamedTuple):
-    """Nurse i owns the patterns from start[i] up to start[i + 1]. Grades count from 0."""
+    """A ward, and the space in which one roster is built. Grades count from 0."""
 
-    start: Whole  # (nurses + 1,)
-    grade: Whole  # (nurses,)
-    cost: Whole  # (patterns,)
-    by_cost: Whole  # (patterns,) each nurse's, cheapest first
-    slots: Whole  # (patterns, 7) those worked, and then padding
-    worked: Whole  # (patterns,) how many
-    demand: Whole  # (grades, slots)
-    weights: Whole  # (grades,)
+    grade: Array  # (nurses,)
+    size: Array  # (nurses,) how many weeks each has. Copies of the last pad the rest.
+    cost: Array  # (nurses, weeks)
+    cheapest: Array  # (nurses, K)
+    by_week: Array  # (nurses, weeks, slots) 1 where the week works the slot
+    by_slot: Array  # (nurses, slots, weeks) the same
+    demand: Array  # (grades, slots)
     penalty: int
+    need: Array  # (grades, slots)
+    gain: Array  # (slots,)
+    score: Array  # (weeks,)
 
 
 def arrays(ward: Mapping[str, Any]) -> Arrays:
     """From a ward file's explicit form."""
-    shifts, nurses = ward["shifts"], ward["nurses"]
-    weeks = [week for nurse in nurses for week in nurse["patterns"]]
-    slots = [[7 * shifts.index(on) + day for day, on in enumerate(week) if on != "-"] for week in weeks]
-    cost = np.array([cost for nurse in nurses for cost in nurse["patterns"].values()])
-    sizes = [len(nurse["patterns"]) for nurse in nurses]
-    demand = np.hstack([ward["demand"][shift] for shift in shifts])
+    shifts, lists = ward["shifts"], [list(nurse["patterns"].items()) for nurse in ward["nurses"]]
+    size = np.array([len(own) for own in lists])
+    width = size.max() + -size.max() % _PADDING
+    padded = [own + own[-1:] * (width - len(own)) for own in lists]
+    cost = np.array([[cost for _, cost in own] for own in padded], np.int32)
+    works = np.array(
+        [[[on == s for s in shifts for on in week] for week, _ in own] for own in padded], np.int8
+    )
+    demand = np.hstack([ward["demand"][shift] for shift in shifts]).astype(np.int16)
     return Arrays(
-        start=np.cumsum([0, *sizes]),
-        grade=np.array([nurse["grade"] - 1 for nurse in nurses]),
+        grade=np.array([nurse["grade"] - 1 for nurse in ward["nurses"]]),
+        size=size,
         cost=cost,
-        by_cost=np.lexsort((cost, np.repeat(np.arange(len(nurses)), sizes))),
-        slots=np.array([own + [0] * (7 - len(own)) for own in slots]),
-        worked=np.array([len(own) for own in slots]),
+        cheapest=np.array(
+            [np.resize(own[:n].argsort(kind="stable"), K) for own, n in zip(cost, size, strict=True)]
+        ),
+        by_week=works,
+        by_slot=works.swapaxes(1, 2).copy(),
         demand=demand,
-        weights=np.array([GRADE_WEIGHTS[min(s, len(GRADE_WEIGHTS) - 1)] for s in range(len(demand))]),
         penalty=ward["penalty"],
+        need=demand.copy(),
+        gain=demand[0].copy(),
+        score=cost[0].copy(),
     )
 
 
-@compiled
+@numba.njit  # type: ignore[untyped-decorator]
 def run(ward: Arrays, seed: int, generations: int = GENERATIONS) -> int:
     """The best fitness found."""
     np.random.seed(seed)
-    strings = np.zeros((POPULATION, len(ward.grade)), np.int64)
-    fitness = np.zeros(POPULATION, np.int64)
+    strings = np.zeros((POPULATION, len(ward.grade)), np.uint8)
+    fitness, ranking = np.zeros(POPULATION, np.int64), np.arange(POPULATION)
     counts = np.ones((len(ward.grade), RULES, RULES), np.int64)
     for t in range(generations + 1):
-        for row in range(KEEP if t else 0, POPULATION):
+        for row in ranking[KEEP if t else 0 :]:
             _sample(counts, strings[row])
             fitness[row] = build(ward, strings[row])
-        order = np.argsort(fitness, kind="mergesort")
-        strings, fitness = strings[order], fitness[order]
-        counts = _learn(strings, fitness)
-    return int(fitness[0])
+        ranking = ranking[np.argsort(fitness[ranking], kind="mergesort")]
+        _learn(counts, strings, np.cumsum(1 / (1 + fitness)))
+    return int(fitness[ranking[0]])
 
 
 @compiled
-def _sample(counts: Whole, string: Whole) -> None:
+def _below(limit: int) -> int:
+    return int(limit * np.random.random()) if limit > 1 else 0
+
+
+@compiled
+def _sample(counts: Array, string: Array) -> None:
     previous = 0
     for i in range(len(string)):
-        spin, rule = np.random.randint(counts[i, previous].sum()), 0
-        while spin >= counts[i, previous, rule]:
-            spin -= counts[i, previous, rule]
-            rule += 1
-        string[i] = previous = rule
+        row = counts[i, previous]
+        spin = _below(row[0] + row[1] + row[2] + row[3])
+        previous = (spin >= row[0]) + (spin >= row[0] + row[1]) + (spin >= row[0] + row[1] + row[2])
+        string[i] = previous
 
 
 @compiled
-def _learn(strings: Whole, fitness: Whole) -> Whole:
+def _learn(counts: Array, strings: Array, wheel: Array) -> None:
     """Count the edges of strings drawn by roulette wheel."""
-    wheel = np.cumsum(1 / (1 + fitness))
-    counts = np.zeros((strings.shape[1], RULES, RULES), np.int64)
+    counts.fill(0)
     for _ in range(POPULATION):
         string, previous = strings[np.searchsorted(wheel, np.random.random() * wheel[-1])], 0
         for i in range(len(string)):
             counts[i, previous, string[i]] += 1
             previous = string[i]
-    return counts
 
 
 @compiled
-def build(ward: Arrays, string: Whole) -> int:
+def build(ward: Arrays, string: Array) -> int:
     """The fitness of the roster that a string of rules builds (equation 13)."""
-    need, cost = ward.demand.copy(), 0
+    need, (grades, slots), fitness = ward.need, ward.need.shape, 0
+    for s in range(grades):
+        for k in range(slots):
+            need[s, k] = ward.demand[s, k]
     for i in range(len(string)):
-        first, end = ward.start[i], ward.start[i + 1]
         if string[i] == RANDOM:
-            pick = np.random.randint(first, end)
+            week = _below(ward.size[i])
         elif string[i] == K_CHEAPEST:
-            pick = ward.by_cost[np.random.randint(first, min(first + K, end))]
+            week = ward.cheapest[i, _below(min(K, ward.size[i]))]
         elif string[i] == COVER:
-            pick = _best(ward, i, _cover_gains(ward, i, need), 0)
+            week = _best(ward, i, need[_grade_to_cover(ward, i)], 0)
         else:
-            pick = _best(ward, i, _contribution_gains(ward, i, need), PREFERENCE_WEIGHT)
-        cost += ward.cost[pick]
-        for s in range(ward.grade[i], len(need)):
-            for n in range(ward.worked[pick]):
-                need[s, ward.slots[pick, n]] -= 1
-    return int(cost + ward.penalty * np.maximum(need, 0).sum())
+            _weigh_shortages(ward, i)
+            week = _best(ward, i, ward.gain, 1)
+        fitness += ward.cost[i, week]
+        works = ward.by_week[i, week]
+        for s in range(ward.grade[i], grades):
+            left = need[s]
+            for k in range(slots):
+                left[k] -= works[k]
+    for left in need.flat:
+        fitness += ward.penalty * max(left, 0)
+    return fitness
 
 
 @compiled
-def _cover_gains(ward: Arrays, nurse: int, need: Whole) -> Whole:
-    grade = ward.grade[nurse]
-    while grade < len(need) - 1 and need[grade].max() <= 0:
-        grade += 1
-    gains: Whole = need[grade]
-    return gains
+def _grade_to_cover(ward: Arrays, nurse: int) -> int:
+    for s in range(ward.grade[nurse], len(ward.need) - 1):
+        for left in ward.need[s]:
+            if left > 0:
+                return s
+    return len(ward.need) - 1
 
 
 @compiled
-def _contribution_gains(ward: Arrays, nurse: int, need: Whole) -> Whole:
-    gains = np.zeros(need.shape[1], np.int64)
-    for s in range(ward.grade[nurse], len(need)):
-        for k in range(need.shape[1]):
-            if need[s, k] > 0:
-                gains[k] += ward.weights[s]
-    return gains
+def _weigh_shortages(ward: Arrays, nurse: int) -> None:
+    ward.gain.fill(0)
+    for s in range(ward.grade[nurse], len(ward.need)):
+        weight, need = GRADE_WEIGHTS[min(s, len(GRADE_WEIGHTS) - 1)], ward.need[s]
+        for k in range(len(need)):
+            ward.gain[k] += weight * (need[k] > 0)
 
 
 @compiled
-def _best(ward: Arrays, nurse: int, gains: Whole, cost_weight: int) -> int:
-    pick, best = -1, 0
-    for pattern in range(ward.start[nurse], ward.start[nurse + 1]):
-        score = -cost_weight * ward.cost[pattern]
-        for n in range(ward.worked[pattern]):
-            score += gains[ward.slots[pattern, n]]
-        if pick < 0 or score > best:
-            pick, best = pattern, score
-    return pick
+def _best(ward: Arrays, nurse: int, gain: Array, cost_weight: int) -> int:
+    """The first week with the highest gain less weighted cost."""
+    score, cost, weeks = ward.score, ward.cost[nurse], ward.size[nurse] + -ward.size[nurse] % _PADDING
+    for j in range(weeks):
+        score[j] = -cost_weight * cost[j]
+    for monday in range(0, len(gain), 7):
+        works, worth = ward.by_slot[nurse, monday:], gain[monday:]
+        days = worth[0], worth[1], worth[2], worth[3], worth[4], worth[5], worth[6]
+        for j in range(weeks):
+            total = 0
+            for day in range(7):
+                total += days[day] * works[day, j]
+            score[j] += total
+    best = -(2**62)
+    for j in range(weeks):
+        best = max(best, score[j] * 2**16 - j)
+    return int(-best % 2**16)

@@ -1,4 +1,4 @@
-"""CPU time of a default run, against the untuned EDA of baseline.py."""
+"""CPU time of a default run, against the lean EDA of baseline.py."""
 
 import argparse
 import importlib.util
