@@ -4,7 +4,7 @@
 #                                   serve the page and open it in the browser
 #   make test [ARGS="-k links"]     run the tests
 #   make test-other-browsers        run a few tests in Firefox and WebKit
-#   make lint                       check formatting, style and types
+#   make lint                       check formatting, style, types and the layers of imports
 #   make tools                      install what test and lint need, and run neither
 #   make types                      write static/protocol.d.ts from the server's schemas
 #   make format                     fix what can be fixed automatically
@@ -48,6 +48,7 @@ lint: .venv/installed-lint node_modules/installed
 	$(BIN)/ruff check
 	$(BIOME) check --error-on-warnings
 	$(BIN)/mypy
+	$(BIN)/lint-imports --no-cache
 	$(PAGE_TYPES) | diff static/protocol.d.ts - || { echo 'The types are out of date. Run: make types'; exit 1; }
 	$(TSC)
 

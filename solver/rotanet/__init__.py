@@ -11,7 +11,8 @@ if TYPE_CHECKING:
     from rotanet.eda.population import Population
     from rotanet.errors import InputError
     from rotanet.exact.optimum import Optimum
-    from rotanet.files.loading import load_period, load_problem, load_ward
+    from rotanet.files.loading import load_period, load_ward
+    from rotanet.files.problems import load_problem
     from rotanet.problems.shops.schedule import Schedule
     from rotanet.problems.shops.shop import Shop
     from rotanet.problems.strings import Solution
@@ -87,7 +88,7 @@ _HOMES = {
     "Ward": "problems.wards.ward",
     "evaluate": "search.evaluating",
     "load_period": "files.loading",
-    "load_problem": "files.loading",
+    "load_problem": "files.problems",
     "load_ward": "files.loading",
     "read_study": "study.results",
     "solve": "search.solving",

@@ -23,13 +23,13 @@ _COVERABLE = {
 
 
 class Solved(NamedTuple):
-    result: Result
+    result: Result[Any]
     settings: Settings
-    carry: str | None  # The name of the ward whose network it started from.
+    carry: str | None  # The names of those whose networks it started from.
 
     @property
     def caption(self) -> str:
-        if self.result.optimum:
+        if self.settings.method == "exact":
             return self.settings.name
         carried = f", carried from {self.carry}" if self.carry else ""
         return f"{self.settings.name}, seed {self.settings.seed}{carried}"
@@ -73,7 +73,20 @@ def roster_document(solved: Solved, coverable: bool | None) -> dict[str, Any]:
         **search,
         "days": roster.ward.days,
         "roster": rows,
+        **advice_document(result),
     }
+
+
+def advice_document(result: Result[Any]) -> dict[str, list[str]]:
+    return {"advice": result.last.advice.sentences} if result.last and result.last.advice else {}
+
+
+def print_advice(result: Result[Any]) -> None:
+    if sentences := advice_document(result).get("advice"):
+        console = results_console()
+        console.print("\nWhat the last generation's table advises:", style="bold")
+        for sentence in sentences:
+            console.print(f"- {sentence}")
 
 
 def print_roster(solved: Solved) -> None:
@@ -91,6 +104,7 @@ def print_roster(solved: Solved) -> None:
     console.print()
     for sentence in _summary(result):
         console.print(sentence)
+    print_advice(result)
 
 
 def print_whether_coverable(result: Result, time_limit: float) -> None:

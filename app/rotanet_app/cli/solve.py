@@ -5,18 +5,23 @@ import time
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
-from rotanet import InputError, Period, QuestionsError, Rota, Settings, Ward, solve
+from rotanet import InputError, Period, QuestionsError, Result, Rota, Settings, Shop, Ward, solve
 from rotanet.errors import FaultsError
 from rotanet.exact.optimum import check_time_limit
 from rotanet.files.loading import read_files, split_case
+from rotanet.files.problems import carried_words, load_carried
 from rotanet.formats.roster_table import roster_table
 from rotanet.formats.rota_table import rota_table
+from rotanet.formats.schedule_table import schedule_table
 from rotanet.formats.tables import Table, write_table
+from rotanet.problems.strings import STRINGS, Bits
 from rotanet.problems.wards.periods.comparison import THEIRS_AND_OURS, Comparison, against_original
 from rotanet.problems.wards.periods.weeks import first_week
 from rotanet.search.periods import PREVIOUS, Carry, solve_weeks
-from rotanet_app.cli import report, rota_report
+from rotanet.search.settings import NONE
+from rotanet_app.cli import problem_report, report, rota_report
 from rotanet_app.cli.terminal import progress_bar, quit_on_interrupt
 
 _HOW_TO_ANSWER = (
@@ -38,27 +43,42 @@ class Request:
 
 
 def run_solve(request: Request, settings: Settings, time_limit: float) -> None:
-    (source, own_case), (carried, carried_case) = (
-        split_case(request.sources[0]),
-        split_case(request.carry or ""),
-    )
+    source, own_case = split_case(request.sources[0])
     if own_case and request.case:
         raise InputError("The case is given twice: after @, and as --case. Keep one.")
-    sources, case = [source, *request.sources[1:]], own_case or request.case
-    _check_outputs(request, [*sources, carried])
+    sources, case, carried = [source, *request.sources[1:]], own_case or request.case, request.carry or NONE
+    _check_outputs(request, [*sources, *(split_case(word)[0] for word in carried_words(carried))])
     started = time.monotonic()
     whole = _load(sources, case, request)
     is_long = isinstance(whole, Period) and len(whole.calendar.weeks) > 1
-    carry: Carry = PREVIOUS if is_long and carried == PREVIOUS else None
-    if carried and not carry:
-        carried_case = carried_case or (case if carried.lower().endswith(".nsp") else None)
-        carry = first_week(read_files([carried], carried_case).tell())
+    is_week_to_week = is_long and carried == PREVIOUS
+    carry = [] if is_week_to_week else load_carried(carried, case)
+    names = (
+        (PREVIOUS if is_week_to_week else ", ".join(each.name for each in carry)) if settings.learns else ""
+    )
     if isinstance(whole, Period) and is_long:
-        _save(_solve_period(whole, settings, carry, time_limit, request.as_json), request.out)
+        start = PREVIOUS if is_week_to_week else carry
+        _save(_solve_period(whole, settings, start, names or None, time_limit, request.as_json), request.out)
+        return
+    check_time_limit(time_limit)
+    left = max(time_limit - (time.monotonic() - started), time_limit / 2)  # A large ward is slow to read.
+    with quit_on_interrupt(), progress_bar(_waiting(settings)) as show:
+        result: Result[Any] = solve(
+            first_week(whole) if isinstance(whole, Period) else whole,
+            settings,
+            carry=carry,
+            time_limit=left,
+            progress=lambda done, best: show(done, settings.generations, f"Best fitness {best}"),
+        )
+    solved = report.Solved(result, settings, names or None)
+    if isinstance(whole, Ward | Period):
+        _report_week(whole, solved, left, request)
+    elif request.as_json:
+        _print_json(problem_report.problem_document(whole, solved), None)
     else:
-        check_time_limit(time_limit)
-        left = max(time_limit - (time.monotonic() - started), time_limit / 2)  # A large ward is slow to read.
-        _solve_week(whole, settings, None if isinstance(carry, str) else carry, left, request)
+        problem_report.print_solution(whole, solved)
+    if isinstance(whole, Shop):
+        _save(schedule_table(result.best, solved.caption), request.out)
 
 
 def _check_outputs(request: Request, inputs: Sequence[str]) -> None:
@@ -74,13 +94,22 @@ def _check_outputs(request: Request, inputs: Sequence[str]) -> None:
             raise InputError(f"{flag} would write the {what} over the ward in {path}. Choose another name.")
 
 
-def _load(sources: Sequence[str], case: Path | None, request: Request) -> Ward | Period:
+def _load(sources: Sequence[str], case: Path | None, request: Request) -> Ward | Period | Shop | Bits:
     """The reading is saved even if questions are open, since editing it is how they are answered."""
+    if sources[0] in STRINGS:
+        if sources[1:] or case or request.out or request.reading or request.save_reading:
+            raise InputError(
+                f"{sources[0]} is a string of bits, so it reads and writes no files. Use --json."
+            )
+        return STRINGS[sources[0]]
     parsed = read_files(sources, case, request.reading)
     if request.save_reading:
         if parsed.proposal is None:
             raise InputError("Only a spreadsheet has a reading to save.")
         _write(request.save_reading, parsed.proposal.reading.as_json().encode())
+    if parsed.shop:
+        parsed.warn()
+        return parsed.shop
     try:
         return parsed.tell(request.accept)
     except QuestionsError as error:
@@ -88,18 +117,8 @@ def _load(sources: Sequence[str], case: Path | None, request: Request) -> Ward |
         raise FaultsError([*error.faults, saved if request.save_reading else _HOW_TO_ANSWER]) from None
 
 
-def _solve_week(
-    whole: Ward | Period, settings: Settings, carry: Ward | None, time_limit: float, request: Request
-) -> None:
-    with quit_on_interrupt(), progress_bar(_waiting(settings)) as show:
-        result = solve(
-            first_week(whole),
-            settings,
-            carry=carry,
-            time_limit=time_limit,
-            progress=lambda done, best: show(done, settings.generations, f"Best fitness {best}"),
-        )
-    solved = report.Solved(result, settings, carry.name if carry and settings.learns else None)
+def _report_week(whole: Ward | Period, solved: report.Solved, time_limit: float, request: Request) -> None:
+    result = solved.result
     comparison = against_original(whole, Rota((result.roster,)))
     with quit_on_interrupt():
         if request.as_json:
@@ -113,7 +132,7 @@ def _solve_week(
 
 
 def _solve_period(
-    period: Period, settings: Settings, carry: Carry, time_limit: float, as_json: bool
+    period: Period, settings: Settings, carry: Carry, carried: str | None, time_limit: float, as_json: bool
 ) -> Table:
     weeks, each = len(period.calendar.weeks), settings.generations + 1
     with quit_on_interrupt(), progress_bar(_waiting(settings)) as show:
@@ -122,7 +141,6 @@ def _solve_period(
             show(week * each + done, weeks * each, f"Week {week + 1} of {weeks}, best fitness {best}")
 
         results = list(solve_weeks(period, settings, carry, time_limit, progress))
-    carried = (carry.name if isinstance(carry, Ward) else carry) if settings.learns else None
     solved = rota_report.SolvedPeriod(period, results, settings, carried)
     comparison = against_original(period, solved.rota)
     if as_json:

@@ -20,6 +20,7 @@ from rotanet.formats.text import check_file_size, decode, read_bytes
 from rotanet.formats.ward_json import read_json
 from rotanet.formats.workbooks import is_workbook, read_sheets
 from rotanet.problems.shops.shop import Shop
+from rotanet.problems.strings import STRINGS
 from rotanet.problems.wards.periods.period import Period
 from rotanet.problems.wards.periods.weeks import first_week, only_week
 from rotanet.problems.wards.ward import Ward
@@ -38,7 +39,7 @@ class File:
 
     @classmethod
     def read(cls, path: Path) -> "File":
-        with _naming(path.name):
+        with naming(path.name):
             return cls(PurePosixPath(resolved(path).parent.name, path.name), read_bytes(path))
 
 
@@ -58,7 +59,7 @@ class Parsed:
 
     def result(self, accept: bool = False) -> Ward | Period:
         """Faults come before questions, since accepting the answers would not mend them."""
-        with _naming(self.name):
+        with naming(self.name):
             if self.shop:
                 raise InputError("It holds a job shop, and a ward is needed here.")
             if self.ward is None:
@@ -93,7 +94,7 @@ def load_ward(
     with its
     case. `reading` and `accept` are as for `load_period`."""
     loaded = read_files([source], case, reading).tell(accept)
-    with _naming(Path(source).name):
+    with naming(Path(source).name):
         return only_week(loaded)
 
 
@@ -112,7 +113,7 @@ def load_shop(source: Source) -> Shop:
     """A bundled job shop, such as "shop-01", or a file in the OR-Library's form."""
     file = File.read(locate(source))
     parsed = Parsed(file.path.name, [])
-    with _naming(parsed.name):
+    with naming(parsed.name):
         if _is_json(file):
             raise InputError("It is a JSON file, and a job shop is a text file in the OR-Library's form.")
         if is_workbook(file.content):
@@ -134,11 +135,13 @@ def read_files(
 
 
 def read_reading(path: Path) -> Reading:
-    with _naming(path.name):
+    with naming(path.name):
         return validated(Reading, read_json(decode(read_bytes(path))))
 
 
 def locate(source: Source) -> Path:
+    if isinstance(source, str) and source in STRINGS and not Path(source).exists():
+        raise InputError(f"{source} is a string of bits, and a ward or a job shop is needed here.")
     if isinstance(source, str) and source in SHOP_IDS:
         return shop_path(source)
     path = bundled.path_of(source) if isinstance(source, str) and source in bundled.NAMES else Path(source)
@@ -146,7 +149,7 @@ def locate(source: Source) -> Path:
         raise InputError(
             f"There is no ward {quoted(str(source))}. "
             "Give a file, or a bundled id: 01 to 52, tiny, pairs or quarter. "
-            f"The bundled job shops are {SHOP_IDS[0]} to {SHOP_IDS[-1]}."
+            f"The other bundled problems are {SHOP_IDS[0]} to {SHOP_IDS[-1]}, {', '.join(STRINGS)}."
         )
     return path
 
@@ -183,15 +186,15 @@ def parse(files: Sequence[File], case: File | None = None, reading: Reading | No
             "Only spreadsheets can be read together. Give a JSON ward or an NSPLib problem alone."
         )
     if case:
-        with _naming(case.path.name):
+        with naming(case.path.name):
             rules = nsplib.parse_case(decode(case.content))
-        with _naming(first.path.name):
+        with naming(first.path.name):
             name = f"{first.path.with_suffix('')}, case {case.path.stem}"
             parsed.ward = nsplib.parse_problem(decode(first.content), rules, name)
         return parsed
     sheets: list[Sheet] = []
     for file in files:
-        with _naming(file.path.name):
+        with naming(file.path.name):
             check_file_size(file.content)
             if _is_json(file):
                 parsed.ward = parse_json(decode(file.content, parsed.notices))
@@ -205,7 +208,7 @@ def parse(files: Sequence[File], case: File | None = None, reading: Reading | No
             for sheet in read_sheets(file.content, parsed.notices) if own is None else own:
                 sheet.name = f"{file.path.stem} {sheet.name}".strip() if len(files) > 1 else sheet.name
                 sheets.append(sheet)
-    with _naming(parsed.name):
+    with naming(parsed.name):
         if len(sheets) > limits.MAX_SHEETS:
             raise InputError(f"There are {len(sheets)} sheets in all, and the limit is {limits.MAX_SHEETS}.")
         parsed.proposal = proposal = propose(sheets, first.path.stem, reading or Reading(), parsed.notices)
@@ -222,7 +225,7 @@ def _is_json(file: File) -> bool:
 
 
 @contextmanager
-def _naming(name: str) -> Iterator[None]:
+def naming(name: str) -> Iterator[None]:
     try:
         yield
     except FaultsError as error:

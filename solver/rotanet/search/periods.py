@@ -1,6 +1,6 @@
 """From a period to a rota: each week's roster is the next one's history."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import partial
 from typing import Final, Literal
@@ -10,13 +10,12 @@ from rotanet.problems.wards.periods.period import Period
 from rotanet.problems.wards.periods.rota import Rota
 from rotanet.problems.wards.periods.weeks import PeriodWeek
 from rotanet.problems.wards.rules.own import OwnRules
-from rotanet.problems.wards.ward import Ward
-from rotanet.search.history import Generation
+from rotanet.search import carrying
 from rotanet.search.settings import Settings
 from rotanet.search.solving import Result, solve
 
 PREVIOUS: Final = "previous"
-Carry = Ward | Sequence[Ward] | Literal["previous"] | None
+Carry = carrying.Carry | Literal["previous"]
 
 
 def solve_period(
@@ -45,7 +44,7 @@ def solve_weeks(
 ) -> Iterator[Result]:
     """`progress` is told the week, from 0, and then what `solve` tells it."""
     week = PeriodWeek.first(period.with_penalty(settings.penalty))
-    start: Ward | Sequence[Ward] | Generation | None = None if isinstance(carry, str) else carry
+    start: carrying.Carry = None if isinstance(carry, str) else carry
     while not week.is_past_the_end:
         report = partial(progress, week.index) if progress else None
         result = solve(week.ward(), settings, carry=start, time_limit=time_limit, progress=report)

@@ -5,13 +5,12 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any, Generic, overload
 
-from rotanet.eda.protocols import Problem
 from rotanet.errors import InputError
 from rotanet.exact.optimum import Optimum, check_time_limit, find_optimum
+from rotanet.exact.shops import find_shop_optimum
 from rotanet.limits import DEFAULT_TIME_LIMIT
 from rotanet.problems.shops.schedule import Schedule
 from rotanet.problems.shops.shop import Shop
-from rotanet.problems.strings import Solution
 from rotanet.problems.wards.roster import Roster
 from rotanet.problems.wards.rules.own import OwnRules
 from rotanet.problems.wards.ward import Ward
@@ -61,13 +60,13 @@ def solve(
 ) -> Result[Schedule]: ...
 @overload
 def solve(
-    ward: Problem,
+    ward: AnyProblem,
     settings: Settings | None = None,
     *,
     carry: Carry = None,
     time_limit: float = ...,
     progress: Progress | None = None,
-) -> Result[Solution]: ...
+) -> Result[Any]: ...
 
 
 def solve(
@@ -109,7 +108,5 @@ def _solve_exactly(problem: AnyProblem, settings: Settings, time_limit: float) -
     outline_of(problem, settings)
     if not isinstance(problem, Shop):
         raise InputError("The exact method is for wards and job shops. Choose another method.")
-    from rotanet.exact.shops import find_shop_optimum
-
     schedule, bound = find_shop_optimum(problem, time_limit)
     return Result(schedule, time.perf_counter() - started, bound=bound)
