@@ -12,7 +12,7 @@ from rotanet.engine.stream import Key, below
 from rotanet.problems.shops import situations
 from rotanet.problems.shops.shop import Shop
 
-_RANDOM, _SHORTEST, _MOST_WORK, _EARLIEST = range(4)
+_RANDOM, _EARLIEST, _MOST_WORK, _FIRST_COME = range(4)
 _NEVER = 2**62
 
 situation_of = kernel(situations.situation_of)
@@ -24,7 +24,7 @@ class FlatShop(NamedTuple):
     first: Array  # (jobs + 1,) each job's first operation
     machine: Array  # (operations,)
     time: Array  # (operations,)
-    work_left: Array  # (operations,) in its job, with its own time
+    work_after: Array  # (operations,) in its job
     first_step: Array  # (machines,)
 
 
@@ -41,8 +41,8 @@ class Floor(NamedTuple):
 def builder(shop: Shop) -> Build:
     machine, time = np.array([each for job in shop.jobs for each in job], np.int64).T.copy()
     first = np.cumsum([0, *map(len, shop.jobs)], dtype=np.int64)
-    work_left = np.concatenate([own[::-1].cumsum()[::-1] for own in np.split(time, first[1:-1])])
-    flat = FlatShop(first, machine, time, work_left, np.array(shop.first_steps, np.int64))
+    work_after = np.concatenate([own.sum() - own.cumsum() for own in np.split(time, first[1:-1])])
+    flat = FlatShop(first, machine, time, work_after, np.array(shop.first_steps, np.int64))
     jobs, machines = len(shop.jobs), shop.machines
 
     def build(draft: Draft) -> Population:
@@ -109,15 +109,15 @@ def _find_candidates(shop: FlatShop, floor: Floor) -> int:
 def _pick(shop: FlatShop, floor: Floor, count: int, rule: int, key: Key, step: int) -> int:
     if rule == _RANDOM:
         return int(floor.candidates[below(key, 2 * step + 1, count)])
-    best, least = 0, _NEVER
+    best, least, least_tie = 0, _NEVER, 0
     for place in range(count):
-        job = floor.candidates[place]
-        if rule == _SHORTEST:
-            priority = shop.time[floor.upcoming[job]]
+        job, tie = floor.candidates[place], 0
+        if rule == _EARLIEST:
+            priority, tie = _start_of(shop, floor, job), shop.time[floor.upcoming[job]]
         elif rule == _MOST_WORK:
-            priority = -shop.work_left[floor.upcoming[job]]
+            priority = -shop.work_after[floor.upcoming[job]]
         else:
-            priority = _start_of(shop, floor, job)
-        if priority < least:
-            best, least = job, priority
+            priority = floor.job_free[job]
+        if priority < least or (priority == least and tie < least_tie):
+            best, least, least_tie = job, priority, tie
     return best

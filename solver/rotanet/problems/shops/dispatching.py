@@ -44,8 +44,8 @@ class Floor:
 
     def _next_of(self, job: int) -> Candidate:
         machine, time = self._jobs[job][len(self.starts[job])]
-        start = max(self._job_free[job], self._machine_free[machine])
-        return Candidate(job, machine, start, time, self._work_left[job])
+        start = max(ready := self._job_free[job], self._machine_free[machine])
+        return Candidate(job, machine, ready, start, time, self._work_left[job] - time)
 
 
 def dispatch(shop: Shop, string: Sequence[int] | Array, stream: Stream) -> Schedule:

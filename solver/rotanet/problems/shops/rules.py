@@ -6,15 +6,18 @@ from typing import NamedTuple
 
 from rotanet.problems.label import COLOURS, Label
 
+Priority = tuple[int, ...]
+
 
 class Candidate(NamedTuple):
     """A job's next operation."""
 
     job: int
     machine: int
+    ready: int  # When the job's previous operation ends.
     start: int  # The earliest that both its job and its machine allow.
     time: int
-    work_left: int  # The time of this operation and of all that follow it in the job.
+    work_after: int  # The time of the job's later operations.
 
     @property
     def end(self) -> int:
@@ -23,28 +26,28 @@ class Candidate(NamedTuple):
 
 @dataclass(frozen=True)
 class DispatchingRule(Label):
-    priority: Callable[[Candidate], int] | None = None  # The lowest goes first. Random has none.
+    priority: Callable[[Candidate], Priority] | None = None  # The lowest goes first. Random has none.
 
     def pick(self, candidates: Sequence[Candidate], drawn: int) -> Candidate:
         """`drawn` is a random place among the candidates. Of equals, the earlier job goes first."""
         return min(candidates, key=self.priority) if self.priority else candidates[drawn]
 
 
-def _time(candidate: Candidate) -> int:
-    return candidate.time
+def _earliest(candidate: Candidate) -> Priority:
+    return candidate.start, candidate.time
 
 
-def _most_work(candidate: Candidate) -> int:
-    return -candidate.work_left
+def _most_work(candidate: Candidate) -> Priority:
+    return (-candidate.work_after,)
 
 
-def _start(candidate: Candidate) -> int:
-    return candidate.start
+def _first_come(candidate: Candidate) -> Priority:
+    return (candidate.ready,)
 
 
 RULES = (
     DispatchingRule(1, "Random", COLOURS[0], "picks any of the competing operations"),
-    DispatchingRule(2, "Shortest", COLOURS[1], "picks the operation that takes the least time", _time),
-    DispatchingRule(3, "Most work", COLOURS[2], "picks the job with the most work left", _most_work),
-    DispatchingRule(4, "Earliest", COLOURS[3], "picks the operation that can start first", _start),
+    DispatchingRule(2, "Earliest", COLOURS[1], "picks the shortest of those that can start first", _earliest),
+    DispatchingRule(3, "Most work", COLOURS[2], "picks the job with the most work still to come", _most_work),
+    DispatchingRule(4, "First come", COLOURS[3], "picks the job that reaches the machine first", _first_come),
 )
