@@ -70,6 +70,7 @@ SPELLINGS = {
     "decimal points": each_number("{}.000"),
     "decimal commas": each_number("{},0", ";"),
     "exponents": each_number("{}00e-02"),
+    "wide digits": TEXT.replace("1", "\uff11"),
     "workbook": workbook(),
 }
 
@@ -118,6 +119,7 @@ def test_a_job_may_come_back_to_a_machine():
         (with_row(3, "1 8e20 2 6 0 30"), "Line 4: a time of job 3 .* to 1,000,000,000"),
         (with_row(3, "1 8.000 2 6 0 30"), "Line 4: '8.000' could mean 8 or 8000"),
         (with_row(3, "1 8 2 6 O 30"), "Line 4: 'O' is not a number"),
+        (with_row(3, "#N/A 8 2 6 0 30"), "Line 4: '#N/A' is not a number"),
         (with_row(0, "0 3"), "Line 1: the number of jobs"),
         (with_row(0, "3 4"), "other way round"),
         (with_row(0, "4 2"), "Line 2 has 6 numbers, and a job needs 4"),

@@ -4,7 +4,7 @@ machine and a time for each of its operations."""
 import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from itertools import accumulate, islice, pairwise
+from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from rotanet import limits
@@ -15,7 +15,6 @@ from rotanet.problems.shops.shop import Shop
 Row = list[Word]
 
 _MOST_WORDS = 6 * limits.MAX_STEPS  # Enough to tell what is wrong with any file that has more.
-_MOST_LINES = 20_000
 _MOST_ON_SIZE_LINE = 6  # Taillard's has two seeds and two bounds.
 _LONGEST_NOTE = 400
 _ENOUGH_TO_RECOGNISE = 150_000  # characters
@@ -37,7 +36,7 @@ class _Size(NamedTuple):
 
 
 def parse_shop(text: str, name: str, notices: list[str]) -> Shop:
-    lines, description = _within_limit(read_lines(text)), []
+    lines, description = read_lines(text), []
     for line in lines:
         if line.is_all_numbers:
             break
@@ -110,12 +109,6 @@ def _counts_up(words: Row) -> bool:
 
 def _has_two_tables(lines: Sequence[Line]) -> bool:
     return {"times", "machines"} <= {line.words[0].text.lower() for line in lines if len(line.words) == 1}
-
-
-def _within_limit(lines: Iterator[Line]) -> Iterator[Line]:
-    yield from islice(lines, _MOST_LINES)
-    if next(lines, None):
-        raise InputError(f"The file has more than {_MOST_LINES:,} lines, which is more than any shop needs.")
 
 
 def _rows_of_numbers(lines: Iterator[Line], notices: list[str]) -> Iterator[Row]:

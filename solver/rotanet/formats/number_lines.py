@@ -11,8 +11,10 @@ from rotanet.errors import InputError, quoted
 _NUMBER = re.compile(r"[-+]?(\d+[.,]?\d*|\.\d+)(e[-+]?\d{1,2})?", re.IGNORECASE | re.ASCII)
 _LOOKS_GROUPED = re.compile(r"[1-9]\d{0,2}[.,]000")
 _WORD, _WORD_WITH_COMMAS = re.compile(r"""[^\s,;|"']+"""), re.compile(r"""[^\s;|"']+""")
-_UNSEEN = str.maketrans("\u2212", "-", "\ufeff\u200b\u200c\u200d\u200e\u200f\u2060\xad")
-_LONGEST_LINE, _LONGEST_NUMBER = 200_000, 40
+_COMMENT = re.compile(r"#(?!N/A\b|NAME\?|(DIV/0|NULL|NUM|REF|VALUE)!)")  # Those are a spreadsheet's errors.
+_WIDE_DIGITS = "".join(map(chr, range(0xFF10, 0xFF1A)))
+_PLAIN = str.maketrans(f"−{_WIDE_DIGITS}", "-0123456789", "\ufeff\u200b\u200c\u200d\u200e\u200f\u2060\xad")
+_MOST_LINES, _LONGEST_LINE, _LONGEST_NUMBER = 200_000, 200_000, 40
 
 
 class Word(NamedTuple):
@@ -59,11 +61,15 @@ class Line(NamedTuple):
 
 def read_lines(text: str) -> Iterator[Line]:
     """Every line with a letter or a digit in it. A comment runs from # to the end of its line."""
-    for number, whole in enumerate(io.StringIO(text, newline=None), 1):
-        if whole != "\n" and re.search(r"[^\W_]", whole):
-            line = whole[:_LONGEST_LINE].translate(_UNSEEN)
-            content, mark, _ = line.partition("#")
-            if not mark and re.search(r"\w", whole[_LONGEST_LINE:]):
+    filled = text.rstrip(" \t\r\n,;")  # A spreadsheet can save a million empty rows.
+    for number, whole in enumerate(io.StringIO(filled, newline=None), 1):
+        if number > _MOST_LINES:
+            raise InputError(f"The file has more lines than the limit of {_MOST_LINES:,}.")
+        if re.search(r"[^\W_]", whole):
+            line = whole[:_LONGEST_LINE].translate(_PLAIN)
+            comment = _COMMENT.search(line)
+            content = line[: comment.start()] if comment else line
+            if not comment and re.search(r"\w", whole[_LONGEST_LINE:]):
                 raise InputError(f"Line {number} is longer than the limit of {_LONGEST_LINE:,} characters.")
             yield Line(number, line.strip(), [Word(number, each) for each in _split(content)])
 
