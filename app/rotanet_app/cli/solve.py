@@ -57,7 +57,7 @@ def run_solve(request: Request, settings: Settings, time_limit: float) -> None:
         (PREVIOUS if is_week_to_week else ", ".join(each.name for each in carry)) if settings.learns else ""
     )
     if isinstance(whole, Period) and is_long:
-        start = PREVIOUS if is_week_to_week else carry
+        start: Carry = PREVIOUS if is_week_to_week else carry
         _save(_solve_period(whole, settings, start, names or None, time_limit, request.as_json), request.out)
         return
     check_time_limit(time_limit)

@@ -2,10 +2,13 @@
 
 from dataclasses import dataclass, field
 
+import numpy as np
+
 from rotanet.eda.arrays import Array
 from rotanet.problems.label import Label
 
 _NEARLY_ALWAYS, _WORTH_NAMING = 0.9, 0.1
+_NO_PREFERENCE = 0.2  # Between the likeliest rule and the least likely.
 _FEWEST_CHOICES = 20
 
 
@@ -33,6 +36,8 @@ class Advice:
         named = [f"{self.rules[n].name} ({chances[n]:.0%})" for n in likeliest if chances[n] >= _WORTH_NAMING]
         first, *others = named or ["any rule"]
         is_clear = chances[likeliest[0]] >= _NEARLY_ALWAYS or not others
-        counsel = f"use {first}." if is_clear else f"prefer {first}, or else use {' or '.join(others)}."
+        counsel = f"use {first}." if is_clear else f"prefer {first}, and then {' or '.join(others)}."
+        if np.ptp(chances[chances > 0]) < _NO_PREFERENCE and others:
+            counsel = "no rule stands out."
         doubt = f" This rests on only {met} choice{'s' * (met > 1)}." if met < _FEWEST_CHOICES else ""
         return counsel + doubt

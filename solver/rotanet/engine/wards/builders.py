@@ -6,7 +6,7 @@ from typing import cast
 import numpy as np
 
 from rotanet.eda.plan import Plan
-from rotanet.engine.wards.experience import new_experience
+from rotanet.engine.wards.experience import later_nurses, new_experience
 from rotanet.engine.wards.flat import FlatWard
 from rotanet.engine.wards.rosters import KERNELS
 from rotanet.engine.wards.rules import PICKS, designed, written
@@ -45,7 +45,9 @@ def new_builder(ward: Ward, problem: FlatWard, plan: Plan, settings: WardSetting
     situations = None
     if plan.situations:
         shape = plan.population, len(ward.nurses)
-        situations = Situations(np.zeros((*shape, plan.situations), np.uint8), np.zeros(shape, np.int64))
+        situations = Situations(
+            np.zeros((*shape, plan.situations), np.uint8), np.zeros(shape, np.int64), later_nurses(problem)
+        )
     most_seen = len(seen) if any(own.values()) else words
     builder = Builder(
         k=settings.k,

@@ -15,12 +15,17 @@ from rotanet.problems.wards.rostering import WardSettings
 from rotanet.problems.wards.rules.foresight import urgency
 
 
+def later_nurses(problem: FlatWard) -> Array:
+    """(nurses, grades) how many of the nurses after each can cover each grade."""
+    can_cover = problem.grade[:, None] <= np.arange(len(problem.demand))
+    return np.asarray(can_cover.sum(axis=0) - can_cover.cumsum(axis=0))
+
+
 def new_experience(problem: FlatWard, plan: Plan, settings: WardSettings) -> Experience:
     (grades, words), nurses = problem.demand.shape, len(problem.grade)
     spread = spread_of([problem.cost[own].tolist() for own in np.split(problem.by_cost, problem.start[1:-1])])
     price = first_price(spread, problem.penalty, settings.prices_gaps)
-    can_cover = problem.grade[:, None] <= np.arange(grades)
-    later = can_cover.sum(axis=0) - can_cover.cumsum(axis=0)
+    later = later_nurses(problem)
     return Experience(
         is_used=any(rule.uses_experience for rule in settings.rows),
         spread=spread,

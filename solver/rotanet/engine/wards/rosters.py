@@ -66,7 +66,8 @@ def _assign_all(
             need, key = batch.needs[row], batch.streams[row]
             if situations is not None:
                 before_first = -1 if extension is None else _SPARE_ROWS
-                met = situation_at(problem, builder, Visit(i, before_first, row, need, key, -1, shape))
+                glance = Visit(i, before_first, row, need, key, -1, shape)
+                met = situation_at(problem, builder, glance, situations.later[i])
                 situations.met[row, i], batch.strings[row, i] = met, situations.choices[row, i, met]
             rule = batch.strings[row, i]
             if extension is None:

@@ -53,6 +53,7 @@ class Situations(NamedTuple):
 
     choices: Array  # (size, nurses, situations) the rule to use in each
     met: Array  # (size, nurses) the one that arose
+    later: Array  # (nurses, grades) the later nurses who can cover each grade
 
 
 class Builder(NamedTuple):

@@ -12,14 +12,14 @@ from rotanet.engine.wards.workspace import Builder, Shape, Visit
 @kernel
 def pick(problem: FlatWard, builder: Builder, visit: Visit) -> int:
     need, words = visit.need, visit.shape[1]
-    grade = grade_to_cover(need, problem.grade[visit.nurse], visit.shape)
+    grade = _grade_to_cover(need, problem.grade[visit.nurse], visit.shape)
     for w in range(words):
         builder.seen[w] = need[np.uint32(grade), w]
     return best_for_seen(problem, builder, visit, 0)
 
 
 @kernel
-def grade_to_cover(need: Array, own_grade: int, shape: Shape) -> int:
+def _grade_to_cover(need: Array, own_grade: int, shape: Shape) -> int:
     grades, words = shape
     for s in range(grades - 1):
         short = np.uint64(0)
