@@ -24,6 +24,8 @@ def check(part, value):
             {"start", "generations", "optimum", "done"},
         ),
         ("run", "ward=tiny&generations=3&method=ga", {"start", "generations", "optimum", "done"}),
+        ("run", "ward=traps&generations=3&model=tree", {"start", "generations", "optimum", "done"}),
+        ("run", "ward=shop-01&generations=3&model=situation", {"start", "generations", "optimum", "done"}),
         ("run", "ward=nowhere", {"error"}),
         ("study", "ward=01&generations=30&seeds=12&methods=eda", {"start", "run", "done"}),
         ("trial", "ward=tiny&generations=3&seeds=5&own=Mine:cost=1", {"start", "run", "done"}),

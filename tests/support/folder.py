@@ -5,6 +5,7 @@ import json
 from support.wards import nsplib_case, nsplib_problem, ward_document
 
 MARKUP = "<img src=x onerror=alert(1)>"
+SHOP = "3 3\n0 3 1 2 2 2\n0 2 2 1 1 4\n1 4 2 3 0 1\n"
 
 
 def fill_folder(folder):
@@ -22,6 +23,7 @@ def fill_folder(folder):
     for name, document in wards.items():
         (folder / f"{name}.json").write_text(json.dumps(document))
     (folder / "broken.json").write_text("{")
+    (folder / "small-shop.txt").write_text(SHOP)
     (folder / "N3").mkdir()
     (folder / "N3" / "1.nsp").write_text(nsplib_problem())
     (folder / "Cases").mkdir()

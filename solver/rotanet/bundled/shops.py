@@ -21,9 +21,14 @@ def optimal_starts(shop_id: str) -> Starts:
     return tuple(map(tuple, optima[shop_id]))
 
 
-def known_makespan(shop: Shop) -> int | None:
-    """The proven optimum, if the shop has the very jobs of a bundled one."""
+def known_schedule(shop: Shop) -> Schedule | None:
+    """A proven optimum, if the shop has the very jobs of a bundled one."""
     for shop_id in SHOP_IDS:
         if parse_shop(shop_path(shop_id).read_text("utf-8"), shop_id, []).jobs == shop.jobs:
-            return Schedule(shop, optimal_starts(shop_id)).fitness
+            return Schedule(shop, optimal_starts(shop_id))
     return None
+
+
+def known_makespan(shop: Shop) -> int | None:
+    schedule = known_schedule(shop)
+    return schedule.fitness if schedule else None

@@ -8,6 +8,7 @@ from rotanet.eda.network import Network
 from rotanet.eda.protocols import Problem
 from rotanet.engine.slicing import Sliced, whole
 from rotanet.errors import InputError
+from rotanet.problems.shops import rules as shop_rules
 from rotanet.problems.shops.schedule import Schedule
 from rotanet.problems.shops.shop import Shop
 from rotanet.problems.strings import Solution
@@ -28,7 +29,9 @@ CARRIED_GENERATIONS = 100
 _ASSIGNMENTS_A_BATCH = 500_000
 _POLISHING_EFFORT = 200
 _PATTERNS_AN_ASSIGNMENT = 300
-_UNCOMPILED_EFFORT = 6  # How many times as long a generation takes when its loop is not compiled.
+# What the uncompiled loop adds to a generation, in assignments: once, for each step, and for each choice.
+_LOOP_EFFORT, _STEP_EFFORT, _CHOICE_EFFORT = 15_000, 100, 3
+_NODE_PAIRS_AN_ASSIGNMENT = 8  # For a model that looks for each step's parents.
 
 
 class Run(Generic[Best]):
@@ -152,12 +155,26 @@ def advance_in_slices(run: Run[Best], generations: int) -> Sliced[History[Best]]
 
 def effort(problem: AnyProblem, settings: Settings) -> int:
     """A generation's work, roughly, in assignments of a nurse who has few patterns."""
+    if isinstance(problem, Shop):  # Dispatching an operation is about as much work again.
+        return 2 * _loop_effort(problem.steps, len(shop_rules.RULES), settings)
     if not isinstance(problem, Ward):
-        choices = 4 if isinstance(problem, Shop) else problem.choices
-        return problem.steps * (_UNCOMPILED_EFFORT * settings.population + choices**2)
+        return _loop_effort(problem.steps, problem.choices, settings)
+    from rotanet.engine.evolution import runs_whole  # Importing it imports the compiler.
+
+    nurses = len(problem.nurses)
     patterns = sum(len(nurse.patterns) for nurse in problem.nurses) if settings.uses_rules else 0
     rosters = settings.population + _POLISHING_EFFORT * (settings.polishes + settings.variant.bounds)
-    return rosters * (len(problem.nurses) + patterns // _PATTERNS_AN_ASSIGNMENT)
+    plan = outline_of(problem, settings.model_copy(update={"pins": ()})).plan  # Pins may be another ward's.
+    steering = 0 if runs_whole(plan) else _loop_effort(nurses, len(settings.rows), settings)
+    return rosters * (nurses + patterns // _PATTERNS_AN_ASSIGNMENT) + steering
+
+
+def _loop_effort(steps: int, choices: int, settings: Settings) -> int:
+    seeks_parents = settings.learns and settings.model_entry.depends_on == "parents"
+    each_step = _STEP_EFFORT + _CHOICE_EFFORT * settings.population + choices**2
+    return (
+        _LOOP_EFFORT + steps * each_step + seeks_parents * (steps * choices) ** 2 // _NODE_PAIRS_AN_ASSIGNMENT
+    )
 
 
 def warm_up(settings: Settings | None = None, problem: AnyProblem | None = None) -> None:

@@ -22,7 +22,9 @@ class Outcome(NamedTuple):
     @classmethod
     def of_run(cls, settings: Settings, last: Generation) -> "Outcome":
         best, path = last.best, likeliest_path(last, settings) if settings.learns else ""
-        return cls(settings.method, settings.seed, best.fitness, best.cost, best.shortfall, path)
+        return cls(
+            settings.method, settings.seed, best.fitness, best.cost, getattr(best, "shortfall", 0), path
+        )
 
     @classmethod
     def of_optimum(cls, optimum: Optimum) -> "Outcome":

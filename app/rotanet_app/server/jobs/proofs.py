@@ -1,4 +1,4 @@
-"""Proofs of the optimum, each in a process that ends with its last viewer."""
+"""Proofs of the optimum, each of which ends with its last viewer. A ward's has a process of its own."""
 
 import asyncio
 import logging
@@ -7,10 +7,12 @@ from functools import partial
 
 from fastapi.concurrency import run_in_threadpool
 
-from rotanet import Optimum, Ward
+from rotanet import Optimum, Shop, Ward
 from rotanet.exact.optimum import SolverError, cheapest_roster, find_optimum, is_too_large, option_count
+from rotanet.exact.shops import find_shop_optimum
 from rotanet.limits import DEFAULT_TIME_LIMIT, MAX_PATTERNS
 from rotanet_app.server.jobs.scheduler import HEAD_START_SECONDS, Account, Scheduler, one_slice
+from rotanet_app.server.protocol.optima import Bounded
 
 QUICK_SECONDS = 3.0
 QUICK_BYTES = 200 * 2**20
@@ -38,6 +40,15 @@ class Prover:
             _log.error("%s", error)
             cheapest = await run_in_threadpool(cheapest_roster, ward)
             return Optimum(cheapest, cheapest.cost, cheapest.shortfall == 0 or None, "failure")
+
+    async def bound(self, shop: Shop) -> Bounded:
+        """A job shop gets only the quick try: past a small size, a minute would prove little more."""
+        stop = threading.Event()
+        work = one_slice(partial(find_shop_optimum, shop, QUICK_SECONDS, stop))
+        try:
+            return Bounded(*await asyncio.wrap_future(self._quick.submit(work, Account(HEAD_START_SECONDS))))
+        finally:
+            stop.set()
 
 
 async def _attempt(queue: Scheduler, ward: Ward, seconds: float, most_bytes: int) -> Optimum:

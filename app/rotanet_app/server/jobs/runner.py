@@ -3,13 +3,13 @@
 import asyncio
 from collections.abc import AsyncIterator, Callable, Hashable
 from functools import partial
-from typing import NamedTuple, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 from cachetools import LRUCache
 from fastapi.concurrency import run_in_threadpool
 
-from rotanet import Generation, History, InputError, Optimum, Run, bundled
+from rotanet import Generation, History, InputError, Optimum, Run, Settings, Shop, bundled
 from rotanet.eda.arrays import Array
 from rotanet.engine.slicing import Sliced
 from rotanet.exact.optimum import known_optimum
@@ -23,6 +23,8 @@ from rotanet_app.server.jobs.proofs import Prover
 from rotanet_app.server.jobs.scheduler import Account, Scheduler, current_account, one_slice
 from rotanet_app.server.protocol.links import KindOfRun, RunSpec
 from rotanet_app.server.protocol.messages import Message, generations_message, optimum_message, start_message
+from rotanet_app.server.protocol.optima import Bounded, stored_optimum
+from rotanet_app.server.wards.sources import Source
 
 EARLY_GENERATIONS = 30
 _FIRST_BATCH = 4
@@ -54,7 +56,7 @@ class JobRunner:
 
     async def run_messages(self, spec: RunSpec) -> AsyncIterator[Message]:
         run = await self._start(spec := await self.settle(spec), Run)
-        yield await self.compute(partial(start_message, spec, run.ward))
+        yield await self.compute(partial(start_message, spec, run))
         size = _FIRST_BATCH  # Small at first, so that the picture appears at once.
         while run.remaining:
             size = min(size, run.batch_size)
@@ -75,9 +77,9 @@ class JobRunner:
         return finished
 
     async def best_known(self, spec: RunSpec) -> Outcome:
-        """For a study: the exact method's outcome on that run's ward."""
+        """For a study: the exact method's outcome on that run's problem."""
         if (known := self._optima.get(spec.problem)) is None:
-            known = self._optima[spec.problem] = Outcome.of_optimum(await self._optimum(spec))
+            known = self._optima[spec.problem] = _outcome_of(await self._optimum(spec))
         return known
 
     async def optimum_messages(self, spec: RunSpec) -> AsyncIterator[Message]:
@@ -98,17 +100,34 @@ class JobRunner:
         return await asyncio.wrap_future(self._scheduler.submit(work, current_account.get(Account())))
 
     async def _start(self, spec: RunSpec, kind: type[KindOfRun]) -> KindOfRun:
-        await self.kernels.until_ready(spec.settings)
+        await self.kernels.until_ready(spec.settings, spec.source)
         return await self.compute(partial((await self.settle(spec)).start, kind))
 
-    async def _optimum(self, spec: RunSpec) -> Optimum:
+    async def _optimum(self, spec: RunSpec) -> Optimum | Bounded:
+        if spec.source.kind != "ward":
+            return await self._bound(spec.source)
         if spec.id in bundled.IDS and spec.settings.penalty in (None, spec.source.load().penalty):
             return known_optimum(spec.ward, bundled.optimal_weeks()[spec.id])
         spec = await self.settle(spec)
         return await self._prover.prove(await run_in_threadpool(lambda: spec.ward))
 
+    async def _bound(self, source: Source) -> Bounded:
+        problem = await run_in_threadpool(source.problem)
+        if stored := stored_optimum(problem):
+            return stored
+        assert isinstance(problem, Shop)
+        await self.kernels.until_ready(Settings(), source)  # The solver starts from a dispatched schedule.
+        return await self._prover.bound(problem)
 
-def _next_batch(run: Run, generations: int) -> Sliced[bytes]:
+
+def _outcome_of(optimum: Optimum | Bounded) -> Outcome:
+    if isinstance(optimum, Optimum):
+        return Outcome.of_optimum(optimum)
+    fitness = int(optimum.best.fitness)
+    return Outcome("exact", 0, fitness, fitness, 0, proven=optimum.proven)
+
+
+def _next_batch(run: Run[Any], generations: int) -> Sliced[bytes]:
     history = yield from advance_in_slices(run, generations)
     return generations_message(history, run.bound)
 

@@ -2,32 +2,35 @@
 
 import shlex
 from collections.abc import Hashable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field
-from typing import Annotated, Literal, TypeVar
+from typing import Annotated, Any, Literal, TypeVar
 
 from pydantic import BaseModel, Field, field_validator
 
-from rotanet import Generation, InputError, Period, Run, Settings, Ward
-from rotanet.errors import Model, validated
-from rotanet.problems.wards.periods.rota import calendar_of
+from rotanet import Generation, InputError, Period, Run, Settings, Shop, Ward, bundled
+from rotanet.errors import Model, quoted, validated
+from rotanet.problems.strings import Bits
 from rotanet.problems.wards.rules.own import MOST_OWN
+from rotanet.search.carrying import MOST_CARRIED, sources_in
+from rotanet.search.outline import STEP_WORDS, Outline, outline_of
 from rotanet.search.periods import PREVIOUS
 from rotanet.search.run import CARRIED_GENERATIONS, effort
 from rotanet.search.settings import ENGINE_VERSION, NONE
-from rotanet_app.server.wards.catalogue import Catalogue
+from rotanet_app.server.wards.catalogue import Catalogue, UnknownWardError
 from rotanet_app.server.wards.sources import Source
 
 # Each setting has its own limits. These bound their products: the browser's memory, and our time.
-MAX_NURSE_GENERATIONS = 2_000_000
+MAX_STEP_GENERATIONS = 2_000_000
 MAX_EFFORT = 2_200_000_000  # The largest ward, at the default settings.
-MAX_CARRIED_EFFORT = 20_000_000
+MAX_CARRIED_EFFORT = 200_000_000  # All the bundled wards, with the situation model.
 
 VERSUS = "vs."
 """Before a setting's name, it gives the value for a second run to compare with."""
 RUN_SETTINGS = (*Settings.model_fields, "carry")
 COMPARABLE = tuple(name for name in RUN_SETTINGS if name != "generations")
 
-KindOfRun = TypeVar("KindOfRun", bound=Run)
+KindOfRun = TypeVar("KindOfRun", bound=Run[Any])
 Again = Annotated[
     int,
     Field(ge=0, le=9_999, description="Above 0, another build of the string, with other random draws."),
@@ -37,13 +40,13 @@ Again = Annotated[
 class RunLink(Settings):
     """The parameters that fix a run."""
 
-    ward: str = Field("01", max_length=300, title="Ward", description="An id from /api/wards.")
+    ward: str = Field("01", max_length=300, title="Ward", description="The id of any problem in /api/wards.")
     week: int = Field(1, ge=1, title="Week", description="Which week, for a ward that has several.")
     carry: str = Field(
         NONE,
         max_length=300,
         title="Carry from",
-        description="Start from the network learned on this ward, or on the previous week.",
+        description="Start from the network learned on one or more other wards, or on the previous week.",
     )
     v: int = Field(
         ENGINE_VERSION,
@@ -81,8 +84,9 @@ class View(BaseModel):
     path: Literal["none", "best"] = Field("none", description="Mark the best string's path: none or best.")
     inspect: str = Field(
         "",
-        pattern=r"^([1-9][0-9]{0,3}:[1-9](-[1-9])?)?$",
-        description="A node, as nurse:rule, or an edge, as nurse:rule before-rule. For example 5:1-3.",
+        pattern=r"^([1-9][0-9]{0,3}:[1-9]?[0-9](-[1-9]?[0-9])?)?$",
+        description="A node, as nurse:rule, or an edge, as nurse:rule before-rule. For example 5:1-3. "
+        "On a string of bits, the choices are 0 and 1.",
     )
     panel: Literal["progress", "generation", "building", "tables"] = Field(
         "progress", description="What is under the network: progress, generation, building or tables."
@@ -119,7 +123,7 @@ class RunSpec:
     source: Source
     settings: Settings
     carry_id: str = NONE
-    carry: Source | None = None
+    carry: tuple[Source, ...] = ()
     week: int = 0
     period: Source | None = None  # Set once a later week is settled.
     previous: Generation | None = field(default=None, compare=False)  # The end of the week before, to carry.
@@ -141,16 +145,15 @@ class RunSpec:
     def command(self) -> str:
         """What repeats the run in a terminal."""
         flags = [word for name, text in self.settings.changes().items() for word in (f"--{name}", text)]
-        carry = ["--carry", self.carry.argument if self.carry else self.carry_id] * (self.carry_id != NONE)
+        carried = ",".join(source.argument for source in self.carry) or self.carry_id
+        carry = ["--carry", carried] * (self.carry_id != NONE)
         return shlex.join(["rotanet", "solve", self.source.argument, *flags, *carry])
 
     def changes(self) -> dict[str, str]:
         return self.settings.changes() | ({"carry": self.carry_id} if self.carry_id != NONE else {})
 
     def start(self, kind: type[KindOfRun]) -> KindOfRun:
-        return kind(
-            self.source.load(), self.settings, carry=self.carry.load() if self.carry else self.previous
-        )
+        return kind(self.source.problem(), self.settings, carry=_carried(self.carry) or self.previous)
 
     @property
     def ward(self) -> Ward:
@@ -164,7 +167,7 @@ def read_link(model: type[Model], parameters: Mapping[str, str]) -> Model:
 
 
 def resolve(link: RunLink, catalogue: Catalogue) -> RunSpec:
-    """This may read a file, so keep it off the event loop."""
+    """Any kind of problem. This may read a file, so keep it off the event loop."""
     settings = Settings(**link.model_dump(include=set(Settings.model_fields)))
     if settings.method == "exact":
         raise InputError(
@@ -172,24 +175,58 @@ def resolve(link: RunLink, catalogue: Catalogue) -> RunSpec:
             "then switch the roster to Optimal."
         )
     source = catalogue.find(link.ward)
-    nurses, weeks = len(source.load().nurses), len(calendar_of(source.whole()).weeks)
+    problem, weeks = source.problem(), source.weeks()
+    outline = outline_of(problem, settings)
     if link.week > weeks:
-        raise InputError(f"This ward has {weeks} week{'s' * (weeks > 1)}, so there is no week {link.week}.")
-    most = min(MAX_NURSE_GENERATIONS // nurses, MAX_EFFORT // (weeks * effort(source.load(), settings)))
+        has = (
+            f"This ward has {weeks} week{'s' * (weeks > 1)}" if outline.kind == "ward" else "This is no ward"
+        )
+        raise InputError(f"{has}, so there is no week {link.week}.")
+    most = min(MAX_STEP_GENERATIONS // outline.steps, MAX_EFFORT // (weeks * effort(problem, settings)))
     if settings.generations > most:
+        steps = f"{outline.steps:,} {STEP_WORDS[outline.kind]}s"
         raise InputError(
-            f"With {nurses:,} nurses and a population of {settings.population:,}, the page runs at most "
+            f"With {steps} and a population of {settings.population:,}, the page runs at most "
             f"{most:,} generations. Lower that under More settings, or use the command line."
         )
-    settings.rules_by_nurse(nurses)  # Refuses a pin past the last nurse.
     if link.carry == NONE or not settings.learns:
         return RunSpec(link.ward, source, settings, week=link.week - 1)
     if link.carry == PREVIOUS and weeks > 1:
         return RunSpec(link.ward, source, settings, PREVIOUS, week=link.week - 1)
-    carry = catalogue.find(link.carry)
-    if effort(carry.load(), settings) * CARRIED_GENERATIONS > MAX_CARRIED_EFFORT:
-        raise InputError("That ward and population are too large to carry from here. Use the command line.")
+    carry = _find_carried(link.carry, catalogue)
+    _check_carried(carry, outline, settings, weeks)
     return RunSpec(link.ward, source, settings, link.carry, carry, link.week - 1)
+
+
+def _find_carried(listed: str, catalogue: Catalogue) -> tuple[Source, ...]:
+    """An id may itself hold a comma, so the whole text is tried first."""
+    with suppress(UnknownWardError):
+        return (catalogue.find(listed),)
+    words = [word.strip() for word in listed.split(",")]
+    if not all(words):
+        raise InputError(f"List the wards to carry from with commas, as in 02,14, not {quoted(listed)}.")
+    ids = [each for word in words for each in ([word] if word in catalogue else bundled.expand_range(word))]
+    if len(ids) > MOST_CARRIED:  # Before any of them is read.
+        raise InputError(f"A link can carry from at most {MOST_CARRIED} others, not {len(ids)}.")
+    return tuple(map(catalogue.find, ids))
+
+
+def _check_carried(carry: tuple[Source, ...], outline: Outline, settings: Settings, weeks: int) -> None:
+    problems = _carried(carry)
+    sources_in(problems, outline, settings)
+    work = CARRIED_GENERATIONS * sum(effort(problem, settings) for problem in problems)
+    if work > min(MAX_CARRIED_EFFORT, MAX_EFFORT // weeks):  # Each week learns on them again.
+        raise InputError(
+            "With that population, there is too much to carry from here. "
+            "Carry from fewer or smaller wards, or use the command line."
+        )
+
+
+def _carried(carry: tuple[Source, ...]) -> list[Ward | Shop]:
+    problems = [source.problem() for source in carry]
+    if any(isinstance(problem, Bits) for problem in problems):
+        raise InputError("A network can be carried only between wards, or between job shops.")
+    return [problem for problem in problems if not isinstance(problem, Bits)]
 
 
 def resolve_page(parameters: Mapping[str, str], catalogue: Catalogue) -> list[RunSpec]:

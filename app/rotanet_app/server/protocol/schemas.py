@@ -12,7 +12,9 @@ from typing_extensions import TypedDict
 
 from rotanet import Settings
 from rotanet.eda.arrays import Array
+from rotanet.eda.models.entry import Dependence
 from rotanet.search.explain.turns import Turn
+from rotanet.search.outline import Kind
 from rotanet_app.server.protocol.rota_schemas import Rota
 from rotanet_app.server.wards.drafts import Draft
 from rotanet_app.server.wards.proposals import Proposal
@@ -48,6 +50,32 @@ class Ward(TypedDict):
     nurses: list[Nurse]
 
 
+class Words(TypedDict):
+    """What the page calls the parts of a problem, such as nurse, rule and roster."""
+
+    step: str
+    choice: str
+    solution: str
+
+
+class Problem(TypedDict):
+    """What any problem has. `inapplicable` names the settings that it does not take.
+
+    `jobs` has a job shop's operations, each a machine and a time. `groups` has the steps of each trap.
+    Both count from 0.
+    """
+
+    kind: Kind
+    id: str
+    name: str
+    note: str
+    steps: int
+    words: Words
+    inapplicable: Sequence[str]
+    jobs: NotRequired[Sequence[Sequence[tuple[int, int]]]]
+    groups: NotRequired[Sequence[Sequence[int]]]
+
+
 class Period(TypedDict):
     """Where a week stands among others. `weeks` has a label for each, and `week` counts from 1."""
 
@@ -66,8 +94,32 @@ class Roster(TypedDict):
     fitness: int
 
 
-class Best(Roster):
+class Schedule(TypedDict):
+    """`starts` has the start of each operation of each job, and `fitness` is the makespan."""
+
+    starts: Sequence[Sequence[int]]
+    rules: Sequence[int] | None
+    fitness: int
+
+
+class Solution(TypedDict):
+    string: Sequence[int]
+    fitness: float
+
+
+class BestRoster(Roster):
     born: int
+
+
+class BestSchedule(Schedule):
+    born: int
+
+
+class BestSolution(Solution):
+    born: int
+
+
+Best = BestRoster | BestSchedule | BestSolution
 
 
 class Shortage(TypedDict):
@@ -96,7 +148,21 @@ class Design(TypedDict):
     sliders: dict[str, int]
 
 
+class Model(TypedDict):
+    """`learns` completes "It learns ..."."""
+
+    title: str
+    learns: str
+
+
+class Selection(TypedDict):
+    title: str
+    does: str
+
+
 class Method(TypedDict):
+    """`by_nurse` and `by_previous` follow from `depends_on`, which says more."""
+
     name: str
     uses_rules: bool
     learns: bool
@@ -110,6 +176,10 @@ class Method(TypedDict):
     by_nurse: bool
     by_previous: bool
     prior: float
+    rate: float
+    depends_on: Dependence
+    model: Model
+    selection: Selection
 
 
 class RunSettings(Settings):
@@ -132,7 +202,8 @@ class Failure(TypedDict):
 class Start(TypedDict):
     type: Literal["start"]
     engine: int
-    ward: Ward
+    problem: Problem
+    ward: Ward | None
     settings: Annotated[dict[str, Any], _sent_as(RunSettings)]
     changes: dict[str, str]
     command: str
@@ -146,6 +217,8 @@ class Generations(TypedDict):
     """Each list has an item for each generation from `first` onwards.
 
     `proven` is sent when the run has itself proven its roster optimal, and so ends with this batch.
+    `evidence` is sent if it differs from the counts, and `advice` if the model sees the situation.
+    In `best`, `parents` and `advice`, null repeats the item before.
     """
 
     type: Literal["generations"]
@@ -153,19 +226,27 @@ class Generations(TypedDict):
     proven: NotRequired[Literal[True]]
     probabilities: Annotated[Array, _sent_as(list[list[float]])]
     counts: Annotated[Array, _sent_as(list[list[int]])]
-    fitness: list[int]
+    evidence: NotRequired[Annotated[Array, _sent_as(list[list[int]])]]
+    parents: list[list[int] | None]
+    is_exact: list[bool]
+    is_counted: list[bool]
+    advice: NotRequired[list[list[str] | None]]
+    fitness: list[float]
     mean_fitness: Annotated[Array, _sent_as(list[float])]
     uncertainty: Annotated[Array, _sent_as(list[float | None])]
     best: list[Best | None]
 
 
 class Optimum(TypedDict):
+    """A ward has a `roster`, and any other problem a `solution`."""
+
     type: Literal["optimum"]
     proven: bool
     bound: int
     coverable: bool | None
     obstacle: Literal["time", "size", "failure"] | None
-    roster: Roster
+    roster: Roster | None
+    solution: NotRequired[Schedule | Solution]
 
 
 class RuleString(TypedDict):
@@ -177,7 +258,9 @@ class RuleString(TypedDict):
 
 
 class RankedString(RuleString):
-    share: float
+    """`share` is its slice of the roulette wheel, and null under any other selection."""
+
+    share: float | None
     drawn: int
     kept: bool
 

@@ -10,7 +10,7 @@ from rotanet_app.server.jobs.kernels import Readiness
 from rotanet_app.server.protocol import schemas
 from rotanet_app.server.protocol.messages import describe_ward
 from rotanet_app.server.services import Shared
-from rotanet_app.server.wards.catalogue import Entry
+from rotanet_app.server.wards.catalogue import Entry, OtherEntry
 
 router = APIRouter()
 
@@ -24,6 +24,7 @@ class Health(BaseModel):
 class WardList(BaseModel):
     wards: list[Entry]
     cases: list[str] = Field(description="A ward that needs a case has the id WARD@CASE.")
+    others: list[OtherEntry] = Field(description="The job shops and the strings of bits.")
 
 
 @router.head("/healthz", include_in_schema=False)
@@ -37,8 +38,11 @@ async def health(services: Shared, response: Response) -> Health:
 
 @router.get("/api/wards")
 async def list_wards(services: Shared) -> WardList:
-    """The wards on offer."""
-    return WardList(wards=services.catalogue.entries, cases=list(services.catalogue.cases))
+    """The wards on offer, and the other problems."""
+    catalogue = services.catalogue
+    return WardList(
+        wards=catalogue.entries, cases=list(catalogue.cases), others=list(catalogue.others.values())
+    )
 
 
 @router.get("/api/ward")

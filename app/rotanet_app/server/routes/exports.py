@@ -21,7 +21,7 @@ async def replay(request: Request, services: Shared) -> Response:
     specs = await run_in_threadpool(resolve_page, request.query_params, services.catalogue)
     recordings = [await _record(spec, request, services) for spec in specs]
     names = " against ".join(f"{spec.settings.name}, seed {spec.settings.seed}" for spec in specs)
-    caption, command = f"{specs[0].ward.name}, {names}", "; ".join(spec.command for spec in specs)
+    caption, command = f"{specs[0].source.problem().name}, {names}", "; ".join(spec.command for spec in specs)
     page = await run_in_threadpool(replay_html, recordings, request.url.query, caption, command)
     return HTMLResponse(page, headers={"Content-Disposition": "attachment"})
 

@@ -39,7 +39,7 @@ class StringQuery(GenerationQuery):
 async def show_generation(
     query: Annotated[SampleQuery, Query()], request: Request, services: Shared
 ) -> Response:
-    """A generation's strings, best first, with the roulette draws and the next generation's strings."""
+    """A generation's strings, best first, with each one's draws, and the next generation's strings."""
     spec = await _resolve(query, services)
     _check_place("new string", query.sample, query.population - query.keep)
 
@@ -119,6 +119,7 @@ async def _explain(
 
 async def _resolve(query: GenerationQuery, services: Services) -> RunSpec:
     spec = await run_in_threadpool(resolve, query, services.catalogue)
+    spec.source.require_ward()
     if not spec.settings.uses_rules:
         raise InputError("The genetic algorithm has no rule strings, so there is nothing to open here.")
     if query.gen > spec.settings.generations:

@@ -56,6 +56,7 @@ class Solved(NamedTuple):
 
 def resolve_rota(link: RotaLink, catalogue: Catalogue) -> RotaSpec:
     run = replace(resolve(link, catalogue), week=0)
+    run.source.require_ward()
     if not link.before:
         return RotaSpec(run, None)
     before = resolve(link.model_copy(update={"ward": link.before, "week": 1}), catalogue)

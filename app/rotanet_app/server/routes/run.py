@@ -21,7 +21,7 @@ async def stream_run(socket: WebSocket, services: Shared) -> None:
 async def _send_run(socket: WebSocket, services: Services) -> None:
     spec = await run_in_threadpool(resolve, read_link(RunLink, socket.query_params), services.catalogue)
     with services.join_run(spec) as (run, optimum):
-        if services.runner.kernels.readiness(spec.settings) != "ready":
+        if services.runner.kernels.readiness(spec.settings, spec.source) != "ready":
             await socket.send_text(signal("warming"))
         proof = asyncio.create_task(relay(socket, optimum))
         try:

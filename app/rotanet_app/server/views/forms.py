@@ -31,7 +31,8 @@ def form_field(name: str, model: type[BaseModel] = RunLink) -> FormField:
     least, most = (
         next((getattr(m, end) for m in field.metadata if hasattr(m, end)), None) for end in ("ge", "le")
     )
-    step = 1 / PRIOR_UNIT if field.annotation is float else 1
+    # A browser counts a field's steps from its least value.
+    step = (least or 1 / PRIOR_UNIT) if field.annotation is float else 1
     choices = get_args(field.annotation) if get_origin(field.annotation) is Literal else ()
     return FormField(name, field.title, field.description, least, most, step, choices)
 

@@ -1,4 +1,4 @@
-"""The wards on offer. An id is a key into this list, so no request can name a file."""
+"""The problems on offer. An id is a key into this list, so no request can name a file."""
 
 import json
 import re
@@ -8,20 +8,26 @@ from functools import partial
 from itertools import groupby
 from pathlib import Path
 
-from rotanet import InputError, Period, Ward, bundled
+from rotanet import InputError, Period, Shop, Ward, bundled
+from rotanet.bundled.shops import SHOP_IDS, shop_path
 from rotanet.errors import quoted
 from rotanet.files.folders import WARD_SUFFIXES, files_in, is_nsplib_problem
-from rotanet.files.loading import read_files
+from rotanet.files.loading import load_period, load_shop, read_files
 from rotanet.files.paths import resolved, seen_from
+from rotanet.formats.jobshop import is_shop
 from rotanet.formats.nsplib import parse_case
 from rotanet.formats.text import decode, read_bytes
+from rotanet.problems.strings import STRINGS
 from rotanet.problems.wards.periods.rota import calendar_of
+from rotanet.search.outline import Kind
 from rotanet.search.settings import NONE
 from rotanet_app.server.wards.sources import Source
 from rotanet_app.server.wards.store import Saved, Store, StoreError, is_saved_id
 
 CASE_MARK = "@"
 """An NSPLib ward's id is its problem's and its case's: `N25/1@7`."""
+
+_SHOP_SUFFIXES = (".txt", ".jss", ".jsp", ".dat", "")
 
 
 class UnknownWardError(InputError):
@@ -37,26 +43,40 @@ class Entry:
     weeks: int = 1
 
 
+@dataclass(frozen=True)
+class OtherEntry:
+    """A problem that is not a ward."""
+
+    id: str
+    label: str
+    group: str
+    kind: Kind
+
+
 class Catalogue:
     def __init__(self, store: Store, folder: Path | None = None) -> None:
         self.store = store
-        self.entries: list[Entry] = []
+        self.entries: list[Entry] = []  # The wards.
+        self.others: dict[str, OtherEntry] = {}
         self.cases: dict[str, Path] = {}
         self.skipped: list[str] = []  # Why each unusable file is not on offer.
         self._paths: dict[str, Path] = {}
         self._folder = resolved(folder) if folder else None
         self._add_bundled()
-        if folder is not None:
-            self._add_folder(folder)
+        shops = {} if folder is None else self._add_folder(folder)
+        self._add_others(shops)
 
     def __contains__(self, ward_id: str) -> bool:
-        return ward_id in self._paths
+        return ward_id in self._paths or ward_id in self.others
 
     def find(self, ward_id: str) -> Source:
         if is_saved_id(ward_id):
             if ward_id not in self.store:
                 raise UnknownWardError("This server has no such saved ward. Its owner may have deleted it.")
             return Source(ward_id, f"{file_stem(ward_id)}.json", partial(self.store.load, ward_id))
+        kind = self.others[ward_id].kind if ward_id in self.others else "ward"
+        if kind == "string":
+            return Source(ward_id, ward_id, lambda: STRINGS[ward_id], kind)
         problem, _, case = ward_id.rpartition(CASE_MARK)
         if ward_id in self._paths and not is_nsplib_problem(self._paths[ward_id]):
             files = [self._paths[ward_id]]
@@ -69,9 +89,10 @@ class Catalogue:
         except OSError:
             raise UnknownWardError(f"The file for ward {quoted(ward_id)} is no longer there.") from None
         argument = ward_id
-        if self._folder and ward_id not in bundled.NAMES:
+        if self._folder and ward_id not in bundled.NAMES and not (kind == "shop" and ward_id in SHOP_IDS):
             argument = CASE_MARK.join(seen_from(self._folder, file) for file in files)
-        return Source((*files, modified), argument, partial(_read, *files))
+        read = partial(load_shop, files[0]) if kind == "shop" else partial(_read, *files)
+        return Source((*files, modified), argument, read, kind)
 
     def owned_by(self, owner: str) -> list[Saved]:
         """A broken store must not take down the pages that only mention it."""
@@ -79,8 +100,9 @@ class Catalogue:
             return self.store.owned_by(owner)
         return []
 
-    def groups(self) -> dict[str, list[Entry]]:
-        return {group: list(entries) for group, entries in groupby(self.entries, lambda entry: entry.group)}
+    def groups(self, with_others: bool = False) -> dict[str, list[Entry | OtherEntry]]:
+        listed: list[Entry | OtherEntry] = [*self.entries, *(self.others.values() if with_others else ())]
+        return {group: list(entries) for group, entries in groupby(listed, lambda entry: entry.group)}
 
     def _add(self, entry: Entry, path: Path) -> None:
         self.entries.append(entry)
@@ -94,9 +116,35 @@ class Catalogue:
                     Entry(ward_id, _label(ward_id, len(json.loads(path.read_bytes())["nurses"])), group), path
                 )
         path = bundled.path_of(bundled.QUARTER)
-        self._add(_entry_for(bundled.QUARTER, _read(path), "Generated, over several weeks"), path)
+        self._add(_entry_for(bundled.QUARTER, load_period(path), "Generated, over several weeks"), path)
 
-    def _add_folder(self, folder: Path) -> None:
+    def _add_others(self, shops: dict[Path, Shop]) -> None:
+        """They come last, so that a folder's ward keeps its id even if that is `traps` or `shop-01`."""
+        for name, bits in STRINGS.items():
+            if name not in self:
+                self.others[name] = OtherEntry(
+                    name, f"{name} · {bits.steps} bits", "Strings of bits", "string"
+                )
+        for name in SHOP_IDS:
+            if name not in self:
+                self._add_shop(name, load_shop(name), "Generated job shops", shop_path(name))
+        for path, shop in shops.items():
+            assert self._folder
+            name, group = _name(path, self._folder), f"Job shops from the folder {self._folder.name}"
+            if (shop_id := self._free_id(name, path)) in self:
+                self.skipped.append(f"{path.name}: another problem has its id. Give the file another name.")
+            else:
+                self._add_shop(shop_id, shop, group, path)
+
+    def _add_shop(self, shop_id: str, shop: Shop, group: str, path: Path) -> None:
+        label = f"{shop_id} · {len(shop.jobs)} × {shop.machines}"
+        self.others[shop_id], self._paths[shop_id] = OtherEntry(shop_id, label, group, "shop"), path
+
+    def _free_id(self, name: str, path: Path) -> str:
+        return name + path.suffix if name in self or name == NONE else name
+
+    def _add_folder(self, folder: Path) -> dict[Path, Shop]:
+        """Adds its wards, and gives its job shops."""
         if not folder.is_dir():
             raise InputError(f"--wards needs a folder, and {folder} is not one.")
         folder, before = resolved(folder), len(self.entries)
@@ -108,20 +156,26 @@ class Catalogue:
                 self.skipped.append(f"{path.name}: {error}")
             else:
                 self.cases[path.stem if path.stem not in self.cases else _name(path, folder.parent)] = path
-        for path in files_in(folder, *WARD_SUFFIXES):
+        shops: dict[Path, Shop] = {}
+        for path in files_in(folder, *WARD_SUFFIXES, *_SHOP_SUFFIXES):
+            if path.suffix.lower() in _SHOP_SUFFIXES and not _looks_like_a_shop(path):
+                continue  # Such as a README.
             try:
-                self._add(self._entry(path, folder), path)
+                found = None if is_nsplib_problem(path) else _read(path)
+                if isinstance(found, Shop):
+                    shops[path] = found
+                else:
+                    self._add(self._entry(path, folder, found), path)
             except InputError as error:
                 self.skipped.append(str(error))
-        if len(self.entries) == before:
+        if len(self.entries) == before and not shops:
             raise InputError(" ".join([f"{folder} holds no usable ward file.", *self.skipped[:5]]))
+        return shops
 
-    def _entry(self, path: Path, folder: Path) -> Entry:
-        name = _name(path, folder)
-        ward_id = name + path.suffix if name in self._paths or name == NONE else name
-        group = f"From the folder {folder.name}"
-        if not is_nsplib_problem(path):
-            return _entry_for(ward_id, _read(path), group)
+    def _entry(self, path: Path, folder: Path, ward: Ward | Period | None) -> Entry:
+        ward_id, group = self._free_id(_name(path, folder), path), f"From the folder {folder.name}"
+        if ward:
+            return _entry_for(ward_id, ward, group)
         if not self.cases:
             raise InputError(f"{path.name}: an NSPLib problem needs a .gen case, and the folder has none.")
         # NSPLib has tens of thousands of problems, so each is read only when it is chosen.
@@ -133,8 +187,15 @@ def file_stem(ward_id: str) -> str:
     return "rotanet-" + re.sub(r"[^A-Za-z0-9]+", "-", ward_id[:7] if is_saved_id(ward_id) else ward_id)
 
 
-def _read(path: Path, case: Path | None = None) -> Ward | Period:
-    return read_files([path], case).tell()
+def _read(path: Path, case: Path | None = None) -> Ward | Period | Shop:
+    parsed = read_files([path], case)
+    return parsed.shop or parsed.tell()
+
+
+def _looks_like_a_shop(path: Path) -> bool:
+    with suppress(InputError):
+        return is_shop(decode(read_bytes(path)))
+    return False
 
 
 def _entry_for(ward_id: str, ward: Ward | Period, group: str) -> Entry:

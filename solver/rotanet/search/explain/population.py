@@ -1,6 +1,6 @@
 """One generation in full: who was there, who was drawn, and what was sampled next."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -54,14 +54,23 @@ class Population:
         own = Stream.of(self.settings.seed, member.born, member.index)
         return own.branch(AGAIN + again) if again else own
 
+    @property
+    def spins_a_wheel(self) -> bool:
+        return self.settings.selection_entry.select is roulette.select
+
     @cached_property
-    def wheel_shares(self) -> list[float]:
+    def wheel_shares(self) -> Sequence[float | None]:
+        """Each member's slice of the roulette wheel. Any other selection has none."""
+        if not self.spins_a_wheel:
+            return [None] * len(self.members)
         costs = np.array([member.fitness * self.settings.selects for member in self.members])
         weights = roulette.wheel_weights(costs) * [not member.is_retired for member in self.members]
         return list((weights / (weights.sum() or 1)).tolist())
 
     def selection_spins(self) -> list[float]:
         """Where each spin of the roulette wheel stopped, as a fraction of a turn."""
+        if not self.spins_a_wheel:
+            return []
         stream = Stream.of(self.settings.seed, self.number, SELECTION)
         return [stream.fraction(draw) for draw in range(sum(member.drawn for member in self.members))]
 
