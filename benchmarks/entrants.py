@@ -66,15 +66,11 @@ def ours(values: dict[str, str], ward: Ward, seed: int, report: Report) -> None:
 
 
 def highs(ward: Ward, _: int, report: Report) -> None:
-    import highspy
-
-    from rotanet.exact.highs import pass_programme
+    from rotanet.exact.highs import new_solver, pass_programme
     from rotanet.exact.optimum import integer_programme
 
-    solver = highspy.Highs()
-    solver.silent()
-    for option, value in (("threads", 1), ("mip_rel_gap", 0.0), ("time_limit", _EXACT_SECONDS)):
-        solver.setOptionValue(option, value)
+    solver = new_solver()
+    solver.setOptionValue("time_limit", _EXACT_SECONDS)
     solver.cbMipImprovingSolution.subscribe(lambda event: report(event.data_out.objective_function_value))
     pass_programme(solver, integer_programme(ward))
     solver.run()
@@ -110,7 +106,10 @@ def cp_sat(ward: Ward, _: int, report: Report) -> None:
 
     solver = cp_model.CpSolver()
     solver.parameters.num_workers, solver.parameters.linearization_level = 1, 2
-    solver.parameters.cp_model_presolve = False  # It takes longer than the whole search here.
+    # Presolve, probing and the search for symmetry each take longer here than they save.
+    solver.parameters.cp_model_presolve = False
+    solver.parameters.cp_model_probing_level = solver.parameters.symmetry_level = 0
+    solver.parameters.add_lp_constraints_lazily, solver.parameters.root_lp_iterations = False, 100_000
     solver.parameters.max_time_in_seconds = _EXACT_SECONDS
     solver.solve(model, Watcher())
 

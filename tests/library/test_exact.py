@@ -10,6 +10,7 @@ import pytest
 from hypothesis import given
 
 from rotanet import InputError, Roster, Settings, load_ward, solve
+from rotanet.exact import highs
 from rotanet.exact import optimum as exact
 from rotanet.exact.optimum import find_optimum
 from support.wards import SHARED, day_ward, needs_shared, random_wards, repeatable
@@ -130,3 +131,11 @@ def test_a_sample_of_outside_optima(folder, file, case):
     assert optimum.proven
     assert (roster.cost, roster.shortfall, roster.fitness) == published(folder, file, case)
     assert optimum.coverable is (roster.shortfall == 0)
+
+
+def test_highs_knows_every_option_that_it_is_given():
+    """It would pass over a misspelt or renamed one in silence."""
+    solver = highs.new_solver()
+    for option, value in (highs._OPTIONS | dict.fromkeys(highs._HEURISTICS_FOR_COVER, False)).items():
+        assert solver.getOptionValue(option)[1] == value
+        assert solver.setOptionValue(option, value).name == "kOk"

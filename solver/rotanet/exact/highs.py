@@ -22,9 +22,25 @@ from numpy.typing import NDArray
 OUT_OF_MEMORY = 3  # The script's exit status.
 _SOUND_ENDINGS = (HighsModelStatus.kOptimal, HighsModelStatus.kTimeLimit, HighsModelStatus.kInterrupt)
 
+# The relaxation is nearly always tight, so work before or beside it costs more than it saves.
+_OPTIONS = {
+    "threads": 1,
+    "mip_rel_gap": 0.0,
+    "presolve": "off",
+    "mip_detect_symmetry": False,
+    "mip_find_analytic_centre": False,
+    "mip_heuristic_run_root_reduced_cost": False,
+}
+# With no costs to guide the relaxation, these are the quickest way to a roster. With costs, they only delay.
+_HEURISTICS_FOR_COVER = (
+    "mip_heuristic_run_feasibility_jump",
+    "mip_heuristic_run_rins",
+    "mip_heuristic_run_rens",
+)
+
 
 class Programme(NamedTuple):
-    """An option is one pattern of one nurse, as in `engine.problem.Problem`."""
+    """An option is one pattern of one nurse, as in `engine.wards.flat.FlatWard`."""
 
     start: NDArray[Any]  # (nurses + 1,)
     grade: NDArray[Any]  # (nurses,)
@@ -49,7 +65,7 @@ def solve(
     should_stop: Callable[[], bool] = lambda: False,
 ) -> None:
     """Find the optimum, unless cover is enough. Then, if need be, ask whether any roster covers demand."""
-    deadline, options, highs = time.monotonic() + seconds, len(programme.cost), highspy.Highs()
+    deadline, options, highs = time.monotonic() + seconds, len(programme.cost), new_solver()
 
     def report_roster(solution: Any) -> None:
         chosen = np.flatnonzero(np.asarray(solution)[:options] > 0.5)
@@ -70,9 +86,6 @@ def solve(
             return False
         return bool(highs.getInfo().primal_solution_status == highspy.kSolutionStatusFeasible)
 
-    highs.silent()
-    highs.setOptionValue("threads", 1)
-    highs.setOptionValue("mip_rel_gap", 0.0)
     highs.cbMipInterrupt.subscribe(lambda event: event.interrupt(should_stop()))
     if pass_programme(highs, programme) == HighsStatus.kError:
         return report({"failure": "it refused the integer programme"})
@@ -91,10 +104,21 @@ def solve(
     shortages, zeros = columns[options:], np.zeros(len(columns))
     highs.changeColsCost(len(columns), columns, zeros)
     highs.changeColsBounds(len(shortages), shortages, zeros[shortages], zeros[shortages])
+    for heuristic in _HEURISTICS_FOR_COVER:
+        highs.setOptionValue(heuristic, True)
     impossible = (HighsModelStatus.kInfeasible, HighsModelStatus.kUnboundedOrInfeasible)
     if (found := run(*impossible)) or highs.getModelStatus() in impossible:
         report({"coverable": found})
     return None
+
+
+def new_solver() -> highspy.Highs:
+    """At the quickest settings found for an optimum."""
+    highs = highspy.Highs()
+    highs.silent()
+    for option, value in (_OPTIONS | dict.fromkeys(_HEURISTICS_FOR_COVER, False)).items():
+        highs.setOptionValue(option, value)
+    return highs
 
 
 def pass_programme(highs: highspy.Highs, programme: Programme) -> HighsStatus:
