@@ -42,5 +42,5 @@ def test_it_finds_the_first_of_the_best(compiled_scan, monkeypatch, shifts, gain
         )
         assert compiled_scan(*question) == expected
         with monkeypatch.context() as patch:
-            patch.setattr(scans, "_best_in_block", scans.best_in_block)
+            patch.setattr(scans, "_best_key", scans.best_key)
             assert scan(*question) == expected

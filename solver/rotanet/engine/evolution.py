@@ -149,16 +149,17 @@ def _assess(problem: FlatWard, extension: Extension | None, orders: Orders, stat
 def _rank(state: State, price: int, first: int) -> None:
     """A stable sort of the queue, read from `first` onwards. From 0, the older of equals leads.
 
-    Counting those ahead of each takes no branches, so it is quicker than moving them.
+    Counting those ahead of each takes no branches, so it is quicker than moving them. A key ends in
+    its place, so no two are equal.
     """
     keys, size = state.keys, len(state.keys)
     for place in range(size):
         row = state.queue[first + place - size]
-        keys[place] = FINE * state.facts[row, COST] + price * state.facts[row, SHORTFALL]
+        keys[place] = (FINE * state.facts[row, COST] + price * state.facts[row, SHORTFALL]) * size + place
     for place in range(size):
         ahead = 0
         for other in range(size):
-            ahead += keys[other] < keys[place] + (other < place)
+            ahead += keys[other] < keys[place]
         state.ranking[ahead] = state.queue[first + place - size]
 
 

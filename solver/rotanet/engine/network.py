@@ -95,12 +95,15 @@ def lay_wheels(wheels: Wheels, choices: int) -> None:
 
 @kernel
 def sample(totals: Array, choices: int, rows: Array, streams: Array, strings: Array) -> None:
+    """No spin is needed where the last string's choice has the whole wheel, as most do once a run settles."""
     for i in range(len(totals)):
+        choice = 0
         for place in range(len(rows)):
             row = np.uint32(rows[place])
-            previous = strings[row, np.uint32(i - 1)] if i else np.uint8(0)
-            spin = below_any(streams[row], 2 * i, totals[i, previous, choices - 1])
-            choice = 0
-            for b in range(choices - 1):
-                choice += spin >= totals[i, previous, b]
+            wheel = totals[i, strings[row, np.uint32(i - 1)] if i else np.uint8(0)]
+            share = wheel[np.uint32(choice)] - (wheel[np.uint32(choice - 1)] if choice else 0)
+            if share < wheel[choices - 1]:
+                spin, choice = below_any(streams[row], 2 * i, wheel[choices - 1]), 0
+                for b in range(choices - 1):
+                    choice += spin >= wheel[b]
             strings[row, i] = choice

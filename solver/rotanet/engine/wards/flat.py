@@ -11,13 +11,16 @@ from typing import NamedTuple
 import numpy as np
 
 from rotanet.eda.arrays import Array
+from rotanet.limits import MAX_PATTERNS_A_NURSE
 from rotanet.problems.wards.ward import Ward
 from rotanet.problems.wards.week import DAYS
 
 LANES, LANE_BITS, LANE_MASK, BIAS = 4, 16, 0xFFFF, 0x7FFF
 SHORT_BITS, ONES = np.uint64(0x8000_8000_8000_8000), np.uint64(0x0001_0001_0001_0001)
 BLOCK = 32  # Options that are scored at once.
-HOPELESS_COST = 2**24  # No week gains this much. Weighted costs stop here, so that scores fit in 32 bits.
+# An option's key is PLACES times its score, less its place. No week gains more than 70,000, so a weighted
+# cost can stop just above that, and the key fits in 32 bits.
+PLACES, HOPELESS_COST = MAX_PATTERNS_A_NURSE, 70_001
 _PARTS = [[0, 1, 2], [3, 4, 7], [5, 6, 7]]  # Days of the week; 7 is padding.
 
 

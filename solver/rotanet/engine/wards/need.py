@@ -28,9 +28,10 @@ def shortfall_at(need: Array, grade: int) -> int:
 def assign(
     problem: FlatWard, need: Array, shape: tuple[int, int], nurse: int, option: int, undoes: bool
 ) -> None:
+    """It indexes by `shape`, since the compiler may know that, but never knows an array's own strides."""
     pattern, grade = problem.pattern[np.uint32(option)], problem.grade[nurse]
-    for s in range(shape[0]):
-        if s >= grade:
-            for w in range(shape[1]):
-                supply = problem.supply[pattern, w]
-                need[s, w] = need[s, w] + supply if undoes else need[s, w] - supply
+    for w in range(shape[1]):
+        supply = problem.supply.flat[pattern * shape[1] + w]
+        for s in range(shape[0]):
+            if s >= grade:
+                need.flat[s * shape[1] + w] += supply if undoes else -supply

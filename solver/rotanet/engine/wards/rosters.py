@@ -46,6 +46,7 @@ def _set_out(problem: FlatWard, extension: Extension | None, batch: Batch) -> No
     """numba compiles only one side of each test of `extension`."""
     for row in batch.rows:
         copy(problem.demand, batch.needs[row])
+        batch.facts[row, COST] = 0
         if extension is not None:
             draw_guide(problem, extension.experience, row, batch.streams[row])
 
@@ -83,19 +84,21 @@ def _assign_all(
                 pick = np.uint32(_any_rule(problem, builder, visit, extension.kinds[rule]))
                 assign(problem, outlook, shape, i, int(pick), False)
             batch.picks[row, i] = pick
-            assign(problem, need, shape, i, int(pick), False)
+        for place in range(len(batch.rows)):  # In a loop of their own, these loads wait for no rule.
+            row = int(np.int64(np.uint32(batch.rows[place])))
+            pick = np.uint32(batch.picks[row, i])
+            assign(problem, batch.needs[row], shape, i, int(pick), False)
+            batch.facts[row, COST] += problem.cost[pick]
 
 
 @kernel
 def _add_up(problem: FlatWard, batch: Batch) -> None:
     for row in batch.rows:
-        cost = shortfall = 0
-        for i in range(len(problem.grade)):
-            cost += problem.cost[np.uint32(batch.picks[row, i])]
+        shortfall = 0
         for s in range(len(problem.demand)):
             shortfall += shortfall_at(batch.needs[row], s)
-        batch.facts[row, COST], batch.facts[row, SHORTFALL] = cost, shortfall
-        batch.facts[row, FITNESS] = cost + problem.penalty * shortfall  # equation 13
+        batch.facts[row, SHORTFALL] = shortfall
+        batch.facts[row, FITNESS] = batch.facts[row, COST] + problem.penalty * shortfall  # equation 13
 
 
 def _switch(kernels: Sequence[Pick], first: int = 0) -> Callable[[FlatWard, Builder, Visit, int], int]:

@@ -4,42 +4,44 @@ import numpy as np
 
 from rotanet.eda.arrays import Array
 from rotanet.engine.compiler import is_tested_numba, kernel
-from rotanet.engine.wards.flat import BIAS, BLOCK, HOPELESS_COST, LANE_BITS, LANE_MASK, LANES, FlatWard
+from rotanet.engine.wards.flat import (
+    BIAS,
+    BLOCK,
+    HOPELESS_COST,
+    LANE_BITS,
+    LANE_MASK,
+    LANES,
+    PLACES,
+    FlatWard,
+)
 
 
 @kernel
 def best_option(problem: FlatWard, nurse: int, packed_gain: Array, cost_weight: int) -> int:
     """The first option with the highest sum less weighted cost, for gains that are packed as need is."""
-    first_works, first_block = problem.first_works[nurse], problem.first_block[nurse]
-    best = -(2**62)
-    for block in range(problem.first_block[nurse + 1] - first_block):
-        works, costs = (
-            problem.works[np.uint32(first_works + block)],
-            problem.extra_cost[np.uint32(first_block + block)],
-        )
-        key = _best_in_block(works, packed_gain, costs, cost_weight)
-        place = -key & (BLOCK - 1)
-        best = max(best, (key + place) * 2**16 - (BLOCK * block + place))
-    return int(problem.start[nurse] + (-best & (2**16 - 1)))
+    costs = problem.extra_cost[problem.first_block[nurse] : problem.first_block[nurse + 1]]
+    key = _best_key(problem.works[problem.first_works[nurse] :], packed_gain, costs, cost_weight)
+    return int(problem.start[nurse] + -key % PLACES)
 
 
 @kernel
-def best_in_block(works: Array, packed_gain: Array, costs: Array, cost_weight: int) -> int:
-    """The highest of BLOCK times an option's score, less its place. `vectors.py` does the same, faster."""
+def best_key(works: Array, packed_gain: Array, costs: Array, cost_weight: int) -> int:
+    """The highest of PLACES times an option's score, less its place. `vectors.py` does the same, faster."""
     best = -(2**62)
-    for place in range(BLOCK):
-        score = -min(cost_weight * int(np.int64(costs[place])), HOPELESS_COST)
-        for k in range(2 * len(works)):
+    for place in range(costs.size):
+        block, row = divmod(place, BLOCK)
+        score = -min(cost_weight * int(np.int64(costs[block, row])), HOPELESS_COST)
+        for k in range(2 * works.shape[1]):
             lane = packed_gain[k // LANES] >> np.uint64(k % LANES * LANE_BITS) & np.uint64(LANE_MASK)
-            score += int(np.int64(works[k // 2, place, k % 2])) * (int(np.int64(lane)) - BIAS)
-        best = max(best, BLOCK * score - place)
+            score += int(np.int64(works[block, k // 2, row, k % 2])) * (int(np.int64(lane)) - BIAS)
+        best = max(best, PLACES * score - place)
     return best
 
 
 if is_tested_numba():
-    from rotanet.engine.wards.vectors import best_in_block as _best_in_block
+    from rotanet.engine.wards.vectors import best_key as _best_key
 else:
-    _best_in_block = best_in_block
+    _best_key = best_key
 
 
 @kernel

@@ -12,7 +12,7 @@ import numpy as np
 from rotanet.eda.arrays import Array
 from rotanet.eda.stream import GOLDEN
 from rotanet.engine.compiler import kernel
-from rotanet.engine.stream import Key, below
+from rotanet.engine.stream import Key, below, word
 from rotanet.engine.wards.flat import FlatWard
 
 MEMORY_BITS = 14
@@ -115,14 +115,14 @@ def see_need(builder: Builder, visit: Visit) -> int:
 def look_up(builder: Builder, visit: Visit, words: int) -> tuple[Key, bool]:
     """A place in memory, and whether it holds this rule's pick for this nurse and these words of `seen`."""
     memory, seen = builder.memory, builder.seen
-    mixed = _asker(visit)
+    mixed = _asker(visit) * np.uint64(GOLDEN)
     for w in range(words):
-        mixed = mixed * np.uint64(1_000_003) + seen[w]
-    place = (mixed ^ mixed >> np.uint64(29)) * np.uint64(GOLDEN) >> np.uint64(64 - MEMORY_BITS)
-    is_known = memory[place, _ASKER] == _asker(visit)
+        mixed += seen[w] * (word(np.uint64(0), w) | np.uint64(1))  # Any odd, random factors will do.
+    place = mixed >> np.uint64(64 - MEMORY_BITS)
+    differences = memory[place, _ASKER] ^ _asker(visit)
     for w in range(words):
-        is_known &= memory[place, SEEN + w] == seen[w]
-    return place, is_known
+        differences |= memory[place, SEEN + w] ^ seen[w]
+    return place, not differences
 
 
 @kernel
