@@ -1,6 +1,8 @@
 """Checks on whatever a user's own cost, model or selection returns. Compiled code trusts what it is given."""
 
-from collections.abc import Iterable
+import math
+from collections.abc import Iterable, Iterator, Mapping, Set
+from decimal import Decimal
 from numbers import Real
 
 import numpy as np
@@ -10,9 +12,13 @@ from rotanet.errors import InputError, quoted
 
 
 def checked_costs(costs: Iterable[float], count: int) -> Array:
+    if isinstance(costs, Set | Mapping):
+        raise InputError("Give the costs as a list, in the order of the strings.")
     try:
         listed = costs if isinstance(costs, np.ndarray | list) and len(costs) else list(costs)
     except TypeError:
+        if isinstance(costs, Iterator):  # The fault is in the caller's own code, which made the costs.
+            raise
         raise InputError(
             f"Give a list of {count:,} costs, one for each string, not {quoted(costs)}."
         ) from None
@@ -20,9 +26,7 @@ def checked_costs(costs: Iterable[float], count: int) -> Array:
         raise InputError(f"There are {count:,} strings to give a cost to, and {len(listed):,} costs came.")
     numbers = _as_array(listed)
     if numbers.dtype.kind not in "biuf" or numbers.ndim != 1:
-        for place, cost in enumerate(listed):
-            if not isinstance(cost, Real):
-                raise InputError(f"The cost of string {place} must be one number, not {quoted(cost)}.")
+        numbers = np.array([_as_float(place, cost) for place, cost in enumerate(listed)])
     numbers = numbers.astype(np.float64)
     if not np.isfinite(numbers).all():
         place = int(np.isfinite(numbers).argmin())
@@ -31,6 +35,15 @@ def checked_costs(costs: Iterable[float], count: int) -> Array:
             "Give a string that has no cost a large number instead."
         )
     return numbers
+
+
+def _as_float(place: int, cost: object) -> float:
+    if not isinstance(cost, Real | Decimal):
+        raise InputError(f"The cost of string {place} must be one number, not {quoted(cost)}.")
+    try:
+        return float(cost)
+    except OverflowError:
+        return math.inf
 
 
 def checked_strings(strings: object, count: int, allowed: Array) -> Array:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from graphlib import CycleError, TopologicalSorter
 from numbers import Integral
 from typing import NamedTuple
@@ -91,24 +91,12 @@ class Network:
         if self.sees_situation:  # Any situation may arise, so each gets its choice.
             return sum((spins.T[..., None] >= stop for stop in stops.swapaxes(0, 1)), np.zeros(1, np.int64))
         strings = np.zeros(spins.shape, np.int64)
-        for step in self.order:
+        for step in _in_order(self.parents):
             row: Array | slice = slice(1)
             for parent in self.parents[step]:
                 row = strings[parent] if isinstance(row, slice) else row * choices + strings[parent]
             (spins[step] >= stops[step][:, row]).sum(axis=0, out=strings[step])
         return np.ascontiguousarray(strings.T)
-
-    @cached_property
-    def order(self) -> list[int]:
-        """The steps, each after its parents."""
-        if all(parent < step for step, own in enumerate(self.parents) for parent in own):
-            return list(range(len(self.parents)))
-        try:
-            return list(TopologicalSorter(dict(enumerate(self.parents))).static_order())
-        except CycleError as error:
-            raise InputError(
-                f"The model's steps depend on each other in a circle: {error.args[1]}."
-            ) from None
 
     @cached_property
     def wheels(self) -> Array:
@@ -181,4 +169,14 @@ def _checked(parents: Iterable[Iterable[int]], steps: int, choices: int) -> Pare
         raise InputError(
             f"With {most} parents for a step, the network would pass the limit of {MAX_CHANCES:,} chances."
         )
+    _in_order(structure)  # A circle is refused now, and not when the network is first sampled.
     return structure
+
+
+@lru_cache(maxsize=8)
+def _in_order(parents: Parents) -> list[int]:
+    """The steps, each after its parents."""
+    try:
+        return list(TopologicalSorter(dict(enumerate(parents))).static_order())
+    except CycleError as error:
+        raise InputError(f"The model's steps depend on each other in a circle: {error.args[1]}.") from None

@@ -49,8 +49,8 @@ class Stream:
 def words(keys: Array, numbers: Array) -> Array:
     """`Stream.word`, for arrays that broadcast against each other."""
     x = keys + (numbers.astype(np.uint64) + np.uint64(1)) * np.uint64(GOLDEN)
-    for shift, factor in ((30, MIX_1), (27, MIX_2)):
-        x ^= x >> np.uint64(shift)
+    for bits, factor in ((30, MIX_1), (27, MIX_2)):
+        x ^= x >> np.uint64(bits)
         x *= np.uint64(factor)
     return np.asarray(x ^ x >> np.uint64(31))
 
