@@ -21,16 +21,16 @@ def allowed_values(schema):
     if schema == {"type": "string"}:
         return "name:sliders"
     if "maximum" in schema:
-        return f"{schema['minimum']:,.0f} to {schema['maximum']:,.0f}"
+        return f"{schema['minimum']:,.10g} to {schema['maximum']:,.0f}"
     return ", ".join(schema["enum"])
 
 
-@pytest.mark.parametrize("page", ["python.md", "your-rule.md"])
+@pytest.mark.parametrize("page", ["python.md", "your-rule.md", "search.md"])
 def test_the_python_examples_print_what_the_page_says(capsys, page):
     examples, outputs, names = blocks(page, "python"), blocks(page, "text"), {}
     assert examples
     for example, output in zip(examples, outputs, strict=True):
-        exec(example, names if page == "your-rule.md" else {})
+        exec(example, {} if page == "python.md" else names)
         assert capsys.readouterr().out == output
 
 
