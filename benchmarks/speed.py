@@ -65,7 +65,7 @@ def main() -> None:
         ours, theirs = compare(ward, baseline, arguments.seeds)
         ratios.append(theirs / ours)
         print(
-            f"| {ward.name} | {len(ward.nurses)} | {ours:.2f} | {theirs:.2f} | {ratios[-1]:.1f} |", flush=True
+            f"| {ward.name} | {len(ward.nurses)} | {ours:.3f} | {theirs:.3f} | {ratios[-1]:.1f} |", flush=True
         )
     print(f"\nTimes as fast: {median(ratios):.1f} at the median, and {min(ratios):.1f} at worst.")
 
