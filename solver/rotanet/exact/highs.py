@@ -23,7 +23,7 @@ OUT_OF_MEMORY = 3  # The script's exit status.
 _SOUND_ENDINGS = (HighsModelStatus.kOptimal, HighsModelStatus.kTimeLimit, HighsModelStatus.kInterrupt)
 
 # The relaxation is nearly always tight, so work before or beside it costs more than it saves.
-_OPTIONS = {
+_OPTIONS: dict[str, bool | float | str] = {
     "threads": 1,
     "mip_rel_gap": 0.0,
     "presolve": "off",
