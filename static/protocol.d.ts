@@ -24,7 +24,8 @@ export interface Protocol {
 export interface Start {
   type: "start";
   engine: number;
-  ward: Ward;
+  problem: Problem;
+  ward: Ward | null;
   settings: RunSettings;
   changes: {
     [k: string]: string;
@@ -34,6 +35,31 @@ export interface Start {
   period: Period | null;
   rules: Rule[];
   designs: Design[];
+}
+/**
+ * What any problem has. `inapplicable` names the settings that it does not take.
+ *
+ * `jobs` has a job shop's operations, each a machine and a time. `groups` has the steps of each trap.
+ * Both count from 0.
+ */
+export interface Problem {
+  kind: "ward" | "shop" | "string";
+  id: string;
+  name: string;
+  note: string;
+  steps: number;
+  words: Words;
+  inapplicable: string[];
+  jobs?: [number, number][][];
+  groups?: number[][];
+}
+/**
+ * What the page calls the parts of a problem, such as nurse, rule and roster.
+ */
+export interface Words {
+  step: string;
+  choice: string;
+  solution: string;
 }
 export interface Ward {
   id: string;
@@ -128,19 +154,30 @@ export interface RunSettings {
    */
   pins: string[];
   /**
-   * Learn one mix of rules, a mix for each nurse, or a mix given the rule before too.
+   * What the chance of a choice may depend on.
    */
-  model: "shared" | "independent" | "chain";
+  model: string;
   /**
    * Added to every count, so that no chance falls to 0.
    */
   prior: number;
+  /**
+   * How the strings to learn from are picked.
+   */
+  selection: string;
+  /**
+   * How far the chances move towards the new counts. At 1, they forget the old ones.
+   */
+  rate: number;
   /**
    * Rules to add, such as 'Night owl:nights=4,among=3'.
    */
   own: string[];
   carry: string;
 }
+/**
+ * `by_nurse` and `by_previous` follow from `depends_on`, which says more.
+ */
 export interface Method {
   name: string;
   uses_rules: boolean;
@@ -155,6 +192,21 @@ export interface Method {
   by_nurse: boolean;
   by_previous: boolean;
   prior: number;
+  rate: number;
+  depends_on: "nothing" | "step" | "previous" | "parents" | "situation";
+  model: Model;
+  selection: Selection;
+}
+/**
+ * `learns` completes "It learns ...".
+ */
+export interface Model {
+  title: string;
+  learns: string;
+}
+export interface Selection {
+  title: string;
+  does: string;
 }
 /**
  * Where a week stands among others. `weeks` has a label for each, and `week` counts from 1.
@@ -189,6 +241,8 @@ export interface Design {
  * Each list has an item for each generation from `first` onwards.
  *
  * `proven` is sent when the run has itself proven its roster optimal, and so ends with this batch.
+ * `evidence` is sent if it differs from the counts, and `advice` if the model sees the situation.
+ * In `best`, `parents` and `advice`, null repeats the item before.
  */
 export interface Generations {
   type: "generations";
@@ -196,12 +250,17 @@ export interface Generations {
   proven?: true;
   probabilities: number[][];
   counts: number[][];
+  evidence?: number[][];
+  parents: (number[] | null)[];
+  is_exact: boolean[];
+  is_counted: boolean[];
+  advice?: (string[] | null)[];
   fitness: number[];
   mean_fitness: number[];
   uncertainty: (number | null)[];
-  best: (Best | null)[];
+  best: (BestRoster | BestSchedule | BestSolution | null)[];
 }
-export interface Best {
+export interface BestRoster {
   weeks: string[];
   rules: number[] | null;
   costs: number[];
@@ -213,13 +272,28 @@ export interface Best {
   fitness: number;
   born: number;
 }
+export interface BestSchedule {
+  starts: number[][];
+  rules: number[] | null;
+  fitness: number;
+  born: number;
+}
+export interface BestSolution {
+  string: number[];
+  fitness: number;
+  born: number;
+}
+/**
+ * A ward has a `roster`, and any other problem a `solution`.
+ */
 export interface Optimum {
   type: "optimum";
   proven: boolean;
   bound: number;
   coverable: boolean | null;
   obstacle: ("time" | "size" | "failure") | null;
-  roster: Roster;
+  roster: Roster | null;
+  solution?: Schedule | Solution;
 }
 export interface Roster {
   weeks: string[];
@@ -230,6 +304,18 @@ export interface Roster {
   };
   cost: number;
   shortfall: number;
+  fitness: number;
+}
+/**
+ * `starts` has the start of each operation of each job, and `fitness` is the makespan.
+ */
+export interface Schedule {
+  starts: number[][];
+  rules: number[] | null;
+  fitness: number;
+}
+export interface Solution {
+  string: number[];
   fitness: number;
 }
 export interface Signal {
@@ -413,13 +499,16 @@ export interface Inside {
   spins: number[];
   next: NextGeneration | null;
 }
+/**
+ * `share` is its slice of the roulette wheel, and null under any other selection.
+ */
 export interface RankedString {
   rules: string;
   fitness: number;
   born: number;
   index: number;
   retired: boolean;
-  share: number;
+  share: number | null;
   drawn: number;
   kept: boolean;
 }

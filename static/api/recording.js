@@ -2,6 +2,14 @@
 
 /** @import { Generations, Optimum, Start } from "../protocol.js" */
 /** @import { Frame, Message, Shown } from "../state/types.js" */
+import { range } from "../lib/maths.js";
+
+/**
+ * Pooled counts can pass 16 bits, but most runs need no more, and a long one holds millions.
+ * @param {number[]} counts
+ */
+const packed = (counts) =>
+  counts.some((count) => count > 0xffff) ? new Uint32Array(counts) : new Uint16Array(counts);
 
 export class Recording {
   /** @type {Start | null} */
@@ -13,8 +21,9 @@ export class Recording {
   /** @type {"connecting" | "warming" | "busy" | "streaming" | "reconnecting" | "done" | "failed"} */
   status = "connecting";
   fault = "";
-  /** The highest cost that a chart of the run must hold. */
-  peak = 0;
+  /** The highest and lowest costs that a chart of the run must hold. */
+  peak = Number.NEGATIVE_INFINITY;
+  lowest = Number.POSITIVE_INFINITY;
   /**
    * The generation at which the run proved its roster optimal, and stopped.
    * @type {number | null}
@@ -70,19 +79,29 @@ export class Recording {
    * @param {Generations} batch
    */
   #append(batch) {
+    const { method, problem } = /** @type {Start} */ (this.start);
+    // A chain is drawn as one even while its chances are all even, and so depend on nothing.
+    const chain = method.depends_on === "previous" ? range(problem.steps).map((step) => step - 1) : null;
     for (let row = this.frames.length - batch.first; row < batch.fitness.length; row++) {
-      const isAfresh = this.start?.method.learns && !batch.counts[row].some(Boolean);
+      const isAfresh = method.learns && !batch.counts[row].some(Boolean);
+      const [last, counts] = [this.frames[this.frames.length - 1], packed(batch.counts[row])];
       this.frames.push({
         number: batch.first + row,
         probabilities: new Float32Array(batch.probabilities[row]),
-        counts: new Uint16Array(batch.counts[row]),
+        counts,
+        evidence: batch.evidence ? packed(batch.evidence[row]) : counts,
+        parents: chain ?? batch.parents[row] ?? last.parents,
+        isExact: batch.is_exact[row],
+        isCounted: batch.is_counted[row],
+        advice: batch.advice?.[row] ?? last?.advice ?? [],
         fitness: batch.fitness[row],
         meanFitness: batch.mean_fitness[row],
         uncertainty: batch.uncertainty[row] ?? Number.NaN,
-        restarted: isAfresh ? batch.first + row : (this.frames.at(-1)?.restarted ?? null),
-        best: batch.best[row] ?? this.frames[this.frames.length - 1].best,
+        restarted: isAfresh ? batch.first + row : (last?.restarted ?? null),
+        best: batch.best[row] ?? last.best,
       });
       this.peak = Math.max(this.peak, batch.mean_fitness[row]);
+      this.lowest = Math.min(this.lowest, batch.fitness[row]);
     }
     if (batch.proven) this.provenAt = batch.first + batch.fitness.length - 1;
   }

@@ -13,8 +13,11 @@ import { viewControls } from "./controls/view-controls.js";
 import { generationPanel } from "./generation/panel.js";
 import { inspectorPanel } from "./inspect/panel.js";
 import { networkPanel } from "./network/panel.js";
+import { advicePanel } from "./panels/advice.js";
 import { noticePanel } from "./panels/notice.js";
+import { problemPanel } from "./panels/problem.js";
 import { rosterPanel } from "./panels/roster.js";
+import { solutionPanel } from "./panels/solution.js";
 import { summaryPanel } from "./panels/summary.js";
 import { tablesPanel } from "./panels/tables.js";
 
@@ -23,6 +26,7 @@ import { tablesPanel } from "./panels/tables.js";
 /** @type {Parts} */
 const COMMON = [
   ["body", viewControls],
+  ["body", problemPanel],
   [".network-card", networkPanel],
   ["#inspector", inspectorPanel],
   ["#scrubber", transport],
@@ -31,6 +35,8 @@ const COMMON = [
   ["#story", summaryPanel],
   ["#cost-chart", chartsPanel],
   ["#roster", rosterPanel],
+  ["#solution", solutionPanel],
+  ["#advice", advicePanel],
   ["#slow-motion", generationPanel],
   ["#building", buildingPanel],
   ["#tables", tablesPanel],

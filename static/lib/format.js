@@ -9,6 +9,24 @@ export const DAYS = ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"];
 export const whole = (value) => String(Math.round(value)).replace(/\B(?=(\d{3})+$)/g, ",");
 
 /**
+ * A cost of any size. Whole numbers are given in full, and others to that many significant digits.
+ * @param {number} value
+ */
+export function figure(value, digits = 6) {
+  const size = Math.abs(value);
+  const rounded = Number(size.toPrecision(digits));
+  const isExtreme = size >= 1e15 || (size > 0 && size < 1e-4);
+  const [units, decimals] = String(
+    Number.isInteger(size) || size >= 10 ** digits ? Math.round(size) : rounded,
+  ).split(".");
+  const plain = whole(Number(units)) + (decimals ? `.${decimals}` : "");
+  return (value < 0 ? "−" : "") + (isExtreme ? rounded.toExponential().replace("+", "") : plain);
+}
+
+/** @param {string} words */
+export const capitalised = (words) => words.replace(/^./, (first) => first.toUpperCase());
+
+/**
  * Never rounds a possible thing to 0%, or an uncertain one to 100%.
  * @param {number} share
  */

@@ -8,7 +8,7 @@ import { listed } from "../lib/format.js";
  * @param {Start} start
  * @param {Start} [rival] A run beside it. Where that one leaves a default, this one's value is given too.
  */
-export function runWords({ method, settings, changes, designs, rules }, rival) {
+export function runWords({ method, settings, changes, designs, rules, problem }, rival) {
   const usual = Object.entries(settings).filter(([name]) => name in (rival?.changes ?? {}));
   const others = Object.entries({ ...Object.fromEntries(usual), ...changes }).filter(
     ([name, value]) =>
@@ -16,7 +16,8 @@ export function runWords({ method, settings, changes, designs, rules }, rival) {
       (name === "pins" || String(value ?? "") !== ""),
   );
   /** @param {[string, unknown]} setting */
-  const spell = ([name, value]) => (name === "pins" ? pinWords(String(value), rules) : `${name} ${value}`);
+  const spell = ([name, value]) =>
+    name === "pins" ? pinWords(String(value), rules, problem.words.step) : `${name} ${value}`;
   const own = designs.length ? [`with ${designs.map(({ name }) => name).join(" and ")}`] : [];
   return [method.name, `seed ${settings.seed}`, ...own, ...others.map(spell)].join(", ");
 }
@@ -26,7 +27,7 @@ export function runWords({ method, settings, changes, designs, rules }, rival) {
  * @param {string} pins As a link writes them.
  * @param {Rule[]} rules
  */
-export function pinWords(pins, rules) {
+export function pinWords(pins, rules, step = "nurse") {
   const pairs = pins.split(",").map((pin) => pin.split(":"));
   const groups = rules
     .map(({ number, name }) => ({
@@ -36,7 +37,7 @@ export function pinWords(pins, rules) {
     .filter(({ nurses }) => nurses.length);
   const phrases = groups.map(
     ({ name, nurses }, place) =>
-      `nurse${nurses.length > 1 ? "s" : ""} ${listed(nurses)} ${place ? "" : "pinned "}to ${name}`,
+      `${step}${nurses.length > 1 ? "s" : ""} ${listed(nurses)} ${place ? "" : "pinned "}to ${name}`,
   );
   return phrases.join("; ") || "no pins";
 }
@@ -54,8 +55,10 @@ export function wardWords({ name, note }) {
  * Every setting, for a figure that leaves the page.
  * @param {Start} start
  */
-export function settingsWords({ settings, ward, engine }) {
-  const { seed, method, generations, ...rest } = { ...settings, penalty: ward.penalty };
-  const pairs = Object.entries(rest).filter(([, value]) => !["", "none"].includes(String(value ?? "")));
+export function settingsWords({ settings, problem, ward, engine }) {
+  const { seed, method, generations, ...rest } = { ...settings, penalty: ward?.penalty };
+  const pairs = Object.entries(rest).filter(
+    ([name, value]) => !problem.inapplicable.includes(name) && !["", "none"].includes(String(value ?? "")),
+  );
   return `${pairs.map((pair) => pair.join(" ")).join(" · ")} · Rotanet engine ${engine}`;
 }

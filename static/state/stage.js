@@ -96,8 +96,7 @@ export class Stage {
     const run = this.#channel.recording;
     const versusRun = versusLink(link, this.boot.settings) && this.#versusChannel.recording;
     const shown = run.at(this.generation);
-    const target =
-      this.#pointed.target ?? parseTarget(link.get("inspect"), run.start?.ward.nurses.length ?? 0);
+    const target = this.#pointed.target ?? parseTarget(link.get("inspect"), run.start?.problem.steps ?? 0);
     return {
       link,
       run,

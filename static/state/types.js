@@ -1,18 +1,25 @@
 /** What the panels are given. The server's own shapes are generated, in protocol.d.ts. */
 
 /** @import { Target } from "../components/inspect/target.js" */
-/** @import { Best, Protocol, Rule, Start } from "../protocol.js" */
+/** @import { Generations, Protocol, Rule, Start } from "../protocol.js" */
 /** @import { Link } from "./link.js" */
 /** @import { Recording } from "../api/recording.js" */
 /** @import { Timeline } from "./timeline.js" */
 
 /**
  * @typedef {Protocol["run"]} Message
+ * @typedef {NonNullable<Generations["best"][number]>} Best A roster, a schedule or a string.
+ * @typedef {Uint16Array | Uint32Array} Counts
  *
  * @typedef {object} Frame One generation.
  * @property {number} number
  * @property {Float32Array} probabilities Indexed by `edgeIndex`.
- * @property {Uint16Array} counts
+ * @property {Counts} counts The selected strings' edges.
+ * @property {Counts} evidence The counts as the model pools them. Read it with `countBehind`.
+ * @property {number[]} parents The step that each step depends on, or -1.
+ * @property {boolean} isExact False if the model cannot be drawn, and the counts stand in for it.
+ * @property {boolean} isCounted Whether the chances follow from the evidence, the prior and the floor alone.
+ * @property {string[]} advice The sentences of a model that sees the situation.
  * @property {number} fitness
  * @property {number} meanFitness
  * @property {number} uncertainty NaN if there is no network.

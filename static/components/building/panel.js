@@ -31,7 +31,7 @@ export function buildingPanel(stage) {
     const { link, view } = stage;
     stage.address.amend({
       again: (link.number("again") ?? 0) + 1,
-      nurse: view.run.start?.ward.nurses.length ?? 1,
+      nurse: view.run.start?.problem.steps ?? 1,
     });
   });
   for (const type of ["input", "click"])
@@ -48,7 +48,7 @@ export function buildingPanel(stage) {
       "building",
       `string=${start ? strings.show(start.settings.population) : 1}&${view.link.spell(["again"])}`,
     );
-    if (!building || !start) return;
+    if (!building || !start?.ward) return;
     const { ward } = start;
     const string = `string ${building.rank} of generation ${building.number}`;
     setText(part("h2"), `How ${string} builds its roster${view.versusRun ? ", in A" : ""}`);

@@ -7,7 +7,7 @@
 import { line, text } from "../../lib/drawing/shapes.js";
 import { whole } from "../../lib/format.js";
 import { Plot, versusStyle } from "./plot.js";
-import { bitsScale, costScale } from "./scales.js";
+import { anyCostScale, bitsScale, costScale } from "./scales.js";
 
 /**
  * @typedef {Pick<View, "run" | "versusRun" | "timeline" | "position">} Moment
@@ -21,9 +21,10 @@ import { bitsScale, costScale } from "./scales.js";
  */
 export function costPlot(size, { run, versusRun, timeline }, colours) {
   const runs = versusRun ? [run, versusRun] : [run];
+  const [isWard, peak] = [run.start?.ward !== null, Math.max(...runs.map((each) => each.peak))];
   // Two runs with different penalties have different optima.
-  const floor = Math.min(...runs.map(({ optimum }) => optimum?.bound ?? 0));
-  return new Plot(size, timeline, costScale(floor, Math.max(...runs.map(({ peak }) => peak))), colours);
+  const floor = Math.min(...runs.map(({ optimum, lowest }) => optimum?.bound ?? (isWard ? 0 : lowest)));
+  return new Plot(size, timeline, (isWard ? costScale : anyCostScale)(floor, peak), colours);
 }
 
 /**
@@ -94,9 +95,11 @@ function traces(plot, { run, versusRun, position }, figure, width, ahead) {
  * @param {Optimum | null} [other] Run B's.
  * @returns {Shape[]}
  */
-function optimumLine(plot, { proven, bound }, other) {
+function optimumLine(plot, { proven, bound, roster }, other) {
   const { ink, ground } = plot.colours;
-  const label = proven ? `Proven optimum ${whole(bound)}` : `No roster costs less than ${whole(bound)}`;
+  const label = proven
+    ? `Proven optimum ${whole(bound)}`
+    : `No ${roster ? "roster" : "schedule"} costs less than ${whole(bound)}`;
   const y = plot.y(bound);
   return [
     line([plot.left, y, plot.right, y], { stroke: ink, dash: [1, 4] }),

@@ -1,6 +1,6 @@
 /** The charts' vertical scales. */
 
-import { percent, whole } from "../../lib/format.js";
+import { figure, percent, whole } from "../../lib/format.js";
 import { roundStep } from "../../state/timeline.js";
 
 /**
@@ -34,12 +34,34 @@ export function costScale(floor, peak) {
 }
 
 /**
+ * For costs of any size and sign. It too is stretched near the floor.
+ * @param {number} floor
+ * @param {number} peak
+ * @returns {Scale}
+ */
+export function anyCostScale(floor, peak) {
+  const span = peak - floor || Math.abs(floor) || 1;
+  const knee = span / 10;
+  /** @param {number} gap */
+  const unitOf = (gap) => 10 ** Math.floor(Math.log10(gap));
+  const gaps = [0.4, 1, 0.1, 0.2].map((part) => part * span).filter((gap) => gap >= 1 || span < 5);
+  const roundValues = gaps.map((gap) => Math.floor((floor + gap) / unitOf(gap)) * unitOf(gap));
+  // Enough digits to tell the labels apart.
+  const digits = Math.log10(Math.max(Math.abs(floor), Math.abs(peak), span) / unitOf(knee)) + 1;
+  return {
+    place: (value) => Math.log1p(Math.max(value - floor, 0) / knee) / Math.log1p(span / knee),
+    landmarks: [floor, ...roundValues],
+    label: (value) => figure(value, Math.min(Math.ceil(digits), 15)),
+  };
+}
+
+/**
  * @param {number} rules Even chances for this many are the top of the scale.
  * @returns {Scale}
  */
 export const bitsScale = (rules) => ({
   place: (bits) => bits / Math.log2(Math.max(rules, 4)),
-  landmarks: rules < 8 ? [0, 2, 1] : [0, 3, 2, 1],
+  landmarks: [0, 4, 3, 2, 1].filter((bits) => 2 ** bits <= Math.max(rules, 4)),
   label: String,
 });
 

@@ -3,6 +3,7 @@
 /** @import { Stage } from "../../state/stage.js" */
 /** @import { Panel } from "../../state/types.js" */
 import { changeDetector, find, reveal } from "../../lib/dom.js";
+import { capitalised } from "../../lib/format.js";
 import { colourLabels } from "../../state/rules.js";
 import { comparing, differences, versusLink } from "../../state/versus.js";
 import { SettingsFields } from "./settings-fields.js";
@@ -80,7 +81,7 @@ export function compareControls(stage) {
     else if (!quick && !form.isConnected) slot.append(form);
     if (versus) fields.fill(versus);
     for (const button of buttons) {
-      const title = offerOf(button).preset?.replace(/^./, (first) => first.toUpperCase());
+      const title = capitalised(offerOf(button).preset ?? "");
       if (title) Object.assign(button, { textContent: title, ariaLabel: `Against ${title}` });
     }
     for (const button of buttons) {

@@ -15,7 +15,7 @@ export function runForm(stage) {
   const ward = new WardField(form);
   const settings = new SettingsFields(form, stage.boot, (values) => {
     stage.changeRun({ ...values, ...ward.changesFrom(stage.link) });
-    ward.show(stage.link.get("ward"), stage.view.run.start?.ward.name);
+    ward.show(stage.link.get("ward"), stage.view.run.start?.problem.name);
     settings.fill(stage.link);
   });
   const unfold = find("#unfold", HTMLElement);
@@ -27,6 +27,6 @@ export function runForm(stage) {
   const [runChanged, wardChanged] = [changeDetector(), changeDetector()];
   return ({ link, run: { start } }) => {
     if (runChanged(stage.runQuery)) settings.fill(link);
-    if (wardChanged(link.get("ward"), start?.ward.name)) ward.show(link.get("ward"), start?.ward.name);
+    if (wardChanged(link.get("ward"), start?.problem.name)) ward.show(link.get("ward"), start?.problem.name);
   };
 }

@@ -26,6 +26,15 @@ export class SettingsFields {
       ({ name }) => !["rules", "own"].includes(name) && boot.settings.includes(name),
     );
 
+    // This list only adds to the one above it. It hears the change before the form does.
+    const another = form.querySelector("select.carry-more");
+    if (another instanceof HTMLSelectElement)
+      another.addEventListener("change", () => {
+        const carry = find("[name=carry]", HTMLSelectElement, form);
+        const listed = carry.value === boot.defaults.carry ? [] : carry.value.split(",");
+        choose(carry, [...new Set([...listed, another.value])].join());
+        another.value = "";
+      });
     form.addEventListener("change", () => onChange(this.#read()));
     form.addEventListener("submit", (event) => event.preventDefault());
     const shuffle = form.querySelector("button.shuffle");
@@ -55,13 +64,7 @@ export class SettingsFields {
   /** @param {Link} link */
   fill(link) {
     this.#filled = link;
-    for (const field of this.#plain) {
-      const text = link.get(field.name);
-      const isUnlisted =
-        field instanceof HTMLSelectElement && ![...field.options].some(({ value }) => value === text);
-      if (isUnlisted) field.add(new Option(text));
-      field.value = text;
-    }
+    for (const field of this.#plain) choose(field, link.get(field.name));
     // Presets change how rules are used, and the GA uses none.
     const preset = find("[name=preset]", HTMLSelectElement, this.#form);
     preset.disabled = link.get("method") === "ga";
@@ -97,6 +100,17 @@ export class SettingsFields {
     }
     return values;
   }
+}
+
+/**
+ * A list that lacks the value gets it as a further option.
+ * @param {HTMLInputElement | HTMLSelectElement} field
+ * @param {string} text
+ */
+function choose(field, text) {
+  if (field instanceof HTMLSelectElement && ![...field.options].some(({ value }) => value === text))
+    field.add(new Option(text));
+  field.value = text;
 }
 
 /**

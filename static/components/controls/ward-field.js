@@ -2,6 +2,7 @@
 
 /** @import { Changes, Link } from "../../state/link.js" */
 import { find } from "../../lib/dom.js";
+import { VERSUS } from "../../state/versus.js";
 import { PREVIOUS } from "./period.js";
 
 const CASE_MARK = "@";
@@ -26,17 +27,28 @@ export class WardField {
 
   /**
    * The settings that go with a change of ward. Pins, weeks and edits belong to one ward, and a constructed ward
-   * brings its own rules.
+   * brings its own rules. Another kind of problem leaves behind the settings that it does not take.
    * @param {Link} link Before the change.
    * @returns {Changes}
    */
   changesFrom(link) {
     if (this.value === link.get("ward")) return {};
     /** @param {string} id */
-    const rulesOf = (id) => [...this.#ward.options].find(({ value }) => value === id)?.dataset.rules;
+    const about = (id) => [...this.#ward.options].find(({ value }) => value === id)?.dataset ?? {};
+    const rulesOf = (/** @type {string} */ id) => about(id).rules;
+    const { kind, without = "" } = about(this.value);
+    const unsuited =
+      kind === about(link.get("ward")).kind ? [] : ["carry", "preset", "rules", ...without.split(" ")];
     const rules = rulesOf(this.value) ?? (rulesOf(link.get("ward")) === link.get("rules") ? null : undefined);
     const carried = ["carry", "vs.carry"].filter((name) => link.get(name) === PREVIOUS);
-    const dropped = ["pins", "vs.pins", "week", "before", ...carried].map((name) => [name, null]);
+    const dropped = [
+      "pins",
+      "vs.pins",
+      "week",
+      "before",
+      ...carried,
+      ...unsuited.flatMap((name) => [name, VERSUS + name]),
+    ].map((name) => [name, null]);
     return { ward: this.value, ...Object.fromEntries(dropped), ...(rules === undefined ? {} : { rules }) };
   }
 

@@ -2,7 +2,7 @@
 
 import { Lookup } from "../../api/lookup.js";
 import { request } from "../../api/requests.js";
-/** @import { Design, Preview, Start } from "../../protocol.js" */
+/** @import { Design, Preview, Start, Ward } from "../../protocol.js" */
 /** @import { Stage } from "../../state/stage.js" */
 /** @import { Panel } from "../../state/types.js" */
 import { changeDetector, find, setText } from "../../lib/dom.js";
@@ -21,17 +21,17 @@ export function designer(stage) {
   const fields = new DesignFields(dialog, () => stage.redraw());
   /** @type {Lookup<Preview>} */
   const preview = new Lookup(() => stage.redraw());
-  /** @type {{start: Start, place: number, nurse: number} | null} */
+  /** @type {{start: Start, ward: Ward, place: number, nurse: number} | null} */
   let editing = null;
 
   /** @param {number} place Among the run's own rules. One past the last is a new rule. */
   function open(place) {
     const { start } = stage.view.run;
-    if (!start) return;
+    if (!start?.ward) return;
     /** @type {Design | undefined} */
     const design = start.designs[place];
     // Late in the order, where there are both shortages and overcover to see.
-    editing = { start, place, nurse: Math.ceil(0.75 * start.ward.nurses.length) };
+    editing = { start, ward: start.ward, place, nurse: Math.ceil(0.75 * start.problem.steps) };
     setText(part("h2"), design ? "Edit your rule" : "Add a rule");
     setText(part(".primary"), design ? "Save and run again" : "Add it to the network");
     fields.fill(design, start.designs);
@@ -82,7 +82,7 @@ export function designer(stage) {
     if (faultChanged(preview.fault, preview.answer)) setText(part(".fault"), faultWords(preview.fault));
     part(".preview").classList.toggle("stale", !preview.answer || preview.fault !== "");
     if (answerChanged(preview.answer) && preview.answer)
-      showPreview(part(".preview"), preview.answer, editing.start.ward);
+      showPreview(part(".preview"), preview.answer, editing.ward);
   };
 }
 

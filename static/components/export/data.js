@@ -3,7 +3,9 @@
 /** @import { Start } from "../../protocol.js" */
 /** @import { Frame, Shown } from "../../state/types.js" */
 import { range } from "../../lib/maths.js";
-import { evidenceIn } from "../network/edges.js";
+import { bestRoster } from "../../state/problem.js";
+import { countBehind, ownChances } from "../network/edges.js";
+import { hasArcs } from "../network/layout.js";
 
 /** @param {number} chance Sent to four places, and held in 32 bits. */
 const asSent = (chance) => Math.round(chance * 1e4) / 1e4;
@@ -31,37 +33,35 @@ function csvOf(runs, head, rowsOf) {
 
 /** @param {Shown[]} runs */
 export const costsCsv = (runs) =>
-  csvOf(
-    runs,
-    "generation,best_fitness,best_cost,best_shortfall,mean_fitness,uncertainty_bits",
-    ({ number, fitness, best, meanFitness, uncertainty }) => [
-      [number, fitness, best.cost, best.shortfall, meanFitness, Number.isNaN(uncertainty) ? "" : uncertainty],
-    ],
-  );
+  csvOf(runs, "generation,best_fitness,best_cost,best_shortfall,mean_fitness,uncertainty_bits", (frame) => {
+    const { number, fitness, meanFitness, uncertainty } = frame;
+    const { cost, shortfall } = bestRoster(frame) ?? { cost: fitness, shortfall: "" };
+    return [[number, fitness, cost, shortfall, meanFitness, Number.isNaN(uncertainty) ? "" : uncertainty]];
+  });
 
 /**
- * A row for each edge that has a chance, with its count as the model pools it. The first nurse has no rule before.
+ * A row for each edge that has a chance, with its count as the model pools it. The first nurse has no rule
+ * before. If a model chooses the parents, a column names each, and "before" means the parent's.
  * @param {Shown[]} runs
  */
-export const edgesCsv = (runs) =>
-  csvOf(runs, "generation,nurse,rule_before,rule,count,probability", (frame, start) => {
-    const [{ number, probabilities }, { rules }, evidence] = [frame, start, evidenceIn(frame, start)];
+export function edgesCsv(runs) {
+  const { step, choice } = runs[0].start.problem.words;
+  const namesParents = runs.some(({ start }) => hasArcs(start));
+  const head = `generation,${step},${choice}_before,${choice},count,probability${namesParents ? ",parent" : ""}`;
+  return csvOf(runs, head, (frame, start) => {
+    const [{ number, probabilities, parents }, { rules }] = [frame, start];
     const size = rules.length;
-    return range(start.method.uses_rules ? probabilities.length : 0)
-      .filter((edge) => probabilities[edge] > 0)
-      .map((edge) => {
-        const [nurse, from, to] = [Math.floor(edge / size ** 2), Math.floor(edge / size) % size, edge % size];
-        const before = nurse ? rules[from].number : "";
-        return [
-          number,
-          nurse + 1,
-          before,
-          rules[to].number,
-          evidence(nurse, from, to),
-          asSent(probabilities[edge]),
-        ];
-      });
+    return range(start.method.uses_rules ? probabilities.length : 0).flatMap((edge) => {
+      const [nurse, from, to] = [Math.floor(edge / size ** 2), Math.floor(edge / size) % size, edge % size];
+      const isRoot = hasArcs(start) ? parents[nurse] < 0 : nurse === 0;
+      const chance = !isRoot ? probabilities[edge] : from ? 0 : ownChances(probabilities, size, nurse)[to];
+      if (!chance) return [];
+      const cells = [number, nurse + 1, isRoot ? "" : rules[from].number, rules[to].number];
+      const parent = namesParents ? [parents[nurse] + 1 || ""] : [];
+      return [[...cells, countBehind(frame, size, nurse, from, to), asSent(chance), ...parent]];
+    });
   });
+}
 
 /**
  * Run B, if there is one, has the same shape under `versus`.
@@ -76,7 +76,8 @@ export function runJson([first, second]) {
  * A run's object without its closing brace, in pieces, since it may be too long for one string.
  * @param {Shown} shown
  */
-function jsonParts({ run, start: { engine, command, ward, settings, rules } }) {
+function jsonParts({ run, start }) {
+  const { engine, command, problem, ward, settings, rules } = start;
   const generations = run.ownFrames.map((frame) =>
     JSON.stringify({
       generation: frame.number,
@@ -86,16 +87,20 @@ function jsonParts({ run, start: { engine, command, ward, settings, rules } }) {
       best: frame.best,
       counts: [...frame.counts],
       probabilities: [...frame.probabilities].map(asSent),
+      ...(frame.evidence !== frame.counts && { evidence: [...frame.evidence] }),
+      ...(hasArcs(start) && { parents: frame.parents, is_exact: frame.isExact }),
+      ...(frame.advice.length > 0 && { advice: frame.advice }),
     }),
   );
-  const { proven, bound, coverable, roster } = run.optimum ?? {};
+  const { proven, bound, coverable, roster, solution } = run.optimum ?? {};
   const head = JSON.stringify({
     engine,
     command,
+    problem,
     ward,
     settings,
     rules,
-    optimum: roster ? { proven, bound, coverable, roster } : null,
+    optimum: run.optimum && { proven, bound, coverable, roster, solution },
   });
   const lines = generations.map((line, place) => (place ? ",\n" : "\n") + line);
   return [head.slice(0, -1), ',"generations":[', ...lines, "\n]"];

@@ -4,15 +4,16 @@ import { paint } from "../../lib/drawing/canvas.js";
 import { LIGHT } from "../../lib/drawing/palette.js";
 import { box, group, text } from "../../lib/drawing/shapes.js";
 import { toSvg } from "../../lib/drawing/svg.js";
-import { whole } from "../../lib/format.js";
+import { figure } from "../../lib/format.js";
 import { runWords, settingsWords } from "../../state/caption.js";
+import { bestRoster } from "../../state/problem.js";
 /** @import { Moment } from "../charts/curves.js" */
 /** @import { Shape, Size } from "../../lib/drawing/shapes.js" */
 /** @import { Link } from "../../state/link.js" */
 /** @import { Shown } from "../../state/types.js" */
 import { costChart, costPlot } from "../charts/curves.js";
 import { flowOf } from "../network/edges.js";
-import { layoutFor, widthToFit } from "../network/layout.js";
+import { ARCS, hasArcs, layoutFor, widthToFit } from "../network/layout.js";
 import { drawingNotes, LEGEND_SIZE, legendPicture } from "../network/legend.js";
 import { lookOf, networkPicture } from "../network/picture.js";
 import { coverWords, optimumWords } from "../panels/narration.js";
@@ -32,29 +33,34 @@ const MOST_PIXELS_ACROSS = 16_000;
  * @returns {Figure}
  */
 export function figureOf(rows, link, wholeWard = true) {
-  const { ward } = rows[0].start;
-  const width = wholeWard ? Math.max(WIDTH, widthToFit(ward.nurses.length)) : WIDTH;
-  const down = Math.max(NETWORK, ...rows.map(({ start }) => 74 + 30 * start.rules.length));
+  const { problem } = rows[0].start;
+  const width = wholeWard ? Math.max(WIDTH, widthToFit(problem.steps)) : WIDTH;
+  const down = Math.max(
+    ...rows.map(({ start }) => Math.max(NETWORK, 74 + 30 * start.rules.length) + (hasArcs(start) ? ARCS : 0)),
+  );
   const layouts = rows.map((shown) => layoutFor({ width, height: down }, shown, link));
   const [layout] = layouts;
   const foot = HEAD + rows.length * (ROW_HEAD + down) + 8;
   const settings = [...new Set(rows.map(({ start }) => settingsWords(start)))];
-  const part = layout.scrolls ? `, nurses ${layout.first + 1} to ${layout.first + layout.inSight}` : "";
-  const notes = [
-    ...settings,
-    ...drawingNotes(rows.map(({ start }) => start)),
-    ward.note.slice(0, 300),
-  ].filter(Boolean);
+  const part = layout.scrolls
+    ? `, ${problem.words.step}s ${layout.first + 1} to ${layout.first + layout.inSight}`
+    : "";
+  const notes = [...settings, ...drawingNotes(rows), problem.note.slice(0, 300)].filter(Boolean);
   const lines = notes.flatMap((note) => wrap(note, (width - LEGEND_SIZE.width - 3 * MARGIN) / LETTER_WIDTH));
   const height = foot + Math.max(LEGEND_SIZE.height, 16 * lines.length) + MARGIN;
   const networks = rows.map((shown, row) => {
-    const { run, start, frame } = shown;
-    const cost = `best cost ${whole(frame.fitness)}, ${optimumWords(run.optimum)}, ${coverWords(frame.best)}`;
+    const { start, frame } = shown;
+    const roster = bestRoster(frame);
+    const cost = `best cost ${figure(frame.fitness)}, ${optimumWords(shown)}${roster ? `, ${coverWords(roster)}` : ""}`;
     return group(0, HEAD + row * (ROW_HEAD + down), [
       group(
         0,
         ROW_HEAD,
-        networkPicture(layouts[row], flowOf(frame.probabilities, start.rules.length), lookOf(link, shown)),
+        networkPicture(
+          layouts[row],
+          flowOf(frame.probabilities, start.rules.length, frame.parents),
+          lookOf(link, shown),
+        ),
       ),
       text(MARGIN, 16, `Generation ${frame.number}`, { fill: LIGHT.ink, size: 15, bold: true }),
       text(layout.left - 20, 16, `${runWords(start)}: ${cost}`, { fill: LIGHT.muted, size: 14 }),
@@ -62,7 +68,7 @@ export function figureOf(rows, link, wholeWard = true) {
   });
   const shapes = [
     box(0, 0, width, height, { fill: LIGHT.ground }),
-    text(MARGIN, 26, ward.name + part, { fill: LIGHT.ink, size: 20, bold: true }),
+    text(MARGIN, 26, problem.name + part, { fill: LIGHT.ink, size: 20, bold: true }),
     ...networks,
     group(MARGIN, foot, legendPicture(layout, lookOf(link, rows[0]).shading)),
     ...lines.map((note, line) =>
@@ -70,7 +76,7 @@ export function figureOf(rows, link, wholeWard = true) {
     ),
   ];
   const colours = [...new Set(rows.flatMap(({ start }) => start.rules.map(({ colour }) => colour)))];
-  return { size: { width, height }, shapes, colours, title: `${ward.name}: ${runWords(rows[0].start)}` };
+  return { size: { width, height }, shapes, colours, title: `${problem.name}: ${runWords(rows[0].start)}` };
 }
 
 /**

@@ -134,9 +134,9 @@ async function animation(last, figureAt, say) {
  * @param {Shown} shown
  * @param {string} file
  */
-function fileName({ start: { ward, settings, method }, frame }, file) {
+function fileName({ start: { problem, settings, method }, frame }, file) {
   const generation = file.startsWith("network") ? `gen${frame.number}-` : "";
-  const id = ward.id.replace(/^(w[a-z2-7]{6})[a-z2-7]{20}$/, "$1").replace(/[^\p{L}\p{N}]+/gu, "-");
+  const id = problem.id.replace(/^(w[a-z2-7]{6})[a-z2-7]{20}$/, "$1").replace(/[^\p{L}\p{N}]+/gu, "-");
   const preset = method.uses_rules && settings.preset !== "paper" ? `-${settings.preset}` : "";
   return `rotanet-${id}-${settings.method}${preset}-seed${settings.seed}-${generation}${file}`;
 }

@@ -5,13 +5,14 @@ import { request, saveAttachment } from "../../api/requests.js";
 /** @import { Panel, View } from "../../state/types.js" */
 import { changeDetector, find, setText } from "../../lib/dom.js";
 import { runWords } from "../../state/caption.js";
+import { bestRoster } from "../../state/problem.js";
 
 // A page holds this many rows at full size. Past twice as many, more pages are better than tiny type.
 const ROWS_A_PAGE = 34;
 
 /** @param {View} view */
 const rosterOnScreen = ({ shown, link, run }) =>
-  link.get("roster") === "optimal" ? run.optimum?.roster : shown?.frame.best;
+  link.get("roster") === "optimal" ? run.optimum?.roster : shown && bestRoster(shown.frame);
 
 /**
  * @param {Stage} stage
@@ -25,7 +26,7 @@ export function rosterFiles(stage) {
     button.addEventListener("click", async () => {
       stage.seek(stage.generation);
       const [{ shown }, roster, { format }] = [stage.view, rosterOnScreen(stage.view), button.dataset];
-      if (!shown || !roster) return;
+      if (!shown?.start.ward || !roster) return;
       if (!format) return print();
       const { id: ward, penalty } = shown.start.ward;
       const title = find("#roster-title", HTMLElement).textContent;
@@ -43,7 +44,7 @@ export function rosterFiles(stage) {
   return (view) => {
     const start = view.shown?.start;
     for (const button of buttons) button.disabled = !rosterOnScreen(view);
-    if (!start || !changed(start)) return;
+    if (!start?.ward || !changed(start)) return;
     const { ward, changes, period } = start;
     // A longer period is saved and printed whole, from its own page.
     find("details", HTMLElement, root).hidden = (period?.weeks.length ?? 1) > 1;

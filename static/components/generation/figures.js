@@ -8,7 +8,7 @@ import { range } from "../../lib/maths.js";
 /** @import { Inside, Start } from "../../protocol.js" */
 /** @import { Frame } from "../../state/types.js" */
 import { costScale, roomForLabels, thinOut } from "../charts/scales.js";
-import { chancesAfter, flowOf } from "../network/edges.js";
+import { chancesAfter, flowOf, ownChances } from "../network/edges.js";
 import { Layout, outlineOf } from "../network/layout.js";
 import { countedPart, networkPicture, ruleBadge } from "../network/picture.js";
 
@@ -60,7 +60,8 @@ export function wheel({ width, height }, { strings, spins }) {
     height / 2 - reach * Math.cos(2 * Math.PI * turn),
   ];
   let start = 0;
-  const slices = strings.flatMap(({ share, drawn }, rank) => {
+  const slices = strings.flatMap((string, rank) => {
+    const [share, drawn] = [string.share ?? 0, string.drawn];
     const steps = Math.ceil(share * 120);
     const turns = range(steps + 1).map((step) => start + (share * step) / steps);
     const outline = [
@@ -94,9 +95,9 @@ export function wheel({ width, height }, { strings, spins }) {
  * @param {number | null} nurse
  */
 export function networkSoFar(size, frame, start, path, nurse) {
-  const [outline, { probabilities }] = [outlineOf(start), frame];
+  const [outline, { probabilities }] = [outlineOf(start, frame), frame];
   const layout = new Layout(size, outline, (nurse ?? 0) - new Layout(size, outline).inSight / 2);
-  return networkPicture(layout, flowOf(probabilities, start.rules.length), {
+  return networkPicture(layout, flowOf(probabilities, start.rules.length, frame.parents), {
     shading: "next",
     firstChances: probabilities,
     path,
@@ -110,28 +111,31 @@ export function networkSoFar(size, frame, start, path, nurse) {
  * @param {Size} size
  * @param {Frame} frame
  * @param {Start} start
- * @param {number[]} rules As rows, up to and including this nurse.
+ * @param {number[]} rules As rows, for this nurse and those that were settled before.
+ * @param {number} nurse
  * @param {number} spin
  * @returns {Shape[]}
  */
-export function sampling({ width, height }, frame, start, rules, spin) {
+export function sampling({ width, height }, frame, start, rules, nurse, spin) {
   const { probabilities } = frame;
-  const nurse = rules.length - 1;
+  const parent = frame.parents[nurse];
   const size = { width, height: height - 84 };
   const rows = start.rules.length;
   const across = width - 8;
   let left = 4;
-  const slices = [...chancesAfter(probabilities, rows, nurse, rules[nurse - 1] ?? 0)].flatMap(
-    (chance, row) => {
-      const [x, length] = [left, chance * across];
-      left += length;
-      return [
-        box(x, 34, length, 18, { fill: start.rules[row].colour }),
-        ...(length > 20 ? ruleBadge(x + 10, 67, start.rules[row]) : []),
-        ...(length > 58 ? [text(x + 23, 67, percent(chance), SMALL)] : []),
-      ];
-    },
-  );
+  const chances =
+    parent < 0
+      ? ownChances(probabilities, rows, nurse)
+      : chancesAfter(probabilities, rows, nurse, rules[parent]);
+  const slices = [...chances].flatMap((chance, row) => {
+    const [x, length] = [left, chance * across];
+    left += length;
+    return [
+      box(x, 34, length, 18, { fill: start.rules[row].colour }),
+      ...(length > 20 ? ruleBadge(x + 10, 67, start.rules[row]) : []),
+      ...(length > 58 ? [text(x + 23, 67, percent(chance), SMALL)] : []),
+    ];
+  });
   const x = 4 + spin * across;
   const pointer = [
     line([x, 30, x, 54], { stroke: LIGHT.ink, width: 2 }),

@@ -3,6 +3,7 @@
 import { changeDetector, create, find, reducedMotion, setText } from "../../lib/dom.js";
 import { Surface } from "../../lib/drawing/surface.js";
 import { whole } from "../../lib/format.js";
+import { sum } from "../../lib/maths.js";
 /** @import { Stage } from "../../state/stage.js" */
 /** @import { Inside, Rule } from "../../protocol.js" */
 /** @import { Interim, Panel } from "../../state/types.js" */
@@ -48,9 +49,9 @@ export function generationPanel(stage) {
     const sample = start ? samples.show(start.settings.population - start.settings.keep) : 1;
     const inside = opened.answer(view, "generation", `sample=${sample}`);
     const frame = inside && view.run.frames[inside.number];
-    if (!inside || !start || !frame) return stage.showInterim(null);
-    const [name, nurse] = [current(), nurses.show(start.ward.nurses.length) - 1];
-    const total = inside.spins.length;
+    if (!inside || !start?.ward || !frame) return stage.showInterim(null);
+    const [name, nurse] = [current(), nurses.show(start.problem.steps) - 1];
+    const total = frame.isCounted ? sum(inside.strings.map(({ drawn }) => drawn)) : 0;
     draws.show(total);
     const arrivesAtCount = phaseChanged(name) && name === "count";
     if (arrivesAtCount && total && !reducedMotion.matches) draws.walk(true);
@@ -58,7 +59,14 @@ export function generationPanel(stage) {
     if (momentChanged(inside, name, nurse, landed, view.versusRun)) {
       const landing = new Landing(inside, frame, start);
       interim = landing.interim(landed);
-      phase = PHASES[name]({ inside, start, frame: landing.frameAfter(landed), nurse, interim });
+      phase = PHASES[name]({
+        inside,
+        start,
+        ward: start.ward,
+        frame: landing.frameAfter(landed),
+        nurse,
+        interim,
+      });
       draws.root.hidden = name !== "count" || !total;
       setText(part("h2"), `Generation ${inside.number} in slow motion${view.versusRun ? ", in A" : ""}`);
       setText(part(".words"), phase.words);

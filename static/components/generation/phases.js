@@ -6,17 +6,18 @@ import { counted, percent, signed, whole } from "../../lib/format.js";
 import { sum } from "../../lib/maths.js";
 import { rowsOf, ruleLabel } from "../../state/rules.js";
 /** @import { Shape, Size } from "../../lib/drawing/shapes.js" */
-/** @import { Inside, RankedString, RuleString, Start } from "../../protocol.js" */
+/** @import { Inside, RankedString, RuleString, Start, Ward } from "../../protocol.js" */
 /** @import { Frame, Interim } from "../../state/types.js" */
 import { turnTables } from "../building/turn.js";
 import { read } from "../inspect/reading.js";
+import { hasArcs } from "../network/layout.js";
 import { dataTable } from "../panels/data-table.js";
 import { networkSoFar, rankedBars, sampling, wheel } from "./figures.js";
 
 /**
  * @typedef {RuleString & Partial<RankedString>} Row
  * @typedef {{heading: string, cell: (row: Row, place: number) => string}} Column
- * @typedef {{inside: Inside, start: Start, frame: Frame, nurse: number, interim: Interim | null}} Moment
+ * @typedef {{inside: Inside, start: Start, ward: Ward, frame: Frame, nurse: number, interim: Interim | null}} Moment
  *
  * @typedef {object} Phase
  * @property {string} words
@@ -33,7 +34,7 @@ import { networkSoFar, rankedBars, sampling, wheel } from "./figures.js";
 /** @type {Record<string, Column>} */
 const COLUMNS = {
   born: { heading: "Made in", cell: ({ born }) => String(born) },
-  slice: { heading: "Slice", cell: ({ share = 0 }) => `${(100 * share).toFixed(1)}%` },
+  slice: { heading: "Slice", cell: ({ share }) => `${(100 * (share ?? 0)).toFixed(1)}%` },
   drawn: { heading: "Drawn", cell: ({ drawn }) => (drawn ? `× ${drawn}` : "–") },
   fate: { heading: "Fate", cell: ({ kept }) => (kept ? "kept" : "replaced") },
 };
@@ -56,13 +57,13 @@ const afresh = (patience) => ({
 });
 
 /** @param {Moment} moment */
-function rank({ inside: { number, strings, gap_price }, start, frame }) {
+function rank({ inside: { number, strings, gap_price }, start, ward, frame }) {
   const [best, worst] = [lowest(strings), Math.max(...strings.map(({ fitness }) => fitness))];
   const bars = strings.map(({ fitness, retired }) => ({ fitness, dark: !retired }));
   const priced =
-    gap_price === start.ward.penalty
+    gap_price === ward.penalty
       ? ""
-      : ` They are ranked as if a gap cost ${signed(gap_price)} and not ${whole(start.ward.penalty)}, so that cheap rosters with a gap can be guides.`;
+      : ` They are ranked as if a gap cost ${signed(gap_price)} and not ${whole(ward.penalty)}, so that cheap rosters with a gap can be guides.`;
   const aside =
     frame.fitness < best ? ` The best of the whole run, ${whole(frame.fitness)}, has been put aside.` : "";
   const retired = strings.some((each) => each.retired) ? " The pale ones are retired, and rank last." : "";
@@ -75,11 +76,16 @@ function rank({ inside: { number, strings, gap_price }, start, frame }) {
 }
 
 /** @param {Moment} moment */
-function draw({ inside, start: { method } }) {
+function draw(moment) {
+  const {
+    inside,
+    start: { method },
+  } = moment;
   if (!method.learns)
     return { words: "This method draws no strings, because it learns nothing.", columns: [] };
   const { strings } = inside;
-  if (!inside.spins.length) return afresh(method.patience);
+  if (!strings.some(({ drawn }) => drawn)) return afresh(method.patience);
+  if (!inside.spins.length) return drawWithoutWheel(moment);
   const best = strings.find(({ fitness }) => fitness === lowest(strings)) ?? strings[0];
   const retired = strings.filter((each) => each.retired).length;
   const twins = retired
@@ -90,11 +96,49 @@ function draw({ inside, start: { method } }) {
     : "With no selection, every string gets the same slice of the wheel, whatever it costs.";
   const missed = strings.filter(({ drawn }) => !drawn).length;
   return {
-    words: `${slices}${twins} The wheel spins ${strings.length} times. The best string has ${(100 * best.share).toFixed(1)}% of it, and is drawn ${counted(best.drawn, "time")}. Never drawn: ${counted(missed, "string")}.`,
+    words: `${slices}${twins} The wheel spins ${strings.length} times. The best string has ${(100 * (best.share ?? 0)).toFixed(1)}% of it, and is drawn ${counted(best.drawn, "time")}. Never drawn: ${counted(missed, "string")}.`,
     figure: (/** @type {Size} */ size) => wheel(size, inside),
     columns: [COLUMNS.slice, COLUMNS.drawn],
     faded: (/** @type {Row} */ { drawn }) => !drawn,
   };
+}
+
+/**
+ * Any other selection says for itself what it does.
+ * @param {Moment} moment
+ */
+function drawWithoutWheel({ inside: { strings }, start: { method } }) {
+  const does = method.selects
+    ? method.selection.does
+    : "With no selection, strings are drawn at random, whatever they cost.";
+  const retired = strings.filter((each) => each.retired).length;
+  const twins = retired ? ` A retired string is never drawn: here, there are ${retired}.` : "";
+  const [draws, missed] = [
+    sum(strings.map(({ drawn }) => drawn)),
+    strings.filter(({ drawn }) => !drawn).length,
+  ];
+  const bars = strings.map(({ fitness, drawn }) => ({ fitness, dark: drawn > 0 }));
+  const worst = Math.max(...strings.map(({ fitness }) => fitness));
+  return {
+    words: `${does}${twins} That makes ${counted(draws, "draw")}. Never drawn: ${counted(missed, "string")}.`,
+    figure: (/** @type {Size} */ size) =>
+      rankedBars(size, bars, worst, "Cost of each roster: dark are drawn"),
+    columns: [COLUMNS.drawn],
+    faded: (/** @type {Row} */ { drawn }) => !drawn,
+  };
+}
+
+/**
+ * How the counts become chances, where that is not by division alone.
+ * @param {Start} start
+ * @param {Frame} frame
+ */
+function uncountedWords({ method }, frame) {
+  if (!frame.isExact) return "This model cannot be drawn exactly, so the edges show only these counts.";
+  if (method.depends_on === "situation")
+    return "The model counts each rule under the situation in which it was used, at whatever nurse. A nurse’s chances here are an average over situations.";
+  if (method.rate === 1) return "This model turns its counts into chances in a way of its own.";
+  return `With a rate of ${method.rate}, each chance then moves only ${percent(method.rate)} of the way from what it was towards these counts.`;
 }
 
 /** @param {Moment} moment */
@@ -104,7 +148,8 @@ function count({ start, frame, nurse, interim }) {
   const { method } = start;
   if (frame.restarted === frame.number) return afresh(method.patience);
   const rules = start.rules.flatMap((rule, row) => (rule.in_use ? [row] : []));
-  const hasParent = nurse > 0 && method.by_previous;
+  const parent = frame.parents[nurse];
+  const [hasParent, isPooled] = [parent >= 0, method.depends_on === "nothing"];
   const rows = (hasParent ? rules : [null]).map((from) => {
     const readings = rules.map((to) => read({ nurse, from, to }, frame, start));
     const cells = readings.map(({ count, chance }) =>
@@ -118,50 +163,97 @@ function count({ start, frame, nurse, interim }) {
     return [
       from === null ? "All" : ruleLabel(start.rules[from]),
       ...cells,
-      `${readings[0].total}${method.prior ? ` + ${+(method.prior * rules.length).toFixed(2)}` : ""}`,
+      `${readings[0].total}${method.prior && frame.isCounted ? ` + ${+(method.prior * rules.length).toFixed(2)}` : ""}`,
     ];
   });
   const own = nurse ? `nurse ${nurse + 1}’s rules, whatever came before` : "the first nurse’s rules";
   const pairs = hasParent
-    ? `which rule nurse ${nurse + 1} has after each rule for nurse ${nurse}`
-    : method.by_nurse
+    ? `which rule nurse ${nurse + 1} has ${hasArcs(start) ? "with" : "after"} each rule for nurse ${parent + 1}`
+    : !isPooled
       ? own
-      : "the rules of all free nurses together";
+      : interim
+        ? "this nurse’s rules until the last string has landed, and then adds those of all free nurses"
+        : "the rules of all free nurses together";
+  const chosen =
+    hasArcs(start) && frame.isExact
+      ? `The model first gives nurse ${nurse + 1} ${hasParent ? `a parent, nurse ${parent + 1}` : "no parent"}. `
+      : "";
   const prior = method.prior
     ? ` The prior then adds ${method.prior} to every count, and so ${+(method.prior * rules.length).toFixed(2)} to each total.`
     : "";
   return {
-    words: `Learning is counting. The edges start even, and each drawn string darkens its own as it lands; a string drawn three times lands three times. The table counts ${pairs}.${prior} Each count over its row’s total is a chance, and the grey of an edge.${start.method.floor ? ` This preset then lifts every chance to at least ${percent(start.method.floor)}.` : ""}`,
+    words: !frame.isCounted
+      ? `${chosen}The table counts ${pairs}. ${uncountedWords(start, frame)} So the strings are not shown landing one by one.`
+      : `${chosen}Learning is counting. The edges start even, and each drawn string darkens its own as it lands; a string drawn three times lands three times. The table counts ${pairs}.${prior} Each count over its row’s total is a chance, and the grey of an edge.${start.method.floor ? ` This preset then lifts every chance to at least ${percent(start.method.floor)}.` : ""}`,
     figure: (/** @type {Size} */ size) => networkSoFar(size, frame, start, interim?.path ?? null, nurse),
     counts: dataTable(
-      [hasParent ? `Nurse ${nurse}` : "Strings", ...rules.map((row) => ruleLabel(start.rules[row])), "Total"],
+      [
+        hasParent ? `Nurse ${parent + 1}` : "Strings",
+        ...rules.map((row) => ruleLabel(start.rules[row])),
+        "Total",
+      ],
       rows,
       `Rule for nurse ${nurse + 1}`,
     ),
     columns: [COLUMNS.drawn],
     faded: (/** @type {Row} */ { drawn }) => !drawn,
-    nurses: method.by_nurse ? [nurse - Number(hasParent), nurse] : [0, start.ward.nurses.length - 1],
+    nurses: isPooled
+      ? [0, start.problem.steps - 1]
+      : [hasParent && parent === nurse - 1 ? parent : nurse, nurse],
   };
 }
 
 /** @param {Moment} moment */
-function sample({ inside: { next }, start, frame, nurse }) {
+function sample({ inside: { next }, start, ward, frame, nurse }) {
   if (!next) return ENDED;
   const followed = next.strings[next.sample.rank - 1];
-  const rules = rowsOf(start.rules, followed.rules.slice(0, nurse + 1));
-  const turn = next.sample.turns?.[nurse];
+  const [string, parent] = [rowsOf(start.rules, followed.rules), frame.parents[nurse]];
+  const rules = hasArcs(start) ? withAncestors(string, frame.parents, nurse) : string.slice(0, nurse + 1);
+  const [turn, name] = [next.sample.turns?.[nurse], start.rules[string[nurse]].name];
+  const given = start.rules[string[parent]]?.name;
   const after =
-    nurse && start.method.by_previous ? `After ${start.rules[rules[nurse - 1]].name}, the` : "The";
+    parent < 0
+      ? "The"
+      : hasArcs(start)
+        ? `Given ${given} for nurse ${parent + 1}, the`
+        : `After ${given}, the`;
+  const order = hasArcs(start)
+    ? "gives each nurse a rule once her parent has one"
+    : "walks the network from left to right";
+  // The chances that were spun for are then not those of the picture.
+  const unseen = !frame.isExact
+    ? "This model samples in a way of its own"
+    : start.method.depends_on === "situation"
+      ? "Each rule is drawn while the roster is built, from the chances for the situation at that turn"
+      : "";
+  const how = unseen
+    ? `${unseen}, so the spin is not shown. Nurse ${nurse + 1} got ${name}.`
+    : `A new string ${order}. ${after} chances for nurse ${nurse + 1} share out the bar, and a random spin lands on ${name}.`;
   return {
-    words: `A new string walks the network from left to right. ${after} chances for nurse ${nurse + 1} share out the bar, and a random spin lands on ${start.rules[rules[nurse]].name}. The finished string’s roster costs ${whole(followed.fitness)}, and ranks ${next.sample.rank} in the next generation${followed.retired ? ", among the retired" : ""}.`,
-    figure: (/** @type {Size} */ size) => sampling(size, frame, start, rules, next.sample.spins[nurse]),
+    words: `${how} The finished string’s roster costs ${whole(followed.fitness)}, and ranks ${next.sample.rank} in the next generation${followed.retired ? ", among the retired" : ""}.`,
+    figure: (/** @type {Size} */ size) =>
+      unseen
+        ? networkSoFar(size, frame, start, rules, nurse)
+        : sampling(size, frame, start, rules, nurse, next.sample.spins[nurse]),
     columns: [COLUMNS.born],
-    weighing: turn && [create("p", {}, turn.words), ...turnTables(turn, start.ward)],
+    weighing: turn && [create("p", {}, turn.words), ...turnTables(turn, ward)],
     rows: next.strings,
     followed,
     faded: (/** @type {Row} */ { retired }) => retired,
-    nurses: [0, nurse],
+    nurses: [hasArcs(start) ? nurse : 0, nurse],
   };
+}
+
+/**
+ * The string, with only that nurse and those whom she depends on.
+ * @param {number[]} string
+ * @param {number[]} parents
+ * @param {number} nurse
+ */
+function withAncestors(string, parents, nurse) {
+  const part = [];
+  for (let each = nurse; each >= 0; each = parents[each]) part[each] = string[each];
+  return part;
 }
 
 /**

@@ -10,7 +10,7 @@ import { percent } from "../../lib/format.js";
 /** @import { Place } from "./target.js" */
 import { Plot, versusStyle } from "../charts/plot.js";
 import { SHARE } from "../charts/scales.js";
-import { describe, read } from "./reading.js";
+import { describe, historyOf, read } from "./reading.js";
 import { placeOf } from "./target.js";
 
 /**
@@ -56,7 +56,7 @@ function inspected({ shown, versus, target }) {
 function brief({ place, shown: { frame, start } }) {
   const { count, total, chance } = read(place, frame, start);
   if (Number.isNaN(chance)) return "none";
-  return start.method.learns && !start.method.prior
+  return start.method.learns && !start.method.prior && frame.isCounted
     ? `${percent(chance)} (${count} of ${total})`
     : percent(chance);
 }
@@ -72,7 +72,7 @@ function historyChart(size, view) {
     .flatMap(({ shown, place }) => {
       const { frames } = shown.run;
       const style = shown === view.shown ? { stroke: LIGHT.ink, width: 1.2 } : versusStyle(LIGHT, 1.2);
-      const at = (/** @type {number} */ generation) => read(place, frames[generation], shown.start).chance;
+      const at = historyOf(place, shown);
       return plot.trace({ length: frames.length, at, style }, shown.frame.number, true);
     });
   return [...plot.axes(), plot.playhead(view.position), ...traces];

@@ -38,9 +38,10 @@ export function pinButton(stage) {
   });
   return ({ shown, target }) => {
     if (!shown || !target) return;
-    const { settings, rules } = shown.start;
+    const { settings, rules, problem } = shown.start;
     const rule = ruleNumbered(rules, target.rule);
-    button.hidden = target.before !== null || settings.method === "random" || !rule?.in_use;
+    const takesPins = settings.method !== "random" && !problem.inapplicable.includes("pins");
+    button.hidden = target.before !== null || !takesPins || !rule?.in_use;
     const isPinned = pinsOf(shown.start).get(target.nurse) === rowOf(rules, target.rule);
     setText(button, isPinned ? "Unpin and rerun" : `Pin to ${rule?.name} and rerun`);
   };

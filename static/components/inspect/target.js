@@ -51,10 +51,10 @@ export const targetOf = ({ nurse, from, to }, rules) => ({
  * @returns {Target | null}
  */
 export function parseTarget(text, nurses) {
-  const match = /^([1-9]\d*):(?:([1-9])-)?([1-9])$/.exec(text);
+  const match = /^([1-9]\d*):(?:([1-9]?\d)-)?([1-9]?\d)$/.exec(text);
   if (!match || Number(match[1]) > nurses) return null;
   const [nurse, before, rule] = match.slice(1).map(Number);
-  return { nurse: nurse - 1, before: nurse > 1 && before ? before : null, rule };
+  return { nurse: nurse - 1, before: Number.isNaN(before) ? null : before, rule };
 }
 
 /** @param {Target | null} target */
@@ -74,7 +74,7 @@ export function placeAt({ x, y }, layout, chances) {
   const nearest = node(layout.nurseAt(x), layout.ruleAt(y));
   const away = Math.hypot(x - layout.x(nearest.nurse), y - layout.y(nearest.to));
   const nurse = nearest.nurse + (x > layout.x(nearest.nurse) ? 1 : 0);
-  if (away <= layout.largestRadius || layout.hasHubs || nurse === 0 || nurse === layout.nurses)
+  if (away <= layout.largestRadius || layout.hasHubs || nurse === layout.nurses || layout.parentOf(nurse) < 0)
     return nearest;
   const size = layout.rules.length;
   const [closest] = range(size * size)
@@ -107,7 +107,9 @@ function distance(x, y, [x1, y1, x2, y2]) {
  * @param {Layout} layout
  * @returns {Place | undefined} Nothing, for a key that does not move.
  */
-export function move(place, key, paths, { rules, nurses, hasHubs }) {
+export function move(place, key, paths, layout) {
+  const { rules, nurses, hasHubs } = layout;
+  const hasEdges = (/** @type {number} */ nurse) => !hasHubs && layout.parentOf(nurse) >= 0;
   const [size, last] = [rules.length, nurses - 1];
   /** @param {(row: number) => number} edge */
   const likeliest = (edge) => range(size).sort((a, b) => paths[edge(b)] - paths[edge(a)])[0];
@@ -121,11 +123,11 @@ export function move(place, key, paths, { rules, nurses, hasHubs }) {
   }
   if (key === "ArrowRight") {
     if (from !== null || nurse === last) return node(nurse, to);
-    if (hasHubs) return node(nurse + 1, to);
+    if (!hasEdges(nurse + 1)) return node(nurse + 1, to);
     return { nurse: nurse + 1, from: to, to: likeliest((row) => edgeIndex(size, nurse + 1, to, row)) };
   }
   if (key !== "ArrowLeft") return undefined;
-  if (from !== null) return node(nurse - 1, from);
-  if (hasHubs || nurse === 0) return node(Math.max(nurse - 1, 0), to);
+  if (from !== null) return node(Math.max(nurse - 1, 0), from);
+  if (!hasEdges(nurse)) return node(Math.max(nurse - 1, 0), to);
   return { nurse, from: likeliest((row) => edgeIndex(size, nurse, row, to)), to };
 }

@@ -1,6 +1,5 @@
-/** Reading a generation's tables. An edge goes from a rule for one nurse to a rule for the next. */
+/** Reading a generation's tables. An edge goes from a rule for a nurse's parent to a rule for that nurse. */
 
-/** @import { Start } from "../../protocol.js" */
 /** @import { Frame } from "../../state/types.js" */
 import { clamp, range, sum } from "../../lib/maths.js";
 
@@ -32,30 +31,30 @@ export function chancesAfter(next, size, nurse, from) {
 }
 
 /**
- * The selected strings behind a rule's chance. A simpler model adds up those that it cannot tell apart.
- * @param {Frame} frame
- * @param {Start} start
- * @returns {(nurse: number, from: number | null, to: number) => number} With no `from`, after any rule.
+ * The chances of a nurse who has no parent. Her rows are alike, but those that no path reaches are empty.
+ * @param {Float32Array} next
+ * @param {number} size
+ * @param {number} nurse
  */
-export function evidenceIn({ counts }, { rules, method, settings, ward }) {
-  const rows = range(rules.length);
-  /** @type {(nurse: number, to: number) => number} */
-  const uses = (nurse, to) => sum(rows.map((from) => counts[edgeIndex(rows.length, nurse, from, to)]));
-  if (method.by_nurse) {
-    return (nurse, from, to) =>
-      from === null || !method.by_previous
-        ? uses(nurse, to)
-        : counts[edgeIndex(rows.length, nurse, from, to)];
-  }
-  const pinned = new Set(settings.pins.map((pin) => Number.parseInt(pin, 10) - 1));
-  const free = range(ward.nurses.length).filter((nurse) => !pinned.has(nurse));
-  /** @type {number[]} */
-  const shared = [];
-  return (nurse, _, to) => {
-    if (pinned.has(nurse)) return uses(nurse, to);
-    shared[to] ??= sum(free.map((each) => uses(each, to)));
-    return shared[to];
-  };
+export function ownChances(next, size, nurse) {
+  const first = edgeIndex(size, nurse, 0, 0);
+  const used = next.subarray(first, first + size * size).findIndex(Boolean);
+  return chancesAfter(next, size, nurse, Math.floor(Math.max(used, 0) / size));
+}
+
+/**
+ * The count behind a chance, as the engine pooled it.
+ * @param {Frame} frame
+ * @param {number} size
+ * @param {number} nurse
+ * @param {number | null} from With none, after any rule.
+ * @param {number} to
+ */
+export function countBehind({ counts, evidence, parents }, size, nurse, from, to) {
+  if (evidence.length < counts.length) return evidence[size * nurse + to];
+  if (parents[nurse] < 0) return evidence[edgeIndex(size, nurse, 0, to)];
+  if (from !== null) return evidence[edgeIndex(size, nurse, from, to)];
+  return sum(range(size).map((row) => counts[edgeIndex(size, nurse, row, to)]));
 }
 
 /**
@@ -68,22 +67,30 @@ export function evidenceIn({ counts }, { rules, method, settings, ward }) {
 /**
  * @param {Float32Array} next
  * @param {number} size
+ * @param {number[]} [parents] Left out, a chain.
  * @returns {Flow}
  */
-export function flowOf(next, size) {
+export function flowOf(next, size, parents) {
   const paths = new Float32Array(next.length);
   const nodes = new Float32Array(next.length / size);
-  for (let nurse = 0; nurse < nodes.length / size; nurse++) {
-    for (let from = 0; from < (nurse ? size : 1); from++) {
-      const parent = nurse ? nodes[size * (nurse - 1) + from] : 1;
-      if (!parent) continue;
-      const chances = chancesAfter(next, size, nurse, from);
+  const isDone = new Uint8Array(nodes.length / size);
+  /** @param {number} nurse */
+  function follow(nurse) {
+    if (isDone[nurse]) return;
+    isDone[nurse] = 1;
+    const parent = parents?.[nurse] ?? nurse - 1;
+    if (parent >= 0) follow(parent);
+    for (let from = 0; from < (parent < 0 ? 1 : size); from++) {
+      const share = parent < 0 ? 1 : nodes[size * parent + from];
+      if (!share) continue;
+      const chances = parent < 0 ? ownChances(next, size, nurse) : chancesAfter(next, size, nurse, from);
       for (let to = 0; to < size; to++) {
-        paths[edgeIndex(size, nurse, from, to)] = parent * chances[to];
-        nodes[size * nurse + to] += parent * chances[to];
+        paths[edgeIndex(size, nurse, from, to)] = share * chances[to];
+        nodes[size * nurse + to] += share * chances[to];
       }
     }
   }
+  for (let nurse = 0; nurse < isDone.length; nurse++) follow(nurse);
   return { next, paths, nodes };
 }
 

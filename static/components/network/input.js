@@ -81,7 +81,7 @@ export function attachKeys(stage, canvas, onScreen) {
     const now = onScreen();
     if (!now || event.altKey || event.ctrlKey || event.metaKey) return;
     const { layout, shown } = now;
-    const { paths } = flowOf(shown.frame.probabilities, layout.rules.length);
+    const { paths } = flowOf(shown.frame.probabilities, layout.rules.length, shown.frame.parents);
     const before = placeOf(stage.view.target, layout.rules);
     const place = event.key === "Escape" ? null : move(before, event.key, paths, layout);
     if (place === undefined) return;

@@ -1,16 +1,17 @@
 /** The network's legend, drawn with the same scales as the network. */
 
 /** @import { Start } from "../../protocol.js" */
+/** @import { Frame } from "../../state/types.js" */
 /** @import { Layout } from "./layout.js" */
 import { LIGHT } from "../../lib/drawing/palette.js";
 import { box, circle, text } from "../../lib/drawing/shapes.js";
 import { percent } from "../../lib/format.js";
 import { range } from "../../lib/maths.js";
 import { grey } from "./edges.js";
+import { hasArcs, hasHubs } from "./layout.js";
 
 export const LEGEND_SIZE = { width: 340, height: 42 };
 
-const EDGE_MEANS = { next: "Edge: chance of the next rule", paths: "Edge: share of all paths" };
 const RAMP = { x: 22, across: 112, steps: 28 };
 
 /**
@@ -20,8 +21,11 @@ const RAMP = { x: 22, across: 112, steps: 28 };
 export function legendPicture(layout, shading) {
   const small = { fill: LIGHT.muted, size: 11 };
   const { x, across, steps } = RAMP;
+  const next = layout.parents
+    ? "Edge: chance, given the parent"
+    : `Edge: chance of the next ${layout.words.choice}`;
   return [
-    text(0, 8, EDGE_MEANS[shading], { ...small, fill: LIGHT.ink }),
+    text(0, 8, shading === "next" ? next : "Edge: share of all paths", { ...small, fill: LIGHT.ink }),
     text(0, 29, percent(0), small),
     ...range(steps).map((step) =>
       box(x + (step * across) / steps, 25, across / steps + 0.5, 8, { fill: grey(step / (steps - 1)) }),
@@ -38,15 +42,31 @@ export function legendPicture(layout, shading) {
 
 /**
  * What these runs' pictures have that the paper's does not.
- * @param {Start[]} starts
+ * @param {{start: Start, frame?: Frame}[]} runs
  */
-export function drawingNotes(starts) {
-  const methods = starts.map(({ method }) => method);
-  const hubs = "Where edges meet in one point, the next rule does not depend on the rule before.";
-  return [
-    ...(methods.some((method) => !method.by_previous) ? [hubs] : []),
-    ...(methods.some((method) => method.prior)
-      ? ["The thinner an edge, the more of its chance is the prior’s."]
-      : []),
-  ];
+export const drawingNotes = (runs) => [...new Set(runs.flatMap(({ start, frame }) => notesOn(start, frame)))];
+
+/**
+ * @param {Start} start
+ * @param {Frame} [frame]
+ */
+function notesOn(start, frame) {
+  const { method, problem } = start;
+  const { step, choice } = problem.words;
+  const notes = problem.groups ? ["Steps with the same letter are one trap."] : [];
+  if (method.depends_on === "situation")
+    notes.push(`Each ${step}’s chances are averaged over the situations met there.`);
+  else if (hasHubs(start))
+    notes.push(`Where edges meet in one point, the next ${choice} does not depend on the ${choice} before.`);
+  if (hasArcs(start))
+    notes.push(
+      `An arc leads to each ${step} from the parent, and is darker the more that parent matters. Small rings stand for a far parent’s ${choice}s.`,
+    );
+  if (frame && !frame.isExact)
+    notes.push("This model cannot be drawn exactly, so the edges show only the selected strings’ counts.");
+  else if (method.rate < 1)
+    notes.push(`In each generation, the chances move ${percent(method.rate)} of the way towards the counts.`);
+  else if (method.prior && (frame?.isCounted ?? true))
+    notes.push("The thinner an edge, the more of its chance is the prior’s.");
+  return notes;
 }

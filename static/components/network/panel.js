@@ -2,8 +2,9 @@
 
 import { changeDetector, find, reducedMotion, setText } from "../../lib/dom.js";
 import { Surface } from "../../lib/drawing/surface.js";
-import { whole } from "../../lib/format.js";
+import { figure } from "../../lib/format.js";
 import { runWords } from "../../state/caption.js";
+import { meanCost } from "../../state/problem.js";
 import { ruleLabel } from "../../state/rules.js";
 /** @import { Stage } from "../../state/stage.js" */
 /** @import { Frame, Panel, Shown, View } from "../../state/types.js" */
@@ -14,7 +15,7 @@ import { attachSlider } from "../controls/slider.js";
 import { placeOf } from "../inspect/target.js";
 import { blend, flowOf } from "./edges.js";
 import { attachKeys, attachPointer, scrollTo } from "./input.js";
-import { layoutFor } from "./layout.js";
+import { hasArcs, layoutFor } from "./layout.js";
 import { drawingNotes, legendPicture } from "./legend.js";
 import { lookOf, networkPicture, overviewPicture } from "./picture.js";
 
@@ -45,7 +46,10 @@ export function networkPanel(stage) {
   return (view) => {
     const starts = [view.run.start, view.versusRun?.start].flatMap((start) => start ?? []);
     if (rulesChanged(...starts)) nameRules(card, starts);
-    setText(find(".drawing-notes", HTMLElement, card), view.interim?.note ?? drawingNotes(starts).join(" "));
+    const runs = [view.run, view.versusRun].flatMap((run) =>
+      run?.start ? (run.at(stage.generation) ?? { start: run.start }) : [],
+    );
+    setText(find(".drawing-notes", HTMLElement, card), view.interim?.note ?? drawingNotes(runs).join(" "));
     document.body.classList.toggle("comparing", view.versusRun !== null);
     const other = second(
       view,
@@ -77,6 +81,7 @@ function nameRules(card, starts) {
     starts.flatMap((start) => start.rules).map((rule) => [rule.number + rule.name, rule]),
   );
   find(".rule-key", HTMLElement, card).replaceChildren(...[...rules.values()].map(ruleLabel));
+  card.classList.toggle("with-arcs", starts.some(hasArcs));
   card.style.setProperty("--rows", String(Math.max(...starts.map((start) => start.rules.length))));
 }
 
@@ -106,8 +111,8 @@ function runCanvas(stage, root) {
     // The lesson names its runs in its own words, and has no use for the mean.
     const given = name.dataset.name;
     setText(name, shown ? given || runWords(shown.start, rival?.start) : excuse);
-    const mean = given || !shown ? "" : ` · mean ${whole(shown.frame.meanFitness)}`;
-    setText(figures, shown ? `best ${given ? "cost " : ""}${whole(shown.frame.fitness)}${mean}` : "");
+    const mean = given || !shown ? "" : ` · mean ${meanCost(shown)}`;
+    setText(figures, shown ? `best ${given ? "cost " : ""}${figure(shown.frame.fitness)}${mean}` : "");
     if (!onScreen) {
       surface.show(() => []);
       return null;
@@ -115,7 +120,7 @@ function runCanvas(stage, root) {
     const { layout } = onScreen;
     const interim = shown === view.shown ? view.interim : null;
     const flow = interim
-      ? flowOf(interim.probabilities, layout.rules.length)
+      ? flowOf(interim.probabilities, layout.rules.length, onScreen.shown.frame.parents)
       : flowOnScreen(view, onScreen.shown);
     const look = {
       ...lookOf(view.link, onScreen.shown),
@@ -129,14 +134,15 @@ function runCanvas(stage, root) {
 }
 
 /**
- * Playback fades from one generation into the next. A paused picture is exactly one generation.
+ * Playback fades from one generation into the next. A paused picture is exactly one generation, and so is
+ * one whose arcs move, since edges from different parents cannot be mixed.
  * @param {View} view
  * @param {Shown} shown
  */
 function flowOnScreen({ playing, position }, { run, frame, start }) {
   const size = start.rules.length;
   const [before, after] = [run.frames[Math.floor(position)], run.frames[Math.ceil(position)]];
-  if (!playing || !after || reducedMotion.matches) return flowIn(frame, size);
+  if (!playing || !after || reducedMotion.matches || hasArcs(start)) return flowIn(frame, size);
   return blend(flowIn(before, size), flowIn(after, size), position % 1);
 }
 
@@ -146,7 +152,7 @@ function flowOnScreen({ playing, position }, { run, frame, start }) {
  * @param {number} size
  */
 function flowIn(frame, size) {
-  const flow = flows.get(frame) ?? flowOf(frame.probabilities, size);
+  const flow = flows.get(frame) ?? flowOf(frame.probabilities, size, frame.parents);
   flows.delete(frame);
   flows.set(frame, flow);
   if (flows.size > FLOWS_KEPT) flows.delete([...flows.keys()][0]);

@@ -9,10 +9,12 @@
 /** @import { Layout } from "./layout.js" */
 import { LIGHT } from "../../lib/drawing/palette.js";
 import { box, circle, line, text } from "../../lib/drawing/shapes.js";
-import { percent } from "../../lib/format.js";
+import { capitalised, percent } from "../../lib/format.js";
+import { bestChoices } from "../../state/problem.js";
 import { rowsOf } from "../../state/rules.js";
 import { pinsOf } from "../inspect/pinning.js";
-import { edgeIndex, evidenceIn, grey } from "./edges.js";
+import { arcs, groupLetters, ports } from "./arcs.js";
+import { countBehind, edgeIndex, grey } from "./edges.js";
 
 /**
  * @typedef {object} Look
@@ -20,7 +22,7 @@ import { edgeIndex, evidenceIn, grey } from "./edges.js";
  * @property {ArrayLike<number>} [firstChances] The first nurse's probabilities, never cross-faded.
  * @property {number | null} [nurse] A column to mark.
  * @property {Place | null} [target] A node or edge to mark.
- * @property {number[] | null} [path] A string to mark: its rows.
+ * @property {number[] | null} [path] A string to mark: its rows. It may leave nurses out.
  * @property {{first: number, rules: number[]}[]} [marks] Parts of strings to mark.
  * @property {number[]} [bands] Nurses, from 0, to mark the edges into.
  * @property {Map<number, number>} [pins] Each pinned nurse's row.
@@ -43,11 +45,12 @@ const LONGEST_LABEL = 12;
  * @returns {Look}
  */
 export function lookOf(link, { frame, start }) {
+  const best = link.get("path") === "best" ? bestChoices(frame) : null;
   return {
     shading: link.get("shading") === "paths" ? "paths" : "next",
     firstChances: frame.probabilities,
     pins: pinsOf(start),
-    path: link.get("path") === "best" && frame.best.rules ? rowsOf(start.rules, frame.best.rules) : null,
+    path: best && rowsOf(start.rules, best),
     counted: countedPart(frame, start),
   };
 }
@@ -58,10 +61,10 @@ export function lookOf(link, { frame, start }) {
  * @returns {Look["counted"]}
  */
 export function countedPart(frame, start) {
-  const [{ prior }, pins, evidence] = [start.method, pinsOf(start), evidenceIn(frame, start)];
-  if (!prior) return undefined;
+  const [{ prior }, pins] = [start.method, pinsOf(start)];
+  if (!prior || !frame.isCounted) return undefined;
   return (nurse, from, to) => {
-    const count = evidence(nurse, from, to);
+    const count = countBehind(frame, start.rules.length, nurse, from, to);
     return pins.has(nurse) ? 1 : count / (count + prior);
   };
 }
@@ -77,7 +80,7 @@ export function networkPicture(
   flow,
   { shading, firstChances, nurse = null, target, path, marks = [], bands = [], pins, counted = () => 1 },
 ) {
-  const found = layout.hasHubs ? spokes(layout, flow.nodes, counted) : edges(layout, flow[shading], counted);
+  const found = layout.hasHubs ? spokes(layout, flow.nodes, counted) : edges(layout, flow, shading, counted);
   // Dark edges are drawn over light ones.
   const drawn = found.filter(({ shade }) => shade > 0).sort((a, b) => a.shade - b.shade);
   /** @param {Edge} edge */
@@ -92,15 +95,21 @@ export function networkPicture(
     ...bands.map((led) => bandMark(layout, led)),
     ...drawn.filter(({ shade }) => shade <= FAINT).map(stroke),
     ...(nurse === null ? [] : [columnMark(layout, nurse)]),
-    ...(path ? [pathMark(layout, path)] : []),
+    ...(nurse !== null && layout.hasFarParent(nurse) ? [columnMark(layout, layout.parentOf(nurse))] : []),
+    ...(path ? pathMark(layout, path) : []),
     ...marks.flatMap(({ first, rules }) => partMark(layout, first, rules)),
     ...(target ? [targetMark(layout, target)] : []),
     ...drawn.filter(({ shade }) => shade > FAINT).map(stroke),
     ...(layout.hasHubs ? hubs(layout) : []),
+    ...arcs(layout, flow, nurse, CHOSEN),
+    ...ports(layout),
+    ...groupLetters(layout, nurse),
     ...nodes(layout, flow.nodes),
     ...[...(pins ?? [])].map(([pinned, rule]) => pinMark(layout, pinned, rule)),
     ...nurseNumbers(layout, nurse),
-    ...(layout.first === 0 && firstChances ? firstNurseLabels(layout, firstChances) : []),
+    ...(layout.first === 0 && layout.parentOf(0) < 0 && firstChances
+      ? firstNurseLabels(layout, firstChances)
+      : []),
     ...ruleLabels(layout),
   ];
 }
@@ -128,10 +137,12 @@ function bandMark(layout, nurse) {
  * @param {number[]} path
  */
 function pathMark(layout, path) {
-  const points = layout
+  const pieces = layout
     .drawn()
-    .flatMap((nurse) => (nurse < path.length ? layout.edge(nurse, path[nurse - 1], path[nurse]) : []));
-  return line(points, { stroke: HIGHLIGHTER, width: layout.edgeWidth * 4.5 });
+    .filter((nurse) => path[nurse] !== undefined)
+    .map((nurse) => layout.edge(nurse, path[layout.parentOf(nurse)], path[nurse]));
+  const style = { stroke: HIGHLIGHTER, width: layout.edgeWidth * 4.5 };
+  return (layout.parents ? pieces : [pieces.flat()]).map((points) => line(points, style));
 }
 
 /**
@@ -171,15 +182,18 @@ function targetMark(layout, { nurse, from, to }) {
 
 /**
  * @param {Layout} layout
- * @param {Float32Array} shades
+ * @param {Flow} flow
+ * @param {Look["shading"]} shading
  * @param {NonNullable<Look["counted"]>} counted
  * @returns {Edge[]}
  */
-function edges(layout, shades, counted) {
+function edges(layout, flow, shading, counted) {
   const found = [];
   const size = layout.rules.length;
   for (const nurse of layout.drawn()) {
-    for (let from = 0; from < size; from++) {
+    const hasParent = layout.parentOf(nurse) >= 0;
+    const shades = flow[hasParent ? shading : "paths"];
+    for (let from = 0; from < (hasParent ? size : 1); from++) {
       for (let to = 0; to < size; to++) {
         const shade = shades[edgeIndex(size, nurse, from, to)];
         if (shade)
@@ -295,7 +309,7 @@ function ruleLabels(layout) {
         ? []
         : [text(x + 16, layout.y(row), shortened(rule.name), { fill: LIGHT.ink, size: 13 })]),
     ]),
-    text(x - 9, layout.height - 16, "Nurse", { fill: LIGHT.muted, size: 11 }),
+    text(x - 9, layout.height - 16, capitalised(layout.words.step), { fill: LIGHT.muted, size: 11 }),
   ];
 }
 

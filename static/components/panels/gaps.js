@@ -45,6 +45,9 @@ function verdict(optimum) {
   if (optimum.coverable === null)
     return `${obstacleWords(optimum)}, so it is not known whether that can be avoided.`;
   if (optimum.coverable) return "That can be avoided: a roster exists that covers every shift.";
-  const least = optimum.proven ? ` The optimal one leaves ${counted(optimum.roster.shortfall, "gap")}.` : "";
+  const least =
+    optimum.proven && optimum.roster
+      ? ` The optimal one leaves ${counted(optimum.roster.shortfall, "gap")}.`
+      : "";
   return `It is proven that no roster covers everything.${least}`;
 }

@@ -1,16 +1,19 @@
 /** What is happening, in words. Each sentence is chosen by the run's own figures. */
 
-import { counted, percent, whole } from "../../lib/format.js";
-/** @import { Optimum, Roster } from "../../protocol.js" */
+import { counted, figure, percent, whole } from "../../lib/format.js";
+/** @import { Roster } from "../../protocol.js" */
 /** @import { Shown } from "../../state/types.js" */
+import { bestChoices, groupOfEachStep, meanCost } from "../../state/problem.js";
 import { rulesInUse } from "../../state/rules.js";
+import { hasArcs, hasHubs } from "../network/layout.js";
 
-/** @param {Optimum | null} optimum */
-export function optimumWords(optimum) {
-  if (!optimum) return "optimum being computed";
+/** @param {Shown} shown */
+export function optimumWords({ run: { optimum }, start }) {
+  if (!optimum) return start.problem.kind === "string" ? "optimum unknown" : "optimum being computed";
   if (optimum.proven) return `optimum ${whole(optimum.bound)}`;
   if (optimum.obstacle === "size") return "too large to prove the optimum";
-  return `optimum between ${whole(optimum.bound)} and ${whole(optimum.roster.fitness)}`;
+  const known = optimum.roster ?? optimum.solution;
+  return `optimum between ${whole(optimum.bound)} and ${whole(known?.fitness ?? 0)}`;
 }
 
 /** @param {Roster} roster */
@@ -18,8 +21,12 @@ export const coverWords = ({ shortfall }) =>
   shortfall ? `${counted(shortfall, "gap")} in cover` : "all shifts covered";
 
 /** @param {Shown} shown */
-export function narrate({ run, start, frame }) {
+export function narrate(shown) {
+  const { run, start, frame } = shown;
   const { method, settings } = start;
+  const { step, choice, solution } = start.problem.words;
+  const isString = start.problem.kind === "string";
+  const strings = isString ? "strings" : "rule strings";
   const unsettled = frame.uncertainty / Math.log2(rulesInUse(start));
   if (run.provenAt !== null && frame.number >= run.provenAt)
     return `The branch and bound proved this roster optimal in generation ${run.provenAt}, so the run stopped there.`;
@@ -28,35 +35,64 @@ export function narrate({ run, start, frame }) {
     if (method.polishes && frame.best.born === 0)
       return `The local search found an optimal roster in generation 0, ${method.learns ? "before" : "without"} any learning.`;
     const unaware = frame.restarted === null ? "" : " The run cannot know that, so it keeps starting afresh.";
-    return `This roster, built in generation ${frame.best.born}, is optimal: no roster costs less.${unaware}`;
+    return `This ${solution}, built in generation ${frame.best.born}, is optimal: no ${solution} costs less.${unaware}`;
   }
   if (!method.uses_rules)
     return `Good rosters are crossed and mutated. The last gain came in generation ${frame.best.born}.`;
   if (method.bounds) return "A local search and a branch and bound are at work. The network adds little.";
   if (method.polishes && !method.learns) return "Nothing is learned. The gains come from the local search.";
-  if (settings.method === "random") return "Every nurse gets a random week. Nothing is learned.";
+  if (settings.method === "random")
+    return `Every ${step} gets a random ${start.ward ? "week" : "choice"}. Nothing is learned.`;
   if (!method.learns && method.uses_experience)
     return "The chances never change, though some rules still learn from the kept rosters.";
   if (!method.learns)
-    return "Nothing is learned: the chances never change, so only luck finds a better roster.";
+    return `Nothing is learned: the chances never change, so only luck finds a better ${solution}.`;
   if (rulesInUse(start) === 1) return "With one rule there is only one path, and nothing to learn.";
   if (frame.number === 0 && settings.carry !== "none")
-    return "The first rule strings lean on the network that was learned on another ward.";
-  if (frame.number === 0) return "The first rule strings are random. Nothing has been inherited yet.";
+    return `The first rule strings lean on the network that was learned on ${carriedWords(shown)}.`;
+  if (frame.number === 0) return `The first ${strings} are random. Nothing has been inherited yet.`;
   if (!method.selects && method.polishes)
     return "Strings are drawn whatever they cost, so edges darken by chance. The gains come from the local search.";
   if (!method.selects) return "Cost plays no part in this run. Edges still darken, by chance alone.";
   if (frame.restarted !== null)
     return `The network started afresh in generation ${frame.restarted}, after ${method.patience} with no gain. The best roster, from generation ${frame.best.born}, is kept.`;
-  if (!method.by_nurse)
-    return `All free nurses share one mix of rules. The last gain came in generation ${frame.best.born}.`;
+  const lastGain = `The last gain came in generation ${frame.best.born}.`;
+  if (!frame.isExact) return `The edges show what the selected strings have in common. ${lastGain}`;
+  if (method.depends_on === "nothing")
+    return `All ${isString ? "" : "free "}${step}s share one mix of ${choice}s. ${lastGain}`;
+  if (method.depends_on === "situation")
+    return `Each rule is drawn by the state of the ${solution} so far, and not by the ${step}. ${lastGain}`;
+  const joined = hasArcs(start) && groupsJoined(shown);
+  if (joined) return `${joined} ${lastGain}`;
+  if (unsettled > 0.5 && "selection" in start.changes)
+    return `${method.selection.does} The edges of the selected strings darken.`;
   if (unsettled > 0.5)
-    return "Strings that built cheaper rosters are selected more often, so their edges darken.";
+    return `${isString ? "Cheaper strings" : `Strings that built cheaper ${solution}s`} are selected more often, so their edges darken.`;
   const cause = method.floor ? `A floor of ${percent(method.floor)} on each chance` : "The prior";
   const explores = method.floor || method.prior;
+  const unused = `An edge that no selected string uses ${frame.isCounted ? "disappears" : "fades"}.`;
   if (unsettled > 0.15)
-    return `A few paths are taking over. ${explores ? `${cause} keeps every rule in reach.` : "An edge that no selected string uses disappears."}`;
-  return `The network has settled${explores ? ", but still tries other rules" : ""}. The last gain came in generation ${frame.best.born}.`;
+    return `A few paths are taking over. ${explores ? `${cause} keeps every ${choice} in reach.` : unused}`;
+  return `The network has settled${explores ? `, but still tries other ${choice}s` : ""}. ${lastGain}`;
+}
+
+/** @param {Shown} shown */
+function carriedWords({ start: { settings, ward } }) {
+  const kind = ward ? "ward" : "shop";
+  return /,|^\d\d-\d\d$/.test(settings.carry) ? `other ${kind}s` : `another ${kind}`;
+}
+
+/**
+ * How well the arcs have found the problem's groups, if it has any.
+ * @param {Shown} shown
+ */
+function groupsJoined({ start, frame: { parents } }) {
+  const groups = groupOfEachStep(start);
+  const arcs = parents.filter((parent) => parent >= 0).length;
+  if (!groups || !arcs) return "";
+  const within = parents.filter((parent, step) => groups[parent] === groups[step]).length;
+  const needed = groups.length - new Set(groups).size;
+  return `Arcs within a trap: ${within} of ${arcs}. It takes ${needed} to join every trap.`;
 }
 
 /**
@@ -65,7 +101,8 @@ export function narrate({ run, start, frame }) {
  * @param {Shown} b
  */
 export function compare(a, b) {
-  const costs = `best cost ${whole(a.frame.fitness)} in A, ${whole(b.frame.fitness)} in B`;
+  const costs = `best cost ${figure(a.frame.fitness)} in A, ${figure(b.frame.fitness)} in B`;
+  const { step, choice } = a.start.problem.words;
   const [one, other] = [a.start.method, b.start.method];
   if (one.bounds !== other.bounds)
     return `Only ${one.bounds ? "A" : "B"} has a branch and bound, and stops at a proof: ${costs}.`;
@@ -93,16 +130,38 @@ export function compare(a, b) {
     return `B ignores cost, yet its edges have darkened by chance alone, and its cost wanders either way. A dark edge proves nothing: ${costs}.`;
   }
   if (one.learns && !other.learns) {
-    return `B${other.uses_experience ? "’s network" : ""} never learns. Its strings cost ${whole(b.frame.meanFitness)} on average, against ${whole(a.frame.meanFitness)} in A: ${costs}.`;
+    return `B${other.uses_experience ? "’s network" : ""} never learns. Its strings cost ${meanCost(b)} on average, against ${meanCost(a)} in A: ${costs}.`;
   }
   const bothLearn = one.learns && other.learns;
-  if (bothLearn && one.by_nurse !== other.by_nurse)
-    return `Only ${one.by_nurse ? "A" : "B"} learns a different mix of rules for each nurse: ${costs}.`;
-  if (bothLearn && one.by_previous !== other.by_previous)
-    return `Only in ${one.by_previous ? "A" : "B"} does a nurse’s rule depend on the rule before: ${costs}.`;
+  /** @type {[(shown: Shown) => boolean, (run: string) => string][]} The first that only one run has is told. */
+  const traits = [
+    [
+      ({ start }) => start.method.depends_on === "situation",
+      (run) => `Only ${run} picks its rules by the state of the ${a.start.problem.words.solution}`,
+    ],
+    [
+      ({ start }) => start.method.depends_on !== "nothing",
+      (run) => `Only ${run} learns a different mix of ${choice}s for each ${step}`,
+    ],
+    [({ frame }) => !frame.isExact, (run) => `${run}’s model can be drawn only by its counts`],
+    [
+      ({ start }) => hasArcs(start),
+      (run) => `Only ${run}’s model says for itself which ${step}s depend on which`,
+    ],
+    [
+      ({ start }) => !hasHubs(start),
+      (run) => `Only in ${run} does a ${step}’s ${choice} depend on the ${choice} before`,
+    ],
+    [({ start }) => start.method.rate < 1, (run) => `Only ${run} keeps part of its earlier chances`],
+  ];
+  const trait = traits.find(([has]) => has(a) !== has(b));
+  if (bothLearn && trait) return `${trait[1](trait[0](a) ? "A" : "B")}: ${costs}.`;
+  if (bothLearn && one.selection.title !== other.selection.title)
+    return `A selects by ${one.selection.title.toLowerCase()}, and B by ${other.selection.title.toLowerCase()}: ${costs}.`;
   const [explores, otherExplores] = [one, other].map(({ floor, prior }) => floor + prior > 0);
   if (bothLearn && explores !== otherExplores)
-    return `Only in ${explores ? "A" : "B"} can a lost rule come back: ${costs}.`;
-  const same = a.frame.best.rules?.filter((rule, nurse) => rule === b.frame.best.rules?.[nurse]).length;
-  return `The two best strings use the same rule for ${same} of ${a.frame.best.weeks.length} nurses: ${costs}.`;
+    return `Only in ${explores ? "A" : "B"} can a lost ${choice} come back: ${costs}.`;
+  const [first, second] = [bestChoices(a.frame), bestChoices(b.frame)];
+  const same = first?.filter((each, place) => each === second?.[place]).length;
+  return `The two best strings use the same ${choice} for ${same} of ${a.start.problem.steps} ${step}s: ${costs}.`;
 }

@@ -34,10 +34,12 @@ export class OpenedGeneration {
   answer({ run, shown, playing }, route, question) {
     const lookup = this.#lookup;
     if (this.#runChanged(run)) lookup.forget();
-    if (shown && !playing)
+    const isOther = run.start !== null && !run.start.ward;
+    if (shown && !playing && !isOther)
       lookup.ask(`api/${route}?${this.#stage.runQuery}&gen=${this.#stage.generation}&${question}`);
     const waiting = lookup.answer || run.fault ? "" : "Opening the generation…";
-    setText(this.#state, playing ? "Pause the run to look inside a generation." : lookup.fault || waiting);
+    const state = playing ? "Pause the run to look inside a generation." : lookup.fault || waiting;
+    setText(this.#state, isOther ? "This view is only for wards. Choose Progress or Tables." : state);
     this.#root.setAttribute("aria-busy", String(playing || lookup.pending));
     this.#root.classList.toggle("blank", !lookup.answer);
     return lookup.answer;

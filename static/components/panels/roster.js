@@ -6,6 +6,7 @@
 import { changeDetector, find, setText } from "../../lib/dom.js";
 import { counted, whole } from "../../lib/format.js";
 import { wardWords } from "../../state/caption.js";
+import { bestRoster } from "../../state/problem.js";
 import { gapWords, obstacleWords } from "./gaps.js";
 import { RosterTable } from "./roster-table.js";
 
@@ -23,16 +24,17 @@ export function rosterPanel(stage) {
   let table;
   addEventListener("beforeprint", () => table?.catchUp());
   return ({ shown, versusRun, link, nurse, playing }) => {
-    if (!shown) return;
-    const { ward } = shown.start;
+    const [ward, found] = [shown?.start.ward, shown && bestRoster(shown.frame)];
+    if (!shown || !ward || !found) return;
     if (wardChanged(ward)) {
       table = new RosterTable(element, ward, (pointed) => stage.pointAt(pointed), shown.start.rules);
       const key = ward.nurses.some(({ leave }) => leave.length) ? "AL is leave of any kind. " : "";
       setText(note, key + wardWords(ward));
     }
-    const { heading, roster, words } = link.get("roster") === "optimal" ? optimal(shown) : best(shown);
+    const { heading, roster, words } =
+      link.get("roster") === "optimal" ? optimal(shown, ward.penalty) : best(shown, found, ward.penalty);
     // Two rosters of one cost are as good as each other, however they differ.
-    const pair = [shown.frame.best, shown.run.optimum?.roster];
+    const pair = [found, shown.run.optimum?.roster];
     const other = pair.find((each) => each && roster && each.fitness !== roster.fitness) ?? null;
     // Before the words above it change, since it measures the page.
     if (roster) table.show(roster, other, playing);
@@ -59,23 +61,30 @@ function differenceWords(roster, other, { frame, run }) {
   return `${counted(moved, "nurse")} of ${roster.weeks.length} ${moved === 1 ? "has" : "have"} another week in ${name}. A marked corner shows each day that differs.`;
 }
 
-/** @param {Shown} shown */
-function best({ frame, start }) {
+/**
+ * @param {Shown} shown
+ * @param {Roster} roster
+ * @param {number} penalty
+ */
+function best({ frame, start }, roster, penalty) {
   return {
     heading: start.method.selects ? "Best roster so far" : "Best roster in this generation",
-    roster: frame.best,
-    words: `${costWords(frame.best, start.ward.penalty)} Built in generation ${frame.best.born}${start.method.polishes ? ", with the search’s changes" : ""}.`,
+    roster,
+    words: `${costWords(roster, penalty)} Built in generation ${frame.best.born}${start.method.polishes ? ", with the search’s changes" : ""}.`,
   };
 }
 
-/** @param {Shown} shown */
-function optimal({ run: { optimum }, start }) {
-  if (!optimum)
+/**
+ * @param {Shown} shown
+ * @param {number} penalty
+ */
+function optimal({ run: { optimum } }, penalty) {
+  if (!optimum?.roster)
     return { heading: "Optimal roster", roster: null, words: "The exact solver is still working." };
   return {
     heading: optimum.proven ? "Proven optimal roster" : "The exact solver’s best roster",
     roster: optimum.roster,
-    words: `${costWords(optimum.roster, start.ward.penalty)} ${proofWords(optimum)}`,
+    words: `${costWords(optimum.roster, penalty)} ${proofWords(optimum)}`,
   };
 }
 
@@ -92,6 +101,6 @@ export function costWords({ fitness, cost, shortfall }, penalty) {
 function proofWords(optimum) {
   const { proven, coverable, roster } = optimum;
   if (!proven) return `${obstacleWords(optimum)}, so this roster is not proven optimal.`;
-  if (!roster.shortfall || coverable === null) return "Found by an exact solver, which uses no rules.";
+  if (!roster?.shortfall || coverable === null) return "Found by an exact solver, which uses no rules.";
   return coverable ? "Full cover is possible, but costs no less." : "No roster can cover all demand.";
 }

@@ -2,7 +2,8 @@
 
 /** @import { Panel } from "../../state/types.js" */
 import { find, setText } from "../../lib/dom.js";
-import { whole } from "../../lib/format.js";
+import { figure } from "../../lib/format.js";
+import { bestRoster } from "../../state/problem.js";
 import { compare, coverWords, narrate, optimumWords } from "./narration.js";
 
 /** @returns {Panel} */
@@ -13,15 +14,16 @@ export function summaryPanel() {
   return (view) => {
     const { shown, run } = view;
     if (!shown) return;
-    setText(best, whole(shown.frame.fitness));
-    setText(optimum, optimumWords(run.optimum));
-    const isForced = run.optimum?.proven && shown.frame.best.shortfall === run.optimum.roster.shortfall;
+    setText(best, figure(shown.frame.fitness));
+    setText(optimum, optimumWords(shown));
+    setText(story, view.versus ? compare(shown, view.versus) : narrate(shown));
+    const roster = bestRoster(shown.frame);
+    if (!roster) return setText(cover, "");
+    const isForced = run.optimum?.proven && roster.shortfall === run.optimum.roster?.shortfall;
     setText(
       cover,
-      coverWords(shown.frame.best) +
-        (isForced && run.optimum?.coverable === false ? ", as in the optimum" : ""),
+      coverWords(roster) + (isForced && run.optimum?.coverable === false ? ", as in the optimum" : ""),
     );
-    cover.classList.toggle("short", shown.frame.best.shortfall > 0);
-    setText(story, view.versus ? compare(shown, view.versus) : narrate(shown));
+    cover.classList.toggle("short", roster.shortfall > 0);
   };
 }

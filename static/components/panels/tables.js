@@ -3,10 +3,12 @@
 /** @import { Place } from "../inspect/target.js" */
 /** @import { Panel, Shown } from "../../state/types.js" */
 import { changeDetector, find } from "../../lib/dom.js";
-import { percent, whole } from "../../lib/format.js";
+import { capitalised, figure, percent } from "../../lib/format.js";
 import { range } from "../../lib/maths.js";
-import { describe, read } from "../inspect/reading.js";
+import { meanCost } from "../../state/problem.js";
+import { describe, historyOf, read } from "../inspect/reading.js";
 import { formatTarget, parseTarget, placeOf } from "../inspect/target.js";
+import { hasArcs } from "../network/layout.js";
 import { dataTable, scroller } from "./data-table.js";
 
 const ROUND_GENERATIONS = [
@@ -21,7 +23,7 @@ export function tablesPanel() {
   return ({ shown, versus, playing, link }) => {
     if (root.hidden) return;
     find(".state", HTMLElement, root).hidden = !playing;
-    const target = parseTarget(link.get("inspect"), shown?.start.ward.nurses.length ?? 0);
+    const target = parseTarget(link.get("inspect"), shown?.start.problem.steps ?? 0);
     if (playing || !changed(shown?.frame, versus?.frame, formatTarget(target))) return;
     const tables = [shown, versus].flatMap((each, place) => {
       const run = versus ? `Run ${"AB"[place]}: ` : "";
@@ -39,24 +41,43 @@ const share = (chance) => (Number.isNaN(chance) ? "–" : percent(chance));
  * @param {Shown} shown
  * @param {string} run
  */
-function networkTable({ frame, start }, run) {
+function networkTable(shown, run) {
+  const { frame, start } = shown;
   const rules = range(start.rules.length);
   /** @param {Place} target */
   const cell = (target) => {
     const { count, total, chance } = read(target, frame, start);
     return start.method.learns && total ? `${share(chance)} (${count} of ${total})` : share(chance);
   };
-  const rows = start.ward.nurses.flatMap((_, nurse) =>
-    [null, ...(nurse && start.method.by_previous ? rules.filter((row) => start.rules[row].in_use) : [])]
+  const { step, choice } = start.problem.words;
+  /** @type {(from: number, parent: number) => string} */
+  const given = (from, parent) =>
+    hasArcs(start)
+      ? `, given ${start.rules[from].name} for ${step} ${parent + 1}`
+      : ` after ${start.rules[from].name}`;
+  const rows = frame.parents.flatMap((parent, nurse) =>
+    [null, ...(parent < 0 ? [] : rules.filter((row) => start.rules[row].in_use))]
       .filter((from) => !Number.isNaN(read({ nurse, from, to: 0 }, frame, start).chance))
       .map((from) => [
-        `Nurse ${nurse + 1}${from === null ? ", all paths" : ` after ${start.rules[from].name}`}`,
+        `${capitalised(step)} ${nurse + 1}${from === null ? ", all paths" : given(from, parent)}`,
         ...rules.map((to) => cell({ nurse, from, to })),
       ]),
   );
-  const { prior } = start.method;
-  const name = `${run}Chance of each rule in generation ${frame.number}${prior ? `, with ${prior} added to each count in brackets` : ""}`;
+  const name = `${run}${frame.isExact ? "Chance" : "Share"} of each ${choice} in generation ${frame.number}${bracketWords(shown)}`;
   return scroller(name, dataTable(["For", ...start.rules.map((rule) => rule.name)], rows, name));
+}
+
+/**
+ * How the chances stand to the counts beside them.
+ * @param {Shown} shown
+ */
+function bracketWords({ start: { method }, frame }) {
+  if (!frame.isExact) return ", among the selected strings. The model’s own chances cannot be shown";
+  if (method.depends_on === "situation")
+    return ", averaged over the situations met. The brackets count its uses";
+  if (!frame.isCounted)
+    return ". The brackets have this generation’s counts, which the chances follow only in part";
+  return method.prior ? `, with ${method.prior} added to each count in brackets` : "";
 }
 
 /**
@@ -72,15 +93,19 @@ function curvesTable(shown, run, target) {
   ]);
   const rows = [...generations].map((number) => [
     String(number),
-    whole(frames[number].fitness),
-    whole(frames[number].meanFitness),
+    figure(frames[number].fitness),
+    meanCost({ ...shown, frame: frames[number] }),
     shown.start.method.uses_rules ? frames[number].uncertainty.toFixed(2) : "–",
-    ...(target ? [share(read(target, frames[number], shown.start).chance)] : []),
+    ...(target ? [share(historyOf(target, shown)(number))] : []),
   ]);
   const inspected = target ? [describe(target, shown).subject] : [];
   const name = `${run}The run so far`;
   return scroller(
     name,
-    dataTable(["Generation", "Best cost", "Mean cost", "Bits a nurse", ...inspected], rows, name),
+    dataTable(
+      ["Generation", "Best cost", "Mean cost", `Bits a ${shown.start.problem.words.step}`, ...inspected],
+      rows,
+      name,
+    ),
   );
 }

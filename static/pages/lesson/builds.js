@@ -65,7 +65,7 @@ function roster({ again, roster: { weeks, rules, fitness, shortfall } }, start) 
       "div",
       {},
       ruleLabel(ruleNumbered(start.rules, rules?.[nurse] ?? 0)),
-      ...shiftCells(week, start.ward),
+      ...(start.ward ? shiftCells(week, start.ward) : []),
     ),
   );
   const gaps = create("span", { class: "note" }, `Build ${again + 1}, ${counted(shortfall, "gap")}`);

@@ -85,14 +85,14 @@ export function landingFigure(stage) {
  * @param {Start} start
  * @param {number[] | null} path
  */
-function picture(size, { probabilities }, start, path) {
+function picture(size, frame, start, path) {
   const rules = start.rules.slice(0, 1 + start.rules.findLastIndex((rule) => rule.in_use));
   const [all, rows] = [start.rules.length, rules.length];
-  const chances = Float32Array.from({ length: start.ward.nurses.length * rows ** 2 }, (_, edge) => {
+  const chances = Float32Array.from({ length: start.problem.steps * rows ** 2 }, (_, edge) => {
     const [nurse, from, to] = [Math.floor(edge / rows ** 2), Math.floor(edge / rows) % rows, edge % rows];
-    return probabilities[edgeIndex(all, nurse, from, to)];
+    return frame.probabilities[edgeIndex(all, nurse, from, to)];
   });
-  const layout = new Layout(size, { ...outlineOf(start), rules, fills: true });
+  const layout = new Layout(size, { ...outlineOf(start, frame), rules, fills: true });
   layout.edgeWidth *= 1.6;
   const names = NAMES.flatMap((name, to) => {
     const [x1, y1, x2, y2] = layout.edge(NURSE, FROM, to);

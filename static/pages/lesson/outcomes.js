@@ -4,6 +4,7 @@ import { percent, whole } from "../../lib/format.js";
 /** @import { Frame, Shown } from "../../state/types.js" */
 /** @import { Outcome } from "./guess.js" */
 import { sum } from "../../lib/maths.js";
+import { bestChoices } from "../../state/problem.js";
 
 const NEAR = 3;
 const EARLY = 100;
@@ -40,7 +41,7 @@ export const OUTCOMES = {
     words: `B has only ${percent(shareLeft(b))} of its edges left, and A has ${percent(shareLeft(a))}. Both began with a best cost of ${whole(a.run.frames[0].fitness)}. A’s is now ${cost(a)}. B does not keep its best strings, and is at ${cost(b)}.`,
   }),
   two_rules(a) {
-    const rules = a.frame.best.rules ?? [];
+    const rules = bestChoices(a.frame) ?? [];
     return {
       right: new Set(rules).size > 1 ? 2 : Number(rules[0] === 1),
       words: `The best string is ${rules.join(", ")}. The best cost went from ${whole(a.run.frames[0].fitness)} to ${cost(a)}.`,

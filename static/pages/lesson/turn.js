@@ -28,7 +28,7 @@ export function turnFigure(stage) {
   return {
     fault: () => lookup.fault,
     show({ run: { start } }, isGuessed) {
-      if (!lookup.answer || !start) return null;
+      if (!lookup.answer || !start?.ward) return null;
       const { patterns, turns } = lookup.answer;
       if (changed(isGuessed))
         find("#turn", HTMLElement).replaceChildren(table(stage, lookup.answer, start.ward, isGuessed));

@@ -13,6 +13,7 @@ from rotanet.bundled.assets import asset_folder
 from rotanet.problems.wards.rules import RULES, designed
 from rotanet.problems.wards.rules.own import LONGEST_NAME
 from rotanet.search.methods import LEARNERS, SEARCHES
+from rotanet.search.outline import INAPPLICABLE
 from rotanet.search.presets import PRESETS
 from rotanet.search.settings import ENGINE_VERSION
 from rotanet.sheets import reading
@@ -42,6 +43,7 @@ templates.globals.update(
     methods=SEARCHES,
     learners={name: method.short for name, method in LEARNERS.items()},
     suggested_rules=bundled.SUGGESTED_RULES,
+    inapplicable=INAPPLICABLE,
     presets=PRESETS,
     reading=reading,
     up="",  # The way from a page to the root.
@@ -93,4 +95,5 @@ def render_stage(
         "mine": catalogue.owned_by(owner_of(request)),
         "uploads": services.uploads,
     }
-    return render(template, status, boot=boot, mode=mode, **wards, **context)
+    other = None if fault else catalogue.others.get(request.query_params.get("ward", ""))
+    return render(template, status, boot=boot, mode=mode, kind=other.kind if other else "ward", **wards, **context)
