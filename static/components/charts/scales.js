@@ -43,7 +43,10 @@ export function anyCostScale(floor, peak) {
   const span = peak - floor || Math.abs(floor) || 1;
   const knee = span / 10;
   /** @param {number} gap */
-  const unitOf = (gap) => 10 ** Math.floor(Math.log10(gap));
+  function unitOf(gap) {
+    const decade = 10 ** Math.floor(Math.log10(gap));
+    return decade * ([5, 2].find((digit) => digit * decade <= gap) ?? 1);
+  }
   const gaps = [0.4, 1, 0.1, 0.2].map((part) => part * span).filter((gap) => gap >= 1 || span < 5);
   const roundValues = gaps.map((gap) => Math.floor((floor + gap) / unitOf(gap)) * unitOf(gap));
   // Enough digits to tell the labels apart.

@@ -12,6 +12,7 @@ import { bestRoster } from "../../state/problem.js";
 /** @import { Link } from "../../state/link.js" */
 /** @import { Shown } from "../../state/types.js" */
 import { costChart, costPlot } from "../charts/curves.js";
+import { GROUP_COLOURS } from "../network/arcs.js";
 import { flowOf } from "../network/edges.js";
 import { ARCS, hasArcs, layoutFor, widthToFit } from "../network/layout.js";
 import { drawingNotes, LEGEND_SIZE, legendPicture } from "../network/legend.js";
@@ -75,7 +76,8 @@ export function figureOf(rows, link, wholeWard = true) {
       text(width - MARGIN, foot + 8 + 16 * line, note, { fill: LIGHT.muted, size: 11, align: "end" }),
     ),
   ];
-  const colours = [...new Set(rows.flatMap(({ start }) => start.rules.map(({ colour }) => colour)))];
+  const ofRules = new Set(rows.flatMap(({ start }) => start.rules.map(({ colour }) => colour)));
+  const colours = [...ofRules, ...(problem.groups ? GROUP_COLOURS : [])];
   return { size: { width, height }, shapes, colours, title: `${problem.name}: ${runWords(rows[0].start)}` };
 }
 

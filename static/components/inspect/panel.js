@@ -26,7 +26,11 @@ export function inspectorPanel(stage) {
     root.classList.toggle("idle", !first);
     if (!first) return;
     const words = describe(first.place, first.shown);
-    const where = second ? ` in A, ${brief(second)} in B` : first.shown === view.versus ? " in B" : "";
+    const where = second
+      ? ` in A, ${brief(second)} in B${otherParent(first, second)}`
+      : first.shown === view.versus
+        ? " in B"
+        : "";
     setText(title, words.title + where);
     setText(counts, words.counts);
     setText(sums, words.sums);
@@ -50,6 +54,17 @@ function inspected({ shown, versus, target }) {
   const names = ({ shown: { start }, place: { from, to } }) =>
     `${start.rules[from ?? to].name}\n${start.rules[to].name}`;
   return found.filter((each) => names(each) === names(found[0]));
+}
+
+/**
+ * Where a model chooses the parents, one edge may start from different nurses in the two runs.
+ * @param {Inspected} first
+ * @param {Inspected} second
+ */
+function otherParent(first, { place: { nurse, from }, shown: { start, frame } }) {
+  const parent = frame.parents[nurse];
+  if (from === null || parent === first.shown.frame.parents[nurse]) return "";
+  return parent < 0 ? " (no parent)" : ` (from ${start.problem.words.step} ${parent + 1})`;
 }
 
 /** @param {Inspected} inspected */

@@ -146,7 +146,7 @@ function whyFixed({ nurse, from, to }, source, start) {
  */
 function whyNotCounted(name, { count, total, chance, isShare }, { start: { method }, frame }) {
   if (!frame.isExact) return "This is only what was selected. The model’s own chance cannot be drawn.";
-  const value = `${name} = ${chance.toFixed(2)}`;
+  const value = `${name} = ${chance.toFixed(chance < 0.01 ? 3 : 2)}`;
   if (isShare) return `${name} = ${count} / ${total} = ${chance.toFixed(2)} among the selected strings.`;
   if (method.depends_on === "situation")
     return `${value}, on average over the situations that they met here.`;

@@ -14,6 +14,11 @@ import { edgeIndex, grey } from "./edges.js";
 const TURNS = range(25).map((part) => (Math.PI * part) / 24);
 // Even an arc that changes nothing is part of the model, so it stays in sight.
 const FAINTEST = 0.16;
+/** Dark enough for type, and apart from the two colours of bits. A letter is each group's second cue. */
+export const GROUP_COLOURS = ["#007a59", "#c2408f", "#1687c9", "#c24f00", "#6f7000", "#7a1030", "#5b3fd4"];
+
+/** @param {number} group */
+const colourOf = (group) => GROUP_COLOURS[group % GROUP_COLOURS.length];
 
 /**
  * How much the parent's rule changes this nurse's chances: 0 for not at all, and 1 if it settles them all.
@@ -62,7 +67,13 @@ export function arcs(layout, flow, marked, mark) {
     const isInSight = [parent, nurse].some((end) => end >= first && end <= last);
     if (parent < 0 || !isInSight) return [];
     const shade = clamp(FAINTEST + 1.2 * influence(flow, layout.rules.length, nurse, parent), 0, 1);
-    return { nurse, shade, points: arcInto(layout, nurse) };
+    const points = arcInto(layout, nurse);
+    if (!layout.groups) return { nurse, shade, points, stroke: grey(shade), dash: undefined };
+    // Where the groups are known, what matters is whether an arc keeps within one.
+    const group = layout.groups[nurse];
+    return group === layout.groups[parent]
+      ? { nurse, shade, points, stroke: colourOf(group), dash: undefined }
+      : { nurse, shade: 0, points, stroke: LIGHT.faint, dash: [2, 4] };
   });
   const half = layout.compact ? 2 : 3;
   return [
@@ -71,11 +82,11 @@ export function arcs(layout, flow, marked, mark) {
       .map(({ points }) => line(points, { stroke: mark, width: 6 })),
     ...found
       .sort((a, b) => a.shade - b.shade)
-      .flatMap(({ shade, points }) => {
+      .flatMap(({ shade, points, stroke, dash }) => {
         const [x, y] = points.slice(-2);
         return [
-          line(points, { stroke: grey(shade), width: layout.edgeWidth * (0.45 + 0.35 * shade) }),
-          line([x - half, y - half, x + half, y - half, x, y + half], { fill: grey(shade) }),
+          line(points, { stroke, dash, width: layout.edgeWidth * (0.45 + 0.35 * shade) }),
+          line([x - half, y - half, x + half, y - half, x, y + half], { fill: stroke }),
         ];
       }),
   ];
@@ -112,7 +123,7 @@ export function groupLetters(layout, marked) {
   return layout.drawn().map((step) => {
     const isFaded = marked !== null && groups[marked] !== groups[step];
     return text(layout.x(step), layout.top - 19, String.fromCharCode(65 + groups[step]), {
-      fill: isFaded ? LIGHT.faint : LIGHT.ink,
+      fill: isFaded ? LIGHT.faint : colourOf(groups[step]),
       size: layout.compact ? 9.5 : 12,
       align: "middle",
       bold: !isFaded,

@@ -58,14 +58,19 @@ function notesOn(start, frame) {
     notes.push(`Each ${step}’s chances are averaged over the situations met there.`);
   else if (hasHubs(start))
     notes.push(`Where edges meet in one point, the next ${choice} does not depend on the ${choice} before.`);
+  const shade = problem.groups ? "dashed if it leaves its trap" : "darker the more that parent matters";
   if (hasArcs(start))
     notes.push(
-      `An arc leads to each ${step} from the parent, and is darker the more that parent matters. Small rings stand for a far parent’s ${choice}s.`,
+      `An arc leads to each ${step} from its parent, and is ${shade}. Rings stand for a far parent’s ${choice}s.`,
     );
   if (frame && !frame.isExact)
-    notes.push("This model cannot be drawn exactly, so the edges show only the selected strings’ counts.");
+    notes.push(
+      `The model “${method.model.title}” cannot be drawn exactly, so its edges show only the selected strings’ counts.`,
+    );
   else if (method.rate < 1)
-    notes.push(`In each generation, the chances move ${percent(method.rate)} of the way towards the counts.`);
+    notes.push(
+      `With a rate of ${method.rate}, each generation moves the chances ${percent(method.rate)} of the way towards its counts.`,
+    );
   else if (method.prior && (frame?.isCounted ?? true))
     notes.push("The thinner an edge, the more of its chance is the prior’s.");
   return notes;

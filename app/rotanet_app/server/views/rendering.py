@@ -96,4 +96,6 @@ def render_stage(
         "uploads": services.uploads,
     }
     other = None if fault else catalogue.others.get(request.query_params.get("ward", ""))
-    return render(template, status, boot=boot, mode=mode, kind=other.kind if other else "ward", **wards, **context)
+    return render(
+        template, status, boot=boot, mode=mode, kind=other.kind if other else "ward", **wards, **context
+    )
