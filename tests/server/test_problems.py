@@ -130,7 +130,12 @@ def test_what_is_only_for_wards_refuses_the_rest(server, name):
     for route in ("ward", "ward-file", "rota", "rota-file", "generation", "building"):
         status, body = refusal(server, f"api/{route}?ward={name}")
         assert (status, "only on a ward" in body) == (400, True), route
-    for path in (f"rota?ward={name}", f"api/rota?before={name}", f"api/preview?ward={name}&own=Mine:cost=1"):
+    for path in (
+        f"rota?ward={name}",
+        f"lesson?ward={name}",
+        f"api/rota?before={name}",
+        f"api/preview?ward={name}&own=Mine:cost=1",
+    ):
         assert refusal(server, path)[0] == 400, path
     listed = json.loads(server.get("api/wards"))
     assert name in {each["id"] for each in listed["others"]} - {each["id"] for each in listed["wards"]}

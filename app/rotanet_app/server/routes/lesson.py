@@ -1,5 +1,6 @@
 """The lesson's pages, and the exercises that are not runs. The words are in templates/lesson."""
 
+from collections.abc import Mapping
 from typing import Annotated, Any
 
 import numpy as np
@@ -16,11 +17,12 @@ from rotanet.problems.wards.rules.rule import Turn
 from rotanet.problems.wards.week import slots_of
 from rotanet.search.explain.turns import explain_turn
 from rotanet.search.settings import CommaList
-from rotanet_app.server.protocol.links import read_link
+from rotanet_app.server.protocol.links import read_link, resolve_page
 from rotanet_app.server.protocol.messages import describe_roster
 from rotanet_app.server.services import Shared
 from rotanet_app.server.views.chapters import CHAPTERS, STEPS
 from rotanet_app.server.views.rendering import render, render_stage
+from rotanet_app.server.wards.catalogue import Catalogue
 
 router = APIRouter(include_in_schema=False)
 
@@ -49,10 +51,15 @@ def lesson(request: Request, services: Shared) -> HTMLResponse:
         services,
         own=LessonLink,
         opening=step.link,
+        check=_check_link,
         chapters=CHAPTERS,
         steps=list(STEPS.values()),
         step=step,
     )
+
+
+def _check_link(parameters: Mapping[str, str], catalogue: Catalogue) -> None:
+    resolve_page(parameters, catalogue)[0].source.require_ward()
 
 
 @router.get("/lesson/turns")
