@@ -29,6 +29,7 @@ if TYPE_CHECKING:
     from rotanet.search.settings import Settings
     from rotanet.search.solving import Result, solve
     from rotanet.sheets.reading import QuestionsError, Reading
+    from rotanet.study.comparing import compare
     from rotanet.study.results import read_study
     from rotanet.study.trial import try_rule
 
@@ -54,6 +55,7 @@ __all__ = [
     "Shop",
     "Solution",
     "Ward",
+    "compare",
     "evaluate",
     "load_period",
     "load_problem",
@@ -86,6 +88,7 @@ _HOMES = {
     "Shop": "problems.shops.shop",
     "Solution": "problems.strings",
     "Ward": "problems.wards.ward",
+    "compare": "study.comparing",
     "evaluate": "search.evaluating",
     "load_period": "files.loading",
     "load_problem": "files.problems",

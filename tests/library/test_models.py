@@ -6,6 +6,7 @@ import pytest
 from rotanet import InputError, Run, Settings, load_ward, solve
 from rotanet.study import ladder
 from rotanet.study.intervals import Estimate, change, critical_t, estimate, in_words
+from support.comparisons import comparison_of
 from support.wards import generation_of
 
 
@@ -64,7 +65,7 @@ def test_on_job_shares_the_chain_beats_independent_and_its_edges_cross_within_ea
     ward, base = load_ward("pairs"), Settings(rules=[7, 8], generations=100)
     chain, independent = (
         np.array(
-            [solve(ward, ladder.settings_for(model, base, seed)).roster.fitness for seed in range(1, 41)]
+            [solve(ward, ladder.variants_of(base)[model].at(seed)).roster.fitness for seed in range(1, 41)]
         )
         for model in ("chain", "independent")
     )
@@ -95,6 +96,10 @@ def test_a_clear_change_is_never_written_as_reaching_0():
     assert in_words(Estimate(1, -2, 4)) == ("+1.0", "−2.0 to +4.0")
 
 
+def verdict_on(costs):
+    return ladder.verdict(comparison_of({"ward": costs}, bases=ladder.BASES))
+
+
 def test_the_verdict_follows_the_results():
     noise = np.array([0, 1, -1, 2, -2] * 4)
     costs = {
@@ -103,9 +108,9 @@ def test_the_verdict_follows_the_results():
         "independent": [50] * 20,
         "chain": (70 + noise).tolist(),
     }
-    assert ladder.verdict(costs) == (
+    assert verdict_on(costs) == (
         "Over 20 seeds, learning one mix of rules lowers the cost by 50 (49 to 51), knowing the nurse makes "
         "no clear difference (−0.9 to +0.9), and adding the edges raises the cost by 20 (19 to 21)."
     )
-    assert ladder.verdict(dict.fromkeys(costs, [7] * 5)).endswith("every run ended at a cost of 7.")
-    assert ladder.verdict(dict.fromkeys(costs, noise.tolist())).startswith("20 seeds cannot tell any model")
+    assert verdict_on(dict.fromkeys(costs, [7] * 5)).endswith("every run ended at a cost of 7.")
+    assert verdict_on(dict.fromkeys(costs, noise.tolist())).startswith("20 seeds cannot tell any model")

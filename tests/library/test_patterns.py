@@ -3,7 +3,7 @@ import random
 import pytest
 
 from rotanet import Run, Settings, load_ward
-from rotanet.models import MODELS
+from rotanet.eda.models import MODELS
 from rotanet.study.outcome import likeliest_path
 from rotanet.study.patterns import Pattern, find_patterns, pins_for, summary_counts
 

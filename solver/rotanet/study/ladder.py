@@ -1,6 +1,5 @@
 """What did it learn? No learning, then each model in turn, on the same seeds."""
 
-from collections.abc import Mapping, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -10,7 +9,9 @@ from rotanet.eda.arrays import Array
 from rotanet.eda.models import MODELS
 from rotanet.search.pictures import path_shares
 from rotanet.search.settings import Settings
-from rotanet.study.intervals import Estimate, change, in_words
+from rotanet.study.comparison import Comparison
+from rotanet.study.intervals import Estimate, in_words
+from rotanet.study.variants import Variant
 
 
 class Rung(NamedTuple):
@@ -33,8 +34,11 @@ RUNGS = {
 }
 
 
-def settings_for(rung: str, settings: Settings, seed: int) -> Settings:
-    return settings.model_copy(update={**RUNGS[rung].changes, "seed": seed})
+BASES = {upper: lower for lower, upper in pairwise(RUNGS)}
+
+
+def variants_of(settings: Settings) -> dict[str, Variant]:
+    return {name: Variant(settings.model_copy(update=rung.changes)) for name, rung in RUNGS.items()}
 
 
 SEEDS_FOR_DEPENDENCE = 20
@@ -48,14 +52,10 @@ def dependent_nurses(chances: Array) -> list[int]:
     return [i for i, rows in enumerate(chances) if np.ptp(rows[is_used[i]], axis=0).max() > 0.5]
 
 
-def steps(costs: Mapping[str, Sequence[int]]) -> dict[str, Estimate]:
-    """Each rung's change in cost from the rung below. `costs` has each rung's final costs, by seed."""
-    return {upper: change(costs[lower], costs[upper], len(RUNGS) - 1) for lower, upper in pairwise(RUNGS)}
-
-
-def verdict(costs: Mapping[str, Sequence[int]]) -> str:
-    seeds, changes = len(costs["none"]), steps(costs)
-    if len(same := {cost for own in costs.values() for cost in own}) == 1:
+def verdict(comparison: Comparison) -> str:
+    """Of a comparison of the rungs, each with the one below."""
+    seeds, changes = len(comparison.seeds), comparison.changes()
+    if len(same := {cost for rung in RUNGS for cost in comparison.costs(rung)}) == 1:
         return f"{seeds} seeds cannot tell the models apart: every run ended at a cost of {same.pop():,}."
     if not any(step.side_of(0) for step in changes.values()):
         intervals = "; ".join(f"{RUNGS[rung].adds}, {in_words(step)[1]}" for rung, step in changes.items())

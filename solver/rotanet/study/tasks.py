@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from rotanet import bundled
+from rotanet.engine.slicing import whole
 from rotanet.engine.wards.flat import share_arrays
 from rotanet.errors import InputError
 from rotanet.exact.optimum import find_optimum, known_optimum
@@ -12,7 +13,7 @@ from rotanet.files.loading import parse_ward
 from rotanet.problems.wards.ward import Ward
 from rotanet.search.run import Run
 from rotanet.search.settings import ENGINE_VERSION, Settings
-from rotanet.study.outcome import Outcome
+from rotanet.study.outcome import Outcome, finish
 from rotanet.study.sets import WardFiles
 
 _reading = threading.Lock()
@@ -40,9 +41,7 @@ def perform(task: Task) -> tuple[Outcome, int]:
         run = Run(ward, task.settings)
     except InputError as error:
         raise InputError(f"{task.ward.name}: {error}") from None
-    while run.remaining:
-        history = run.advance()
-    return Outcome.of_run(task.settings, history[-1]), ward.penalty
+    return whole(finish(run)).outcome, ward.penalty
 
 
 def ward_of(files: WardFiles, penalty: int | None) -> Ward:

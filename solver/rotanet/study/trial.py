@@ -5,13 +5,16 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from rotanet.eda.arrays import Array
-from rotanet.errors import InputError, validated
+from rotanet.errors import InputError
 from rotanet.problems.wards.rules.written import RuleFunction
 from rotanet.problems.wards.ward import Ward
-from rotanet.search.run import Run
 from rotanet.search.settings import Settings
-from rotanet.study.design import Design
-from rotanet.study.intervals import FEWEST_SEEDS, Estimate, change, estimate, in_words
+from rotanet.study.comparing import play, subject_of
+from rotanet.study.comparison import Comparison
+from rotanet.study.intervals import FEWEST_SEEDS, Estimate, estimate, in_words
+from rotanet.study.variants import Variant, seeds_from
+
+WITHOUT, WITH = "without the rule", "with the rule"
 
 
 class Pair(NamedTuple):
@@ -30,10 +33,7 @@ class Trial:
     name: str
     drift: float
     runs: list[Pair] = field(repr=False)
-
-    @property
-    def change(self) -> Estimate:
-        return change([run.without_rule for run in self.runs], [run.with_rule for run in self.runs])
+    change: Estimate = field(repr=False)
 
     @property
     def use(self) -> Estimate:
@@ -52,10 +52,11 @@ class Trial:
             lead = "was useless here" if use.side_of(self.drift) < 0 else "made no clear difference"
             cost = "the cost showed no clear change"
         against = ("about the", "more than the", "less than the")[use.side_of(self.drift)]
+        spread = f"{_percent(use.low)} to {_percent(use.high)}" if use.low < use.high else "on every seed"
         return (
-            f"{self.name} {lead}: over {len(self.runs)} seeds {cost} (95% interval {interval}), and the "
-            f"network used it for {_percent(use.mean)} of its choices "
-            f"({_percent(use.low)} to {_percent(use.high)}), "
+            f"{self.name} {lead}: over {len(self.runs)} seeds {cost} "
+            f"({'95% interval ' * (step.low < step.high)}{interval}), and the "
+            f"network used it for {_percent(use.mean)} of its choices ({spread}), "
             f"{against} {_percent(self.drift)} that drift alone would give."
         )
 
@@ -81,8 +82,9 @@ class Arms(NamedTuple):
         both = settings.model_copy(update={"method": "eda", "pins": pins}).checked()
         return cls(both.model_copy(update={"own": both.own[:place] + both.own[place + 1 :]}), both, place)
 
-    def at(self, seed: int) -> list[Settings]:
-        return [arm.model_copy(update={"seed": seed}) for arm in (self.without_rule, self.with_rule)]
+    @property
+    def variants(self) -> dict[str, Variant]:
+        return {WITHOUT: Variant(self.without_rule), WITH: Variant(self.with_rule)}
 
     def use_in(self, counts: Array) -> float:
         """`counts` are those of a run with the rule, added up over its generations."""
@@ -91,8 +93,12 @@ class Arms(NamedTuple):
         row = settings.in_use.index(list(settings.own_by_number)[self.place])
         return float(counts[free, :, row].sum() / max(counts[free].sum(), 1))
 
-    def judge(self, runs: Sequence[Pair]) -> Trial:
-        return Trial(self.with_rule.own[self.place].name, 1 / len(self.with_rule.in_use), list(runs))
+    def judge(self, comparison: Comparison, uses: Sequence[float]) -> Trial:
+        """`comparison` is of the two variants, and `uses` has each seed's use of the rule."""
+        columns = comparison.seeds, *(map(int, comparison.costs(arm)) for arm in (WITHOUT, WITH)), uses
+        runs = [Pair(*row) for row in zip(*columns, strict=True)]
+        name, drift = self.with_rule.own[self.place].name, 1 / len(self.with_rule.in_use)
+        return Trial(name, drift, runs, comparison.changes()[WITH])
 
 
 def try_rule(
@@ -103,20 +109,10 @@ def try_rule(
     added = before.with_own(rule)
     if len(added.own) != len(before.own) + 1:
         raise InputError("Give one rule to try.")
-    if validated(Design, {"seeds": seeds, "settings": added}).seeds < FEWEST_SEEDS:
+    if len(numbers := seeds_from(added, seeds)) < FEWEST_SEEDS:
         raise InputError(f"A verdict needs {FEWEST_SEEDS} seeds or more, not {seeds}.")
-    arms, runs = Arms.of(added, len(before.own)), []
-    for seed in range(added.seed, added.seed + seeds):
-        (without_rule, _), (with_rule, counts) = (_finish(Run(ward, each)) for each in arms.at(seed))
-        runs.append(Pair(seed, without_rule, with_rule, arms.use_in(counts)))
-    return arms.judge(runs)
-
-
-def _finish(run: Run) -> tuple[int, Array]:
-    """The last best fitness, and the counts of every generation added up."""
-    history = run.advance(1)
-    counts = history.counts.sum(axis=0)
-    while run.remaining:
-        history = run.advance()
-        counts += history.counts.sum(axis=0)
-    return int(history.fitness[-1]), counts
+    arms, uses = Arms.of(added, len(before.own)), list[float]()
+    comparison = Comparison([subject_of("ward", ward)], arms.variants, numbers)
+    play(comparison, {"ward": ward}, WITH, lambda run: uses.append(arms.use_in(run.counts)))
+    play(comparison, {"ward": ward}, WITHOUT)
+    return arms.judge(comparison, uses)

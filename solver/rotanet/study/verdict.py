@@ -1,34 +1,40 @@
-"""What a study found, in a sentence."""
+"""How the Study page and a contest put their comparisons into words."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from statistics import fmean
 
-from rotanet.study.intervals import FEWEST_SEEDS, change, comparative
+from rotanet.study.comparison import Comparison
+from rotanet.study.intervals import FEWEST_SEEDS, comparative
 
 
-def study_verdict(gaps: Mapping[str, Sequence[Sequence[int]]], is_proven: bool) -> str:
-    """The first method against each other. Under a method's name is a row a ward, with each seed's
-    distance from the optimum. Seeds are the evidence, so the verdict holds for these wards only."""
-    by_seed = {name: [fmean(seed) for seed in zip(*rows, strict=True)] for name, rows in gaps.items()}
-    (lead, own), *others = by_seed.items()
-    wards, seeds = len(gaps[lead]), len(own)
+def study_verdict(comparison: Comparison) -> str:
+    """The first method against each other. The comparison's measure is the gap, and its evidence is seeds."""
+    lead, wards, seeds = next(iter(comparison.variants)), len(comparison.problems), len(comparison.seeds)
     scope = f"{seeds} seed{'s' * (seeds > 1)}" + (f" on {wards} wards" if wards > 1 else "")
-    floor = "the optimum" if is_proven else "the best known cost"
-    opening = f"Over {scope}, {lead} ended {fmean(own):,.1f} above {floor} on average"
-    if not others:
+    floor = "the optimum" if comparison.is_proven() else "the best known cost"
+    name = {method: variant.settings.name for method, variant in comparison.variants.items()}
+    opening = (
+        f"Over {scope}, {name[lead]} ended {fmean(comparison.values(lead)):,.1f} above {floor} on average"
+    )
+    if not comparison.bases:
         return f"{opening}."
-    if seeds < FEWEST_SEEDS:
+    if not (changes := comparison.changes()):
         return f"{opening}. Comparing the methods takes {FEWEST_SEEDS} seeds or more."
-    clauses = [f"{comparative(change(theirs, own, len(others)))} against {name}" for name, theirs in others]
+    clauses = [f"{comparative(step.reversed())} against {name[other]}" for other, step in changes.items()]
     return f"{opening}. Its cost was {'; '.join(clauses)}."
 
 
-def contest_verdict(a: Sequence[int], b: Sequence[int]) -> str:
-    """`a` and `b` are two runs' final costs, seed by seed."""
-    wins, losses = (sum(x < y for x, y in zip(*pair, strict=True)) for pair in ((a, b), (b, a)))
-    if not wins and not losses:
+def contest_verdict(comparison: Comparison) -> str:
+    """Of two variants, A and then B."""
+    a, b = map(comparison.costs, comparison.variants)
+    if a == b:
         return f"A and B ended at the same cost on all {len(a)} seeds."
+    (step,) = comparison.changes().values()
     return (
-        f"Of {len(a)} seeds, A ended cheaper on {wins} and B on {losses}. "
-        f"On average, A’s cost was {comparative(change(b, a))}."
+        f"Of {len(a)} seeds, A ended cheaper on {_wins(a, b)} and B on {_wins(b, a)}. "
+        f"On average, A’s cost was {comparative(step.reversed())}."
     )
+
+
+def _wins(costs: Sequence[float], others: Sequence[float]) -> int:
+    return sum(cost < other for cost, other in zip(costs, others, strict=True))

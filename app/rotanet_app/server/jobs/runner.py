@@ -3,19 +3,17 @@
 import asyncio
 from collections.abc import AsyncIterator, Callable, Hashable
 from functools import partial
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, TypeVar
 
-import numpy as np
 from cachetools import LRUCache
 from fastapi.concurrency import run_in_threadpool
 
 from rotanet import Generation, History, InputError, Optimum, Run, Settings, Shop, bundled
-from rotanet.eda.arrays import Array
 from rotanet.engine.slicing import Sliced
 from rotanet.exact.optimum import known_optimum
 from rotanet.search.explain.population import Population, Replay
 from rotanet.search.run import advance_in_slices
-from rotanet.study.outcome import Outcome
+from rotanet.study.outcome import Finished, Outcome, finish
 from rotanet.study.workers import usable_cores
 from rotanet_app.server.jobs.kernels import Kernels
 from rotanet_app.server.jobs.periods import Periods
@@ -26,17 +24,10 @@ from rotanet_app.server.protocol.messages import Message, generations_message, o
 from rotanet_app.server.protocol.optima import Bounded, stored_optimum
 from rotanet_app.server.wards.sources import Source
 
-EARLY_GENERATIONS = 30
 _FIRST_BATCH = 4
 _FINISHED_BYTES = 48 * 2**20
 
 Value = TypeVar("Value")
-
-
-class Finished(NamedTuple):
-    outcome: Outcome
-    counts: Array  # Added up over every generation.
-    early_counts: Array  # Over the first EARLY_GENERATIONS, before the network has settled on one path.
 
 
 class JobRunner:
@@ -46,7 +37,7 @@ class JobRunner:
         self._scheduler, self._prover = Scheduler(usable_cores()), Prover()
         self._opened: LRUCache[tuple[RunSpec, int], list[Population]] = LRUCache(8)
         self._finished: LRUCache[RunSpec, Finished] = LRUCache(
-            _FINISHED_BYTES, lambda run: 2 * run.counts.nbytes + 2_000
+            _FINISHED_BYTES, lambda run: 2 * run.counts.nbytes + 4_000
         )
         self._optima: LRUCache[Hashable, Outcome] = LRUCache(1_000)
 
@@ -73,7 +64,7 @@ class JobRunner:
     async def finish(self, spec: RunSpec) -> Finished:
         """For a study. Finished runs are remembered, so a cancelled or widened study carries on."""
         if not (finished := self._finished.get(spec)):
-            finished = self._finished[spec] = await self._in_slices(_tally(await self._start(spec, Run)))
+            finished = self._finished[spec] = await self._in_slices(finish(await self._start(spec, Run)))
         return finished
 
     async def best_known(self, spec: RunSpec) -> Outcome:
@@ -150,13 +141,3 @@ def _open_up(replay: Replay, generation: int) -> Sliced[list[Population]]:
         yield from advance_in_slices(replay, 1)
         populations.append(replay.population())
     return populations
-
-
-def _tally(run: Run) -> Sliced[Finished]:
-    counts = early = np.zeros(1, np.int64)
-    while run.remaining:
-        history = yield from advance_in_slices(run, run.batch_size)
-        counts = counts + history.counts.sum(axis=0)
-        early = early + history.counts[: max(0, EARLY_GENERATIONS - history.first)].sum(axis=0)
-        yield
-    return Finished(Outcome.of_run(run.settings, history[-1]), counts, early)

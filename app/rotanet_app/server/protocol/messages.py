@@ -1,7 +1,7 @@
 """The library's results in the shapes of `schemas.py`: JSON as text, or gzipped JSON as bytes."""
 
 import gzip
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from typing import Any, Literal, TypeVar, cast
 
 import numpy as np
@@ -18,7 +18,7 @@ from rotanet.problems.wards.rules.own import OwnRule
 from rotanet.search.history import History
 from rotanet.search.outline import INAPPLICABLE, STEP_WORDS, Kind
 from rotanet.search.settings import ENGINE_VERSION
-from rotanet.study.intervals import FEWEST_SEEDS, estimate
+from rotanet.study.intervals import Estimate
 from rotanet.study.outcome import Outcome
 from rotanet_app.server.protocol import schemas
 from rotanet_app.server.protocol.links import RunSpec
@@ -290,5 +290,5 @@ def describe_outcome(outcome: Outcome) -> schemas.Outcome:
     return cast(schemas.Outcome, outcome._asdict())
 
 
-def describe_mean(costs: Sequence[int]) -> schemas.Estimate | None:
-    return cast(schemas.Estimate, estimate(costs)._asdict()) if len(costs) >= FEWEST_SEEDS else None
+def describe_estimate(found: Estimate | None) -> schemas.Estimate | None:
+    return cast(schemas.Estimate, found._asdict()) if found else None

@@ -1,20 +1,21 @@
 """Two runs set against each other over many seeds."""
 
-import asyncio
-from collections.abc import AsyncIterator, Callable, Mapping, Sequence
-from dataclasses import dataclass, replace
-from typing import cast
+from collections.abc import AsyncIterator, Callable, Mapping
+from dataclasses import dataclass
 
 from fastapi import APIRouter, WebSocket
 
 from rotanet import InputError
-from rotanet.study.intervals import change
+from rotanet.study.comparison import Comparison
+from rotanet.study.outcome import Finished
+from rotanet.study.variants import Variant
 from rotanet.study.verdict import contest_verdict
 from rotanet_app.server.http.websocket import converse, relay_job
-from rotanet_app.server.jobs.runner import Finished, JobRunner
+from rotanet_app.server.jobs.comparisons import seed_by_seed, subjects_of
+from rotanet_app.server.jobs.runner import JobRunner
 from rotanet_app.server.protocol import schemas
 from rotanet_app.server.protocol.links import RunSpec, read_link, resolve_page
-from rotanet_app.server.protocol.messages import Message, as_text, describe_mean, describe_outcome, signal
+from rotanet_app.server.protocol.messages import Message, as_text, describe_estimate, describe_outcome, signal
 from rotanet_app.server.routes.learned import SeedsLink
 from rotanet_app.server.routes.study import check_seeds
 from rotanet_app.server.services import Shared
@@ -28,6 +29,7 @@ class Contest:
     first: RunSpec
     second: RunSpec
     seeds: range
+    names: tuple[str, str] = ("A", "B")
 
 
 def resolve_contest(parameters: Mapping[str, str], catalogue: Catalogue) -> Contest:
@@ -48,35 +50,27 @@ async def stream_contest(socket: WebSocket, services: Shared) -> None:
 
 
 def _messages(contest: Contest, runner: JobRunner) -> AsyncIterator[Message]:
-    return contest_messages(contest, runner, lambda a, b: contest_verdict(_costs(a), _costs(b)))
+    return contest_messages(contest, runner, lambda comparison, _: contest_verdict(comparison))
 
 
 async def contest_messages(
-    contest: Contest, runner: JobRunner, judge: Callable[[list[Finished], list[Finished]], str]
+    contest: Contest, runner: JobRunner, judge: Callable[[Comparison, list[Finished]], str]
 ) -> AsyncIterator[Message]:
-    """`judge` is asked once only: a verdict after every seed would be many more comparisons."""
+    """The runs are those on screen, so their budgets are left as they are. `judge` also gets the second's."""
     optimum = describe_outcome(await runner.best_known(contest.first))
     yield as_text(schemas.TrialStart(type="start", seeds=len(contest.seeds), optimum=optimum))
-    first, second = list[Finished](), list[Finished]()
-    for seed in contest.seeds:
-        specs = (
-            replace(run, settings=run.settings.model_copy(update={"seed": seed}))
-            for run in (contest.first, contest.second)
-        )
-        for side, run in zip((first, second), await asyncio.gather(*map(runner.finish, specs)), strict=True):
-            side.append(run)
-        step = change(_costs(first), _costs(second)) if seed == contest.seeds[-1] else None
+    specs, seconds = dict(zip(contest.names, (contest.first, contest.second), strict=True)), list[Finished]()
+    variants = {name: Variant(spec.settings) for name, spec in specs.items()}
+    comparison = Comparison(await subjects_of([contest.first]), variants, contest.seeds)
+    async for runs in seed_by_seed(comparison, specs, runner):
+        seconds.append(runs[contest.names[1]])
         yield as_text(
             schemas.TrialRun(
                 type="run",
-                outcomes=[describe_outcome(side[-1].outcome) for side in (first, second)],
-                costs=[describe_mean(_costs(side)) for side in (first, second)],
-                change=cast(schemas.Estimate, step._asdict()) if step else None,
-                verdict=judge(first, second) if step else None,
+                outcomes=[describe_outcome(run.outcome) for run in runs.values()],
+                costs=[describe_estimate(comparison.mean(name)) for name in runs],
+                change=describe_estimate(comparison.change(contest.names[1])),
+                verdict=judge(comparison, seconds) if comparison.is_complete else None,
             )
         )
     yield signal("done")
-
-
-def _costs(runs: Sequence[Finished]) -> list[int]:
-    return [run.outcome.fitness for run in runs]

@@ -16,9 +16,11 @@ from rotanet.problems.wards.experience import Experience
 from rotanet.problems.wards.rules import CONTRIBUTION
 from rotanet.problems.wards.rules.rule import Need, Turn
 from rotanet.search.explain.turns import explain_turn
-from rotanet.study.trial import Arms, Pair
+from rotanet.study.comparison import Comparison
+from rotanet.study.outcome import Finished
+from rotanet.study.trial import WITH, WITHOUT, Arms
 from rotanet_app.server.http.websocket import converse, relay_job
-from rotanet_app.server.jobs.runner import Finished, JobRunner
+from rotanet_app.server.jobs.runner import JobRunner
 from rotanet_app.server.protocol import schemas
 from rotanet_app.server.protocol.links import RunLink, RunSpec, read_link, resolve
 from rotanet_app.server.protocol.messages import (
@@ -105,15 +107,10 @@ async def stream_trial(socket: WebSocket, services: Shared) -> None:
 async def _messages(spec: TrialSpec, runner: JobRunner) -> AsyncIterator[Message]:
     run, arms = await runner.settle(spec.run), spec.arms  # Every seed gets the week that is on screen.
 
-    def judge(before: list[Finished], after: list[Finished]) -> str:
-        pairs = [
-            Pair(old.outcome.seed, old.outcome.fitness, new.outcome.fitness, arms.use_in(new.counts))
-            for old, new in zip(before, after, strict=True)
-        ]
-        return arms.judge(pairs).verdict
+    def judge(comparison: Comparison, with_rule: list[Finished]) -> str:
+        return arms.judge(comparison, [arms.use_in(each.counts) for each in with_rule]).verdict
 
-    contest = Contest(
-        replace(run, settings=arms.without_rule), replace(run, settings=arms.with_rule), spec.seeds
-    )
+    first, second = (replace(run, settings=each) for each in (arms.without_rule, arms.with_rule))
+    contest = Contest(first, second, spec.seeds, (WITHOUT, WITH))
     async for message in contest_messages(contest, runner, judge):
         yield message

@@ -1,8 +1,7 @@
 """What did it learn? The page, and the websocket that runs the ladder of models over many seeds."""
 
-import asyncio
 from collections.abc import AsyncIterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from fastapi import APIRouter, Request, WebSocket
 from fastapi.concurrency import run_in_threadpool
@@ -14,15 +13,18 @@ from rotanet.eda.arrays import Array
 from rotanet.search import pictures
 from rotanet.search.outline import outline_of
 from rotanet.study import ladder
+from rotanet.study.comparison import Comparison
 from rotanet.study.intervals import FEWEST_SEEDS
+from rotanet.study.outcome import EARLY_GENERATIONS
 from rotanet_app.server.http.websocket import converse, relay_job
-from rotanet_app.server.jobs.runner import EARLY_GENERATIONS, JobRunner
+from rotanet_app.server.jobs.comparisons import seed_by_seed, subjects_of
+from rotanet_app.server.jobs.runner import JobRunner
 from rotanet_app.server.protocol import schemas
 from rotanet_app.server.protocol.links import RunLink, RunSpec, read_link, resolve
 from rotanet_app.server.protocol.messages import (
     Message,
     as_text,
-    describe_mean,
+    describe_estimate,
     describe_method,
     describe_outcome,
     describe_rules,
@@ -73,7 +75,10 @@ async def stream_ladder(socket: WebSocket, services: Shared) -> None:
 
 async def _messages(spec: LadderSpec, runner: JobRunner) -> AsyncIterator[Message]:
     base = spec.run
-    rungs = {name: ladder.settings_for(name, base.settings, spec.seeds[0]) for name in ladder.RUNGS}
+    comparison = Comparison(
+        await subjects_of([base]), ladder.variants_of(base.settings), spec.seeds, ladder.BASES
+    )
+    rungs = {name: variant.settings for name, variant in comparison.variants.items()}
     yield as_text(
         schemas.LadderStart(
             type="start",
@@ -85,13 +90,10 @@ async def _messages(spec: LadderSpec, runner: JobRunner) -> AsyncIterator[Messag
             optimum=describe_outcome(await runner.best_known(base)),
         )
     )
-    costs: dict[str, list[int]] = {name: [] for name in rungs}
     selected: dict[str, Array] = {}
-    for seed in spec.seeds:
-        runs = (replace(base, settings=ladder.settings_for(name, base.settings, seed)) for name in rungs)
+    async for runs in seed_by_seed(comparison, dict.fromkeys(rungs, base), runner):
         so_far: list[schemas.RungSoFar] = []
-        for name, run in zip(rungs, await asyncio.gather(*map(runner.finish, runs)), strict=True):
-            costs[name].append(run.outcome.fitness)
+        for name, run in runs.items():
             selected[name] = selected.get(name, 0) + run.early_counts
             learned = _as_counted(selected[name], base.source.load(), rungs[name])
             so_far.append(
@@ -99,13 +101,12 @@ async def _messages(spec: LadderSpec, runner: JobRunner) -> AsyncIterator[Messag
                     "outcome": describe_outcome(run.outcome),
                     "probabilities": learned.round(4).ravel().tolist(),
                     "dependent": ladder.dependent_nurses(learned)
-                    if len(costs[name]) >= ladder.SEEDS_FOR_DEPENDENCE
+                    if len(comparison.costs(name)) >= ladder.SEEDS_FOR_DEPENDENCE
                     else [],
-                    "cost": describe_mean(costs[name]),
+                    "cost": describe_estimate(comparison.mean(name)),
                 }
             )
-        # Once only: a verdict after every seed would be many more comparisons.
-        verdict = ladder.verdict(costs) if seed == spec.seeds[-1] else None
+        verdict = ladder.verdict(comparison) if comparison.is_complete else None
         yield as_text(schemas.LadderRun(type="run", rungs=so_far, verdict=verdict))
     yield signal("done")
 

@@ -16,12 +16,15 @@ from rotanet.eda.network import chances_of
 from rotanet.errors import validated
 from rotanet.search.methods import LEARNERS, LearnerName
 from rotanet.search.run import effort
+from rotanet.study.comparison import Comparison
 from rotanet.study.design import Design
 from rotanet.study.outcome import Outcome
 from rotanet.study.patterns import find_patterns, pins_for, summary_counts
 from rotanet.study.table import HEADINGS, PLAIN_HEADINGS, Means, Row
+from rotanet.study.variants import by_method, seeds_from
 from rotanet.study.verdict import study_verdict
 from rotanet_app.server.http.websocket import converse, relay_job
+from rotanet_app.server.jobs.comparisons import subjects_of
 from rotanet_app.server.jobs.runner import JobRunner
 from rotanet_app.server.protocol import schemas
 from rotanet_app.server.protocol.links import RunLink, RunSpec, read_link, resolve
@@ -82,9 +85,9 @@ def resolve_study(parameters: Mapping[str, str], catalogue: Catalogue) -> StudyS
 
 def check_seeds(run: RunSpec, seeds: int, runs_a_seed: int) -> range:
     """The seeds of a comparison on one ward, which has a study's limits."""
-    validated(Design, {"seeds": seeds, "settings": run.settings})
+    numbers = seeds_from(run.settings, seeds)
     _check_size([run], seeds * runs_a_seed)
-    return range(run.settings.seed, run.settings.seed + seeds)
+    return numbers
 
 
 def _check_size(wards: Sequence[RunSpec], runs_a_ward: int) -> None:
@@ -123,22 +126,19 @@ async def _messages(spec: StudySpec, runner: JobRunner) -> AsyncIterator[Message
             command=spec.command,
         )
     )
-    gaps: dict[str, list[list[int]]] = {method: [] for method in design.methods}
+    eda_first = by_method(design.settings, sorted(design.methods, key=lambda method: method != "eda"))
+    seeds = seeds_from(design.settings, design.seeds)
+    comparison = Comparison(await subjects_of(spec.wards), eda_first, seeds, measure="gap", over="seed")
     for base, ward in zip(spec.wards, wards, strict=True):
         optimum, runs = await runner.best_known(base), list[Outcome]()
+        comparison.know(base.id, optimum)
         for settings in design.runs():
             runs.append((await runner.finish(replace(base, settings=settings))).outcome)
+            comparison.add(base.id, settings.method, runs[-1])
             row = Row.of(base.id, ward.penalty, optimum, runs)
             is_whole = len(runs) == design.runs_a_ward
             means = Means([*finished, row]) if is_whole else None
-            summary = verdict = None
-            if is_whole:
-                for method, rows in gaps.items():
-                    rows.append([run.fitness - row.optimum.fitness for run in runs if run.method == method])
-            if is_whole and base is spec.wards[-1]:
-                eda_first = sorted(gaps, key=lambda method: method != "eda")
-                is_proven = all(each.optimum.proven for each in (*finished, row))
-                verdict = study_verdict({names[method]: gaps[method] for method in eda_first}, is_proven)
+            summary = None
             if len(wards) == 1 and settings.learns:
                 paths = [run.path for run in runs if run.method == settings.method]
                 summary = await runner.compute(partial(_summary, paths, settings, design.seeds))
@@ -152,7 +152,7 @@ async def _messages(spec: StudySpec, runner: JobRunner) -> AsyncIterator[Message
                     tallies={name: cast(schemas.Tally, each._asdict()) for name, each in row.tallies.items()},
                     means={"cells": means.cells(), "notes": list(means.notes())} if means else None,
                     summary=summary,
-                    verdict=verdict,
+                    verdict=study_verdict(comparison) if comparison.is_complete else None,
                 )
             )
         finished.append(row)
