@@ -129,7 +129,7 @@ class Comparison(Scores):
         base = bases.pop() if len(bases) == 1 else "its base"
         if len(changes) <= _MOST_CLAUSES:
             clauses = [f"{comparative(step, self.over)} with {name}" for name, step in changes.items()]
-            return f"{opening} against {base}, the {measure} was {_listed(clauses, '; ' if any(',' in name for name in changes) else ', ')}."
+            return f"{opening} against {base}, the {measure} was {_listed(clauses)}."
         lower, higher = ([name for name, step in changes.items() if step.side_of(0) == s] for s in (-1, 1))
         found = f"clearly lower with {len(lower)} of {len(changes)} variants, and higher with {len(higher)}"
         if lower:
@@ -269,6 +269,8 @@ def _change_in_words(step: Estimate, unit: str) -> str:
     return f"{mean if step.mean else 'the same'} on every {unit}"
 
 
-def _listed(items: Sequence[str], comma: str = ", ") -> str:
+def _listed(items: Sequence[str]) -> str:
+    """A variant's name may have commas of its own."""
     *first, last = items
+    comma = "; " if any(", " in item for item in items) else ", "
     return f"{comma.join(first)}{comma}and {last}" if first else last
