@@ -2,19 +2,17 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from functools import cache
 from numbers import Real
 from os import PathLike
 
-from rotanet.bundled.shops import SHOP_IDS, optimal_starts
+from rotanet.bundled.shops import known_schedule
 from rotanet.engine.slicing import whole
 from rotanet.errors import InputError, quoted
 from rotanet.exact.optimum import find_optimum
-from rotanet.files.loading import Source, load_shop
+from rotanet.files.loading import Source
 from rotanet.files.problems import load_problem
 from rotanet.limits import DEFAULT_TIME_LIMIT
-from rotanet.problems.shops.schedule import Schedule
-from rotanet.problems.shops.shop import Job, Shop
+from rotanet.problems.shops.shop import Shop
 from rotanet.problems.wards.ward import Ward
 from rotanet.search.carrying import Carry, listed
 from rotanet.search.outline import AnyProblem, kind_of, name_of
@@ -86,17 +84,11 @@ def subject_of(name: str, problem: AnyProblem) -> Subject:
     """A ward's optimum is for the exact method to find. A shop's could take hours, so it is not sought."""
     if isinstance(problem, Ward):
         return Subject(name, "ward", len(problem.nurses))
-    optimum = (
-        _shop_optima().get(problem.jobs) if isinstance(problem, Shop) else getattr(problem, "optimum", None)
-    )
+    optimum = getattr(problem, "optimum", None)
+    if isinstance(problem, Shop) and (schedule := known_schedule(problem)):
+        optimum = schedule.fitness
     is_known = isinstance(optimum, Real)
     return Subject(name, kind_of(problem), problem.steps, optimum if is_known else None, is_known)
-
-
-@cache
-def _shop_optima() -> dict[tuple[Job, ...], int]:
-    shops = {each: load_shop(each) for each in SHOP_IDS}
-    return {shop.jobs: Schedule(shop, optimal_starts(each)).fitness for each, shop in shops.items()}
 
 
 def _named(given: AnyProblem | Source | Iterable[AnyProblem | Source]) -> dict[str, AnyProblem]:
