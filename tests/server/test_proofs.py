@@ -11,12 +11,13 @@ from support.wards import ward_document
 
 # HiGHS never ends on more than two nurses.
 ENDLESS = """
-import pathlib, rotanet.highs, rotanet_app.cli
+import pathlib, rotanet_app.cli
+from rotanet.exact import highs
 from rotanet_app.server.jobs import proofs
 script = pathlib.Path("endless.py")
-source, wait = pathlib.Path(rotanet.highs.__file__).read_text(), "time.sleep(600 * (len(fields[1]) > 2))"
+source, wait = pathlib.Path(highs.__file__).read_text(), "time.sleep(600 * (len(fields[1]) > 2))"
 script.write_text(source.replace("        seconds = deadline", f"        {wait}; seconds = deadline"))
-rotanet.highs.__file__ = str(script.resolve())
+highs.__file__ = str(script.resolve())
 proofs.QUICK_SECONDS = 600
 rotanet_app.cli.main()
 """
