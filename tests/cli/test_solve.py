@@ -139,3 +139,27 @@ def test_a_search_prints_and_saves_its_roster_before_it_asks_highs(rotanet, comm
     assert done.returncode == 9
     assert "First built in generation 0." in done.stdout
     assert "Nurse 01" in (tmp_path / "roster.csv").read_text("utf-8-sig")
+
+
+def test_a_string_of_bits_is_solved_with_the_textbooks_settings(rotanet):
+    flags = ("--model", "tree", "--selection", "truncation", "--prior", 1, "--rate", 0.9, "--generations", 30)
+    answer = json.loads(rotanet("solve", "onemax", *flags, "--json").stdout)
+    assert (answer["fitness"], answer["string"], answer["settings"]["rate"]) == (0, [1] * 28, 0.9)
+    refused = rotanet("solve", "traps", "--penalty", 5)
+    assert (refused.returncode, refused.stderr.count("\n")) == (2, 1)
+    assert "penalty does not apply" in refused.stderr
+
+
+def test_a_job_shop_is_solved_from_its_file_and_saved(rotanet, tmp_path):
+    (tmp_path / "two.txt").write_text("2 2\n0 3 1 2\n1 4 0 1\n")
+    answer = json.loads(rotanet("solve", "two.txt", "--generations", 2, "--json", "--out", "two.csv").stdout)
+    assert (answer["fitness"], answer["starts"], answer["proven"]) == (6, [[0, 4], [0, 4]], True)
+    assert "1,1,2,4,6" in (tmp_path / "two.csv").read_text("utf-8").splitlines()
+
+
+def test_a_table_carried_from_several_wards_is_printed_as_advice(rotanet):
+    report = rotanet(
+        "solve", "01", "--model", "situation", "--carry", "tiny,02-03", "--generations", 1
+    ).stdout
+    assert report.splitlines()[0].endswith("Ward 02, Ward 03")
+    assert report.count("\n- When Cover’s week costs") == 9
