@@ -133,7 +133,7 @@ def test_thorough_says_what_it_has_proven(rotanet):
 
 
 def test_a_search_prints_and_saves_its_roster_before_it_asks_highs(rotanet, command, tmp_path):
-    ends_when_asked = "import os, rotanet.exact as e; e.can_cover = lambda *_: os._exit(9)"
+    ends_when_asked = "import os, rotanet.exact.optimum as e; e.can_cover = lambda *_: os._exit(9)"
     command[1:] = ["-c", f"{ends_when_asked}; import rotanet_app.cli as c; c.main()"]
     done = rotanet("solve", "29", "--generations", 0, "--method", "random", "--out", "roster.csv")
     assert done.returncode == 9
