@@ -9,7 +9,7 @@ from contextlib import ExitStack, closing
 import pandas
 import pytest
 
-from rotanet import Settings, load_ward, read_study, solve
+from rotanet import Settings, load_problem, load_ward, read_study, solve
 from rotanet.files import folders
 from support.stream import eventually
 from support.wards import write_nsplib, write_ward
@@ -128,6 +128,31 @@ def test_a_folder_is_studied_and_extended_but_never_mixed(rotanet, tmp_path):
     assert "holds a study with k at its default" in refused.stderr
 
 
+def test_variants_are_compared_on_any_problems_and_a_killed_comparison_carries_on(rotanet, start, tmp_path):
+    (shops := tmp_path / "shops").mkdir()
+    (shops / "mine.txt").write_text("3 2\n0 3 1 2\n1 4 0 1\n0 2 1 5\n")
+    (shops / "README.txt").write_text("Three jobs.")
+    study = ("study", shops, "shop-01", "traps", "--vary", "population=50,90", "--keep", 10, "--seeds", 5)
+    study += ("--generations", 250, "--out", out := tmp_path / "out")
+    process = start(*study, "--workers", 2)
+    assert eventually(lambda: runs_in(out) > 1)
+    process.kill()
+    process.communicate(timeout=60)  # Its workers hold the pipe open, until they too have ended.
+    kept, done = runs_in(out), rotanet(*study, "--workers", 1)
+    assert f"{kept} of 30 runs are already" in done.stderr
+    assert "Over 5 seeds on 3 problems, against population=50, the mean rank was" in done.stdout
+    assert {file.name for file in out.iterdir()} - {folders.LOCK} == {
+        *folders.VARIANT_RESULTS,
+        folders.JOURNAL,
+    }
+    runs = pandas.DataFrame(read_study(out))
+    assert runs.groupby("problem").proven.all().to_dict() == {"mine": False, "shop-01": True, "traps": True}
+    assert runs.query("problem == 'traps' and variant == 'population=90'").fitness.tolist() == [
+        solve(load_problem("traps"), Settings(population=90, keep=10, generations=124, seed=seed)).best.cost
+        for seed in range(1, 6)
+    ]
+
+
 QUICK = ("--seeds", 1, "--generations", 2)
 
 
@@ -156,6 +181,7 @@ def test_a_study_among_its_wards_leaves_out_what_is_no_ward(rotanet, tmp_path):
     [
         (["99"], "no ward '99'"),
         (["01", "--methods", "eda,magic"], "methods, item 2 should be"),
+        (["01", "shop-01", "--vary", "k=5,3"], "k=3 cannot run on shop-01"),
         (["01", "--scheduler", "nonsense://"], "No Dask scheduler answers"),
     ],
 )

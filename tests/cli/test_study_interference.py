@@ -3,20 +3,20 @@
 import pytest
 from filelock import FileLock, Timeout
 
-from rotanet import InputError, Settings, read_study
+from rotanet import InputError, Settings, load_ward, read_study, solve
 from rotanet.files import folders
 from rotanet.study import snapshots
 from rotanet.study.design import Design
 from rotanet.study.report import write_report
 from rotanet.study.runner import Study
 from rotanet.study.sets import Sets
-from rotanet_app.cli.study import run_study
+from rotanet_app.cli.study import Computing, run_comparison, run_study
 from support.wards import write_ward
 
 
 def run(out, ward, **settings):
     design = Design(seeds=1, methods=("cp",), settings=Settings(generations=1, **settings))
-    run_study(Sets([str(ward)]), design, out, 1, None, 60)
+    run_study(Sets([str(ward)]), design, Computing(out, 1))
     return read_study(out)
 
 
@@ -73,3 +73,28 @@ def test_a_report_is_written_by_one_study_at_a_time(tmp_path, monkeypatch):
 
     monkeypatch.setitem(run_study.__globals__, "write_report", contested)
     assert len(run(tmp_path, "01")) == 1
+
+
+def compared(out, ward, axes, **flags):
+    run_comparison(Sets([ward]), axes, {"generations": "1", **flags}, (), 1, Computing(out, 1))
+    return {run["variant"]: run["fitness"] for run in read_study(out)}
+
+
+def test_comparisons_share_a_folder_and_none_takes_the_runs_of_another(tmp_path, capsys):
+    """They differ only in what they carry, or in the penalty that a run is scored at."""
+    ward, settings = load_ward("01"), Settings(generations=1)
+    for other in ("02", "03"):
+        expected = solve(ward, settings, carry=load_ward(other)).roster.fitness
+        assert compared(tmp_path, "01", {"k": ["5", "2"]}, carry=other)["k=5"] == expected
+    lax = solve(ward, Settings(generations=1, penalty=1)).roster
+    assert compared(tmp_path, "01", {"k": ["5", "2"]}, penalty="1")["k=5"] == lax.fitness
+    assert compared(tmp_path, "01", {"penalty": ["1", "9"]})["penalty=1"] == lax.cost + 200 * lax.shortfall
+    compared(tmp_path, "01", {"carry": ["02", "03"]})
+    assert "3 of 3 runs are already" in capsys.readouterr().err
+    with pytest.raises(InputError, match="another kind of study"):
+        run(tmp_path, "01")
+
+
+def test_with_nothing_varied_the_methods_that_apply_are_compared(tmp_path):
+    assert list(compared(tmp_path, "shop-01", {})) == ["method=eda", "method=cp", "method=random"]
+    assert list(compared(tmp_path, "onemax", {})) == ["method=eda", "method=cp"]

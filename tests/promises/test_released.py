@@ -11,7 +11,10 @@ import typer
 
 import rotanet
 import rotanet_app
+from rotanet.study.design import Design
+from rotanet.study.sets import Sets
 from rotanet_app.cli import app
+from rotanet_app.cli.study import Computing, run_study
 from rotanet_app.server.routes.lesson import LessonLink
 from rotanet_app.server.routes.study import StudyLink
 from rotanet_app.server.views.chapters import STEPS
@@ -103,3 +106,13 @@ def test_a_store_opens_whole(name, tmp_path):
     assert {each.id: ward_digest(store.load(each.id)) for each in store.owned_by("owner")} == PINNED[
         "stores"
     ][name]
+
+
+def test_a_released_journal_carries_on_and_its_runs_are_todays(tmp_path, capsys):
+    (tmp_path / "released").mkdir()
+    shutil.copy(STORED / "journal-1.sqlite", tmp_path / "released" / "journal.sqlite")
+    design = Design(seeds=2, settings=rotanet.Settings(generations=8, model="independent"))
+    for folder in ("released", "afresh"):
+        run_study(Sets(["01"]), design, Computing(tmp_path / folder, 1))
+    assert "9 of 9 runs are already" in capsys.readouterr().err
+    assert rotanet.read_study(tmp_path / "released") == rotanet.read_study(tmp_path / "afresh")

@@ -15,7 +15,7 @@ from rotanet.bundled import BUNDLED_SEED, WEEKS
 from rotanet.errors import InputError, validated
 from rotanet.limits import DEFAULT_TIME_LIMIT
 from rotanet.search.methods import SEARCHES
-from rotanet.search.settings import ENGINE_VERSION, Settings
+from rotanet.search.settings import ENGINE_VERSION, NONE, Settings
 from rotanet.study.design import Design
 from rotanet_app.cli.flags import with_settings_flags
 
@@ -123,10 +123,24 @@ def solve(
 @app.command()
 @with_settings_flags
 def study(
-    wards: Annotated[list[str], typer.Argument(help="Bundled ids, ranges such as 01-52, files or folders.")],
-    settings: Settings,
+    wards: Annotated[
+        list[str],
+        typer.Argument(help="Wards or other problems: bundled ids, ranges such as 01-52, files or folders."),
+    ],
+    flags: dict[str, object],
+    vary: Annotated[
+        list[str] | None,
+        typer.Option(
+            metavar="SETTING=A,B",
+            help="Compare these values. Repeat it to compare every combination. "
+            "Write a value that is a list with +, as in rules=5+6,6.",
+        ),
+    ] = None,
+    carry: Annotated[
+        str | None, typer.Option(metavar="WARD,...", help="Start from the network learned on other wards.")
+    ] = None,
     seeds: Annotated[
-        int, typer.Option(metavar="N", help="Runs of each method, counting up from --seed.")
+        int, typer.Option(metavar="N", help="Runs of each method or variant, counting up from --seed.")
     ] = 20,
     methods: Annotated[
         list[str] | None,
@@ -134,7 +148,8 @@ def study(
             "--methods",
             "--method",
             metavar="LIST",
-            help=f"Out of {', '.join(SEARCHES)}. Left out: {','.join(Design().methods)}.",
+            help=f"Out of {', '.join(SEARCHES)}. Left out: those of {','.join(Design().methods)} that apply, "
+            "or with --vary, eda.",
         ),
     ] = None,
     out: Annotated[Path, typer.Option(metavar="DIR", help="Where results go, and resume from.")] = Path(
@@ -154,17 +169,23 @@ def study(
     ] = None,
     time_limit: TimeLimit = DEFAULT_TIME_LIMIT,
 ) -> None:
-    """Run wards x seeds x methods, and write the paper's table and figures."""
+    """Compare variants over many seeds. On wards with no --vary, write the paper's table and figures."""
     from rotanet.exact.optimum import check_time_limit
     from rotanet.files.loading import read_reading
     from rotanet.study.sets import Sets
-    from rotanet_app.cli.study import run_study
+    from rotanet.study.varying import CARRY, read_axes
+    from rotanet_app.cli.study import Computing, run_comparison, run_study
 
     check_time_limit(time_limit)
-    chosen = {"methods": methods} if methods else {}
-    design = validated(Design, {"seeds": seeds, "settings": settings, **chosen})
+    axes, chosen = read_axes(vary or []), {"methods": methods} if methods else {}
+    design = validated(Design, {"seeds": seeds, "settings": Settings.parse({} if axes else flags), **chosen})
     sets = Sets(wards, case or [], read_reading(reading) if reading else None, yes)
-    run_study(sets, design, out, workers, scheduler, time_limit)
+    computing = Computing(out, workers, scheduler, time_limit)
+    if axes or carry not in (None, NONE) or not all(each.is_ward for each in sets):
+        shared = flags | ({} if carry is None else {CARRY: carry})
+        run_comparison(sets, axes, shared, design.methods if methods else (), seeds, computing)
+    else:
+        run_study(sets, design, computing)
 
 
 @app.command()

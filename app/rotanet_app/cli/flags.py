@@ -15,16 +15,20 @@ from rotanet.search.settings import Settings, as_text
 def with_settings_flags(command: Callable[..., None]) -> Callable[..., None]:
     """Replace the command's `settings` parameter with flags. Settings validates them, as it does links.
 
-    A command that takes `methods` gets no flag for a single method.
+    A command that takes `methods` gets no flag for a single method. One that takes `flags` in place of
+    `settings` gets them as they were typed, since they may be valid only together with what it adds.
     """
-    own = [each for each in inspect.signature(command).parameters.values() if each.name != "settings"]
+    parameters = inspect.signature(command).parameters
+    own = [each for each in parameters.values() if each.name not in ("settings", "flags")]
     without = "method" if any(each.name == "methods" for each in own) else ""
     flags = [_flag(name, field) for name, field in Settings.model_fields.items() if name != without]
 
     @wraps(command)
     def wrapper(**values: Any) -> None:
         given = {flag.name: text for flag in flags if (text := values.pop(flag.name)) is not None}
-        command(settings=Settings.parse(given), **values)
+        command(
+            **values, **({"flags": given} if "flags" in parameters else {"settings": Settings.parse(given)})
+        )
 
     wrapper.__dict__["__signature__"] = inspect.Signature([*own, *flags])
     wrapper.__annotations__ = {each.name: each.annotation for each in [*own, *flags]}

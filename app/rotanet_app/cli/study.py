@@ -2,66 +2,154 @@
 
 import csv
 import sys
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import AbstractContextManager, contextmanager
+from functools import cache
 from itertools import islice
 from pathlib import Path
+from typing import NamedTuple
 
 from rich.text import Text
 
+from rotanet.errors import InputError
+from rotanet.files.folders import RESULTS, VARIANT_RESULTS
 from rotanet.files.loading import parse
+from rotanet.limits import DEFAULT_TIME_LIMIT
 from rotanet.problems.wards.periods.rota import calendar_of
+from rotanet.search.outline import Kind
+from rotanet.study.comparing import subject_of
 from rotanet.study.design import Design
 from rotanet.study.journal import open_journal
-from rotanet.study.report import check_folder, write_report
-from rotanet.study.runner import Study
+from rotanet.study.report import check_folder, write_comparison, write_report
+from rotanet.study.runner import Study, VariantStudy, Work
 from rotanet.study.sets import Sets
 from rotanet.study.table import HEADINGS, Means
-from rotanet.study.workers import cluster_workers, local_workers
+from rotanet.study.tasks import carried, problem_of
+from rotanet.study.variants import Variant, by_method, check_variants, is_compiled, on_equal_terms, seeds_from
+from rotanet.study.varying import Axes, variants_of
+from rotanet.study.workers import Workers, cluster_workers, local_workers, process_workers, usable_cores
 from rotanet_app.cli.terminal import new_table, progress_bar, quit_on_interrupt, results_console
 
 _MOST_ROWS_PRINTED = 60
+_WORTH_PROCESSES = 5_000  # Generations that hold the GIL. Fewer are over before processes have started.
+
+# On a string, random search would be no learning over again.
+_METHODS: dict[Kind, tuple[str, ...]] = {
+    "ward": Design().methods,
+    "shop": ("eda", "cp", "random"),
+    "string": ("eda", "cp"),
+}
 
 
-def run_study(
-    sets: Sets, design: Design, out: Path, workers: int | None, scheduler: str | None, time_limit: float
-) -> None:
-    check_folder(out)
-    farewell = f"Stopped. The finished runs are kept in {out}: the same command carries on."
-    with quit_on_interrupt(farewell):
-        # A bad file stops a study of usual size now, and not after an hour.
-        for ward in islice(sets, _MOST_ROWS_PRINTED):
-            if not ward.is_bundled:
-                whole = parse([ward.file], ward.case).tell()
-                if len(calendar_of(whole).weeks) > 1:
-                    print(f"{ward.name} has several weeks, and the first is studied.", file=sys.stderr)
+class Computing(NamedTuple):
+    out: Path
+    workers: int | None = None
+    scheduler: str | None = None
+    time_limit: float = DEFAULT_TIME_LIMIT
+
+
+def run_study(sets: Sets, design: Design, computing: Computing) -> None:
+    out = computing.out
+    with _studying(sets, out, RESULTS):
+        first, variants = next(iter(sets)), by_method(design.settings, design.methods)
+        check_variants(variants, problem := problem_of(first), first.name)
+        is_free = is_compiled(problem, variants)
         with open_journal(out, design.settings) as journal:
-            study = Study(sets, design, journal, time_limit)
-            left = sum(1 for _ in study.missing())
-            print(
-                f"{study.size - left:,} of {study.size:,} runs are already in {out}.",
-                file=sys.stderr,
-                flush=True,
-            )
-            if left:
-                _complete(study, left, workers, scheduler)
+            study = Study(sets, journal, computing.time_limit, design)
+            _complete(study, computing, is_free)
             with journal.reporting():
                 means = write_report(study, out)
                 rows = _rows_to_print(out, means)
-    _print_table(out, rows, means)
+        _print_table(out, rows, means)
+
+
+def run_comparison(
+    sets: Sets,
+    axes: Axes,
+    flags: Mapping[str, object],
+    methods: Sequence[str],
+    seeds: int,
+    computing: Computing,
+) -> None:
+    """With no axes, it compares the methods: those given, or else those that apply to every problem."""
+    out = computing.out
+    with _studying(sets, out, VARIANT_RESULTS):
+        subjects = {each.name: subject_of(each.name, problem_of(each)) for each in sets}
+        if methods and "method" in axes:
+            raise InputError("method is given both by --methods and by --vary. Leave one out.")
+        if not (axes or methods):
+            methods = min((_METHODS[each.kind] for each in subjects.values()), key=len)
+        if len(methods) == 1 and axes:
+            flags = {**flags, "method": methods[0]}
+        elif methods:
+            axes = {"method": list(methods), **axes}
+        variants, is_free = _with_files(on_equal_terms(variants_of(axes, flags)), sets), True
+        loaded = {
+            name: Variant(settings, tuple(carried(carry))) for name, (settings, carry) in variants.items()
+        }
+        for each in sets:
+            check_variants(loaded, problem := problem_of(each), each.name)
+            is_free = is_free and is_compiled(problem, loaded)
+        numbers = seeds_from(next(iter(variants.values())).settings, seeds)
+        with open_journal(out, None) as journal:
+            study = VariantStudy(sets, journal, computing.time_limit, subjects, variants, numbers)
+            _complete(study, computing, is_free)
+            with journal.reporting():
+                write_comparison(comparison := study.comparison(), out)
+        closing = f"The table, every run and the curves are in {out}."
+        results_console().print(f"{comparison}\n{closing}", soft_wrap=True)
+
+
+def _with_files(variants: Mapping[str, Variant], sets: Sets) -> dict[str, Variant]:
+    """Each id or path that is carried from becomes the file itself, which can go to any worker."""
+    files = cache(sets.others)
+    return {
+        name: Variant(settings, tuple(each for word in words for each in files(word)))
+        for name, (settings, words) in variants.items()
+    }
+
+
+@contextmanager
+def _studying(sets: Sets, out: Path, results: Sequence[str]) -> Iterator[None]:
+    check_folder(out, results)
+    with quit_on_interrupt(f"Stopped. The finished runs are kept in {out}: the same command carries on."):
+        # A bad file stops a study of usual size now, and not after an hour.
+        for each in (each for each in islice(sets, _MOST_ROWS_PRINTED) if not each.is_bundled):
+            if (parsed := parse([each.file], each.case)).shop:
+                parsed.warn()
+            elif len(calendar_of(parsed.tell()).weeks) > 1:
+                print(f"{each.name} has several weeks, and the first is studied.", file=sys.stderr)
+        yield
     for path in sets.changed():
         print(f"{path} changed during the study. The results are for the file as it was.", file=sys.stderr)
 
 
-def _complete(study: Study, left: int, count: int | None, scheduler: str | None) -> None:
+def _complete(study: Work, computing: Computing, frees_the_gil: bool) -> None:
+    size, left, generations = study.size, 0, 0
+    for _, task in study.missing():
+        left, generations = left + 1, generations + task.settings.generations
+    print(f"{size - left:,} of {size:,} runs are already in {computing.out}.", file=sys.stderr, flush=True)
+    if not left:
+        return
     with (
-        cluster_workers(scheduler) if scheduler else local_workers(count) as workers,
+        _workers(computing, not frees_the_gil, generations) as workers,
         progress_bar("Preparing the engine", logs=True) as show,
     ):
 
         def progress(done: int, busy: int) -> None:
             who = f"on {busy} worker{'s' * (busy != 1)}" if busy else "and waiting for workers"
-            show(done, left, f"{study.size - left + done:,} of {study.size:,} runs, {who}")
+            show(done, left, f"{size - left + done:,} of {size:,} runs, {who}")
 
         study.complete(workers, progress)
+
+
+def _workers(computing: Computing, holds_the_gil: bool, generations: int) -> AbstractContextManager[Workers]:
+    count = computing.workers or usable_cores()
+    if computing.scheduler:
+        return cluster_workers(computing.scheduler)
+    if not holds_the_gil:
+        return local_workers(count)
+    return process_workers(count) if count > 1 and generations >= _WORTH_PROCESSES else local_workers(1)
 
 
 def _rows_to_print(out: Path, means: Means) -> list[list[str]]:

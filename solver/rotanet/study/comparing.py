@@ -60,10 +60,14 @@ def play(
     comparison: Comparison,
     problems: Mapping[str, AnyProblem],
     variant: str,
+    instead: Variant | None = None,
     observe: Callable[[Finished], object] = lambda _: None,
 ) -> None:
-    """Add one variant's runs to the comparison. `observe` is shown each, in order."""
-    own, penalty = comparison.variants[variant], scoring_penalty(comparison.variants)
+    """Add one variant's runs to the comparison. `observe` is shown each, in order.
+
+    `instead` is what the variant means on these problems, if it differs from one problem to the next.
+    """
+    own, penalty = instead or comparison.variants[variant], scoring_penalty(comparison.variants)
     wanted = [(name, seed) for name in problems for seed in comparison.seeds]
 
     def run(which: tuple[str, int]) -> Finished:

@@ -1,12 +1,14 @@
 """Variants on the same problems and seeds: one table, one sentence, and curves against evaluations."""
 
 from collections.abc import Iterator, Sequence
+from functools import partial
 from html import escape
 from statistics import fmean
 from typing import NamedTuple
 
+from rotanet import bundled
 from rotanet.problems import html
-from rotanet.study.intervals import FEWEST_SEEDS, Estimate, comparative, in_words, written
+from rotanet.study.intervals import FEWEST_SEEDS, comparative, in_words, written
 from rotanet.study.outcome import checkpoints
 from rotanet.study.scores import Measure, Scores
 from rotanet.study.variants import terms_of
@@ -118,7 +120,7 @@ class Comparison(Scores):
         opening, measure = f"Over {self.scope},", MEASURES[self.measure]
         costs = [{c for each in self.variants for c in self.costs(each, name)} for name in self.problems]
         if len(self.variants) > 1 and all(len(own) == 1 for own in costs):
-            where = f": {written(min(costs[0]))[0]}" if len(costs) == 1 else " as the others on its problem"
+            where = f": {min(costs[0]):,.10g}" if len(costs) == 1 else " as the others on its problem"
             return f"{opening} every run ended at the same cost{where}."
         if not (changes := self.changes()):
             means = {name: fmean(self.values(name)) for name in self.variants}
@@ -141,13 +143,19 @@ class Comparison(Scores):
     @property
     def scope(self) -> str:
         first, *others = self.problems
+        first = f"ward {first}" if first in bundled.IDS else first
         return f"{len(self.seeds)} seed{'s' * (len(self.seeds) > 1)} on " + (
             f"{len(self.problems)} problems" if others else first
         )
 
     @property
     def notes(self) -> list[str]:
-        return [*terms_of(self.variants), *self._notes_on_gaps(), *self._notes_on_intervals()]
+        return [
+            *terms_of(self.variants),
+            *self._notes_on_carrying(),
+            *self._notes_on_gaps(),
+            *self._notes_on_intervals(),
+        ]
 
     def table(self, each_problem: bool | None = None) -> list[list[str]]:
         """The headings and then the rows, in words. Left out, each problem has rows if they fit a screen."""
@@ -207,13 +215,20 @@ class Comparison(Scores):
     def _cells(self, row: Row, has_problems: bool) -> dict[str, str]:
         """A column that is empty throughout is not shown."""
         is_ranked, unit = self.measure == "rank", "seed" if row.problem else self.over
-        mean = written(row.mean)[0]
+        write = partial(written, fewest=2 if row.measure == "rank" else 1)
+        mean = write(row.mean)[0]
         if row.low is not None and row.high is not None:
-            mean, low, high = written(row.mean, row.low, row.high)
+            mean, low, high = write(row.mean, row.low, row.high)
             mean += f" ({low} to {high})" if row.low < row.high else f" on every {unit}"
-        step = "" if row.change is None else written(row.change, signed=True)[0]
+        step = "" if row.change is None else write(row.change, signed=True)[0]
         if row.change is not None and row.change_low is not None and row.change_high is not None:
-            step = _change_in_words(Estimate(row.change, row.change_low, row.change_high), unit)
+            step, low, high = write(row.change, row.change_low, row.change_high, signed=True)
+            is_even = row.change_low == row.change_high
+            step = (
+                f"{step if row.change else 'the same'} on every {unit}"
+                if is_even
+                else f"{step} ({low} to {high})"
+            )
         lengths = {each.settings.generations for each in self.variants.values()}
         has_gap = row.measure == "cost" and row.gap is not None and row.optimal is not None
         return {
@@ -222,18 +237,22 @@ class Comparison(Scores):
             "Generations": f"{row.generations:,}" * (len(lengths) > 1),
             MEASURES["cost" if is_ranked else self.measure].capitalize(): "rank " * (row.measure == "rank")
             + mean,
-            "Above the optimum": written(row.gap or 0)[0] * (has_gap and row.gap != row.mean),
+            "Above the optimum": write(row.gap or 0)[0] * (has_gap and row.gap != row.mean),
             "Optimal runs": "" if row.optimal is None else f"{row.optimal:,} of {row.runs:,}",
             "Against": (row.base or "") * (len(set(self.bases.values())) > 1),
             "Change": step,
         }
 
+    def _notes_on_carrying(self) -> Iterator[str]:
+        sources = {getattr(each, "name", None) for _, carry in self.variants.values() for each in carry}
+        if seen := [name for name in self.problems if name in sources]:
+            yield f"A network is both carried from and tried on {_listed(seen)}, which flatters carrying."
+
     def _notes_on_gaps(self) -> Iterator[str]:
         if unproven := sum(not self.is_proven(name) for name in self.problems):
+            count = len(self.problems)
             where = (
-                f"{unproven} of the {len(self.problems)} problems"
-                if len(self.problems) > 1
-                else "this problem"
+                "this problem" if count == 1 else f"{unproven if unproven < count else 'any'} of the problems"
             )
             yield (
                 f"No optimum is proven for {where}, so a gap "
@@ -260,13 +279,6 @@ class Comparison(Scores):
             against = f"from {bases.pop()}" if len(bases) == 1 else "from the variant that it is set against"
             widened = ", and the intervals are widened to hold together"
             yield f"A change is {against}, on the same seeds{widened * (len(self.bases) > 1)}."
-
-
-def _change_in_words(step: Estimate, unit: str) -> str:
-    mean, low, high = written(*step, signed=True)
-    if step.low < step.high:
-        return f"{mean} ({low} to {high})"
-    return f"{mean if step.mean else 'the same'} on every {unit}"
 
 
 def _listed(items: Sequence[str]) -> str:

@@ -44,10 +44,11 @@ def is_same(cost: float, other: float) -> bool:
     return math.isclose(cost, other, rel_tol=_ROUNDING)
 
 
-def written(*figures: float, signed: bool = False) -> list[str]:
+def written(*figures: float, signed: bool = False, fewest: int = 0) -> list[str]:
     """With decimals enough that none is rounded to 0, and that an interval, the last two, shows its width."""
     smallest = min((abs(each) for each in figures if each), default=1)
     places = 0 if smallest >= 10 else 1 if smallest >= 0.05 else 1 - math.floor(math.log10(smallest))
+    places = max(places, fewest)
     if len(figures) == 1 or figures[-2] == figures[-1]:
         places = max(places, 1 if figures[0] % 1 else 0)
     else:

@@ -2,7 +2,8 @@
 
 import json
 import sqlite3
-from collections.abc import Iterator
+from array import array
+from collections.abc import Iterator, Sequence
 from contextlib import closing, contextmanager
 from pathlib import Path
 
@@ -14,6 +15,8 @@ from rotanet.search.settings import ENGINE_VERSION, Settings
 from rotanet.study.outcome import Outcome
 
 FORMAT = 1
+VARIANTS_FORMAT = 2
+"""It has curves, and in place of a method each run has all its settings, so the folder need fix none."""
 
 _SCHEMA = """
 PRAGMA journal_mode = WAL;
@@ -24,6 +27,9 @@ CREATE TABLE IF NOT EXISTS runs (
   fitness INTEGER, cost INTEGER, shortfall INTEGER, path TEXT, proven INTEGER, time_limit REAL,
   PRIMARY KEY (ward, method, seed)
 ) WITHOUT ROWID;
+CREATE TABLE IF NOT EXISTS curves (
+  ward TEXT, method TEXT, seed INTEGER, costs TEXT, PRIMARY KEY (ward, method, seed)
+);
 """
 
 
@@ -37,10 +43,15 @@ class Journal:
             database.executescript(_SCHEMA)
         self._check_terms()
 
-    def add(self, ward: str, outcome: Outcome, penalty: int, time_limit: float) -> None:
+    def add(
+        self, ward: str, outcome: Outcome, penalty: int, time_limit: float, curve: Sequence[float] = ()
+    ) -> None:
         row = (ward, penalty, *outcome, time_limit)
         with self._on_our_terms():
             self._database.execute("INSERT OR REPLACE INTO runs VALUES (?,?,?,?,?,?,?,?,?,?)", row)
+            if curve:
+                costs = (ward, outcome.method, outcome.seed, json.dumps(curve))
+                self._database.execute("INSERT OR REPLACE INTO curves VALUES (?,?,?,?)", costs)
 
     @contextmanager
     def reporting(self) -> Iterator[None]:
@@ -60,6 +71,10 @@ class Journal:
         query = "SELECT method, seed, fitness, cost, shortfall, path, proven FROM runs WHERE ward = ?"
         return {(row[0], row[1]): Outcome(*row) for row in self._database.execute(query, (ward,))}
 
+    def curves(self, ward: str) -> dict[tuple[str, int], Sequence[float]]:
+        rows = self._database.execute("SELECT method, seed, costs FROM curves WHERE ward = ?", (ward,))
+        return {(method, seed): array("d", json.loads(costs)) for method, seed, costs in rows}
+
     def penalty(self, ward: str) -> int:
         return int(self._database.execute("SELECT penalty FROM runs WHERE ward = ?", (ward,)).fetchone()[0])
 
@@ -76,6 +91,9 @@ class Journal:
             if not database.execute("SELECT 1 FROM runs LIMIT 1").fetchone():
                 database.execute("INSERT OR REPLACE INTO study VALUES (1, ?)", (json.dumps(terms),))
             stored = json.loads(database.execute("SELECT terms FROM study").fetchone()[0])
+            if {stored["format"], terms["format"]} == {str(FORMAT), str(VARIANTS_FORMAT)}:
+                kind = "the paper's table" if stored["format"] == str(FORMAT) else "a comparison of variants"
+                raise InputError(f"{self._folder} holds another kind of study: {kind}. Use another --out.")
             if differences := sorted(name for name in stored | terms if stored.get(name) != terms.get(name)):
                 was = ", ".join(f"{name} {stored.get(name, 'at its default')}" for name in differences)
                 raise InputError(
@@ -85,9 +103,10 @@ class Journal:
 
 
 @contextmanager
-def open_journal(folder: Path, settings: Settings) -> Iterator[Journal]:
-    """A folder holds runs of one set of settings. Wards, seeds and methods may be added later."""
-    terms = {"format": str(FORMAT), "engine": str(ENGINE_VERSION), **settings.changes()}
+def open_journal(folder: Path, settings: Settings | None) -> Iterator[Journal]:
+    """A folder holds runs of one set of settings, or with None, of any variants. More may be added later."""
+    terms = {"format": str(FORMAT if settings else VARIANTS_FORMAT), "engine": str(ENGINE_VERSION)}
+    terms |= settings.changes() if settings else {}
     terms.pop("seed", None)
     try:
         folder.mkdir(parents=True, exist_ok=True)

@@ -2,9 +2,10 @@
 
 import csv
 import os
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 
@@ -14,19 +15,20 @@ from rotanet.formats.grid import as_csv_text
 from rotanet.search.run import Run
 from rotanet.search.settings import ENGINE_VERSION, Settings
 from rotanet.study import figures
+from rotanet.study.comparison import Comparison
 from rotanet.study.outcome import Outcome
 from rotanet.study.patterns import find_patterns, pins_for, summary_counts
 from rotanet.study.runner import Study
 from rotanet.study.sets import WardFiles
 from rotanet.study.table import HEADINGS, Means, Row
-from rotanet.study.tasks import ward_of
+from rotanet.study.tasks import problem_of
 
 _BAR_FIGURES = {"eda": "figure-4", "ga": "figure-5"}
 
 
-def check_folder(folder: Path) -> None:
+def check_folder(folder: Path, results: Iterable[str]) -> None:
     """A report replaces its files, so they must not be someone else's."""
-    taken = [name for name in RESULTS if os.path.lexists(folder / name)]
+    taken = [name for name in results if os.path.lexists(folder / name)]
     if taken and not (folder / JOURNAL).exists():
         raise InputError(f"{folder} has its own {taken[0]}, which a study would replace. Use another --out.")
 
@@ -74,6 +76,33 @@ def write_report(study: Study, folder: Path) -> Means:
     return means
 
 
+def write_comparison(comparison: Comparison, folder: Path) -> None:
+    tables: dict[str, Sequence[NamedTuple]] = {
+        "table": comparison.rows,
+        "runs": comparison.runs,
+        "curves": comparison.curves,
+    }
+    for name, rows in tables.items():
+        with _csv_file(folder / f"{name}.csv", rows[0]._fields) as write:
+            for row in rows:
+                write(map(_as_cell, row))
+    figures.curves(comparison).savefig(folder / "curves.png")
+    first, seeds = next(iter(comparison.variants.values())).settings, comparison.seeds
+    shared = set.intersection(
+        *(set(each.settings.changes().items()) for each in comparison.variants.values())
+    )
+    flags = " ".join(f"--{name} {text}" for name, text in first.changes().items() if (name, text) in shared)
+    conditions = (
+        f"Seeds {seeds[0]} to {seeds[-1]}, Rotanet engine {ENGINE_VERSION}.",
+        f"Settings that all the variants share: {flags or 'the defaults'}.",
+    )
+    (folder / "notes.txt").write_text("\n".join([str(comparison), *conditions, ""]), "utf-8")
+
+
+def _as_cell(value: object) -> object:
+    return ("no", "yes")[value] if isinstance(value, bool) else "" if value is None else value
+
+
 def _wards(study: Study) -> Iterator[tuple[WardFiles, Row, list[Outcome]]]:
     for ward in study.sets:
         done = study.journal.outcomes(ward.digest)
@@ -92,10 +121,10 @@ def _title(settings: Settings, method: str) -> str:
 def _draw_first_ward(study: Study, folder: Path) -> None:
     settings = study.design.settings
     files, row, runs = next(_wards(study))
-    run, curve = Run(ward_of(files, settings.penalty), settings), []
+    run, curve = Run(problem_of(files), settings), []
     while run.remaining:
         curve += run.advance().fitness.tolist()
-    title = f"{settings.name} on {run.ward.name}"
+    title = f"{settings.name} on {run.outline.name}"
     figures.curve(curve, row.optimum, f"{title}, seed {settings.seed}").savefig(folder / "figure-6.png")
     counts = summary_counts(_paths(runs), settings)
     figures.network(counts, settings.rows, title).savefig(folder / "figure-10.png")

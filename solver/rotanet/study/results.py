@@ -17,8 +17,11 @@ def read_study(folder: str | PathLike[str]) -> list[dict[str, Cell]]:
     Reading runs.csv directly would turn the ward 01 into the number 1, and a path into a rounded number.
     """
     try:
+        runs = _rows(Path(folder, "runs.csv"))
+        if "variant" in runs[0]:
+            return list(map(_run_of_a_variant, runs))
         optima = {row["ward"]: row for row in _rows(Path(folder, "optima.csv"))}
-        return [_run(row, optima[row["ward"]]) for row in _rows(Path(folder, "runs.csv"))]
+        return [_run(row, optima[row["ward"]]) for row in runs]
     except OSError as error:
         raise InputError(f"{folder} holds no finished study: {error.filename}: {error.strerror}.") from None
     except (KeyError, TypeError, ValueError, csv.Error):
@@ -34,6 +37,15 @@ def _rows(path: Path) -> list[dict[str, str]]:
     if not rows:
         raise ValueError(path)
     return rows
+
+
+def _run_of_a_variant(row: dict[str, str]) -> dict[str, Cell]:
+    return {
+        **{name: from_csv_text(row[name]) for name in ("problem", "variant")},
+        **{name: int(row[name]) for name in ("seed", "fitness", "cost", "shortfall", "optimum")},
+        "proven": {"yes": True, "no": False}[row["proven"]],
+        "gap": int(row["gap"]),
+    }
 
 
 def _run(row: dict[str, str], optimum: dict[str, str]) -> dict[str, Cell]:

@@ -113,6 +113,6 @@ def try_rule(
         raise InputError(f"A verdict needs {FEWEST_SEEDS} seeds or more, not {seeds}.")
     arms, uses = Arms.of(added, len(before.own)), list[float]()
     comparison = Comparison([subject_of("ward", ward)], arms.variants, numbers)
-    play(comparison, {"ward": ward}, WITH, lambda run: uses.append(arms.use_in(run.counts)))
+    play(comparison, {"ward": ward}, WITH, observe=lambda run: uses.append(arms.use_in(run.counts)))
     play(comparison, {"ward": ward}, WITHOUT)
     return arms.judge(comparison, uses)

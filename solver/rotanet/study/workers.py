@@ -1,10 +1,14 @@
 """Where a study's tasks run: this machine's cores, or a Dask cluster."""
 
 import logging
+import multiprocessing
 import os
+import signal
 import sqlite3
+import threading
 from collections.abc import Callable, Iterator
-from concurrent.futures import Executor, ThreadPoolExecutor
+from concurrent.futures import Executor, ProcessPoolExecutor, ThreadPoolExecutor
+from concurrent.futures.process import BrokenProcessPool
 from contextlib import contextmanager
 from typing import NamedTuple
 
@@ -24,13 +28,43 @@ def usable_cores() -> int:
 
 @contextmanager
 def local_workers(count: int | None = None) -> Iterator[Workers]:
-    """Threads are enough, since the kernels free the GIL, and a kill leaves none behind."""
+    """Threads, which are enough for runs whose kernels free the GIL."""
     threads = count or usable_cores()
     pool = ThreadPoolExecutor(threads, "study")
     try:
         yield Workers(pool, lambda: threads)
     finally:
         pool.shutdown(wait=False, cancel_futures=True)
+
+
+@contextmanager
+def process_workers(count: int | None = None) -> Iterator[Workers]:
+    """For runs that hold the GIL. Each takes a second or two to start, and ends when the study does."""
+    processes = count or usable_cores()
+    pool = ProcessPoolExecutor(processes, multiprocessing.get_context("spawn"), _follow_the_study)
+    try:
+        yield Workers(pool, lambda: processes)
+    except BrokenProcessPool:
+        raise InputError(
+            "A worker was ended, perhaps for lack of memory. The finished runs are kept: "
+            "the same command carries on, and --workers can give it fewer."
+        ) from None
+    except BaseException:
+        pool.shutdown(wait=False, cancel_futures=True)
+        raise
+    pool.shutdown()
+
+
+def _follow_the_study() -> None:
+    """Ctrl-C is for the study to answer. However that ends, even by a kill, this worker ends with it."""
+
+    def follow() -> None:
+        if study := multiprocessing.parent_process():
+            study.join()
+            os._exit(0)
+
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    threading.Thread(target=follow, daemon=True).start()
 
 
 @contextmanager

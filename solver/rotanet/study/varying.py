@@ -1,0 +1,82 @@
+"""`--vary SETTING=A,B`: a variant for every combination of the values."""
+
+import math
+from collections.abc import Mapping, Sequence
+from difflib import get_close_matches
+from itertools import product
+from pathlib import Path
+
+from rotanet.errors import InputError, quoted
+from rotanet.files.problems import carried_words
+from rotanet.search.settings import NONE, Settings
+from rotanet.study.variants import SAME_BUDGET, Variant
+
+CARRY = "carry"
+MOST_VARIANTS = 64
+
+_FIXED = {
+    "seed": "Every variant runs on the same seeds. Choose them with --seed and --seeds.",
+    "generations": SAME_BUDGET,
+}
+_VARIABLE = [*(name for name in Settings.model_fields if name not in _FIXED), CARRY]
+
+Axes = dict[str, list[str]]
+"""The values of each setting that is varied, as they were typed."""
+
+
+def read_axes(texts: Sequence[str]) -> Axes:
+    axes: Axes = {}
+    for text in texts:
+        name, has_values, listed = (part.strip() for part in text.partition("="))
+        values = [value.strip() for value in listed.split(",")]
+        if not has_values or not all(values):
+            raise InputError(f"Write --vary as SETTING=A,B, such as model=shared,chain, not {quoted(text)}.")
+        if name in _FIXED:
+            raise InputError(f"--vary cannot change {name}. {_FIXED[name]}")
+        if name not in _VARIABLE:
+            near = get_close_matches(name.lower(), _VARIABLE, 1)
+            hint = f"Did you mean {near[0]}?" if near else f"Choose from {', '.join(_VARIABLE)}."
+            raise InputError(f"There is no setting {quoted(name)} to vary. {hint}")
+        if name in axes:
+            raise InputError(f"{name} is varied twice. List all its values in one --vary.")
+        if len(values) < 2:
+            raise InputError(f"--vary {name} needs two values or more. To fix it at one, use --{name}.")
+        axes[name] = values
+    return axes
+
+
+def variants_of(axes: Axes, flags: Mapping[str, object]) -> dict[str, Variant]:
+    """`flags` are the settings that all share, as typed. What a variant carries is still ids and paths."""
+    if both := [name for name in axes if name in flags]:
+        raise InputError(f"{both[0]} is given both by --{both[0]} and by --vary. Leave one out.")
+    if (count := math.prod(map(len, axes.values()))) > MOST_VARIANTS:
+        raise InputError(f"That makes {count:,} variants, and a study takes at most {MOST_VARIANTS}.")
+    variants, named = {}, dict[Variant, dict[str, str]]()
+    for values in product(*axes.values()):
+        own = dict(zip(axes, values, strict=True))
+        name = " ".join(f"{setting}={value}" for setting, value in own.items())
+        try:
+            variant = _variant({**flags, **{setting: _as_flag(setting, own[setting]) for setting in own}})
+        except InputError as error:
+            raise InputError(f"With {name}: {error}") from None
+        if twin := named.get(variant):
+            setting = next((each for each in own if own[each] != twin[each]), None) or _repeating(axes)
+            raise InputError(f"--vary {setting} lists the same value twice: {','.join(axes[setting])}.")
+        variants[name], named[variant] = variant, own
+    return variants
+
+
+def _as_flag(setting: str, value: str) -> str:
+    """Commas part the values, so a value that is itself a list has + between its items."""
+    if setting in ("prior", "rate") or (setting == CARRY and Path(value).is_file()):
+        return value
+    return value.replace("+", ",")
+
+
+def _variant(flags: dict[str, object]) -> Variant:
+    carried = carried_words(str(flags.pop(CARRY, NONE)))
+    return Variant(Settings.parse(flags), tuple(sorted(carried)))
+
+
+def _repeating(axes: Axes) -> str:
+    return next(name for name, values in axes.items() if len(set(values)) < len(values))
