@@ -25,7 +25,7 @@ def allowed_values(schema):
     return ", ".join(schema["enum"])
 
 
-@pytest.mark.parametrize("page", ["python.md", "your-rule.md", "search.md"])
+@pytest.mark.parametrize("page", ["python.md", "your-rule.md", "search.md", "studies.md"])
 def test_the_python_examples_print_what_the_page_says(capsys, page):
     examples, outputs, names = blocks(page, "python"), blocks(page, "text"), {}
     assert examples

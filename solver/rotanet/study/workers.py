@@ -15,6 +15,7 @@ from typing import NamedTuple
 from rotanet.errors import InputError
 
 _CONNECT_SECONDS = 10
+_MOST_ON_WINDOWS = 61  # Its limit for a pool of processes.
 
 
 class Workers(NamedTuple):
@@ -40,7 +41,9 @@ def local_workers(count: int | None = None) -> Iterator[Workers]:
 @contextmanager
 def process_workers(count: int | None = None) -> Iterator[Workers]:
     """For runs that hold the GIL. Each takes a second or two to start, and ends when the study does."""
-    processes = count or usable_cores()
+    processes, others = count or usable_cores(), set(multiprocessing.active_children())
+    if os.name == "nt":
+        processes = min(processes, _MOST_ON_WINDOWS)
     pool = ProcessPoolExecutor(processes, multiprocessing.get_context("spawn"), _follow_the_study)
     try:
         yield Workers(pool, lambda: processes)
@@ -49,10 +52,10 @@ def process_workers(count: int | None = None) -> Iterator[Workers]:
             "A worker was ended, perhaps for lack of memory. The finished runs are kept: "
             "the same command carries on, and --workers can give it fewer."
         ) from None
-    except BaseException:
-        pool.shutdown(wait=False, cancel_futures=True)
-        raise
-    pool.shutdown()
+    finally:
+        for worker in set(multiprocessing.active_children()) - others:  # A run in hand could take minutes.
+            worker.terminate()
+        pool.shutdown(cancel_futures=True)
 
 
 def _follow_the_study() -> None:
