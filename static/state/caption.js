@@ -12,7 +12,7 @@ export function runWords({ method, settings, changes, designs, rules, problem },
   const usual = Object.entries(settings).filter(([name]) => name in (rival?.changes ?? {}));
   const others = Object.entries({ ...Object.fromEntries(usual), ...changes }).filter(
     ([name, value]) =>
-      !["seed", "method", "preset", "model", "own", "generations"].includes(name) &&
+      !["seed", "method", "preset", "model", "selection", "rate", "own", "generations"].includes(name) &&
       (name === "pins" || String(value ?? "") !== ""),
   );
   /** @param {[string, unknown]} setting */

@@ -174,6 +174,48 @@ def test_a_model_with_a_sampler_of_its_own(problem):
     assert problem == "tiny" or history.mean_fitness[-1] == history.fitness[0]
 
 
+class Remembering:
+    """PBIL, as one would first write it."""
+
+    chances = 0.5
+
+    def __call__(self, selected, last):
+        self.chances += 0.3 * (selected.strings.mean(axis=0) - self.chances)
+        return self
+
+    def sample(self, spins):
+        return spins < self.chances
+
+
+def test_a_model_that_remembers_starts_each_run_afresh():
+    settings, problem = Settings(**SMALL, model=Remembering()), load_problem("onemax")
+    search = told(Search(28, 2, settings), problem, 9)
+    first, second, drawn = (
+        run.advance(9) for run in (Run(problem, settings), Run(problem, settings), as_run(search))
+    )
+    assert first.mean_fitness.tolist() == second.mean_fitness.tolist() == drawn.mean_fitness.tolist()
+    with pytest.raises(InputError, match=r"as in Remembering\(\)"):
+        Settings.parse({"model": Remembering})
+
+
+def test_a_search_that_does_not_repeat_itself_is_not_drawn():
+    dice = np.random.default_rng(1)
+    settings = Settings(**SMALL, selection=lambda costs, keep, random: dice.integers(20, size=5))
+    with pytest.raises(InputError, match="does not repeat itself"):
+        as_run(told(Search(6, 3, settings), Spelling(), 5)).advance(5)
+
+
+def test_a_run_never_goes_on_from_a_batch_that_failed_and_is_empty_after_its_last():
+    problem, costs = Spelling(), iter([1] * 50 + [math.nan] + [1] * 999)
+    problem.cost = lambda string: next(costs)
+    run = Run(problem, Settings(**SMALL))
+    for _ in range(2):
+        with pytest.raises(InputError, match="is NaN"):
+            run.advance(8)
+    run = Run(problem, Settings(**SMALL))
+    assert [len(run.advance()), len(run.advance())] == [9, 0]
+
+
 def sampling(strings):
     return lambda selected, last: type("Stray", (), {"sample": lambda _, spins: strings(spins)})()
 
@@ -231,6 +273,7 @@ def test_evaluate_on_strings_worked_by_hand():
         ("tiny", [1, 1, 1, 1, 2.5], "Nurse 5 has 2.5"),
         ("tiny", ["DDDDDDD"] * 5, "not a week that"),
         ("tiny", "DDDD---", "a digit for each step"),
+        ("tiny", {1, 2, 3, 4, 5}, "in the order of its steps"),
         ("tiny", 7, "Give a string or a solution"),
         ("onemax", "2" * 28, "numbered from 0 to 1"),
         ("shop-01", [[0] * 4] * 6, "before operation 1 ends"),

@@ -39,14 +39,17 @@ def test_the_table_counts_every_free_choice_of_the_selected_strings(wards):
 
 
 def test_advice_says_how_sure_it_is():
-    counts = np.array([[0, 0, 97, 3], [0, 20, 20, 60], [0, 0, 0, 2], [26, 24, 25, 25], [0, 0, 0, 0]])
+    counts = np.array(
+        [[0, 0, 97, 3], [0, 20, 20, 60], [0, 0, 0, 2], [26, 24, 25, 25], [0, 0, 0, 0], [0, 0, 44, 56]]
+    )
     chances = counts / np.maximum(counts.sum(axis=1, keepdims=True), 1)
-    assert Advice(tuple("abcde"), PAPER_RULES, counts, chances).sentences == [
+    assert Advice(tuple("abcdef"), PAPER_RULES, counts, chances, np.ones(4, bool)).sentences == [
         "When a, use Cover (97%).",
         "When b, prefer Contribution (60%), and then k-cheapest (20%) or Cover (20%).",
         "When c, use Contribution (100%). This rests on only 2 choices.",
         "When d, no rule stands out.",
         "When e, there is no advice: none of the selected strings met this situation.",
+        "When f, prefer Contribution (56%), and then Cover (44%).",
     ]
 
 

@@ -10,6 +10,7 @@ from hypothesis import given
 from rotanet import Roster, Run, Settings, load_ward, solve
 from rotanet.bundled import GENERATED_IDS, optimal_weeks
 from rotanet.engine import slicing
+from rotanet.engine.wards import improving
 from rotanet.exact import bounding
 from rotanet.exact.optimum import find_optimum
 from support.wards import SHARED, needs_shared, random_wards, repeatable
@@ -36,7 +37,7 @@ def test_it_proves_every_bundled_ward_and_stops():
 def test_against_brute_force(ward):
     best = min(Roster(ward, weeks).fitness for weeks in product(*(nurse.patterns for nurse in ward.nurses)))
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(bounding, "STEPS_A_NURSE", 0)  # Otherwise the walk would leave nothing to find.
+        patch.setattr(improving, "STEPS_A_NURSE", 0)  # Otherwise the walk would leave nothing to find.
         result = solve(
             ward, Settings(preset="thorough", method="random", population=2, keep=1, generations=50)
         )

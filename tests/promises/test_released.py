@@ -41,7 +41,9 @@ def ward_digest(ward):
 
 def link_digest(server, link):
     received = messages(server, link)
-    rosters = [best["weeks"] for best in column("best", received)[:1]]
+    rosters = [
+        best.get("weeks") or best.get("starts") or best["string"] for best in column("best", received)[:1]
+    ]
     return digest([column("counts", received), column("fitness", received), rosters])
 
 
@@ -53,12 +55,15 @@ def interface(server):
         if name not in (
             "InputError",
             "History",
+            "Network",
             "Period",
+            "Population",
             "QuestionsError",
             "Rota",
         ):  # Users never make these.
             names += [f"{name}({each})" for each in inspect.signature(value).parameters]
         own = vars(value) if inspect.isclass(value) and name not in ("Settings", "Reading") else {}
+        own = ["fit"] if name == "Network" else own  # The manual names no other part of it.
         names += [name, *(f"{name}.{member}" for member in own if not member.startswith("_"))]
     names += [f"rotanet_app.show({each})" for each in inspect.signature(rotanet_app.show).parameters]
     commands = typer.main.get_command(app).commands

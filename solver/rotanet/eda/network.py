@@ -11,6 +11,7 @@ import numpy as np
 
 from rotanet.eda.arrays import Array
 from rotanet.eda.population import Population
+from rotanet.eda.stream import exact_fractions
 from rotanet.errors import InputError, quoted
 from rotanet.limits import MAX_CHANCES
 
@@ -50,6 +51,13 @@ class Network:
     weights: Array  # Whole numbers, in proportion to the chances. A row of zeros is sampled evenly.
     sees_situation: bool = False
 
+    def __post_init__(self) -> None:
+        if self.weights.dtype.kind not in "iu":
+            raise InputError(
+                "A network's weights are whole numbers. For chances of your own, return a sampler."
+            )
+        self.weights.flags.writeable = False  # The wheels are laid only once.
+
     @classmethod
     def even(cls, allowed: Array, smoothing: Smoothing, situations: int = 0) -> "Network":
         weights = np.repeat(allowed[:, None, :], situations or 1, axis=1)
@@ -63,6 +71,10 @@ class Network:
         `parents` lists, for each step, the steps that it depends on. Left out, no step depends on another.
         With `shared`, the steps' counts are added up, so that all steps get the same chances.
         """
+        if isinstance(selected, np.ndarray) or not len(selected.strings):
+            raise InputError(
+                "Give `fit` the selected individuals, or one or more of them, and not their strings."
+            )
         steps, choices = self.allowed.shape
         structure = ((),) * steps if parents is None else _checked(parents, steps, choices)
         if self.sees_situation:
@@ -86,17 +98,21 @@ class Network:
         return replace(at_once.from_counts(counts, parents, shared), smoothing=self.smoothing)
 
     def sample(self, spins: Array) -> Array:
-        """Spin a roulette wheel at each step, once its parents have their choices."""
-        stops, spins, choices = self._stops, spins.T, self.allowed.shape[1]
-        if self.sees_situation:  # Any situation may arise, so each gets its choice.
-            return sum((spins.T[..., None] >= stop for stop in stops.swapaxes(0, 1)), np.zeros(1, np.int64))
-        strings = np.zeros(spins.shape, np.int64)
+        """Spin a roulette wheel at each step, once its parents have their choices.
+
+        A network that sees the situation cannot know which will arise. It gives a choice for each,
+        on a third axis.
+        """
+        stops, choices = self._stops, self.allowed.shape[1]
+        if self.sees_situation:
+            return np.asarray((spins[:, :, None, None] >= stops).sum(axis=2))
+        by_step = np.zeros(spins.T.shape, np.int64)  # With a row for each step, which is quicker to fill.
         for step in _in_order(self.parents):
-            row: Array | slice = slice(1)
+            row = np.zeros(1, np.int64)
             for parent in self.parents[step]:
-                row = strings[parent] if isinstance(row, slice) else row * choices + strings[parent]
-            (spins[step] >= stops[step][:, row]).sum(axis=0, out=strings[step])
-        return np.ascontiguousarray(strings.T)
+                row = row * choices + by_step[parent]
+            by_step[step] = (spins[:, step] >= stops[step].take(row, axis=1)).sum(axis=0)
+        return np.ascontiguousarray(by_step.T)
 
     @cached_property
     def wheels(self) -> Array:
@@ -106,11 +122,9 @@ class Network:
 
     @cached_property
     def _stops(self) -> Array:
-        """(steps, choices - 1, rows) where each choice's part of the wheel ends, rounded up to 32 bits."""
+        """(steps, choices - 1, rows) the fraction of the wheel at which each choice's part ends."""
         totals = self.wheels.cumsum(axis=-1)
-        whole = totals[..., -1:]
-        high, rest = np.divmod(totals[..., :-1] << 16, whole)  # In two halves, so that nothing overflows.
-        return np.ascontiguousarray(((high << 16) - (-rest << 16) // whole).swapaxes(1, 2) / 2**32)
+        return np.ascontiguousarray(exact_fractions(totals[..., :-1], totals[..., -1:]).swapaxes(1, 2))
 
     def _moved_towards(self, weights: Array, parents: Parents) -> Array:
         """A row with no evidence stays as it is. A step with new parents starts from its overall chances."""

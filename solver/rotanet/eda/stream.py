@@ -68,13 +68,21 @@ def spins_of(keys: Array, steps: int) -> Array:
     return np.asarray((words(keys, 2 * np.arange(steps)[:, None]) >> np.uint64(32)) / 2**32).T
 
 
+def exact_fractions(parts: Array, wholes: Array) -> Array:
+    """Each part over its whole, rounded up to a spin's 32 bits. A spin then passes it just when it would pass
+    the true fraction. The division is done in two halves, so that nothing overflows."""
+    high, rest = np.divmod(parts << 16, wholes)
+    return np.asarray(((high << 16) - (-rest << 16) // wholes) / 2**32)
+
+
 def fractions_from(stream: Stream) -> Callable[[int], Array]:
     """A function that gives the stream's next so many fractions."""
     key, used = np.array([stream.key], np.uint64), 0
 
-    def random(count: int) -> Array:
+    def random(shape: int | tuple[int, ...]) -> Array:
         nonlocal used
+        count = int(np.prod(shape))
         used += count
-        return np.asarray((words(key, np.arange(used - count, used)) >> np.uint64(11)) / 2**53)
+        return np.reshape((words(key, np.arange(used - count, used)) >> np.uint64(11)) / 2**53, shape)
 
     return random

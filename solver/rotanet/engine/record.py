@@ -19,6 +19,9 @@ class Record(NamedTuple):
     facts: Array  # (generations, FACTS)
     mean_fitness: Array  # (generations,)
 
+    def cut(self, first: int, end: int) -> "Record":
+        return Record(*(table[first:end] for table in self))
+
 
 def new_record(generations: int, nurses: int, rules: int) -> Record:
     return Record(

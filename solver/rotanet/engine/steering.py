@@ -34,7 +34,7 @@ class Steering:
             draft = breed(self._network, plan, t)
             strings = self._situations.choices if self._situations else state.strings
             strings[state.queue[draft.places]] = draft.strings
-            yield from self._evolution.advance(t, Record(*(table[row : row + 1] for table in record)))
+            yield from self._evolution.advance(t, record.cut(row, row + 1))
             population = self._population()
             places = select(population, plan, t)
             state.drawn[:] = np.bincount(places, minlength=len(population))
@@ -50,11 +50,12 @@ class Steering:
         state = self._evolution.state
         rows = state.ranking
         facts, strings = state.facts[rows], state.strings[rows].astype(np.int64)
+        nothing = np.zeros((len(rows), 0), np.int64)
         return Population(
             strings=strings,
             costs=facts[:, FITNESS],
-            solutions=strings[:, :0],
-            situations=self._situations.met[rows] if self._situations else strings[:, :0],
+            solutions=nothing,
+            situations=self._situations.met[rows] if self._situations else nothing,
             born=facts[:, BORN],
             index=facts[:, INDEX],
             is_retired=state.is_retired[rows] > 0,

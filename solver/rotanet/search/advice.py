@@ -20,6 +20,7 @@ class Advice:
     rules: tuple[Label, ...] = field(repr=False)
     counts: Array = field(repr=False)  # The selected strings' choices.
     chances: Array = field(repr=False)
+    in_use: Array = field(repr=False)  # True for each rule that the run may use.
 
     @property
     def sentences(self) -> list[str]:
@@ -37,7 +38,7 @@ class Advice:
         first, *others = named or ["any rule"]
         is_clear = chances[likeliest[0]] >= _NEARLY_ALWAYS or not others
         counsel = f"use {first}." if is_clear else f"prefer {first}, and then {' or '.join(others)}."
-        if np.ptp(chances[chances > 0]) < _NO_PREFERENCE and others:
+        if np.ptp(chances[self.in_use]) < _NO_PREFERENCE and others:
             counsel = "no rule stands out."
         doubt = f" This rests on only {met} choice{'s' * (met > 1)}." if met < _FEWEST_CHOICES else ""
         return counsel + doubt

@@ -11,17 +11,17 @@ from rotanet.problems.strings import Solution
 from rotanet.search.loop_driver import Told
 from rotanet.search.outline import outline_of
 from rotanet.search.run import Run
-from rotanet.search.settings import Settings
+from rotanet.search.settings import Settings, given_or_usual
 
 
 class Search:
     """Each generation is one `ask` and one `tell`. Choices count from 0, and a lower cost is better."""
 
     def __init__(self, steps: int, choices: int, settings: Settings | None = None) -> None:
-        self.settings = (settings or Settings()).checked()
+        self.settings = given_or_usual(settings)
         if self.settings.method == "exact":
             raise InputError("The exact method has no generations, so it cannot be asked and told.")
-        self._told = Told(steps, choices, [])
+        self._told = Told(steps, choices, [], [])
         self._loop = Loop(outline_of(self._told, self.settings).plan)
         self._asked: Draft | None = None
         self._best: Solution | None = None
@@ -41,7 +41,7 @@ class Search:
         new = self._asked.with_costs(checked_costs(costs, len(self._asked.strings)))
         self._loop.tell(new)
         self._asked, leader = None, new.costs.argmin()
-        self._told.costs.append(new.costs)
+        self._told.note(new)
         if self._best is None or new.costs[leader] < self._best.cost:
             self._best = Solution.of(new.strings[leader], new.costs[leader])
 

@@ -6,7 +6,9 @@ from typing import Any
 import numpy as np
 
 from rotanet.eda.arrays import Array
+from rotanet.eda.models.entry import Dependence
 from rotanet.eda.network import Network
+from rotanet.eda.plan import Plan
 from rotanet.errors import InputError, quoted
 from rotanet.problems.shops.schedule import Schedule
 from rotanet.problems.shops.shop import Shop
@@ -23,13 +25,9 @@ Carry = Source | Sequence[Source] | None
 
 
 def listed(carry: Carry) -> list[Source]:
-    return (
-        []
-        if carry is None
-        else list(carry)
-        if isinstance(carry, Sequence) and not isinstance(carry, str)
-        else [carry]
-    )
+    if isinstance(carry, Sequence) and not isinstance(carry, str):
+        return list(carry)
+    return [] if carry is None else [carry]
 
 
 def sources_in(carry: Carry, outline: Outline, settings: Settings) -> list[Source]:
@@ -58,31 +56,35 @@ def sources_in(carry: Carry, outline: Outline, settings: Settings) -> list[Sourc
 def carried_network(
     problem: AnyProblem, outline: Outline, settings: Settings, learned: Sequence[Generation[Any]]
 ) -> Network:
-    """A table that names no step is carried whole. Any other is matched nurse by nurse."""
-    plan, depends_on = outline.plan, settings.model_entry.depends_on
-    no_parents = ((),) * outline.steps
-    if isinstance(problem, Ward) and not (
-        settings.sees_situation or (_names_no_step(settings) and learned[1:])
-    ):
-        counts = np.sum(
-            [carried_weights(problem, g.best.ward, _by_neighbour(g), plan.allowed) for g in learned], axis=0
-        )
-        if depends_on == "previous":
-            return plan.even_network().starting_from(counts, ((), *((i,) for i in range(outline.steps - 1))))
-        return plan.even_network().starting_from(
-            counts.sum(axis=1, keepdims=True), no_parents, depends_on == "nothing"
-        )
+    """A table that names no step is carried whole. Any other is matched nurse by nurse, and so is the shared
+    mix of a single ward, as released links need."""
+    is_whole = settings.sees_situation or (_names_no_step(settings) and len(learned) > 1)
+    if isinstance(problem, Ward) and not is_whole:
+        return _nurse_by_nurse(problem, outline.plan, settings.model_entry.depends_on, learned)
+    return _whole(outline.plan, learned)
+
+
+def _nurse_by_nurse(
+    ward: Ward, plan: Plan, depends_on: Dependence, learned: Sequence[Generation[Any]]
+) -> Network:
+    tables = [carried_weights(ward, each.best.ward, _by_neighbour(each), plan.allowed) for each in learned]
+    counts, nurses = np.sum(tables, axis=0), len(ward.nurses)
+    if depends_on == "previous":
+        return plan.even_network().starting_from(counts, ((), *((i,) for i in range(nurses - 1))))
+    uses = counts.sum(axis=1, keepdims=True)
+    return plan.even_network().starting_from(uses, ((),) * nurses, shared=depends_on == "nothing")
+
+
+def _whole(plan: Plan, learned: Sequence[Generation[Any]]) -> Network:
     tables = [
-        g.advice.counts if g.advice and settings.sees_situation else g.counts.sum(axis=(0, 1))[None]
-        for g in learned
+        each.advice.counts if each.advice and plan.situations else each.counts.sum(axis=(0, 1))[None]
+        for each in learned
     ]
-    table = np.sum(tables, axis=0)
+    table, steps = np.sum(tables, axis=0), len(plan.allowed)
     if len(learned) == 1:  # One instance's table alone misleads on the next, so half of each chance is even.
         in_use = plan.allowed.max(axis=0)
         table = table * in_use.sum() + table.sum(axis=1, keepdims=True) * in_use
-    return plan.even_network().starting_from(
-        np.broadcast_to(table, (outline.steps, *table.shape)), no_parents
-    )
+    return plan.even_network().starting_from(np.broadcast_to(table, (steps, *table.shape)), ((),) * steps)
 
 
 def _names_no_step(settings: Settings) -> bool:

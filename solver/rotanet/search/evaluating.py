@@ -1,7 +1,7 @@
 """The cost of a string or a solution that no run made."""
 
-from collections.abc import Iterable, Sequence
-from numbers import Integral
+from collections.abc import Iterable, Mapping, Sequence, Set
+from numbers import Real
 from typing import Any, overload
 
 import numpy as np
@@ -20,7 +20,7 @@ from rotanet.problems.wards.roster import Roster
 from rotanet.problems.wards.rules import RULES
 from rotanet.problems.wards.ward import Ward
 from rotanet.search.outline import STEP_WORDS, AnyProblem, Outline, outline_of
-from rotanet.search.settings import Settings
+from rotanet.search.settings import Settings, given_or_usual
 
 
 @overload
@@ -30,7 +30,9 @@ def evaluate(
     problem: Shop, given: Iterable[Any] | Schedule, settings: Settings | None = None
 ) -> Schedule: ...
 @overload
-def evaluate(problem: Problem, given: Iterable[Any], settings: Settings | None = None) -> Solution: ...
+def evaluate(
+    problem: Problem, given: Iterable[Any] | Solution, settings: Settings | None = None
+) -> Solution: ...
 
 
 def evaluate(
@@ -42,11 +44,9 @@ def evaluate(
     A ward also takes a roster, or a week for each nurse. A job shop also takes a schedule, or the start times
     of each job. Some rules are random, so what a string builds depends on the settings' seed.
     """
-    settings = (settings or Settings()).checked()
+    settings = given_or_usual(settings)
     outline, stream = outline_of(problem, settings), Stream.of(settings.seed, 0, 0)
-    items = _listed(
-        given.weeks if isinstance(given, Roster) else given.starts if isinstance(given, Schedule) else given
-    )
+    items = _listed(given)
     if isinstance(problem, Ward):
         ward = problem.with_penalty(settings.penalty)
         if items and all(isinstance(item, str) for item in items):
@@ -63,6 +63,11 @@ def evaluate(
 
 
 def _listed(given: Any) -> list[Any]:
+    for kind, part in ((Roster, "weeks"), (Schedule, "starts"), (Solution, "string")):
+        if isinstance(given, kind):
+            return list(getattr(given, part))
+    if isinstance(given, Set | Mapping):
+        raise InputError("Give the string as a list, in the order of its steps.")
     if isinstance(given, str):
         if not given.isdecimal():
             raise InputError(
@@ -87,7 +92,7 @@ def _numbers(items: Sequence[Any], known: Sequence[int], outline: Outline) -> tu
     what = "choices" if outline.kind == "string" else "rules"
     _check_length(items, what, outline)
     for place, item in enumerate(items, 1):
-        if not isinstance(item, Integral) or item not in known:
+        if not isinstance(item, Real) or item not in known:
             raise InputError(
                 f"{STEP_WORDS[outline.kind].capitalize()} {place} has {quoted(item)}, "
                 f"and the {what} are numbered from {min(known)} to {max(known)}."

@@ -88,7 +88,11 @@ class History(Generic[Best]):
             parts = Leaders(*(table[row] for table in self._leaders)), self.networks.cut(row)
             return History(self.numbers[row], *parts, self.outline, self._to_best, self._has_network)
         outline, networks = self.outline, self.networks
-        table = networks.situation_counts[row], networks.situation_chances[row]
+        table = (
+            networks.situation_counts[row],
+            networks.situation_chances[row],
+            outline.plan.allowed.max(axis=0) > 0,
+        )
         return Generation(
             number=self.numbers[row],
             best=self.best(row),

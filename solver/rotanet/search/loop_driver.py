@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Any
+from zlib import crc32
 
 import numpy as np
 
@@ -14,6 +15,7 @@ from rotanet.eda.protocols import Build, Problem
 from rotanet.engine import shops
 from rotanet.engine.record import BORN, COST, FACTS, FITNESS, INDEX
 from rotanet.engine.slicing import Sliced
+from rotanet.errors import InputError
 from rotanet.problems import strings
 from rotanet.problems.shops.schedule import Schedule
 from rotanet.problems.shops.shop import Shop
@@ -30,17 +32,28 @@ class Told:
     steps: int
     choices: int
     costs: list[Array]  # For each generation so far.
+    checksums: list[int]  # Of the strings that those were the costs of.
     name: str = "Search"
 
     def cost(self, string: Array) -> float:
         raise TypeError("A search does not know the cost of a string that it has not been told.")
 
+    def note(self, new: Population) -> None:
+        self.costs.append(new.costs)
+        self.checksums.append(crc32(new.strings.tobytes()))
+
     def build(self, draft: Draft) -> Population:
+        if crc32(draft.strings.tobytes()) != self.checksums[draft.generation]:
+            raise InputError(
+                "The search cannot be drawn, because its model or selection does not repeat itself. "
+                "Take all chance from `spins` or `random`, and keep nothing in global variables."
+            )
         return draft.with_costs(self.costs[draft.generation])
 
 
 class LoopDriver:
     bound, is_finished = None, False  # It proves nothing.
+    _latest: History[Any]
 
     def __init__(self, problem: Shop | Problem, outline: Outline, start: Network) -> None:
         self.loop, self._outline = Loop(outline.plan, start), outline
@@ -58,6 +71,8 @@ class LoopDriver:
             self.to_best = lambda string, cost: Solution.of(string, cost.item())
 
     def advance(self, first: int, count: int) -> Sliced[History[Any]]:
+        if not count:
+            return self._latest[:0]
         loop, rows, seen = self.loop, [], []
         for _ in range(count):
             loop.tell(self._build(loop.ask()))
@@ -72,9 +87,10 @@ class LoopDriver:
             seen.append(picture(loop.network, loop.selected, self._outline.plan))
             yield
         leaders = Leaders(*map(np.stack, zip(*rows, strict=True)))
-        return History(
+        self._latest = History(
             range(first, first + count), leaders, Pictures.joined(seen), self._outline, self.to_best
         )
+        return self._latest
 
 
 def _with_costs_for_solutions(population: Population) -> Population:

@@ -1,9 +1,10 @@
 """What all problems have in common, and which settings apply to which. Each kind is listed here once."""
 
 from collections.abc import Sequence
+from copy import deepcopy
 from dataclasses import dataclass
 from numbers import Integral
-from typing import Literal
+from typing import Literal, TypeVar
 
 import numpy as np
 
@@ -16,12 +17,14 @@ from rotanet.problems.label import COLOURS, Label
 from rotanet.problems.shops import rules as shop_rules
 from rotanet.problems.shops import situations as shop_situations
 from rotanet.problems.shops.shop import Shop
+from rotanet.problems.wards.periods.period import Period
 from rotanet.problems.wards.situations import SITUATIONS
 from rotanet.problems.wards.ward import Ward
-from rotanet.search.settings import Settings
+from rotanet.search.settings import Settings, as_text
 
 AnyProblem = Ward | Shop | Problem
 Kind = Literal["ward", "shop", "string"]
+Function = TypeVar("Function")
 
 _WARDS_ONLY = ("k", "penalty", "weights", "preference", "own")
 INAPPLICABLE: dict[Kind, tuple[str, ...]] = {
@@ -53,6 +56,10 @@ class Outline:
 def kind_of(problem: object) -> Kind:
     if isinstance(problem, Ward | Shop):
         return "ward" if isinstance(problem, Ward) else "shop"
+    if isinstance(problem, Period):
+        raise InputError(f"{problem.name} is a period, which is rostered week by week. Use solve_period.")
+    if isinstance(problem, type):
+        raise InputError(f"{problem.__name__} is a class. Give an object of it, as in {problem.__name__}().")
     if not all(hasattr(problem, part) for part in ("steps", "choices", "cost")):
         raise InputError(
             f"{quoted(problem)} is not a problem. Give one from load_problem, "
@@ -102,12 +109,22 @@ def _plan(
         seed=settings.seed,
         population=settings.population,
         keep=settings.keep,
-        model=model.learn,
-        selection=settings.selection_entry.select,
+        model=_fresh(model.learn),
+        selection=_fresh(settings.selection_entry.select),
         smoothing=Smoothing(round(settings.prior * PRIOR_UNIT), settings.variant.floor, settings.rate),
         learns=settings.learns,
         selects=settings.selects,
     )
+
+
+def _fresh(function: Function) -> Function:
+    """A user's model or selection may be an object that remembers. No run may inherit that from another."""
+    try:
+        return deepcopy(function)
+    except TypeError as error:
+        raise InputError(
+            f"Each run needs a copy of {as_text(function)}, which cannot be made: {error}."
+        ) from None
 
 
 def _check_settings_apply(kind: Kind, settings: Settings) -> None:

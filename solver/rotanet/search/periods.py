@@ -5,13 +5,14 @@ from dataclasses import replace
 from functools import partial
 from typing import Final, Literal
 
+from rotanet.errors import InputError, quoted
 from rotanet.limits import DEFAULT_TIME_LIMIT
 from rotanet.problems.wards.periods.period import Period
 from rotanet.problems.wards.periods.rota import Rota
 from rotanet.problems.wards.periods.weeks import PeriodWeek
 from rotanet.problems.wards.rules.own import OwnRules
 from rotanet.search import carrying
-from rotanet.search.settings import Settings
+from rotanet.search.settings import Settings, given_or_usual
 from rotanet.search.solving import Result, solve
 
 PREVIOUS: Final = "previous"
@@ -31,7 +32,7 @@ def solve_period(
 
     The other arguments are as for `solve`, and apply to each week.
     """
-    settings = (settings or Settings()).with_own(own)
+    settings = given_or_usual(settings, own)
     return Rota(tuple(result.roster for result in solve_weeks(period, settings, carry, time_limit)))
 
 
@@ -43,6 +44,8 @@ def solve_weeks(
     progress: Callable[[int, int, int], None] | None = None,
 ) -> Iterator[Result]:
     """`progress` is told the week, from 0, and then what `solve` tells it."""
+    if isinstance(carry, str) and carry != PREVIOUS:
+        raise InputError(f'Carry from wards that have been loaded, or from "previous", not {quoted(carry)}.')
     week = PeriodWeek.first(period.with_penalty(settings.penalty))
     start: carrying.Carry = None if isinstance(carry, str) else carry
     while not week.is_past_the_end:

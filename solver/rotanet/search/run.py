@@ -20,7 +20,7 @@ from rotanet.search.carrying import Carry, carried_network, sources_in
 from rotanet.search.history import Best, Generation, History
 from rotanet.search.loop_driver import LoopDriver
 from rotanet.search.outline import AnyProblem, outline_of
-from rotanet.search.settings import Settings
+from rotanet.search.settings import Settings, given_or_usual
 
 if TYPE_CHECKING:
     from rotanet.search.ward_driver import WardDriver
@@ -74,13 +74,14 @@ class Run(Generic[Best]):
     def __init__(
         self, ward: AnyProblem, settings: Settings | None = None, *, carry: Carry = None, own: OwnRules = ()
     ) -> None:
-        self.settings = settings = (settings or Settings()).with_own(own)
+        self.settings = settings = given_or_usual(settings, own)
         self.carry = carry
         if settings.method == "exact":
             raise InputError("The exact method has no generations to step through. Use solve().")
         self.outline = outline_of(ward, settings)
         self.problem = ward.with_penalty(settings.penalty) if isinstance(ward, Ward) else ward
         self._given, self._next, self._last = ward, 0, settings.generations
+        self._fault: Exception | None = None
         self._sources = sources_in(carry, self.outline, settings)
         self._driver = None if self._sources else self._new_driver(self.outline.plan.even_network())
 
@@ -119,6 +120,19 @@ class Run(Generic[Best]):
         return whole(self._advance(wanted))
 
     def _advance(self, generations: int) -> Sliced[History[Any]]:
+        """After an error or Ctrl-C the population is part of the way through the batch, so the run is over."""
+        if self._fault:
+            raise self._fault
+        self._fault = InputError("This run was interrupted, so it cannot go on. Start a new one.")
+        try:
+            history = yield from self._compute(generations)
+        except Exception as error:
+            self._fault = error
+            raise
+        self._fault = None
+        return history
+
+    def _compute(self, generations: int) -> Sliced[History[Any]]:
         if self._driver is None:
             learned = []
             for source in self._sources:

@@ -55,6 +55,14 @@ def as_text(value: object) -> str:
     return "" if value is None else repr(value).removesuffix(".0") if isinstance(value, float) else str(value)
 
 
+def _checked_function(function: object) -> object:
+    if isinstance(function, type) and "__call__" in vars(function):
+        raise ValueError(
+            f"{function.__name__} is a class. Give an object of it, as in {function.__name__}()."
+        )
+    return function
+
+
 Weight = Annotated[int, Field(ge=0, le=1_000)]
 RuleNumber = Annotated[int, Field(ge=min(RULES), le=max(RULES))]
 Pin = Annotated[str, Field(pattern=r"^[1-9][0-9]{0,3}:[0-9]$")]
@@ -71,7 +79,9 @@ if TYPE_CHECKING:
     ModelChoice = str | Model
     SelectionChoice = str | Selection
 else:  # A name from the table. In Python, a function of the user's own will do too.
-    _OR_OWN = WrapValidator(lambda value, as_name: value if callable(value) else as_name(value))
+    _OR_OWN = WrapValidator(
+        lambda value, as_name: _checked_function(value) if callable(value) else as_name(value)
+    )
     ModelChoice, SelectionChoice = (
         Annotated[Literal[tuple(table)], _OR_OWN, PlainSerializer(as_text, str)]
         for table in (MODELS, SELECTIONS)
@@ -227,6 +237,10 @@ class Settings(BaseModel):
             words = [f"{self.variant.title} EDA"] if self.method == "eda" else [*words, self.preset]
         if self.learns and self.model != "chain":
             words.append(f"{as_text(self.model)} model")
+        if self.learns and self.selection != "roulette":
+            words.append(f"{as_text(self.selection)} selection")
+        if self.learns and self.rate < 1:
+            words.append(f"rate {as_text(self.rate)}")
         return ", ".join(words)
 
     @property
@@ -346,3 +360,10 @@ class Settings(BaseModel):
 
     def grade_weights(self, grades: int) -> list[int]:
         return [self.weights[min(grade, len(self.weights) - 1)] for grade in range(grades)]
+
+
+def given_or_usual(settings: Settings | None, own: object = ()) -> Settings:
+    """What a caller passed as settings, checked, with any rules of their own."""
+    if not isinstance(settings, Settings | None):
+        raise InputError(f"Give the settings as Settings(...), not {quoted(settings)}.")
+    return (settings or Settings()).with_own(own)

@@ -18,7 +18,7 @@ from rotanet.search.carrying import Carry
 from rotanet.search.history import Best, Generation
 from rotanet.search.outline import AnyProblem, outline_of
 from rotanet.search.run import Run, warm_up
-from rotanet.search.settings import Settings
+from rotanet.search.settings import Settings, given_or_usual
 
 Progress = Callable[[int, Any], None]
 
@@ -83,7 +83,7 @@ def solve(
     `carry` and `own` are as for `Run`. `time_limit` is in seconds and binds the exact method alone.
     `progress` is called now and then with the generation reached and its best fitness.
     """
-    settings = (settings or Settings()).with_own(own)
+    settings = given_or_usual(settings, own)
     check_time_limit(time_limit)
     if settings.method == "exact":
         return _solve_exactly(ward, settings, time_limit)

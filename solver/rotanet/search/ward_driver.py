@@ -4,7 +4,7 @@ from rotanet.eda.arrays import Array
 from rotanet.eda.network import Network
 from rotanet.engine.evolution import Evolution, runs_whole
 from rotanet.engine.network import CHAIN, twin_of
-from rotanet.engine.record import Record, new_record
+from rotanet.engine.record import new_record
 from rotanet.engine.slicing import Sliced
 from rotanet.engine.steering import Steering
 from rotanet.engine.wards.builders import new_builder
@@ -58,7 +58,7 @@ class WardDriver:
             done = yield from (self.evolution if uses_rules else self._genetic).advance(first, record)
         if uses_rules:
             self._caller.raise_any_error()
-        record = Record(*(table[:done] for table in record))
+        record = record.cut(0, done)
         is_chain = plan.learns and twin_of(plan) == CHAIN
         networks = (
             Pictures.joined(seen) if seen else Pictures.counted(record.counts, record.evidence, is_chain)

@@ -134,7 +134,9 @@ def _draw_curves(axes: Axes, comparison: Comparison, problem: str | None) -> Non
         axes.set_yscale("symlog", linthresh=linear, linscale=0.4)
         axes.yaxis.set_major_locator(SymmetricalLogLocator(axes.yaxis.get_transform(), (1, 2, 5)))
         axes.yaxis.set_major_formatter("{x:,g}")
-        axes.set(ylim=(0.9 * floor or -0.3 * linear, 1.4 * max(means)), ylabel=f"{axes.get_ylabel()} (logarithmic)")
+        axes.set(
+            ylim=(0.9 * floor or -0.3 * linear, 1.4 * max(means)), ylabel=f"{axes.get_ylabel()} (logarithmic)"
+        )
     first, last = axes.get_xlim()
     axes.xaxis.set_major_locator(
         LogLocator(subs=(1, 2, 5) if last < 15 * first else (1, 3) if last < 80 * first else (1,))
