@@ -32,6 +32,9 @@ def find_patterns(paths: Sequence[str], settings: Settings) -> list[Pattern]:
     """The strongest first. With no real pattern, the chance of finding any is at most SIGNIFICANCE."""
     nurses, choices, found = len(paths[0]) if paths else 0, len(settings.in_use), []
 
+    # A rule changes the situations that follow, so there even drift favours some. Allow twice the even share.
+    one_in = choices // 2 if settings.sees_situation else choices
+
     def seeds_with(first: int, rules: str) -> int:
         return sum(path.startswith(rules, first) for path in paths)
 
@@ -45,7 +48,7 @@ def find_patterns(paths: Sequence[str], settings: Settings) -> list[Pattern]:
             for rules, seeds in Counter(path[first : first + length] for path in paths).items():
                 # Each end must add something, or a real pair would lend its strength to any neighbour.
                 trials = max(seeds_with(first, rules[:-1]), seeds_with(first + 1, rules[1:]))
-                p = comparisons * _at_least(seeds, trials, choices)
+                p = comparisons * _at_least(seeds, trials, one_in)
                 if p <= SIGNIFICANCE:
                     found.append(Pattern(first + 1, rules, seeds, p))
     return sorted(found, key=lambda pattern: (pattern.p, pattern.nurse))
