@@ -274,6 +274,7 @@ def _(view):
     a, b = view.a, view.b
     assert set(b.settings.rules) - set(a.settings.rules) == {5, 6}
     assert a.best[-1] > b.best[-1] == b.optimum
+    assert b.history.counts[..., 4:].sum() > b.history.counts.sum() / 2  # "Most choices".
     yield f"in {b.settings.generations} generations"
     yield right("Only B")
     yield f"A ended at {a.best[-1]}, and B at {b.best[-1]}. The optimum is {b.optimum}."

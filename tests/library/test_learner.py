@@ -3,8 +3,7 @@
 import numpy as np
 import pytest
 
-from rotanet import Roster, Run, Settings, load_ward, solve
-from rotanet.bundled import optimal_weeks
+from rotanet import Roster, Run, Settings, compare, load_ward
 from rotanet.eda.stream import Stream
 from rotanet.problems.wards.building import build
 from rotanet.problems.wards.experience import FINE, Experience
@@ -50,15 +49,13 @@ def test_the_preset_supplies_defaults_that_settings_override():
     assert Settings(preset="learner", pins="3:6").pinned == {2: 6}
 
 
-def test_it_reaches_the_optimum_where_even_chances_do_not():
-    def gaps(settings):
-        wards = {each: load_ward(each) for each in ("03", "15", "29", "41")}
-        optima = {each: Roster(ward, tuple(optimal_weeks()[each])).fitness for each, ward in wards.items()}
-        return [solve(ward, settings).roster.fitness - optima[each] for each, ward in wards.items()]
-
-    learned, even = gaps(LEARNER), gaps(LEARNER.model_copy(update={"method": "cp"}))
-    assert learned.count(0) >= 3
-    assert 3 * sum(learned) < sum(even)
+def test_it_reaches_the_optimum_and_so_do_its_two_rules_with_no_network():
+    changes = {"learner": {}, "two rules": {"method": "cp", "rules": (5, 6)}, "six rules": {"method": "cp"}}
+    variants = {name: LEARNER.model_copy(update={"generations": 700, **own}) for name, own in changes.items()}
+    found = compare(["03", "15", "29", "41"], variants, seeds=1)
+    learned, two_rules, six_rules = map(found.gaps, variants)
+    assert min(learned.count(0), two_rules.count(0)) >= 3
+    assert 3 * max(sum(learned), sum(two_rules)) < sum(six_rules)
 
 
 @pytest.mark.parametrize("changes", [{}, {"prior": 0}, {"model": "independent"}])

@@ -218,7 +218,7 @@ class Comparison(Scores):
         write = partial(written, fewest=2 if row.measure == "rank" else 1)
         mean = write(row.mean)[0]
         if row.low is not None and row.high is not None:
-            mean, low, high = write(row.mean, row.low, row.high)
+            mean, low, high = write(row.mean, row.low, row.high, keeps_ends=False)
             mean += f" ({low} to {high})" if row.low < row.high else f" on every {unit}"
         step = "" if row.change is None else write(row.change, signed=True)[0]
         if row.change is not None and row.change_low is not None and row.change_high is not None:

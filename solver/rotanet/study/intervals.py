@@ -44,9 +44,12 @@ def is_same(cost: float, other: float) -> bool:
     return math.isclose(cost, other, rel_tol=_ROUNDING)
 
 
-def written(*figures: float, signed: bool = False, fewest: int = 0) -> list[str]:
-    """With decimals enough that none is rounded to 0, and that an interval, the last two, shows its width."""
-    smallest = min((abs(each) for each in figures if each), default=1)
+def written(*figures: float, signed: bool = False, fewest: int = 0, keeps_ends: bool = True) -> list[str]:
+    """A mean and perhaps its two ends, with `fewest` decimals or enough to show the interval's width.
+
+    No figure is rounded to 0, since an end's side of 0 is a change's verdict. A plain mean's ends may be.
+    """
+    smallest = min((abs(each) for each in (figures if keeps_ends else figures[:1]) if each), default=1)
     places = 0 if smallest >= 10 else 1 if smallest >= 0.05 else 1 - math.floor(math.log10(smallest))
     places = max(places, fewest)
     if len(figures) == 1 or figures[-2] == figures[-1]:
