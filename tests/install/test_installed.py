@@ -85,7 +85,7 @@ def read_dockerfile(folder: Path) -> list[tuple[str, list[str]]]:
 
 
 def serving_installed(environment, *args: str):
-    where = "from rotanet.assets import asset_folder; print(asset_folder('static'))"
+    where = "from rotanet.bundled.assets import asset_folder; print(asset_folder('static'))"
     assert Path(environment.run("python", "-c", where).strip()).is_relative_to(environment.prefix.resolve())
     command = [environment.command("rotanet")]
     return serving(*args, command=command, cwd=environment.elsewhere, env=environment.variables)

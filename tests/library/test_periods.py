@@ -157,18 +157,22 @@ def test_nor_a_day_after_the_night_that_the_last_week_ended_on():
     assert (rota.rows[0][6], [(each.shift, each.day) for each in rota.shortages]) == ("N", [("D", 7)])
 
 
+# Several rosters of these weeks tie. Which one HiGHS gives is not defined, but a seed's is.
+SEEDED = Settings(generations=20)
+
+
 def test_nights_are_evened_out():
     """Both dislike nights, but the second dislikes them more, and without a memory never gets one."""
     wishes = [{"day": day, "strength": 1} for day in range(3, 141, 14)]
     nurses = [{"contract": {"both": 1}}, {"contract": {"both": 1}, "requests": wishes}]
     whole = period(nurses, 140, wanted=(0, on(140, *range(3, 141, 14))))
-    assert [own.nights for own in solve_period(replace(whole, evens_out=False), EXACT).totals][1] == 0
-    assert min(own.nights for own in solve_period(whole, EXACT).totals) > 0
+    assert [own.nights for own in solve_period(replace(whole, evens_out=False), SEEDED).totals][1] == 0
+    assert min(own.nights for own in solve_period(whole, SEEDED).totals) > 0
 
 
 def test_weekends_are_evened_out():
     whole = period([{"contract": {"days": 1}}] * 3, 42, wanted=(on(42, *range(6, 43, 7)), 0))
-    assert [own.weekends for own in solve_period(whole, EXACT).totals] == [2, 2, 2]
+    assert [own.weekends for own in solve_period(whole, SEEDED).totals] == [2, 2, 2]
 
 
 def test_refusals_are_evened_out():

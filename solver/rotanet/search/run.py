@@ -120,7 +120,7 @@ class Run(Generic[Best]):
         return whole(self._advance(wanted))
 
     def _advance(self, generations: int) -> Sliced[History[Any]]:
-        """After an error or Ctrl-C the population is part of the way through the batch, so the run is over."""
+        """An error or Ctrl-C leaves the population part of the way through the batch, which ends the run."""
         if self._fault:
             raise self._fault
         self._fault = InputError("This run was interrupted, so it cannot go on. Start a new one.")
