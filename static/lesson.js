@@ -1,6 +1,5 @@
 /** The lesson. A step has one figure, and a question that the figure answers. */
 
-import { fromServer } from "./api/channel.js";
 /** @import { Figure } from "./pages/lesson/guess.js" */
 /** @import { Stage } from "./state/stage.js" */
 import { assemble } from "./components/assemble.js";
@@ -30,7 +29,7 @@ const FIGURES = {
 };
 
 const { figure = "", step = "" } = find(".lesson", HTMLElement).dataset;
-const stage = assemble([["#guess", (own) => guessPanel(own, FIGURES[figure](own, step))]], fromServer);
+const stage = assemble([["#guess", (own) => guessPanel(own, FIGURES[figure](own, step))]]);
 Popup.toggled(find("#contents", HTMLElement));
 attachCopyLink(() => pausedLink(stage));
 warnIfLocal();

@@ -1,32 +1,16 @@
 /** A run saved as one HTML file. Its messages are in the page, so it needs no server. */
 
-import { unzip } from "./api/socket.js";
-/** @import { Source } from "./api/channel.js" */
+import { recorded } from "./api/recorded.js";
+import { useSource } from "./api/source.js";
 import { assemble } from "./components/assemble.js";
 import { find } from "./lib/dom.js";
+import { Link } from "./state/link.js";
+import { runQueries } from "./state/versus.js";
 
-/**
- * @param {string[]} messages JSON, or base 64 of gzipped JSON.
- * @returns {Source}
- */
-const fromFile = (messages) => (_query, onMessage) => {
-  let stopped = false;
-  (async () => {
-    for (const text of messages) {
-      const isPlain = text.startsWith("{");
-      const message = await (isPlain
-        ? JSON.parse(text)
-        : unzip(Uint8Array.from(atob(text), (c) => c.charCodeAt(0))));
-      if (!stopped) onMessage(message);
-    }
-  })();
-  return () => {
-    stopped = true;
-  };
-};
-
-const [first, second = []] = JSON.parse(find("#recordings", HTMLScriptElement).text);
-assemble([], fromFile(first), fromFile(second));
+const [boot, runs] = ["#boot", "#recordings"].map((id) => JSON.parse(find(id, HTMLScriptElement).text));
+const queries = runQueries(Link.parse(boot, boot.opening), boot.settings);
+useSource(recorded(new Map(queries.map((query, place) => [`run?${query}`, runs[place]]))));
+assemble([]);
 
 // In a notebook, the frame fits its content.
 const frame = /** @type {HTMLElement | null} */ (frameElement);

@@ -1,7 +1,7 @@
 /** The whole rota: every week's roster, read as one. */
 
 import { Lookup } from "./api/lookup.js";
-import { request, saveAttachment } from "./api/requests.js";
+import { source } from "./api/source.js";
 /** @import { Rota } from "./protocol.js" */
 /** @import { Boot } from "./state/types.js" */
 import { PREVIOUS } from "./components/controls/period.js";
@@ -9,6 +9,7 @@ import { SettingsFields } from "./components/controls/settings-fields.js";
 import { attachCopyLink, warnIfLocal } from "./components/controls/sharing.js";
 import { WardField } from "./components/controls/ward-field.js";
 import { changeDetector, find, setText } from "./lib/dom.js";
+import { save } from "./lib/files.js";
 import { showRota } from "./pages/rota/view.js";
 import { Address } from "./state/address.js";
 import { colourLabels } from "./state/rules.js";
@@ -40,7 +41,7 @@ const query = () => address.link.spell(["ward", ...boot.settings, "before", "v"]
 function follow() {
   settings.fill(address.link);
   carry.checked = address.link.get("carry") === PREVIOUS;
-  lookup.ask(`api/rota?${query()}`);
+  lookup.ask(`rota?${query()}`);
   show();
 }
 
@@ -63,8 +64,9 @@ for (const button of buttons) {
   button.addEventListener("click", () => {
     const { format } = button.dataset;
     if (!format) return print();
-    request("GET", `api/rota-file?${query()}&format=${format}`)
-      .then(async (response) => setText(status, `Saved ${await saveAttachment(response)}`))
+    source
+      .file(`rota-file?${query()}&format=${format}`)
+      .then((file) => setText(status, `Saved ${save(file)}`))
       .catch((error) => setText(status, error.message));
   });
 }

@@ -1,7 +1,8 @@
 /** The Wards page: bringing a file, editing a ward, and deleting a saved one. */
 
-import { request } from "./api/requests.js";
+import { source } from "./api/source.js";
 import { find } from "./lib/dom.js";
+import { save } from "./lib/files.js";
 import { attachDrop } from "./pages/wards/drop.js";
 import { Editor } from "./pages/wards/editor.js";
 import { ReadingView } from "./pages/wards/reading.js";
@@ -22,12 +23,14 @@ if (document.querySelector("#editor")) {
 }
 
 for (const button of document.querySelectorAll("button")) {
-  const { delete: id, name } = button.dataset;
+  const { delete: id, name, file } = button.dataset;
+  if (file)
+    button.addEventListener("click", () => reportingTrouble(async () => save(await source.file(file))));
   if (!id) continue;
   button.addEventListener("click", () =>
     reportingTrouble(async () => {
       if (!confirm(`Delete “${name}” for good? Links to it will stop working.`)) return;
-      await request("DELETE", `api/wards/${id}`);
+      await source.remove(`wards/${id}`);
       location.reload();
     }),
   );

@@ -1,6 +1,5 @@
 /** The Watch page. */
 
-import { fromServer } from "./api/channel.js";
 import { assemble } from "./components/assemble.js";
 import { compareControls } from "./components/controls/compare.js";
 import { modes } from "./components/controls/modes.js";
@@ -14,20 +13,17 @@ import { rosterFiles } from "./components/export/roster-files.js";
 import { pinButton } from "./components/inspect/pinning.js";
 import { comparedPanel } from "./components/panels/compared.js";
 
-const stage = assemble(
-  [
-    ["#run-form", runForm],
-    ["#compare", compareControls],
-    ["#period", periodStrip],
-    ["#compared", comparedPanel],
-    ["#designer", designer],
-    ["#trial", trialPanel],
-    ["#export-menu", exportMenu],
-    ["#pin", pinButton],
-    [".roster-files", rosterFiles],
-    ["#qr", modes],
-  ],
-  fromServer,
-);
+const stage = assemble([
+  ["#run-form", runForm],
+  ["#compare", compareControls],
+  ["#period", periodStrip],
+  ["#compared", comparedPanel],
+  ["#designer", designer],
+  ["#trial", trialPanel],
+  ["#export-menu", exportMenu],
+  ["#pin", pinButton],
+  [".roster-files", rosterFiles],
+  ["#qr", modes],
+]);
 attachCopyLink(() => pausedLink(stage));
 warnIfLocal();

@@ -2,29 +2,16 @@
 
 /** @import { Message } from "../state/types.js" */
 import { Recording } from "./recording.js";
-import { listen } from "./socket.js";
-
-/**
- * Where a run's messages come from. It returns a function that stops them.
- * @typedef {(query: string, onMessage: (message: Message) => void, onDrop: () => void) => () => void} Source
- */
-
-/** @type {Source} */
-export const fromServer = (query, onMessage, onDrop) => listen(`api/run?${query}`, onMessage, onDrop);
+import { source } from "./source.js";
 
 export class Channel {
   recording = new Recording();
   #query = "";
   #stop = () => {};
-  #source;
   #onNews;
 
-  /**
-   * @param {Source} source
-   * @param {() => void} onNews
-   */
-  constructor(source, onNews) {
-    this.#source = source;
+  /** @param {() => void} onNews */
+  constructor(onNews) {
     this.#onNews = onNews;
   }
 
@@ -49,7 +36,7 @@ export class Channel {
       recording.receive(message);
       this.#onNews();
     };
-    return this.#source(this.#query, onMessage, () => {
+    return source.stream(`run?${this.#query}`, onMessage, () => {
       recording.status = "reconnecting";
       this.#onNews();
     });

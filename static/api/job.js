@@ -4,7 +4,7 @@ import { Address } from "../state/address.js";
 /** @import { Changes } from "../state/link.js" */
 /** @import { Failure, Signal } from "../protocol.js" */
 /** @import { Boot } from "../state/types.js" */
-import { listen } from "./socket.js";
+import { source } from "./source.js";
 
 /**
  * @template {{type: "start"}} Plan
@@ -28,7 +28,7 @@ export class Job {
 
   /**
    * @param {Boot} boot
-   * @param {string} route The socket's.
+   * @param {string} route The stream's topic, without its query.
    * @param {string[]} own The page's parameters that change what is computed.
    */
   constructor(boot, route, own) {
@@ -77,7 +77,7 @@ export class Job {
       if (message.type === "start") [this.plan, place] = [this.plan ?? message, 0];
       this.redraw();
     };
-    this.#stop = listen(`${this.#route}?${this.#query}`, receive, () => {
+    this.#stop = source.stream(`${this.#route}?${this.#query}`, receive, () => {
       this.status = "reconnecting";
       this.redraw();
     });

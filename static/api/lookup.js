@@ -1,4 +1,7 @@
-/** One question to the server at a time. The last answer stays on screen until the next arrives. */
+/** One question to the source at a time. The last answer stays on screen until the next arrives. */
+
+import { Refusal } from "./refusal.js";
+import { source } from "./source.js";
 
 const RETRY = 2_000;
 
@@ -8,7 +11,7 @@ export class Lookup {
   answer = null;
   fault = "";
   pending = false;
-  #path = "";
+  #topic = "";
   #request = new AbortController();
   #onNews;
 
@@ -17,37 +20,36 @@ export class Lookup {
     this.#onNews = onNews;
   }
 
-  /** @param {string} path */
-  ask(path) {
-    if (path === this.#path) return;
+  /** @param {string} topic */
+  ask(topic) {
+    if (topic === this.#topic) return;
     this.#request.abort();
     this.#request = new AbortController();
-    this.#path = path;
+    this.#topic = topic;
     this.pending = true;
-    this.#fetch(this.#request.signal);
+    this.#put(this.#request.signal);
   }
 
   forget() {
     this.#request.abort();
-    this.#path = "";
+    this.#topic = "";
     this.answer = null;
     this.fault = "";
   }
 
   /** @param {AbortSignal} signal */
-  async #fetch(signal) {
+  async #put(signal) {
     try {
-      const response = await fetch(this.#path, { signal });
-      if ([429, 503].includes(response.status)) throw new Error("Busy");
-      const body = await response.json();
+      const answer = await source.ask(this.#topic, signal);
       if (signal.aborted) return;
-      this.answer = response.ok ? body : this.answer;
-      this.fault = response.ok ? "" : (body.detail ?? body.message);
-      this.pending = false;
-    } catch {
+      [this.answer, this.fault, this.pending] = [answer, "", false];
+    } catch (error) {
       if (signal.aborted) return;
-      this.fault = "The server is busy or not answering. Trying again…";
-      setTimeout(() => signal.aborted || this.#fetch(signal), RETRY);
+      if (error instanceof Refusal && !error.mayPass) [this.fault, this.pending] = [error.message, false];
+      else {
+        this.fault = "The server is busy or not answering. Trying again…";
+        setTimeout(() => signal.aborted || this.#put(signal), RETRY);
+      }
     }
     this.#onNews();
   }

@@ -3,7 +3,6 @@
 import { find } from "../lib/dom.js";
 import { colourLabels } from "../state/rules.js";
 import { Stage } from "../state/stage.js";
-/** @import { Source } from "../api/channel.js" */
 /** @import { Panel } from "../state/types.js" */
 import { buildingPanel } from "./building/panel.js";
 import { chartsPanel } from "./charts/panel.js";
@@ -42,13 +41,9 @@ const COMMON = [
   ["#tables", tablesPanel],
 ];
 
-/**
- * @param {Parts} own
- * @param {Source} source
- * @param {Source} [versusSource]
- */
-export function assemble(own, source, versusSource) {
-  const stage = new Stage(JSON.parse(find("#boot", HTMLScriptElement).text), source, versusSource);
+/** @param {Parts} own */
+export function assemble(own) {
+  const stage = new Stage(JSON.parse(find("#boot", HTMLScriptElement).text));
   colourLabels(stage.boot.rules);
   const present = [...own, ...COMMON].filter(([selector]) => document.querySelector(selector));
   stage.add(...present.map(([, setUp]) => setUp(stage)));

@@ -4,13 +4,12 @@ import { Channel } from "../api/channel.js";
 import { parseTarget } from "../components/inspect/target.js";
 /** @import { Changes } from "./link.js" */
 /** @import { Target } from "../components/inspect/target.js" */
-/** @import { Source } from "../api/channel.js" */
 /** @import { Boot, Interim, Panel, View } from "./types.js" */
 import { reducedMotion } from "../lib/dom.js";
 import { clamp } from "../lib/maths.js";
 import { Address, playheadOnReturn } from "./address.js";
 import { pace, Timeline } from "./timeline.js";
-import { versusLink } from "./versus.js";
+import { runParameters, runQueries, versusLink } from "./versus.js";
 
 // A tab that comes back from the background carries on, and does not leap ahead.
 const LONGEST_TICK = 0.25;
@@ -42,16 +41,12 @@ export class Stage {
   /** @type {Interim | null} */
   #interim = null;
 
-  /**
-   * @param {Boot} boot
-   * @param {Source} source
-   * @param {Source} versusSource
-   */
-  constructor(boot, source, versusSource = source) {
+  /** @param {Boot} boot */
+  constructor(boot) {
     this.boot = boot;
-    this.runParameters = ["ward", "week", ...boot.settings, "v"];
-    this.#channel = new Channel(source, () => this.redraw());
-    this.#versusChannel = new Channel(versusSource, () => this.redraw());
+    this.runParameters = runParameters(boot.settings);
+    this.#channel = new Channel(() => this.redraw());
+    this.#versusChannel = new Channel(() => this.redraw());
     this.address = new Address(
       boot,
       (position) => this.#follow(position),
@@ -167,8 +162,9 @@ export class Stage {
 
   /** @param {number} position Where a new run starts, unless the link pauses it. */
   #follow(position = 0) {
-    const isNewRun = this.#channel.tune(this.runQuery);
-    this.#versusChannel.tune(versusLink(this.link, this.boot.settings)?.spell(this.runParameters) ?? "");
+    const [query, versusQuery = ""] = runQueries(this.link, this.boot.settings);
+    const isNewRun = this.#channel.tune(query);
+    this.#versusChannel.tune(versusQuery);
     if (isNewRun) {
       this.#position = position;
       this.pointAt(null);

@@ -21,6 +21,17 @@ export function versusLink(link, settings) {
   return Object.keys(changes).length ? link.with(changes) : null;
 }
 
+/** @param {string[]} settings */
+export const runParameters = (settings) => ["ward", "week", ...settings, "v"];
+
+/**
+ * What a source is asked for: run A, and run B if there is one.
+ * @param {Link} link
+ * @param {string[]} settings
+ */
+export const runQueries = (link, settings) =>
+  [link, versusLink(link, settings)].flatMap((each) => each?.spell(runParameters(settings)) ?? []);
+
 /**
  * The changes to a link that give run B these differences and no others.
  * @param {Record<string, string | number>} wanted

@@ -1,6 +1,6 @@
 /** Two runs over many seeds, as two rows of dots. The rule's trial, the pins and the lesson share it. */
 
-import { listen } from "../../api/socket.js";
+import { source } from "../../api/source.js";
 /** @import { Protocol, TrialRun, TrialStart } from "../../protocol.js" */
 import { setText } from "../../lib/dom.js";
 import { Surface } from "../../lib/drawing/surface.js";
@@ -26,14 +26,14 @@ export class Contest {
     this.#onNews = onNews;
   }
 
-  /** @param {string} path The socket's. If it is empty, nothing runs. */
+  /** @param {string} path The stream's topic. If it is empty, nothing runs. */
   follow(path) {
     if (path === this.#path) return;
     this.#stop();
     [this.#path, this.plan, this.runs, this.trouble] = [path, null, [], ""];
     const wait = () => this.#receive({ type: "busy" });
     this.#stop = path
-      ? listen(path, (/** @type {Protocol["trial"]} */ news) => this.#receive(news), wait)
+      ? source.stream(path, (/** @type {Protocol["trial"]} */ news) => this.#receive(news), wait)
       : () => {};
   }
 

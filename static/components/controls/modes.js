@@ -3,6 +3,7 @@
 /** @import { Stage } from "../../state/stage.js" */
 /** @import { Panel } from "../../state/types.js" */
 import { changeDetector, find, setText } from "../../lib/dom.js";
+import { showCode } from "./qr-code.js";
 import { shareable } from "./sharing.js";
 
 const QR_DELAY = 250;
@@ -13,7 +14,6 @@ const TALL_FRAME = 760;
  * @returns {Panel}
  */
 export function modes(stage) {
-  const code = find("#qr img", HTMLImageElement);
   const fullPage = find("#open-full", HTMLAnchorElement);
   const [form, qr, labels] = ["F", "Q", "H"].map((key) => find(`[aria-keyshortcuts=${key}]`, HTMLElement));
   for (const [name, button] of Object.entries({ form, qr })) {
@@ -60,7 +60,7 @@ export function modes(stage) {
     clearTimeout(timer);
     if (!isPresenting) return;
     timer = setTimeout(() => {
-      code.src = `qr.svg?${new URLSearchParams({ link: plain })}`;
+      showCode(find("#qr", HTMLElement), plain);
       setText(find("#qr .address", HTMLElement), plain.replace(/^\w+:\/\//, ""));
     }, QR_DELAY);
   };

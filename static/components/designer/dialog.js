@@ -1,7 +1,7 @@
 /** The rule designer, and the list of the run's own rules that opens it. */
 
 import { Lookup } from "../../api/lookup.js";
-import { request } from "../../api/requests.js";
+import { source } from "../../api/source.js";
 /** @import { Design, Preview, Start, Ward } from "../../protocol.js" */
 /** @import { Stage } from "../../state/stage.js" */
 /** @import { Panel } from "../../state/types.js" */
@@ -46,7 +46,7 @@ export function designer(stage) {
     texts[place] = fields.text;
     const changes = withDesigns(texts, stage);
     const run = stage.link.with(changes).spell(stage.runParameters);
-    return { changes, path: `api/preview?${run}&which=${Math.min(place + 1, texts.length)}&nurse=${nurse}` };
+    return { changes, path: `preview?${run}&which=${Math.min(place + 1, texts.length)}&nurse=${nurse}` };
   }
 
   add.addEventListener("click", () => open(stage.view.run.start?.designs.length ?? 0));
@@ -64,7 +64,7 @@ export function designer(stage) {
     if (!editing) return;
     const { changes, path } = draft(editing);
     try {
-      await request("GET", path); // The server judges the rule, so a refused one stays here to be put right.
+      await source.ask(path); // The server judges the rule, so a refused one stays here to be put right.
     } catch (error) {
       return setText(part(".fault"), faultWords(error instanceof Error ? error.message : ""));
     }

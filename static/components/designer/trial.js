@@ -14,7 +14,7 @@ export function trialPanel(stage) {
   const contest = new Contest(root, () => stage.redraw());
   return ({ link }) => {
     const which = link.number("trial");
-    contest.follow(which ? `api/trial?${stage.runQuery}&which=${which}` : "");
+    contest.follow(which ? `trial?${stage.runQuery}&which=${which}` : "");
     root.hidden = !which;
     if (!which) return;
     contest.report(find(".verdict", HTMLElement, root));

@@ -1,7 +1,8 @@
 /** The Export menu. */
 
-import { request, save, saveAttachment } from "../../api/requests.js";
+import { source } from "../../api/source.js";
 import { changeDetector, create, find, setText } from "../../lib/dom.js";
+import { save } from "../../lib/files.js";
 import { range } from "../../lib/maths.js";
 import { pace, Timeline } from "../../state/timeline.js";
 /** @import { Stage } from "../../state/stage.js" */
@@ -44,8 +45,9 @@ export function exportMenu(stage) {
     const format = button.dataset.wardFile;
     if (!format) continue;
     button.addEventListener("click", () => {
-      request("GET", `api/ward-file?${stage.link.spell(["ward"])}&format=${format}`)
-        .then(async (response) => say(`Saved ${await saveAttachment(response)}`))
+      source
+        .file(`ward-file?${stage.link.spell(["ward"])}&format=${format}`)
+        .then((file) => say(`Saved ${save(file)}`))
         .catch((error) => say(error.message));
     });
   }
@@ -105,7 +107,7 @@ async function make(stage, shown, file, say) {
   }
   if (what === "replay") {
     const query = link.with({ mode: null, panel: null, v: stage.boot.engine });
-    return (await request("GET", `replay.html?${query}`)).blob();
+    return source.file(`replay.html?${query}`);
   }
   return (what === "costs" ? costsCsv : what === "edges" ? edgesCsv : runJson)(
     view.versus ? [shown, view.versus] : [shown],

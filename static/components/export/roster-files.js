@@ -1,9 +1,10 @@
 /** The buttons under the roster: spreadsheets, printing, and the way to the editor. */
 
-import { request, saveAttachment } from "../../api/requests.js";
+import { source } from "../../api/source.js";
 /** @import { Stage } from "../../state/stage.js" */
 /** @import { Panel, View } from "../../state/types.js" */
 import { changeDetector, find, setText } from "../../lib/dom.js";
+import { save } from "../../lib/files.js";
 import { runWords } from "../../state/caption.js";
 import { bestRoster } from "../../state/problem.js";
 
@@ -30,11 +31,11 @@ export function rosterFiles(stage) {
       if (!format) return print();
       const { id: ward, penalty } = shown.start.ward;
       const title = find("#roster-title", HTMLElement).textContent;
-      const source =
+      const from =
         roster === shown.frame.best ? `: ${runWords(shown.start)}, generation ${shown.frame.number}` : "";
-      const body = { ward, penalty, format, weeks: roster.weeks, caption: `${title}${source}`.slice(0, 300) };
+      const body = { ward, penalty, format, weeks: roster.weeks, caption: `${title}${from}`.slice(0, 300) };
       try {
-        setText(status, `Saved ${await saveAttachment(await request("POST", "api/roster-file", body))}`);
+        setText(status, `Saved ${save(await source.file("roster-file", body))}`);
       } catch (error) {
         setText(status, error instanceof Error ? error.message : "");
       }

@@ -21,7 +21,7 @@ export function comparedPanel(stage) {
     element.hidden = !(isOneWeek && (link.get("before") || start.period?.has_original));
     if (element.hidden) return lookup.forget();
     const address = rotaAddress(stage);
-    lookup.ask(`api/${address}`);
+    lookup.ask(address);
     const sentence = lookup.pending
       ? "Comparing…"
       : `At the end of the run: ${lookup.answer?.compared?.sentence}`;

@@ -36,7 +36,7 @@ export class OpenedGeneration {
     if (this.#runChanged(run)) lookup.forget();
     const isOther = run.start !== null && !run.start.ward;
     if (shown && !playing && !isOther)
-      lookup.ask(`api/${route}?${this.#stage.runQuery}&gen=${this.#stage.generation}&${question}`);
+      lookup.ask(`${route}?${this.#stage.runQuery}&gen=${this.#stage.generation}&${question}`);
     const waiting = lookup.answer || run.fault ? "" : "Opening the generation…";
     const state = playing ? "Pause the run to look inside a generation." : lookup.fault || waiting;
     setText(this.#state, isOther ? "This view is only for wards. Choose Progress or Tables." : state);

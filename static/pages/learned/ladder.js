@@ -11,7 +11,7 @@ import { changeDetector, find } from "../../lib/dom.js";
 export class Ladder extends Job {
   /** @param {Boot} boot */
   constructor(boot) {
-    super(boot, "api/learned", ["seeds"]);
+    super(boot, "learned", ["seeds"]);
   }
 
   /** The runs finished, and the runs in all. */

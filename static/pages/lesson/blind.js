@@ -1,6 +1,6 @@
 /** The blind test: one network that learned and one that drifted, in a random order, on fresh seeds. */
 
-import { Channel, fromServer } from "../../api/channel.js";
+import { Channel } from "../../api/channel.js";
 /** @import { Stage } from "../../state/stage.js" */
 /** @import { Figure } from "./guess.js" */
 import { costChart, costPlot } from "../../components/charts/curves.js";
@@ -27,7 +27,7 @@ export function blindFigure(stage) {
   const sides = [...root.querySelectorAll(".run")].map((element) => ({
     element,
     surface: new Surface(find("canvas", HTMLCanvasElement, element), redraw),
-    channel: new Channel(fromServer, redraw),
+    channel: new Channel(redraw),
   }));
   const curve = new Surface(find("#curve", HTMLCanvasElement), redraw);
   const rulesChanged = changeDetector();

@@ -32,7 +32,7 @@ export function buildsFigure(stage) {
     show({ shown }, isGuessed) {
       const asked = isGuessed ? lookups : lookups.slice(0, 1);
       for (const [place, lookup] of asked.entries())
-        lookup.ask(`api/building?${stage.runQuery}&again=${place && latest() - FURTHER_BUILDS + place}`);
+        lookup.ask(`building?${stage.runQuery}&again=${place && latest() - FURTHER_BUILDS + place}`);
       const builds = asked.flatMap(({ answer }) => answer ?? []);
       if (!shown || !lookups[0].answer) return null;
       const { start, frame } = shown;

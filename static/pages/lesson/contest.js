@@ -16,7 +16,7 @@ const MILLISECONDS_A_SEED = 200;
 export function contestFigure(stage, step) {
   const root = find("#contest", HTMLElement);
   const contest = new Contest(root, () => stage.redraw());
-  contest.follow(`api/contest?${stage.boot.opening}&${stage.link.spell(["seed"])}`);
+  contest.follow(`contest?${stage.boot.opening}&${stage.link.spell(["seed"])}`);
   let began = Number.NEGATIVE_INFINITY;
   return {
     fault: () => contest.trouble,

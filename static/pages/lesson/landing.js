@@ -41,7 +41,7 @@ export function landingFigure(stage) {
 
   /** @type {Figure["show"]} */
   function show({ shown }, isGuessed) {
-    lookup.ask(`api/generation?${stage.runQuery}&gen=${stage.generation}`);
+    lookup.ask(`generation?${stage.runQuery}&gen=${stage.generation}`);
     const inside = lookup.answer;
     if (!inside || shown?.frame.number !== inside.number) return null;
     const { start } = shown;

@@ -1,6 +1,5 @@
 /** A study's results as files. The tables have the same columns as the command's. */
 
-import { save } from "../../api/requests.js";
 /** @import { StudyStart } from "../../protocol.js" */
 /** @import { Study } from "./study.js" */
 import { Popup } from "../../components/controls/popup.js";
@@ -9,6 +8,7 @@ import { widthToFit } from "../../components/network/layout.js";
 import { find, setText } from "../../lib/dom.js";
 import { LIGHT } from "../../lib/drawing/palette.js";
 import { box, group, text } from "../../lib/drawing/shapes.js";
+import { csvFile, save } from "../../lib/files.js";
 import { summaryPicture, summaryTitle } from "./summary.js";
 import { wardLabel } from "./table.js";
 
@@ -50,12 +50,12 @@ function make(study, plan, file) {
       labels.get(ward) ?? ward,
       ...columns.map((name) => outcome[name]),
     ]);
-    return csv([["ward", ...columns], ...rows]);
+    return csvFile([["ward", ...columns], ...rows]);
   }
   if (file === "table.csv") {
     const whole = results.filter(({ means }) => means);
     const rows = whole.map(({ ward, cells }) => [labels.get(ward) ?? ward, ...cells.slice(1)]);
-    return csv([plan.headings, ...rows, whole.at(-1)?.means?.cells ?? []]);
+    return csvFile([plan.headings, ...rows, whole.at(-1)?.means?.cells ?? []]);
   }
   const nurses = (study.summary.summary?.counts.length ?? 0) / plan.rules.length ** 2;
   const [width, title] = [Math.max(WIDTH, widthToFit(nurses)), summaryTitle(study, plan)];
@@ -65,20 +65,4 @@ function make(study, plan, file) {
     group(0, HEAD, summaryPicture({ width, height: NETWORK }, study.summary.summary, plan.rules)),
   ];
   return pictureFile({ size: { width, height: HEAD + NETWORK }, shapes, title }, file.split(".")[1]);
-}
-
-/**
- * An apostrophe stops a spreadsheet from running a ward's name.
- * @param {(string | number)[][]} rows
- */
-function csv(rows) {
-  /** @param {string | number} value */
-  const cell = (value) => {
-    const safe = String(value).replace(/^(?='*[=+@-])/, "'");
-    return /[",\r\n]/.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe;
-  };
-  return new Blob(
-    rows.map((cells) => `${cells.map(cell).join()}\r\n`),
-    { type: "text/csv" },
-  );
 }

@@ -25,7 +25,7 @@ export function patternsPanel(study) {
   find(".accept button", HTMLElement, root).addEventListener("click", () => {
     const { link } = study;
     contest.follow(
-      `api/contest?${link.with({ ...versus, seeds: Math.max(link.number("seeds") ?? 0, FEWEST_SEEDS) })}`,
+      `contest?${link.with({ ...versus, seeds: Math.max(link.number("seeds") ?? 0, FEWEST_SEEDS) })}`,
     );
     trial.hidden = false;
     study.redraw();

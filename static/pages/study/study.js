@@ -9,7 +9,7 @@ import { Job } from "../../api/job.js";
 export class Study extends Job {
   /** @param {Boot} boot */
   constructor(boot) {
-    super(boot, "api/study", ["seeds", "methods"]);
+    super(boot, "study", ["seeds", "methods"]);
   }
 
   /** The runs finished, and the runs in all. */

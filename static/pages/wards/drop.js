@@ -1,6 +1,6 @@
 /** Files that are dropped anywhere on the page, or chosen. */
 
-import { Refusal } from "../../api/requests.js";
+import { Refusal } from "../../api/refusal.js";
 import { find, setText } from "../../lib/dom.js";
 import { reportingTrouble } from "./trouble.js";
 

@@ -1,6 +1,6 @@
 /** Shows what was understood of a ward, lets it be changed, and saves it. The server judges every cell. */
 
-import { request } from "../../api/requests.js";
+import { source } from "../../api/source.js";
 /** @import { Upload } from "./drop.js" */
 /** @import { Draft } from "./sheet.js" */
 import { create, find, setText } from "../../lib/dom.js";
@@ -47,7 +47,7 @@ export class Editor {
   /** @param {Origin} origin */
   async open(origin) {
     /** @type {Understood} */
-    const understood = await (await request("POST", "api/drafts", origin)).json();
+    const understood = await source.send("drafts", origin);
     understood.nurses = understood.draft.nurses.length;
     if (origin.ward && !understood.draft.name.endsWith(", edited")) understood.draft.name += ", edited";
     this.#forget();
@@ -112,7 +112,7 @@ export class Editor {
       draft: this.#work?.understood.draft,
       anonymous: this.#anonymous.checked,
     };
-    const { id } = await (await request("POST", "api/wards", body)).json();
+    const { id } = await source.send("wards", body);
     this.#forget();
     location.assign(`${this.#endsInARota ? "rota" : "./"}?${this.#runOn(id)}`);
   }

@@ -1,6 +1,6 @@
 /** Shows how some sheets would be read, and asks what is open. The server reads them again after each answer. */
 
-import { request } from "../../api/requests.js";
+import { source } from "../../api/source.js";
 /** @import { Asked, Proposal } from "../../protocol.js" */
 /** @import { Answers } from "./answers.js" */
 /** @import { Upload } from "./drop.js" */
@@ -18,7 +18,7 @@ import { goTo } from "./views.js";
  * @param {Answers} reading
  * @returns {Promise<Proposal>}
  */
-const propose = async (files, reading) => (await request("POST", "api/readings", { files, reading })).json();
+const propose = (files, reading) => source.send("readings", { files, reading });
 
 export class ReadingView {
   #root = find("#reading", HTMLElement);

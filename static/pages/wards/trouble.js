@@ -1,6 +1,6 @@
 /** The box that says what went wrong. */
 
-import { Refusal } from "../../api/requests.js";
+import { Refusal } from "../../api/refusal.js";
 import { create, find } from "../../lib/dom.js";
 
 /**

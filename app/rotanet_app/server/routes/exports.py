@@ -27,7 +27,7 @@ async def replay(request: Request, services: Shared) -> Response:
 
 
 @router.get("/qr.svg")
-def qr_code(link: Annotated[str, Query(min_length=1, max_length=700)]) -> Response:
+def qr_code(link: Annotated[str, Query(min_length=1, max_length=2953)]) -> Response:
     image = io.BytesIO()
     segno.make_qr(link, error="l").save(image, kind="svg", light="#fff", border=3, omitsize=True)
     return Response(image.getvalue(), media_type="image/svg+xml")
