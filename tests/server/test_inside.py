@@ -5,7 +5,7 @@ from itertools import islice
 
 import pytest
 
-from rotanet import Run, Settings, load_ward
+from rotanet import Run, Settings, evaluate, load_problem, load_ward
 from rotanet.plain.eda import evolve
 
 SMALL = {"seed": 5, "population": 12, "keep": 4}
@@ -68,6 +68,46 @@ def test_a_building_adds_up_to_the_strings_roster(http, ward, string):
         assert all(each["base"] + sum(each["gains"]) == each["score"] for each in turn["candidates"])
 
 
+@pytest.mark.parametrize(
+    ("name", "changes"),
+    [
+        ("shop-01", {}),
+        ("shop-01", {"model": "situation", "selection": "tournament"}),
+        ("shop-01", {"method": "drift", "rules": "2,3"}),
+        ("traps", {"model": "tree", "selection": "truncation"}),
+        ("onemax", {"model": "shared", "rate": 0.5}),
+    ],
+)
+def test_any_problems_drawn_strings_add_up_to_its_counts(http, name, changes):
+    run = Run(load_problem(name), Settings.parse(SMALL | changes))
+    history = run.advance(3)
+    inside = http.get("api/generation", params={"ward": name, **SMALL, **changes, "gen": 2}).json()
+    strings, following = inside["strings"], inside["next"]["strings"]
+
+    uses = [
+        [sum(row["drawn"] for row in strings if row["rules"][step] == str(n)) for n in run.outline.numbers]
+        for step in range(run.outline.steps)
+    ]
+    assert uses == history.counts[2].sum(axis=1).tolist()
+    assert strings[0]["fitness"] == history.fitness[2]
+    assert {(row["born"], row["index"]) for row in strings if row["kept"]} == {
+        (row["born"], row["index"]) for row in following if row["born"] < 3
+    }
+
+
+@pytest.mark.parametrize(
+    ("name", "changes", "digits"),
+    [("01", {"own": "Mine:cost=1", "penalty": 7}, "12345"), ("shop-01", {}, "1234"), ("traps", {}, "011")],
+)
+def test_a_path_builds_what_evaluate_gives_and_each_rebuild_takes_the_next_seed(http, name, changes, digits):
+    problem = load_problem(name)
+    path = (digits * 100)[: Run(problem).outline.steps]
+    for rebuilt in (0, 2):
+        drawn = http.get("api/path", params={"ward": name, **changes, "mine": path, "rebuilt": rebuilt})
+        wanted = evaluate(problem, path, Settings.parse({**changes, "seed": 1 + rebuilt}))
+        assert drawn.json()["solution"]["fitness"] == wanted.fitness
+
+
 def test_the_last_generation_has_no_next(http):
     assert http.get("api/generation?generations=3&gen=3").json()["next"] is None
 
@@ -79,6 +119,10 @@ def test_the_last_generation_has_no_next(http):
         ("generation?sample=101", "no new string 101"),
         ("building?string=141", "no string 141"),
         ("building?gen=soon", "gen should be a whole number"),
+        ("path?ward=tiny&mine=1234", "needs 5 digits, one for each nurse, and has 4"),
+        ("path?ward=tiny&mine=12354", "has '5' for nurse 4, and the network's rows are 1, 2, 3, 4"),
+        ("path?ward=onemax&mine=0٢", "for step 2, and the network's rows are 0, 1"),
+        ("path?ward=tiny&mine=11111&method=ga", "no network to draw a path on"),
     ],
 )
 def test_a_place_outside_the_run_is_named(http, path, cause):

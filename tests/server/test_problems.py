@@ -127,7 +127,7 @@ def test_a_setting_that_does_not_suit_the_problem_is_named(server, link, cause):
 
 @pytest.mark.parametrize("name", ["traps", "small-shop"])
 def test_what_is_only_for_wards_refuses_the_rest(server, name):
-    for route in ("ward", "ward-file", "rota", "rota-file", "generation", "building"):
+    for route in ("ward", "ward-file", "rota", "rota-file", "building"):
         status, body = refusal(server, f"api/{route}?ward={name}")
         assert (status, "only on a ward" in body) == (400, True), route
     for path in (

@@ -9,9 +9,9 @@ import numpy as np
 from rotanet.eda.checks import checked_costs
 from rotanet.eda.protocols import Problem
 from rotanet.eda.stream import Stream
+from rotanet.engine.slicing import Sliced, whole
 from rotanet.errors import InputError, quoted
 from rotanet.problems.shops import rules as shop_rules
-from rotanet.problems.shops.dispatching import dispatch
 from rotanet.problems.shops.schedule import Schedule, check_schedule
 from rotanet.problems.shops.shop import Shop
 from rotanet.problems.strings import Solution
@@ -19,6 +19,7 @@ from rotanet.problems.wards.building import build
 from rotanet.problems.wards.roster import Roster
 from rotanet.problems.wards.rules import RULES
 from rotanet.problems.wards.ward import Ward
+from rotanet.search.explain.dispatches import dispatches, schedule_of
 from rotanet.search.outline import STEP_WORDS, AnyProblem, Outline, outline_of
 from rotanet.search.settings import Settings, given_or_usual
 
@@ -44,7 +45,13 @@ def evaluate(
     A ward also takes a roster, or a week for each nurse. A job shop also takes a schedule, or the start times
     of each job. Some rules are random, so what a string builds depends on the settings' seed.
     """
-    settings = given_or_usual(settings)
+    return whole(evaluate_in_slices(problem, given, given_or_usual(settings)))
+
+
+def evaluate_in_slices(
+    problem: AnyProblem, given: Any, settings: Settings
+) -> Sliced[Roster | Schedule | Solution]:
+    """`evaluate`, for a caller that shares its thread with other work."""
     outline, stream = outline_of(problem, settings), Stream.of(settings.seed, 0, 0)
     items = _listed(given)
     if isinstance(problem, Ward):
@@ -52,12 +59,20 @@ def evaluate(
         if items and all(isinstance(item, str) for item in items):
             return _given_roster(ward, items, outline)
         rules = _numbers(items, [*RULES, *settings.own_by_number], outline)
-        return Roster(ward, tuple(step.week for step in build(ward, rules, settings, stream)), rules)
+        weeks = []
+        for assignment in build(ward, rules, settings, stream):
+            weeks.append(assignment.week)
+            yield
+        return Roster(ward, tuple(weeks), rules)
     if isinstance(problem, Shop):
         if items and all(isinstance(item, list | tuple | np.ndarray) for item in items):
             return check_schedule(problem, items)
         rules = _numbers(items, [rule.number for rule in shop_rules.RULES], outline)
-        return dispatch(problem, [outline.numbers.index(rule) for rule in rules], stream)
+        picks = []
+        for turn in dispatches(problem, [outline.numbers.index(rule) for rule in rules], stream):
+            picks.append(turn.picked)
+            yield
+        return schedule_of(problem, picks, rules)
     string = np.array(_numbers(items, outline.numbers, outline))
     return Solution.of(string, checked_costs([problem.cost(string.copy())], 1)[0])
 

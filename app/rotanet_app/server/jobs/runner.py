@@ -8,9 +8,11 @@ from typing import Any, TypeVar
 from cachetools import LRUCache
 from fastapi.concurrency import run_in_threadpool
 
-from rotanet import Generation, History, InputError, Optimum, Run, Settings, Shop, bundled
+from rotanet import Generation, History, InputError, Optimum, Roster, Run, Schedule, Settings, Shop, bundled
 from rotanet.engine.slicing import Sliced
 from rotanet.exact.optimum import known_optimum
+from rotanet.problems.strings import Solution
+from rotanet.search.evaluating import evaluate_in_slices
 from rotanet.search.explain.population import Population, Replay
 from rotanet.search.run import advance_in_slices
 from rotanet.study.outcome import Finished, Outcome, finish
@@ -60,6 +62,12 @@ class JobRunner:
             replay = await self._start(spec, Replay)
             found = self._opened[spec, generation] = await self._in_slices(_open_up(replay, generation))
         return found
+
+    async def evaluate(self, spec: RunSpec, string: str, again: int) -> Roster | Schedule | Solution:
+        """What a string of digits builds on that run's problem. Each further build takes the next seed."""
+        problem = await run_in_threadpool((await self.settle(spec)).source.problem)
+        settings = spec.settings.model_copy(update={"seed": (spec.settings.seed + again) % 2**32})
+        return await self._in_slices(evaluate_in_slices(problem, string, settings))
 
     async def finish(self, spec: RunSpec) -> Finished:
         """For a study. Finished runs are remembered, so a cancelled or widened study carries on."""
@@ -123,7 +131,7 @@ def _next_batch(run: Run[Any], generations: int) -> Sliced[bytes]:
     return generations_message(history, run.bound)
 
 
-def _advance_to(run: Run, generation: int) -> Sliced[History]:
+def _advance_to(run: Run[Any], generation: int) -> Sliced[History[Any]]:
     """Returns the last batch, which ends at that generation or with the run."""
     reached = -1
     while True:

@@ -10,6 +10,7 @@ from pydantic import BaseModel, Field, field_validator
 
 from rotanet import Generation, InputError, Period, Run, Settings, Shop, Ward, bundled
 from rotanet.errors import Model, quoted, validated
+from rotanet.limits import MAX_STEPS
 from rotanet.problems.strings import Bits
 from rotanet.problems.wards.rules.own import MOST_OWN
 from rotanet.search.carrying import MOST_CARRIED, sources_in
@@ -34,6 +35,13 @@ KindOfRun = TypeVar("KindOfRun", bound=Run[Any])
 Again = Annotated[
     int,
     Field(ge=0, le=9_999, description="Above 0, another build of the string, with other random draws."),
+]
+Path = Annotated[
+    str,
+    Field(max_length=MAX_STEPS, description="Your own path, as a digit for each nurse or step."),
+]
+Rebuilt = Annotated[
+    int, Field(ge=0, le=9_999, description="Above 0, another build of your path, with other random draws.")
 ]
 
 
@@ -88,6 +96,9 @@ class View(BaseModel):
         description="A node, as nurse:rule, or an edge, as nurse:rule before-rule. For example 5:1-3. "
         "On a string of bits, the choices are 0 and 1.",
     )
+    run: Literal["a", "b"] = Field("a", description="Which of two runs is inspected or opened: a or b.")
+    mine: Path = ""
+    rebuilt: Rebuilt = 0
     panel: Literal["progress", "generation", "building", "tables"] = Field(
         "progress", description="What is under the network: progress, generation, building or tables."
     )
@@ -229,10 +240,29 @@ def _carried(carry: tuple[Source, ...]) -> list[Ward | Shop]:
     return [problem for problem in problems if not isinstance(problem, Bits)]
 
 
+def check_path(path: str, spec: RunSpec) -> None:
+    """A path may use any row of the run's network, whatever is pinned."""
+    if not spec.settings.uses_rules:
+        raise InputError("The genetic algorithm has no network to draw a path on. Leave out mine.")
+    outline = outline_of(spec.source.problem(), spec.settings)
+    step, digits = STEP_WORDS[outline.kind], list(map(str, outline.numbers))
+    for place, digit in enumerate(path, 1):
+        if digit not in digits:
+            raise InputError(
+                f"Your path (mine) has {quoted(digit)} for {step} {place}, "
+                f"and the network's rows are {', '.join(digits)}."
+            )
+    if len(path) != outline.steps:
+        raise InputError(
+            f"Your path (mine) needs {outline.steps:,} digits, one for each {step}, and has {len(path):,}."
+        )
+
+
 def resolve_page(parameters: Mapping[str, str], catalogue: Catalogue) -> list[RunSpec]:
     """Check a whole link. Gives its run, then the run to compare with if there is one."""
     specs = [resolve(read_link(RunLink, parameters), catalogue)]
-    read_link(View, parameters)
+    if mine := read_link(View, parameters).mine:
+        check_path(mine, specs[0])
     if differences := {name: text for name in COMPARABLE if (text := parameters.get(VERSUS + name))}:
         try:
             specs.append(resolve(read_link(RunLink, {**parameters, **differences}), catalogue))

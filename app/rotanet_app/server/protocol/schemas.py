@@ -251,7 +251,7 @@ class Optimum(TypedDict):
 
 class RuleString(TypedDict):
     rules: str
-    fitness: int
+    fitness: float
     born: int
     index: int
     retired: bool
@@ -299,6 +299,14 @@ class Building(TypedDict):
     polished: Roster | None
     shortages: list[Shortage]
     turns: list[Turn]
+
+
+class Drawn(TypedDict):
+    """What a visitor's own path built."""
+
+    mine: str
+    rebuilt: int
+    solution: Roster | Schedule | Solution
 
 
 class Understood(TypedDict):
@@ -471,6 +479,7 @@ class Protocol(TypedDict):
     preview: Preview
     generation: Inside
     building: Building
+    path: Drawn
     drafts: Understood
     readings: Proposal
     rota: Rota

@@ -1,4 +1,4 @@
-"""The routes that open up one generation."""
+"""The routes that open up one generation, and the one that builds a visitor's own path."""
 
 from dataclasses import replace
 from typing import Annotated
@@ -13,8 +13,8 @@ from rotanet.search.explain.population import Member, Population
 from rotanet.search.explain.turns import Turn, explain_building
 from rotanet_app.server.jobs.runner import JobRunner
 from rotanet_app.server.protocol import schemas
-from rotanet_app.server.protocol.links import Again, RunLink, RunSpec, resolve
-from rotanet_app.server.protocol.messages import describe_roster, describe_shortage
+from rotanet_app.server.protocol.links import Again, Path, Rebuilt, RunLink, RunSpec, check_path, resolve
+from rotanet_app.server.protocol.messages import describe_roster, describe_shortage, describe_solution
 from rotanet_app.server.services import Services, Shared
 
 router = APIRouter(prefix="/api")
@@ -33,6 +33,24 @@ class SampleQuery(GenerationQuery):
 class StringQuery(GenerationQuery):
     string: int = Field(1, ge=1, description="The string's rank in its generation: 1 is the best.")
     again: Again = 0
+
+
+class PathQuery(RunLink):
+    mine: Path
+    rebuilt: Rebuilt = 0
+
+
+@router.get("/path", response_model=schemas.Drawn)
+async def show_path(query: Annotated[PathQuery, Query()], request: Request, services: Shared) -> Response:
+    """The roster, schedule or string that a path builds, as `rotanet.evaluate` gives it."""
+    spec = await run_in_threadpool(resolve, query, services.catalogue)
+    await run_in_threadpool(check_path, query.mine, spec)
+
+    async def describe() -> schemas.Drawn:
+        built = await services.runner.evaluate(spec, query.mine, query.rebuilt)
+        return {"mine": query.mine, "rebuilt": query.rebuilt, "solution": describe_solution(built)}
+
+    return await services.answer(request, (spec, query), describe)
 
 
 @router.get("/generation", response_model=schemas.Inside)
@@ -84,12 +102,13 @@ async def show_building(
 ) -> Response:
     """How one string built its roster: each nurse's rule, what it saw, its candidates and the cost."""
     spec, runner = await _resolve(query, services), services.runner
+    spec.source.require_ward()
     _check_place("string", query.string, query.population)
 
     async def describe() -> schemas.Building:
         population, *_ = await runner.populations(spec, query.gen)
         member = population.members[query.string - 1]
-        roster, experience = population.roster(member), None
+        roster, experience = population.solution(member), None
         if member.born and spec.settings.uses_experience:
             experience = (await runner.populations(spec, member.born - 1))[0].experience
         turns = await _explain(runner, population, member, experience, query.again)
@@ -112,14 +131,13 @@ async def _explain(
     runner: JobRunner, population: Population, member: Member, experience: Experience | None, again: int = 0
 ) -> list[Turn]:
     """A nurse at a time, so that a huge ward takes turns with other work."""
-    roster, stream = population.roster(member), population.stream(member, again)
+    roster, stream = population.solution(member), population.stream(member, again)
     steps = explain_building(roster.ward, roster.rules or (), population.settings, stream, experience)
     return [await runner.compute(lambda: next(steps)) for _ in roster.weeks]
 
 
 async def _resolve(query: GenerationQuery, services: Services) -> RunSpec:
     spec = await run_in_threadpool(resolve, query, services.catalogue)
-    spec.source.require_ward()
     if not spec.settings.uses_rules:
         raise InputError("The genetic algorithm has no rule strings, so there is nothing to open here.")
     if query.gen > spec.settings.generations:

@@ -1,18 +1,21 @@
 """One generation in full: who was there, who was drawn, and what was sampled next."""
 
+from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
 from rotanet.eda.arrays import Array
+from rotanet.eda.loop import survivors
 from rotanet.eda.selections import roulette
 from rotanet.eda.stream import AGAIN, SELECTION, Stream, spins_of
 from rotanet.engine.record import BORN, FITNESS, INDEX
 from rotanet.engine.state import RANKED_AT
 from rotanet.problems.wards.experience import FINE, Experience
-from rotanet.problems.wards.roster import Roster
+from rotanet.search.loop_driver import LoopDriver
 from rotanet.search.run import Run
 from rotanet.search.settings import Settings
 from rotanet.search.ward_driver import WardDriver
@@ -23,8 +26,8 @@ class Member:
     """One individual. `born` and `index` name its random stream."""
 
     string: Array  # rows of the network
-    picks: Array
-    fitness: int
+    built: Array  # Its solution, in the form that the run keeps.
+    fitness: float
     born: int
     index: int
     drawn: int
@@ -37,17 +40,19 @@ class Population:
     number: int
     members: list[Member]  # best first
     settings: Settings
-    to_roster: Callable[[Array, Array], Roster]
-    gap_price: float  # What a gap counted for in the ranking.
-    experience: Experience | None  # What the next generation is built with.
+    numbers: tuple[int, ...]  # Of the network's rows.
+    to_solution: Callable[[Array, Array], Any]
+    gap_price: float = 0  # What a gap in a ward's cover counted for in the ranking.
+    experience: Experience | None = None  # What a ward's next generation is built with.
 
-    def roster(self, member: Member) -> Roster:
-        return self.to_roster(member.string, member.picks)
+    def solution(self, member: Member) -> Any:
+        """A roster, a schedule or a string."""
+        return self.to_solution(member.string, member.built)
 
     def digits(self, member: Member) -> str:
-        """The string, as the number of each nurse's rule."""
-        numbers = bytes(ord(str(rule.number)) for rule in self.settings.rows)
-        return member.string.tobytes().translate(numbers.ljust(256)).decode()
+        """The string, as the number of each step's choice."""
+        numbers = bytes(ord(str(number)) for number in self.numbers)
+        return member.string.astype(np.uint8).tobytes().translate(numbers.ljust(256)).decode()
 
     def stream(self, member: Member, again: int = 0) -> Stream:
         """With `again`, other random draws for the same string."""
@@ -85,19 +90,44 @@ class Population:
         )
 
 
-class Replay(Run):
+class Replay(Run[Any]):
     """A run that shows its whole population."""
 
     def population(self) -> Population:
         """The generation last computed."""
         driver = self._driver
-        assert isinstance(driver, WardDriver)
+        assert driver is not None
+        return self._of_loop(driver) if isinstance(driver, LoopDriver) else self._of_ward(driver)
+
+    def _of_loop(self, driver: LoopDriver) -> Population:
+        number, everyone = self._next - 1, driver.loop.population
+        names, selected, kept = (
+            list(zip(each.born.tolist(), each.index.tolist(), strict=True))
+            for each in (everyone, driver.loop.selected, survivors(everyone, self.outline.plan, number))
+        )
+        drawn, living = Counter(selected), set(kept)
+        members = [
+            Member(
+                string=everyone.strings[rank],
+                built=everyone.solutions[rank],
+                fitness=everyone.costs[rank].item(),
+                born=born,
+                index=index,
+                drawn=drawn[born, index],
+                kept=(born, index) in living,
+                is_retired=False,
+            )
+            for rank, (born, index) in enumerate(names)
+        ]
+        return Population(number, members, self.settings, self.outline.numbers, driver.to_best)
+
+    def _of_ward(self, driver: WardDriver) -> Population:
         state = driver.evolution.state
         kept = set(state.queue[: self.settings.keep].tolist())
         members = [
             Member(
                 string=state.strings[row].copy(),
-                picks=state.picks[row].copy(),
+                built=state.picks[row].copy(),
                 fitness=int(state.facts[row, FITNESS]),
                 born=int(state.facts[row, BORN]),
                 index=int(state.facts[row, INDEX]),
@@ -107,9 +137,9 @@ class Replay(Run):
             )
             for rank, row in enumerate(state.ranking.tolist())
         ]
-        price = int(state.course[RANKED_AT]) / FINE
+        price, numbers = int(state.course[RANKED_AT]) / FINE, self.outline.numbers
         return Population(
-            self._next - 1, members, self.settings, driver.to_roster, price, self._experience(driver)
+            self._next - 1, members, self.settings, numbers, driver.to_roster, price, self._experience(driver)
         )
 
     def _experience(self, driver: WardDriver) -> Experience | None:
