@@ -17,6 +17,8 @@ export interface Protocol {
   preview: Preview;
   generation: Inside;
   building: Building;
+  dispatching: Dispatching;
+  path: Drawn;
   drafts: Understood;
   readings: Proposal;
   rota: Rota;
@@ -549,6 +551,44 @@ export interface Shortage {
   grade: number;
   day: number;
   missing: number;
+}
+/**
+ * `turns` are in the order of building, which is not that of the steps.
+ */
+export interface Dispatching {
+  number: number;
+  rank: number;
+  again: number;
+  schedule: Schedule;
+  turns: Dispatch[];
+}
+/**
+ * A turn on a machine. `operations` are the leading ones of those `competing`, with the pick first.
+ */
+export interface Dispatch {
+  step: number;
+  rule: number;
+  competing: number;
+  operations: Operation[];
+}
+/**
+ * A job's next operation. Jobs and machines count from 0, and `work_after` is the rest of its job.
+ */
+export interface Operation {
+  job: number;
+  machine: number;
+  ready: number;
+  start: number;
+  time: number;
+  work_after: number;
+}
+/**
+ * What a visitor's own path built.
+ */
+export interface Drawn {
+  mine: string;
+  rebuilt: number;
+  solution: Roster | Schedule | Solution;
 }
 /**
  * A ward that has been read and not yet saved.

@@ -77,7 +77,7 @@ def test_every_new_roster_is_what_its_rules_built_from_the_generation_before():
     population = run.population()
     assert len(population.newcomers()) == 100
     for member in population.newcomers()[::10]:
-        roster = population.roster(member)
+        roster = population.solution(member)
         turns = list(
             explain_building(roster.ward, roster.rules, LEARNER, population.stream(member), experience)
         )

@@ -108,6 +108,17 @@ def test_a_path_builds_what_evaluate_gives_and_each_rebuild_takes_the_next_seed(
         assert drawn.json()["solution"]["fitness"] == wanted.fitness
 
 
+def test_a_shops_turns_add_up_to_the_schedule_that_the_run_built(http):
+    best = Run(load_problem("shop-01"), Settings(**SMALL)).advance(3)[2].best
+    built = http.get("api/dispatching", params={"ward": "shop-01", **SMALL, "gen": 2}).json()
+
+    assert tuple(map(tuple, built["schedule"]["starts"])) == best.starts
+    assert sorted((turn["step"], turn["rule"]) for turn in built["turns"]) == list(enumerate(best.rules))
+    most_work = [[each["work_after"] for each in t["operations"]] for t in built["turns"] if t["rule"] == 3]
+    assert all(work == sorted(work, reverse=True) for work in most_work)
+    assert max(map(len, most_work)) > 1
+
+
 def test_the_last_generation_has_no_next(http):
     assert http.get("api/generation?generations=3&gen=3").json()["next"] is None
 
@@ -119,6 +130,7 @@ def test_the_last_generation_has_no_next(http):
         ("generation?sample=101", "no new string 101"),
         ("building?string=141", "no string 141"),
         ("building?gen=soon", "gen should be a whole number"),
+        ("dispatching?ward=tiny", "only on a job shop"),
         ("path?ward=tiny&mine=1234", "needs 5 digits, one for each nurse, and has 4"),
         ("path?ward=tiny&mine=12354", "has '5' for nurse 4, and the network's rows are 1, 2, 3, 4"),
         ("path?ward=onemax&mine=0٢", "for step 2, and the network's rows are 0, 1"),

@@ -301,6 +301,36 @@ class Building(TypedDict):
     turns: list[Turn]
 
 
+class Operation(TypedDict):
+    """A job's next operation. Jobs and machines count from 0, and `work_after` is the rest of its job."""
+
+    job: int
+    machine: int
+    ready: int
+    start: int
+    time: int
+    work_after: int
+
+
+class Dispatch(TypedDict):
+    """A turn on a machine. `operations` are the leading ones of those `competing`, with the pick first."""
+
+    step: int
+    rule: int
+    competing: int
+    operations: list[Operation]
+
+
+class Dispatching(TypedDict):
+    """`turns` are in the order of building, which is not that of the steps."""
+
+    number: int
+    rank: int
+    again: int
+    schedule: Schedule
+    turns: list[Dispatch]
+
+
 class Drawn(TypedDict):
     """What a visitor's own path built."""
 
@@ -479,6 +509,7 @@ class Protocol(TypedDict):
     preview: Preview
     generation: Inside
     building: Building
+    dispatching: Dispatching
     path: Drawn
     drafts: Understood
     readings: Proposal

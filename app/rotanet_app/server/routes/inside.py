@@ -1,7 +1,7 @@
 """The routes that open up one generation, and the one that builds a visitor's own path."""
 
 from dataclasses import replace
-from typing import Annotated
+from typing import Annotated, cast
 
 from fastapi import APIRouter, Query, Request, Response
 from fastapi.concurrency import run_in_threadpool
@@ -9,6 +9,7 @@ from pydantic import Field
 
 from rotanet import InputError
 from rotanet.problems.wards.experience import Experience
+from rotanet.search.explain.dispatches import Dispatch, dispatches, schedule_of
 from rotanet.search.explain.population import Member, Population
 from rotanet.search.explain.turns import Turn, explain_building
 from rotanet_app.server.jobs.runner import JobRunner
@@ -16,6 +17,8 @@ from rotanet_app.server.protocol import schemas
 from rotanet_app.server.protocol.links import Again, Path, Rebuilt, RunLink, RunSpec, check_path, resolve
 from rotanet_app.server.protocol.messages import describe_roster, describe_shortage, describe_solution
 from rotanet_app.server.services import Services, Shared
+
+LISTED_OPERATIONS = 10
 
 router = APIRouter(prefix="/api")
 
@@ -125,6 +128,44 @@ async def show_building(
         }
 
     return await services.answer(request, (spec, query), describe)
+
+
+@router.get("/dispatching", response_model=schemas.Dispatching)
+async def show_dispatching(
+    query: Annotated[StringQuery, Query()], request: Request, services: Shared
+) -> Response:
+    """How one string built its schedule: at each turn, the operations that competed and the rule's pick."""
+    spec, runner = await _resolve(query, services), services.runner
+    if spec.source.kind != "shop":
+        raise InputError(f"This works only on a job shop, and {spec.source.argument} is not one.")
+    _check_place("string", query.string, query.population)
+
+    async def describe() -> schemas.Dispatching:
+        population, *_ = await runner.populations(spec, query.gen)
+        member = population.members[query.string - 1]
+        own = population.solution(member)
+        steps = dispatches(own.shop, member.string.tolist(), population.stream(member, query.again))
+        turns = [await runner.compute(lambda: next(steps).leading(LISTED_OPERATIONS)) for _ in own.rules]
+        built = schedule_of(own.shop, [turn.picked for turn in turns], own.rules)
+        return {
+            "number": population.number,
+            "rank": query.string,
+            "again": query.again,
+            "schedule": cast(schemas.Schedule, describe_solution(built)),
+            "turns": list(map(_describe_dispatch, turns)),
+        }
+
+    return await services.answer(request, (spec, query), describe)
+
+
+def _describe_dispatch(turn: Dispatch) -> schemas.Dispatch:
+    operations = [cast(schemas.Operation, each._asdict()) for each in turn.candidates]
+    return {
+        "step": turn.step,
+        "rule": turn.rule.number,
+        "competing": turn.competing,
+        "operations": operations,
+    }
 
 
 async def _explain(

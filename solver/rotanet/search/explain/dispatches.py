@@ -1,4 +1,4 @@
-"""A job shop's schedule, one operation at a time. A test holds it to `dispatch`."""
+"""A job shop's schedule, one operation at a time."""
 
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
@@ -15,8 +15,16 @@ class Dispatch(NamedTuple):
 
     step: int
     rule: DispatchingRule
+    competing: int
     candidates: list[Candidate]
     picked: Candidate
+
+    def leading(self, most: int) -> "Dispatch":
+        """With no more than that many candidates: the pick, then those that the rule liked next best."""
+        others = sorted(
+            (each for each in self.candidates if each != self.picked), key=self.rule.priority or tuple
+        )
+        return self._replace(candidates=[self.picked, *others][:most])
 
 
 def dispatches(shop: Shop, string: Sequence[int], stream: Stream) -> Iterator[Dispatch]:
@@ -28,7 +36,7 @@ def dispatches(shop: Shop, string: Sequence[int], stream: Stream) -> Iterator[Di
         turns[machine] += 1
         rule = RULES[string[step]]
         floor.start(picked := rule.pick(rivals, stream.below(2 * step + 1, len(rivals))))
-        yield Dispatch(step, rule, rivals, picked)
+        yield Dispatch(step, rule, len(rivals), rivals, picked)
 
 
 def schedule_of(shop: Shop, picks: Sequence[Candidate], rules: tuple[int, ...]) -> Schedule:
