@@ -11,6 +11,7 @@ export type Charge = [string, number];
  */
 export interface Protocol {
   run: Start | Generations | Optimum | Signal | Failure;
+  compare: ComparisonStart | ComparisonRun | Standing | ComparisonResult | Signal | Failure;
   study: StudyStart | StudyRun | Signal | Failure;
   learned: LadderStart | LadderRun | Signal | Failure;
   trial: TrialStart | TrialRun | Signal | Failure;
@@ -327,6 +328,131 @@ export interface Failure {
   type: "error";
   message: string;
 }
+export interface ComparisonStart {
+  type: "start";
+  problems: ComparedProblem[];
+  variants: ComparedVariant[];
+  seeds: number[];
+  measure: string;
+  command: string;
+}
+/**
+ * `name` is what the tables call it.
+ */
+export interface ComparedProblem {
+  id: string;
+  name: string;
+  title: string;
+}
+/**
+ * `differences` is how `variant=` writes it. `changes` make the link of its runs, if a link can.
+ */
+export interface ComparedVariant {
+  name: string;
+  differences: string;
+  changes: {
+    [k: string]: string;
+  } | null;
+}
+/**
+ * One seed on one problem, counted from 0. Each list has an item for each variant.
+ */
+export interface ComparisonRun {
+  type: "run";
+  problem: number;
+  seed: number;
+  costs: number[];
+  shortfalls: number[];
+}
+/**
+ * The runs so far. A variant's `values` are the evidence for its mean, one for each of `over`.
+ */
+export interface Standing {
+  type: "standing";
+  floor: Floor;
+  over: "seed" | "problem";
+  values: number[][];
+  means: (Estimate | null)[];
+  charts: Chart[];
+}
+/**
+ * Where an axis starts, such as at the optimum.
+ */
+export interface Floor {
+  value: number;
+  name: string;
+}
+/**
+ * A mean over seeds, and its 95% interval.
+ */
+export interface Estimate {
+  mean: number;
+  low: number;
+  high: number;
+}
+/**
+ * A curve for each variant, on one problem or else on all of them.
+ */
+export interface Chart {
+  problem: string | null;
+  measure: string;
+  floor: Floor;
+  curves: CurvePoint[][];
+}
+export interface CurvePoint {
+  evaluations: number;
+  mean: number;
+  low: number | null;
+  high: number | null;
+}
+/**
+ * `changes` and `networks` have an item for each variant. The first row of `table` has its headings.
+ */
+export interface ComparisonResult {
+  type: "result";
+  sentence: string;
+  changes: (Estimate | null)[];
+  table: string[][];
+  notes: string[];
+  files: {
+    [k: string]: string;
+  };
+  paper: PaperTable | null;
+  networks: (AgreedNetwork | null)[];
+}
+/**
+ * Each heading is in plain words and then the paper's. The last row has the means.
+ */
+export interface PaperTable {
+  headings: [string, string][];
+  rows: string[][];
+  notes: string[];
+}
+/**
+ * What one variant's seeds selected `early` on, and where they `ended`. `dependent` is as in a rung.
+ */
+export interface AgreedNetwork {
+  rules: Rule[];
+  selects: boolean;
+  ended: Summary;
+  early: number[];
+  early_generations: number;
+  by_previous: boolean;
+  dependent: number[];
+}
+export interface Summary {
+  seeds: number;
+  counts: number[];
+  probabilities: number[];
+  patterns: Pattern[] | null;
+  pins: string;
+}
+export interface Pattern {
+  nurse: number;
+  rules: string;
+  seeds: number;
+  p: number;
+}
 export interface StudyStart {
   type: "start";
   wards: WardName[];
@@ -377,19 +503,6 @@ export interface Means {
   cells: string[];
   notes: string[];
 }
-export interface Summary {
-  seeds: number;
-  counts: number[];
-  probabilities: number[];
-  patterns: Pattern[] | null;
-  pins: string;
-}
-export interface Pattern {
-  nurse: number;
-  rules: string;
-  seeds: number;
-  p: number;
-}
 export interface LadderStart {
   type: "start";
   ward: WardName;
@@ -428,14 +541,6 @@ export interface RungSoFar {
   probabilities: number[];
   dependent: number[];
   cost: Estimate | null;
-}
-/**
- * A mean over seeds, and its 95% interval.
- */
-export interface Estimate {
-  mean: number;
-  low: number;
-  high: number;
 }
 export interface TrialStart {
   type: "start";

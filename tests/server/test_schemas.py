@@ -28,6 +28,7 @@ def check(part, value):
         ("run", "ward=shop-01&generations=3&model=situation", {"start", "generations", "optimum", "done"}),
         ("run", "ward=nowhere", {"error"}),
         ("study", "ward=01&generations=30&seeds=12&methods=eda", {"start", "run", "done"}),
+        ("compare", "ward=tiny&generations=3&seeds=5", {"start", "run", "standing", "result", "done"}),
         ("trial", "ward=tiny&generations=3&seeds=5&own=Mine:cost=1", {"start", "run", "done"}),
         ("learned", "ward=tiny&generations=3&seeds=5", {"start", "run", "done"}),
     ],

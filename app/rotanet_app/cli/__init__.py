@@ -6,7 +6,7 @@ import os
 import sys
 from importlib.metadata import version
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Literal
 
 import platformdirs
 import typer
@@ -136,6 +136,16 @@ def study(
             "Write a value that is a list with +, as in rules=5+6,6.",
         ),
     ] = None,
+    variant: Annotated[
+        list[str] | None,
+        typer.Option(
+            metavar="'SETTING=A ...'",
+            help="One variant's own settings, in place of --vary. Repeat it for each.",
+        ),
+    ] = None,
+    against: Annotated[
+        Literal["first", "previous"], typer.Option(help="The variant that each is compared with.")
+    ] = "first",
     carry: Annotated[
         str | None, typer.Option(metavar="WARD,...", help="Start from the network learned on other wards.")
     ] = None,
@@ -173,17 +183,20 @@ def study(
     from rotanet.exact.optimum import check_time_limit
     from rotanet.files.loading import read_reading
     from rotanet.study.sets import Sets
-    from rotanet.study.varying import CARRY, read_axes
-    from rotanet_app.cli.study import Computing, run_comparison, run_study
+    from rotanet.study.varying import CARRY, read_axes, read_differences
+    from rotanet_app.cli.study import Computing, Varied, run_comparison, run_study
 
     check_time_limit(time_limit)
-    axes, chosen = read_axes(vary or []), {"methods": methods} if methods else {}
-    design = validated(Design, {"seeds": seeds, "settings": Settings.parse({} if axes else flags), **chosen})
+    varied = Varied(read_axes(vary or []), list(map(read_differences, variant or [])), against)
+    differs, chosen = bool(vary or variant), {"methods": methods} if methods else {}
+    design = validated(
+        Design, {"seeds": seeds, "settings": Settings.parse({} if differs else flags), **chosen}
+    )
     sets = Sets(wards, case or [], read_reading(reading) if reading else None, yes)
     computing = Computing(out, workers, scheduler, time_limit)
-    if axes or carry not in (None, NONE) or not all(each.is_ward for each in sets):
+    if differs or against != "first" or carry not in (None, NONE) or not all(each.is_ward for each in sets):
         shared = flags | ({} if carry is None else {CARRY: carry})
-        run_comparison(sets, axes, shared, design.methods if methods else (), seeds, computing)
+        run_comparison(sets, varied, shared, design.methods if methods else (), seeds, computing)
     else:
         run_study(sets, design, computing)
 

@@ -25,20 +25,21 @@ from rotanet.study.runner import Study, VariantStudy, Work
 from rotanet.study.sets import Sets
 from rotanet.study.table import HEADINGS, Means
 from rotanet.study.tasks import carried, problem_of
-from rotanet.study.variants import Variant, by_method, check_variants, is_compiled, on_equal_terms, seeds_from
-from rotanet.study.varying import Axes, variants_of
+from rotanet.study.variants import (
+    Variant,
+    by_method,
+    check_variants,
+    is_compiled,
+    on_equal_terms,
+    seeds_from,
+    usual_methods,
+)
+from rotanet.study.varying import Axes, Differences, listed_variants, variants_of
 from rotanet.study.workers import Workers, cluster_workers, local_workers, process_workers, usable_cores
 from rotanet_app.cli.terminal import new_table, progress_bar, quit_on_interrupt, results_console
 
 _MOST_ROWS_PRINTED = 60
 _WORTH_PROCESSES = 5_000  # Generations that hold the GIL. Fewer are over before processes have started.
-
-# On a string, random search would be no learning over again.
-_METHODS: dict[Kind, tuple[str, ...]] = {
-    "ward": Design().methods,
-    "shop": ("eda", "cp", "random"),
-    "string": ("eda", "cp"),
-}
 
 
 class Computing(NamedTuple):
@@ -46,6 +47,14 @@ class Computing(NamedTuple):
     workers: int | None = None
     scheduler: str | None = None
     time_limit: float = DEFAULT_TIME_LIMIT
+
+
+class Varied(NamedTuple):
+    """What --vary, --variant and --against say."""
+
+    axes: Axes
+    listed: Sequence[Differences]
+    against: str
 
 
 def run_study(sets: Sets, design: Design, computing: Computing) -> None:
@@ -65,25 +74,17 @@ def run_study(sets: Sets, design: Design, computing: Computing) -> None:
 
 def run_comparison(
     sets: Sets,
-    axes: Axes,
+    varied: Varied,
     flags: Mapping[str, object],
     methods: Sequence[str],
     seeds: int,
     computing: Computing,
 ) -> None:
-    """With no axes, it compares the methods: those given, or else those that apply to every problem."""
     out = computing.out
     with _studying(sets, out, VARIANT_RESULTS):
         subjects = {each.name: subject_of(each.name, problem_of(each)) for each in sets}
-        if methods and "method" in axes:
-            raise InputError("method is given both by --methods and by --vary. Leave one out.")
-        if not (axes or methods):
-            methods = min((_METHODS[each.kind] for each in subjects.values()), key=len)
-        if len(methods) == 1 and axes:
-            flags = {**flags, "method": methods[0]}
-        elif methods:
-            axes = {"method": list(methods), **axes}
-        variants, is_free = _with_files(on_equal_terms(variants_of(axes, flags)), sets), True
+        asked = _variants(varied, flags, methods, [each.kind for each in subjects.values()])
+        variants, is_free = _with_files(on_equal_terms(asked), sets), True
         loaded = {
             name: Variant(settings, tuple(carried(carry))) for name, (settings, carry) in variants.items()
         }
@@ -95,9 +96,27 @@ def run_comparison(
             study = VariantStudy(sets, journal, computing.time_limit, subjects, variants, numbers)
             _complete(study, computing, is_free)
             with journal.reporting():
-                write_comparison(comparison := study.comparison(), out)
+                write_comparison(comparison := study.comparison(varied.against), out)
         closing = f"The table, every run and the curves are in {out}."
         results_console().print(f"{comparison}\n{closing}", soft_wrap=True)
+
+
+def _variants(
+    varied: Varied, flags: Mapping[str, object], methods: Sequence[str], kinds: Sequence[Kind]
+) -> dict[str, Variant]:
+    """With nothing varied, they are the methods: those given, or else those that apply to every problem."""
+    axes, listed, _ = varied
+    if listed and (axes or len(methods) > 1):
+        raise InputError(
+            "--variant gives the variants one by one. Leave out --vary, and name one method at most."
+        )
+    if methods and "method" in axes:
+        raise InputError("method is given both by --methods and by --vary. Leave one out.")
+    if len(methods) == 1 and (axes or listed):
+        flags = {**flags, "method": methods[0]}
+    elif methods or not (axes or listed):
+        axes = {"method": list(methods or usual_methods(kinds)), **axes}
+    return listed_variants(listed, flags) if listed else variants_of(axes, flags)
 
 
 def _with_files(variants: Mapping[str, Variant], sets: Sets) -> dict[str, Variant]:

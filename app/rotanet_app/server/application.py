@@ -16,6 +16,7 @@ from rotanet_app.server.http.static_files import StaticFiles
 from rotanet_app.server.jobs.feeds import Hub
 from rotanet_app.server.routes import (
     api,
+    compare,
     contest,
     designer,
     downloads,
@@ -55,6 +56,7 @@ def create_app(catalogue: Catalogue, uploads: bool, most_jobs: int, hosts: Colle
         api,
         inside,
         run,
+        compare,
         study,
         learned,
         designer,

@@ -11,7 +11,7 @@ from rotanet.problems import html
 from rotanet.study.intervals import FEWEST_SEEDS, comparative, in_words, written
 from rotanet.study.outcome import checkpoints
 from rotanet.study.scores import Measure, Scores
-from rotanet.study.variants import terms_of
+from rotanet.study.variants import bases_for, terms_of
 
 MEASURES: dict[Measure, str] = {
     "cost": "mean cost",
@@ -128,7 +128,8 @@ class Comparison(Scores):
             caution = f", but it takes {FEWEST_SEEDS} seeds or more to tell variants apart" * bool(self.bases)
             return f"{opening} the {measure} was {found}{caution}."
         bases = set(self.bases.values())
-        base = bases.pop() if len(bases) == 1 else "its base"
+        is_ladder = self.bases == bases_for(self.variants, "previous")
+        base = bases.pop() if len(bases) == 1 else "the variant before" if is_ladder else "its base"
         if len(changes) <= _MOST_CLAUSES:
             clauses = [f"{comparative(step, self.over)} with {name}" for name, step in changes.items()]
             return f"{opening} against {base}, the {measure} was {_listed(clauses)}."

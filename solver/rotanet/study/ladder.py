@@ -33,6 +33,8 @@ RUNGS = {
     },
 }
 
+VARIANTS = ("method=cp", *(f"model={name}" for name in list(RUNGS)[1:]))
+"""The rungs, as `--variant` writes them."""
 
 BASES = {upper: lower for lower, upper in pairwise(RUNGS)}
 
@@ -55,12 +57,13 @@ def dependent_nurses(chances: Array) -> list[int]:
 def verdict(comparison: Comparison) -> str:
     """Of a comparison of the rungs, each with the one below."""
     seeds, changes = len(comparison.seeds), comparison.changes()
-    if len(same := {cost for rung in RUNGS for cost in comparison.costs(rung)}) == 1:
+    adds = {name: rung.adds for name, rung in zip(comparison.variants, RUNGS.values(), strict=True)}
+    if len(same := {cost for rung in adds for cost in comparison.costs(rung)}) == 1:
         return f"{seeds} seeds cannot tell the models apart: every run ended at a cost of {same.pop():,}."
     if not any(step.side_of(0) for step in changes.values()):
-        intervals = "; ".join(f"{RUNGS[rung].adds}, {in_words(step)[1]}" for rung, step in changes.items())
+        intervals = "; ".join(f"{adds[rung]}, {in_words(step)[1]}" for rung, step in changes.items())
         return f"{seeds} seeds cannot tell any model from the one before it (change in cost: {intervals})."
-    *first, last = (_clause(RUNGS[rung].adds, step) for rung, step in changes.items())
+    *first, last = (_clause(adds[rung], step) for rung, step in changes.items())
     return f"Over {seeds} seeds, {', '.join(first)}, and {last}."
 
 

@@ -1,6 +1,7 @@
 """A finished study as files. Wards pass through one at a time."""
 
 import csv
+import io
 import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
@@ -97,6 +98,13 @@ def write_comparison(comparison: Comparison, folder: Path) -> None:
         f"Settings that all the variants share: {flags or 'the defaults'}.",
     )
     (folder / "notes.txt").write_text("\n".join([str(comparison), *conditions, ""]), "utf-8")
+
+
+def csv_text(rows: Iterable[Iterable[object]]) -> str:
+    """As the files have them, for a caller that has no folder."""
+    text = io.StringIO()
+    csv.writer(text).writerows((as_csv_text(_as_cell(value)) for value in row) for row in rows)
+    return text.getvalue()
 
 
 def _as_cell(value: object) -> object:

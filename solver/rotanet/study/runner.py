@@ -15,7 +15,7 @@ from rotanet.study.journal import Journal
 from rotanet.study.scores import Subject
 from rotanet.study.sets import Sets, WardFiles
 from rotanet.study.tasks import Done, Task, perform
-from rotanet.study.variants import Variant, Variants, scoring_penalty
+from rotanet.study.variants import Variant, Variants, bases_for, scoring_penalty
 from rotanet.study.workers import Workers
 
 _TASKS_A_WORKER = 3
@@ -105,9 +105,10 @@ class VariantStudy(Work):
             for seed in self.seeds:
                 yield key, Task(ward, variant.at(seed), self.time_limit, variant.carry, penalty, True)
 
-    def comparison(self) -> Comparison:
+    def comparison(self, against: str = "first") -> Comparison:
         """From the journal, once it is complete."""
-        comparison = Comparison(list(self.subjects.values()), self.variants, self.seeds)
+        bases = bases_for(self.variants, against)
+        comparison = Comparison(list(self.subjects.values()), self.variants, self.seeds, bases)
         for ward in self.sets:
             outcomes, curves = (
                 self.journal.outcomes(self.key_of(ward)),

@@ -61,7 +61,7 @@ class Sets:
         self._cases, self._reading, self._accept = cases, reading, accept
         self._snapshots = Snapshots(self._read)
         shared = [File.read(path) for case in cases for path in _cases_in(case)]
-        words = [word for source in sources for word in _expand_range(source)]
+        words = [word for source in sources for word in expand_range(source)]
         self._strings = [word for word in dict.fromkeys(words) if word in STRINGS]
         self._paths: dict[Path, tuple[File, ...]] = {}  # Each ward's file, with its cases.
         for word, own_case in (split_case(word) for word in words if word not in STRINGS):
@@ -112,7 +112,7 @@ class Sets:
         return file if parsed.shop else File(file.path, write_ward(parsed.tell(self._accept), "json"))
 
 
-def _expand_range(word: str) -> list[str]:
+def expand_range(word: str) -> list[str]:
     """`shop-01-03` is a range too."""
     shops = [f"shop-{number}" for number in bundled.expand_range(word.replace("shop-", ""))]
     return shops if word.startswith("shop-") and set(shops) <= set(SHOP_IDS) else bundled.expand_range(word)

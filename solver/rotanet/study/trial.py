@@ -11,7 +11,7 @@ from rotanet.problems.wards.ward import Ward
 from rotanet.search.settings import Settings
 from rotanet.study.comparing import play, subject_of
 from rotanet.study.comparison import Comparison
-from rotanet.study.intervals import FEWEST_SEEDS, Estimate, estimate, in_words
+from rotanet.study.intervals import FEWEST_SEEDS, Estimate, estimate, in_words, written
 from rotanet.study.variants import Variant, seeds_from
 
 WITHOUT, WITH = "without the rule", "with the rule"
@@ -52,11 +52,10 @@ class Trial:
             lead = "was useless here" if use.side_of(self.drift) < 0 else "made no clear difference"
             cost = "the cost showed no clear change"
         against = ("about the", "more than the", "less than the")[use.side_of(self.drift)]
-        spread = f"{_percent(use.low)} to {_percent(use.high)}" if use.low < use.high else "on every seed"
         return (
             f"{self.name} {lead}: over {len(self.runs)} seeds {cost} "
             f"({'95% interval ' * (step.low < step.high)}{interval}), and the "
-            f"network used it for {_percent(use.mean)} of its choices ({spread}), "
+            f"network used it for {_percent(use.mean)} of its choices ({_spread(use)}), "
             f"{against} {_percent(self.drift)} that drift alone would give."
         )
 
@@ -66,6 +65,15 @@ class Trial:
 
 def _percent(share: float) -> str:
     return f"{share:.1%}" if 0 < share < 0.095 else f"{share:.0%}"
+
+
+def _spread(use: Estimate) -> str:
+    if use.low == use.high:
+        return "on every seed"
+    low, high = (_percent(end).removesuffix("%") for end in use[1:])
+    if float(low) == float(high):  # Rounding would hide its width.
+        low, high = written(100 * use.low, 100 * use.high)
+    return f"{low}% to {high}%"
 
 
 class Arms(NamedTuple):
@@ -95,10 +103,11 @@ class Arms(NamedTuple):
 
     def judge(self, comparison: Comparison, uses: Sequence[float]) -> Trial:
         """`comparison` is of the two variants, and `uses` has each seed's use of the rule."""
-        columns = comparison.seeds, *(map(int, comparison.costs(arm)) for arm in (WITHOUT, WITH)), uses
+        columns = comparison.seeds, *(map(int, comparison.costs(arm)) for arm in comparison.variants), uses
         runs = [Pair(*row) for row in zip(*columns, strict=True)]
         name, drift = self.with_rule.own[self.place].name, 1 / len(self.with_rule.in_use)
-        return Trial(name, drift, runs, comparison.changes()[WITH])
+        [change] = comparison.changes().values()
+        return Trial(name, drift, runs, change)
 
 
 def try_rule(

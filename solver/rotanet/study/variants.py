@@ -1,12 +1,13 @@
 """What a comparison sets side by side, and the terms that make it fair."""
 
 from collections.abc import Iterable, Iterator, Mapping
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 from rotanet.errors import InputError, validated
 from rotanet.problems.wards.ward import Ward
 from rotanet.search.carrying import sources_in
-from rotanet.search.outline import AnyProblem, outline_of
+from rotanet.search.outline import AnyProblem, Kind, outline_of
 from rotanet.search.run import CARRIED_GENERATIONS
 from rotanet.search.settings import Settings
 from rotanet.study.design import Design
@@ -21,6 +22,24 @@ class Variant(NamedTuple):
 
 
 Variants = Mapping[str, Variant]
+
+
+# On a string, random search would be no learning over again.
+_METHODS: dict[Kind, tuple[str, ...]] = {
+    "ward": Design().methods,
+    "shop": ("eda", "cp", "random"),
+    "string": ("eda", "cp"),
+}
+
+
+def usual_methods(kinds: Iterable[Kind]) -> tuple[str, ...]:
+    """Those that are compared on problems of these kinds when nothing else is asked for."""
+    return min((_METHODS[kind] for kind in kinds), key=len)
+
+
+def bases_for(names: Iterable[str], against: str) -> dict[str, str] | None:
+    """Each variant is set against the `previous` one, or else against the first."""
+    return {later: earlier for earlier, later in pairwise(names)} if against == "previous" else None
 
 
 def by_method(settings: Settings, methods: Iterable[str]) -> dict[str, Variant]:

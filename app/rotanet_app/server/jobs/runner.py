@@ -38,7 +38,7 @@ class JobRunner:
         self.periods = Periods(self.compute, self.last_generation)
         self._scheduler, self._prover = Scheduler(usable_cores()), Prover()
         self._opened: LRUCache[tuple[RunSpec, int], list[Population]] = LRUCache(8)
-        self._finished: LRUCache[RunSpec, Finished] = LRUCache(
+        self._finished: LRUCache[tuple[RunSpec, int | None], Finished] = LRUCache(
             _FINISHED_BYTES, lambda run: 2 * run.counts.nbytes + 4_000
         )
         self._optima: LRUCache[Hashable, Outcome] = LRUCache(1_000)
@@ -69,10 +69,11 @@ class JobRunner:
         settings = spec.settings.model_copy(update={"seed": (spec.settings.seed + again) % 2**32})
         return await self._in_slices(evaluate_in_slices(problem, string, settings))
 
-    async def finish(self, spec: RunSpec) -> Finished:
+    async def finish(self, spec: RunSpec, scored_at: int | None = None) -> Finished:
         """For a study. Finished runs are remembered, so a cancelled or widened study carries on."""
-        if not (finished := self._finished.get(spec)):
-            finished = self._finished[spec] = await self._in_slices(finish(await self._start(spec, Run)))
+        if not (finished := self._finished.get((spec, scored_at))):
+            run = await self._start(spec, Run)
+            finished = self._finished[spec, scored_at] = await self._in_slices(finish(run, scored_at))
         return finished
 
     async def best_known(self, spec: RunSpec) -> Outcome:

@@ -499,10 +499,113 @@ class TrialRun(TypedDict):
     verdict: str | None
 
 
+class ComparedProblem(TypedDict):
+    """`name` is what the tables call it."""
+
+    id: str
+    name: str
+    title: str
+
+
+class ComparedVariant(TypedDict):
+    """`differences` is how `variant=` writes it. `changes` make the link of its runs, if a link can."""
+
+    name: str
+    differences: str
+    changes: dict[str, str] | None
+
+
+class ComparisonStart(TypedDict):
+    type: Literal["start"]
+    problems: list[ComparedProblem]
+    variants: list[ComparedVariant]
+    seeds: list[int]
+    measure: str
+    command: str
+
+
+class ComparisonRun(TypedDict):
+    """One seed on one problem, counted from 0. Each list has an item for each variant."""
+
+    type: Literal["run"]
+    problem: int
+    seed: int
+    costs: list[float]
+    shortfalls: list[int]
+
+
+class Floor(TypedDict):
+    """Where an axis starts, such as at the optimum."""
+
+    value: float
+    name: str
+
+
+class CurvePoint(TypedDict):
+    evaluations: int
+    mean: float
+    low: float | None
+    high: float | None
+
+
+class Chart(TypedDict):
+    """A curve for each variant, on one problem or else on all of them."""
+
+    problem: str | None
+    measure: str
+    floor: Floor
+    curves: list[list[CurvePoint]]
+
+
+class Standing(TypedDict):
+    """The runs so far. A variant's `values` are the evidence for its mean, one for each of `over`."""
+
+    type: Literal["standing"]
+    floor: Floor
+    over: Literal["seed", "problem"]
+    values: list[list[float]]
+    means: list[Estimate | None]
+    charts: list[Chart]
+
+
+class PaperTable(TypedDict):
+    """Each heading is in plain words and then the paper's. The last row has the means."""
+
+    headings: list[tuple[str, str]]
+    rows: list[list[str]]
+    notes: list[str]
+
+
+class AgreedNetwork(TypedDict):
+    """What one variant's seeds selected `early` on, and where they `ended`. `dependent` is as in a rung."""
+
+    rules: list[Rule]
+    selects: bool
+    ended: Summary
+    early: list[float]
+    early_generations: int
+    by_previous: bool
+    dependent: list[int]
+
+
+class ComparisonResult(TypedDict):
+    """`changes` and `networks` have an item for each variant. The first row of `table` has its headings."""
+
+    type: Literal["result"]
+    sentence: str
+    changes: list[Estimate | None]
+    table: list[list[str]]
+    notes: list[str]
+    files: dict[str, str]
+    paper: PaperTable | None
+    networks: list[AgreedNetwork | None]
+
+
 class Protocol(TypedDict):
     """What each socket sends, and what the routes that the page calls answer."""
 
     run: Start | Generations | Optimum | Signal | Failure
+    compare: ComparisonStart | ComparisonRun | Standing | ComparisonResult | Signal | Failure
     study: StudyStart | StudyRun | Signal | Failure
     learned: LadderStart | LadderRun | Signal | Failure
     trial: TrialStart | TrialRun | Signal | Failure

@@ -8,15 +8,14 @@ from fastapi.concurrency import run_in_threadpool
 from fastapi.responses import HTMLResponse
 from pydantic import BaseModel, Field
 
-from rotanet import Settings, Ward
+from rotanet import Settings
 from rotanet.eda.arrays import Array
-from rotanet.search import pictures
-from rotanet.search.outline import outline_of
 from rotanet.study import ladder
 from rotanet.study.comparison import Comparison
 from rotanet.study.intervals import FEWEST_SEEDS
 from rotanet.study.outcome import EARLY_GENERATIONS
 from rotanet_app.server.http.websocket import converse, relay_job
+from rotanet_app.server.jobs.comparing import as_counted
 from rotanet_app.server.jobs.comparisons import seed_by_seed, subjects_of
 from rotanet_app.server.jobs.runner import JobRunner
 from rotanet_app.server.protocol import schemas
@@ -95,7 +94,7 @@ async def _messages(spec: LadderSpec, runner: JobRunner) -> AsyncIterator[Messag
         so_far: list[schemas.RungSoFar] = []
         for name, run in runs.items():
             selected[name] = selected.get(name, 0) + run.early_counts
-            learned = _as_counted(selected[name], base.source.load(), rungs[name])
+            learned = as_counted(selected[name], base.source.load(), rungs[name])
             so_far.append(
                 {
                     "outcome": describe_outcome(run.outcome),
@@ -114,9 +113,3 @@ async def _messages(spec: LadderSpec, runner: JobRunner) -> AsyncIterator[Messag
 def _describe_rung(name: str, settings: Settings) -> schemas.Rung:
     rung, by_previous = ladder.RUNGS[name], settings.learns and describe_method(settings)["by_previous"]
     return {"title": rung.title, "learns": rung.learns, "by_previous": by_previous, "changes": rung.changes}
-
-
-def _as_counted(counts: Array, ward: Ward, settings: Settings) -> Array:
-    """With no prior and no floor: they belong to a single generation."""
-    bare = settings.model_copy(update={"prior": 0.0, "preset": "paper", "rules": settings.rules, "rate": 1.0})
-    return pictures.fixed_chances(counts, outline_of(ward, bare).plan, bare.model_entry.depends_on)

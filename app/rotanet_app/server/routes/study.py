@@ -1,7 +1,7 @@
 """Studies in the browser: the page, and the websocket that fills it in."""
 
 import shlex
-from collections.abc import AsyncIterator, Mapping, Sequence
+from collections.abc import AsyncIterator, Mapping
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import cast
@@ -11,22 +11,20 @@ from fastapi.concurrency import run_in_threadpool
 from fastapi.responses import HTMLResponse
 from pydantic import BaseModel, Field
 
-from rotanet import InputError, Settings, bundled
-from rotanet.eda.network import chances_of
 from rotanet.errors import validated
 from rotanet.search.methods import LEARNERS, LearnerName
-from rotanet.search.run import effort
 from rotanet.study.comparison import Comparison
 from rotanet.study.design import Design
 from rotanet.study.outcome import Outcome
-from rotanet.study.patterns import find_patterns, pins_for, summary_counts
 from rotanet.study.table import HEADINGS, PLAIN_HEADINGS, Means, Row
 from rotanet.study.variants import by_method, seeds_from
 from rotanet.study.verdict import study_verdict
 from rotanet_app.server.http.websocket import converse, relay_job
+from rotanet_app.server.jobs.comparing import summary_of
 from rotanet_app.server.jobs.comparisons import subjects_of
 from rotanet_app.server.jobs.runner import JobRunner
 from rotanet_app.server.protocol import schemas
+from rotanet_app.server.protocol.comparisons import check_size, problem_ids
 from rotanet_app.server.protocol.links import RunLink, RunSpec, read_link, resolve
 from rotanet_app.server.protocol.messages import (
     Message,
@@ -39,10 +37,6 @@ from rotanet_app.server.protocol.messages import (
 from rotanet_app.server.services import Shared
 from rotanet_app.server.views.rendering import render_stage
 from rotanet_app.server.wards.catalogue import Catalogue
-
-MAX_WARDS = 60
-MAX_RUNS = 6_000
-MAX_STUDY_EFFORT = 45_000_000_000  # A little more than the paper's whole table.
 
 router = APIRouter(include_in_schema=False)
 
@@ -67,36 +61,26 @@ class StudySpec:
 
 
 def resolve_study(parameters: Mapping[str, str], catalogue: Catalogue) -> StudySpec:
-    own, listed = read_link(StudyLink, parameters), parameters.get("ward") or "01"
-    words = [listed] if listed in catalogue else listed.split(",")
-    ids = list(dict.fromkeys(each for word in words for each in bundled.expand_range(word)))
-    if len(ids) > MAX_WARDS:
-        raise InputError(f"The page studies at most {MAX_WARDS} wards at once. Use rotanet study for more.")
+    own, ids = read_link(StudyLink, parameters), problem_ids(parameters, catalogue)
     links = [
         read_link(RunLink, {**parameters, "ward": each, "method": "", "carry": "", "week": ""})
         for each in ids
     ]
     wards = tuple(resolve(link, catalogue) for link in links)
+    for each in wards:
+        each.source.require_ward()
     settings = wards[0].settings
     design = validated(Design, {"seeds": own.seeds, "methods": own.methods, "settings": settings})
-    _check_size(wards, design.runs_a_ward)
+    check_size(wards, design.runs_a_ward)
     return StudySpec(wards, design)
 
 
 def check_seeds(run: RunSpec, seeds: int, runs_a_seed: int) -> range:
     """The seeds of a comparison on one ward, which has a study's limits."""
     numbers = seeds_from(run.settings, seeds)
-    _check_size([run], seeds * runs_a_seed)
+    run.source.require_ward()
+    check_size([run], seeds * runs_a_seed)
     return numbers
-
-
-def _check_size(wards: Sequence[RunSpec], runs_a_ward: int) -> None:
-    work = sum(each.settings.generations * effort(each.source.load(), each.settings) for each in wards)
-    if runs_a_ward * len(wards) > MAX_RUNS or runs_a_ward * work > MAX_STUDY_EFFORT:
-        raise InputError(
-            "That study is too large for the page, which takes a little more than the paper's whole table. "
-            "Choose fewer wards, seeds or generations, or use rotanet study."
-        )
 
 
 @router.get("/study")
@@ -141,7 +125,7 @@ async def _messages(spec: StudySpec, runner: JobRunner) -> AsyncIterator[Message
             summary = None
             if len(wards) == 1 and settings.learns:
                 paths = [run.path for run in runs if run.method == settings.method]
-                summary = await runner.compute(partial(_summary, paths, settings, design.seeds))
+                summary = await runner.compute(partial(summary_of, paths, settings, design.seeds))
             yield as_text(
                 schemas.StudyRun(
                     type="run",
@@ -157,18 +141,3 @@ async def _messages(spec: StudySpec, runner: JobRunner) -> AsyncIterator[Message
             )
         finished.append(row)
     yield signal("done")
-
-
-def _summary(paths: list[str], settings: Settings, seeds: int) -> schemas.Summary:
-    """Patterns are sought once, with every seed in: looking after each would be many more comparisons."""
-    counts = summary_counts(paths, settings)
-    patterns = find_patterns(paths, settings) if len(paths) == seeds else None
-    return {
-        "seeds": len(paths),
-        "counts": counts.ravel().tolist(),
-        "probabilities": chances_of(counts).round(4).ravel().tolist(),
-        "patterns": None
-        if patterns is None
-        else [cast(schemas.Pattern, each._asdict()) for each in patterns],
-        "pins": pins_for(patterns or [], settings),
-    }
