@@ -3,6 +3,7 @@
 /** @import { Boot } from "./types.js" */
 /** @import { Changes } from "./link.js" */
 import { Link } from "./link.js";
+import { changed } from "./places.js";
 import { VERSUS } from "./versus.js";
 
 // A frame in a notebook has no address of its own, so there the link lives only in memory.
@@ -51,6 +52,9 @@ export function playheadOnReturn() {
 }
 
 export class Address {
+  /** What the latest change of run dropped from the link, in words. */
+  notice = "";
+  #boot;
   #onChange;
   #playhead;
   #allowance = BURST;
@@ -63,6 +67,7 @@ export class Address {
    * @param {() => number} playhead
    */
   constructor(boot, onChange, playhead) {
+    this.#boot = boot;
     this.#playhead = playhead;
     this.link = Link.parse(boot, location.search);
     if (boot.opening && !namesARun(boot)) {
@@ -74,6 +79,7 @@ export class Address {
     addEventListener("popstate", ({ state }) => {
       clearTimeout(this.#timer);
       this.link = Link.parse(boot, location.search);
+      this.notice = "";
       onChange(state?.position);
     });
   }
@@ -85,8 +91,9 @@ export class Address {
   go(changes) {
     // A frame's history is its parent's too, and Back there should leave the course page.
     if (window !== window.top) return this.amend(changes);
-    const next = this.link.with(changes);
+    const { link: next, notice } = changed(this.link, changes, this.#boot);
     if (String(next) === String(this.link)) return;
+    this.notice = notice;
     clearTimeout(this.#timer);
     history.replaceState({ position: this.#playhead() }, "", this.href());
     this.link = next;
@@ -99,8 +106,9 @@ export class Address {
    * @param {Changes} changes
    */
   amend(changes) {
-    const next = this.link.with(changes);
+    const { link: next, notice } = changed(this.link, changes, this.#boot);
     if (String(next) === String(this.link)) return;
+    this.notice = notice || this.notice;
     this.link = next;
     this.#writeSoon();
     this.#onChange();

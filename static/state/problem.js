@@ -1,6 +1,6 @@
 /** What differs between the kinds of problem: a ward, a job shop and a string of choices. */
 
-/** @import { BestRoster, Start, Words } from "../protocol.js" */
+/** @import { BestRoster, Problem, Start, Words } from "../protocol.js" */
 /** @import { Frame, Shown } from "./types.js" */
 import { figure, whole } from "../lib/format.js";
 
@@ -38,3 +38,19 @@ export function groupOfEachStep({ problem: { groups } }) {
   for (const [group, steps] of groups.entries()) for (const step of steps) found[step] = group;
   return found;
 }
+
+/**
+ * "nurse 3", or in a job shop "step 12 (turn 2 on machine 1)"
+ * @param {Problem} problem
+ * @param {number} step From 0.
+ */
+export function stepName({ words, jobs }, step) {
+  const name = `${words.step} ${step + 1}`;
+  if (!jobs) return name;
+  const machines = machineOfEachStep.get(jobs) ?? jobs.flatMap((job) => job.map(([machine]) => machine)).sort((a, b) => a - b);
+  machineOfEachStep.set(jobs, machines);
+  return `${name} (turn ${step - machines.indexOf(machines[step]) + 1} on machine ${machines[step]})`;
+}
+
+/** @type {WeakMap<object, number[]>} */
+const machineOfEachStep = new WeakMap();

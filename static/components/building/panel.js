@@ -34,8 +34,6 @@ export function buildingPanel(stage) {
       nurse: view.run.start?.problem.steps ?? 1,
     });
   });
-  for (const type of ["input", "click"])
-    strings.root.addEventListener(type, () => stage.address.amend({ again: null }));
   part(".rebuilt").addEventListener("click", ({ target }) => {
     if (target instanceof HTMLButtonElement) stage.address.amend({ again: null });
   });

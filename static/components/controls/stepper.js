@@ -2,6 +2,7 @@
 
 /** @import { Stage } from "../../state/stage.js" */
 import { find, setText } from "../../lib/dom.js";
+import { capitalised } from "../../lib/format.js";
 import { clamp } from "../../lib/maths.js";
 
 const WALKING_PACE = 900;
@@ -53,6 +54,14 @@ export class Stepper {
     this.#slider.valueAsNumber = this.value;
     setText(this.#output, `${this.value} of ${most}`);
     return this.value;
+  }
+
+  /** @param {string} noun What it steps through. */
+  rename(noun) {
+    setText(find(".noun", HTMLElement, this.root), capitalised(noun));
+    for (const part of [this.root, this.#slider]) part.setAttribute("aria-label", capitalised(noun));
+    find(".less", HTMLElement, this.root).setAttribute("aria-label", `Previous ${noun}`);
+    find(".more", HTMLElement, this.root).setAttribute("aria-label", `Next ${noun}`);
   }
 
   /** @param {number} value */

@@ -45,7 +45,7 @@ export function designer(stage) {
     const texts = start.designs.map(({ text }) => text);
     texts[place] = fields.text;
     const changes = withDesigns(texts, stage);
-    const run = stage.link.with(changes).spell(stage.runParameters);
+    const run = stage.link.with({ ...changes, pins: null }).spell(stage.runParameters);
     return { changes, path: `preview?${run}&which=${Math.min(place + 1, texts.length)}&nurse=${nurse}` };
   }
 

@@ -15,13 +15,9 @@ import { ruleLabel } from "../../state/rules.js";
 export function withDesigns(texts, stage) {
   const { start } = stage.view.run;
   const chooses = start?.method.uses_rules && start.settings.method !== "random";
-  // Removing a rule renumbers those after it, so pins to any of them would name the wrong one.
-  const isShorter = texts.length < (start?.designs.length ?? 0);
-  const kept = start?.settings.pins.filter((pin) => start.settings.rules.includes(Number(pin.at(-1))));
   return {
     own: texts.join(";"),
     ...(chooses ? {} : { method: null }),
-    ...(isShorter ? { pins: kept?.join() ?? null } : {}),
   };
 }
 

@@ -5,10 +5,11 @@ import { Surface } from "../../lib/drawing/surface.js";
 import { whole } from "../../lib/format.js";
 import { sum } from "../../lib/maths.js";
 /** @import { Stage } from "../../state/stage.js" */
-/** @import { Inside, Rule } from "../../protocol.js" */
+/** @import { Inside, Start } from "../../protocol.js" */
 /** @import { Interim, Panel } from "../../state/types.js" */
 /** @import { Phase } from "./phases.js" */
 import { Stepper } from "../controls/stepper.js";
+import { openedRun } from "../inspect/which-run.js";
 import { OpenedGeneration } from "../panels/opened.js";
 import { Landing, landingPace } from "./landing.js";
 import { PHASES } from "./phases.js";
@@ -45,30 +46,31 @@ export function generationPanel(stage) {
 
   return (view) => {
     if (root.hidden) return stage.showInterim(null);
-    const { start } = view.run;
+    const { run, where } = openedRun(view);
+    const { start } = run;
     const sample = start ? samples.show(start.settings.population - start.settings.keep) : 1;
     const inside = opened.answer(view, "generation", `sample=${sample}`);
-    const frame = inside && view.run.frames[inside.number];
-    if (!inside || !start?.ward || !frame) return stage.showInterim(null);
+    const frame = inside && run.frames[inside.number];
+    if (!inside || !start || !frame) return stage.showInterim(null);
     const [name, nurse] = [current(), nurses.show(start.problem.steps) - 1];
     const total = frame.isCounted ? sum(inside.strings.map(({ drawn }) => drawn)) : 0;
     draws.show(total);
     const arrivesAtCount = phaseChanged(name) && name === "count";
     if (arrivesAtCount && total && !reducedMotion.matches) draws.walk(true);
     const landed = ORDER.indexOf(name) < ORDER.indexOf("count") ? 0 : name === "count" ? draws.value : total;
-    if (momentChanged(inside, name, nurse, landed, view.versusRun)) {
+    if (momentChanged(inside, name, nurse, landed, where)) {
+      nurses.rename(start.problem.words.step);
       const landing = new Landing(inside, frame, start);
       interim = landing.interim(landed);
       phase = PHASES[name]({
         inside,
         start,
-        ward: start.ward,
         frame: landing.frameAfter(landed),
         nurse,
         interim,
       });
       draws.root.hidden = name !== "count" || !total;
-      setText(part("h2"), `Generation ${inside.number} in slow motion${view.versusRun ? ", in A" : ""}`);
+      setText(part("h2"), `Generation ${inside.number} in slow motion${where}`);
       setText(part(".words"), phase.words);
       setText(part(".list-title"), `The strings of generation ${inside.number + (phase.rows ? 1 : 0)}`);
       part(".counts").replaceChildren(phase.counts ?? "");
@@ -77,7 +79,7 @@ export function generationPanel(stage) {
       part(".figure").hidden = !phase.figure;
       nurses.root.hidden = !phase.nurses;
       samples.root.hidden = !phase.followed;
-      if (listChanged(inside, name)) list(part(".scroller.list"), inside, phase, start.rules);
+      if (listChanged(inside, name)) list(part(".scroller.list"), inside, phase, start);
       const [first, last] = phase.nurses ?? [0, -1];
       root.style.setProperty("--first", String(first));
       root.style.setProperty("--marked-count", String(last - first + 1));
@@ -91,9 +93,9 @@ export function generationPanel(stage) {
  * @param {HTMLElement} box
  * @param {Inside} inside
  * @param {Phase} phase
- * @param {Rule[]} rules
+ * @param {Start} start
  */
-function list(box, inside, { rows, columns, faded, followed, nurses }, rules) {
+function list(box, inside, { rows, columns, faded, followed, nurses }, { rules, problem }) {
   const listed = rows ?? inside.strings;
   const table = stringsTable(
     { heading: "Rank", cell: (_, place) => String(place + 1) },
@@ -101,7 +103,7 @@ function list(box, inside, { rows, columns, faded, followed, nurses }, rules) {
     listed,
     rules,
   );
-  const canBuild = document.querySelector("#building") !== null;
+  const canBuild = problem.kind !== "string" && document.querySelector("#building") !== null;
   listed.forEach((row, place) => {
     const element = table.tBodies[0].rows[place];
     element.classList.toggle("faded", faded?.(row) ?? false);
@@ -114,7 +116,7 @@ function list(box, inside, { rows, columns, faded, followed, nurses }, rules) {
       type: "button",
       "data-go": go,
       tabindex: "-1",
-      title: "Watch this string build its roster",
+      title: `Watch this string build its ${problem.words.solution}`,
     };
     element.cells[0].replaceChildren(create("button", attributes, String(place + 1)));
   });

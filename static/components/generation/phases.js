@@ -2,11 +2,12 @@
 
 import { create } from "../../lib/dom.js";
 import { group } from "../../lib/drawing/shapes.js";
-import { counted, percent, signed, whole } from "../../lib/format.js";
+import { capitalised, counted, percent, signed, whole } from "../../lib/format.js";
 import { sum } from "../../lib/maths.js";
+import { stepName } from "../../state/problem.js";
 import { rowsOf, ruleLabel } from "../../state/rules.js";
 /** @import { Shape, Size } from "../../lib/drawing/shapes.js" */
-/** @import { Inside, RankedString, RuleString, Start, Ward } from "../../protocol.js" */
+/** @import { Inside, RankedString, RuleString, Start } from "../../protocol.js" */
 /** @import { Frame, Interim } from "../../state/types.js" */
 import { turnTables } from "../building/turn.js";
 import { read } from "../inspect/reading.js";
@@ -17,7 +18,7 @@ import { networkSoFar, rankedBars, sampling, wheel } from "./figures.js";
 /**
  * @typedef {RuleString & Partial<RankedString>} Row
  * @typedef {{heading: string, cell: (row: Row, place: number) => string}} Column
- * @typedef {{inside: Inside, start: Start, ward: Ward, frame: Frame, nurse: number, interim: Interim | null}} Moment
+ * @typedef {{inside: Inside, start: Start, frame: Frame, nurse: number, interim: Interim | null}} Moment
  *
  * @typedef {object} Phase
  * @property {string} words
@@ -57,20 +58,26 @@ const afresh = (patience) => ({
 });
 
 /** @param {Moment} moment */
-function rank({ inside: { number, strings, gap_price }, start, ward, frame }) {
+function rank({ inside: { number, strings, gap_price }, start, frame }) {
+  const { ward, problem } = start;
   const [best, worst] = [lowest(strings), Math.max(...strings.map(({ fitness }) => fitness))];
   const bars = strings.map(({ fitness, retired }) => ({ fitness, dark: !retired }));
   const priced =
-    gap_price === ward.penalty
+    !ward || gap_price === ward.penalty
       ? ""
       : ` They are ranked as if a gap cost ${signed(gap_price)} and not ${whole(ward.penalty)}, so that cheap rosters with a gap can be guides.`;
   const aside =
     frame.fitness < best ? ` The best of the whole run, ${whole(frame.fitness)}, has been put aside.` : "";
   const retired = strings.some((each) => each.retired) ? " The pale ones are retired, and rank last." : "";
+  const made = {
+    ward: `rule strings, each with a rule for every nurse. Each has built a roster${start.method.polishes ? ", and the search may have improved some" : ""}.`,
+    shop: "rule strings, each with a rule for every turn on every machine. Each has built a schedule, whose cost is the time at which its last job ends.",
+    string: `strings, each with a choice for all ${problem.steps} steps.`,
+  }[problem.kind];
   return {
-    words: `Generation ${number} has ${strings.length} rule strings, each with a rule for every nurse. Each has built a roster${start.method.polishes ? ", and the search may have improved some" : ""}. The best costs ${whole(best)} and the worst ${whole(worst)}.${aside}${priced}${retired}`,
+    words: `Generation ${number} has ${strings.length} ${made} The best costs ${whole(best)} and the worst ${whole(worst)}.${aside}${priced}${retired}`,
     figure: (/** @type {Size} */ size) =>
-      rankedBars(size, bars, worst, "Cost of each string’s roster (log scale)"),
+      rankedBars(size, bars, worst, `Cost of each ${problem.words.solution} (log scale)`),
     columns: [COLUMNS.born],
   };
 }
@@ -79,7 +86,7 @@ function rank({ inside: { number, strings, gap_price }, start, ward, frame }) {
 function draw(moment) {
   const {
     inside,
-    start: { method },
+    start: { method, problem },
   } = moment;
   if (!method.learns)
     return { words: "This method draws no strings, because it learns nothing.", columns: [] };
@@ -92,7 +99,7 @@ function draw(moment) {
     ? ` A string that repeats a better one’s cover, or dates from before a restart, is retired and gets no slice: here, ${retired}.`
     : "";
   const slices = method.selects
-    ? "Each string gets a slice of a wheel: the cheaper its roster, the wider its slice, in proportion to 1 / (1 + cost)."
+    ? `Each string gets a slice of a wheel: the cheaper ${problem.kind === "string" ? "it is" : `its ${problem.words.solution}`}, the wider its slice, in proportion to 1 / (1 + cost).`
     : "With no selection, every string gets the same slice of the wheel, whatever it costs.";
   const missed = strings.filter(({ drawn }) => !drawn).length;
   return {
@@ -107,7 +114,7 @@ function draw(moment) {
  * Any other selection says for itself what it does.
  * @param {Moment} moment
  */
-function drawWithoutWheel({ inside: { strings }, start: { method } }) {
+function drawWithoutWheel({ inside: { strings }, start: { method, problem } }) {
   const does = method.selects
     ? method.selection.does
     : "With no selection, strings are drawn at random, whatever they cost.";
@@ -122,7 +129,7 @@ function drawWithoutWheel({ inside: { strings }, start: { method } }) {
   return {
     words: `${does}${twins} That makes ${counted(draws, "draw")}. Never drawn: ${counted(missed, "string")}.`,
     figure: (/** @type {Size} */ size) =>
-      rankedBars(size, bars, worst, "Cost of each roster: dark are drawn"),
+      rankedBars(size, bars, worst, `Cost of each ${problem.words.solution}: dark are drawn`),
     columns: [COLUMNS.drawn],
     faded: (/** @type {Row} */ { drawn }) => !drawn,
   };
@@ -133,10 +140,11 @@ function drawWithoutWheel({ inside: { strings }, start: { method } }) {
  * @param {Start} start
  * @param {Frame} frame
  */
-function uncountedWords({ method }, frame) {
+function uncountedWords({ method, problem }, frame) {
+  const { step } = problem.words;
   if (!frame.isExact) return "This model cannot be drawn exactly, so the edges show only these counts.";
   if (method.depends_on === "situation")
-    return "The model counts each rule under the situation in which it was used, at whatever nurse. A nurse’s chances here are an average over situations.";
+    return `The model counts each rule under the situation in which it was used, at whatever ${step}. A ${step}’s chances here are an average over situations.`;
   if (method.rate === 1) return "This model turns its counts into chances in a way of its own.";
   return `With a rate of ${method.rate}, each chance then moves only ${percent(method.rate)} of the way from what it was towards these counts.`;
 }
@@ -145,7 +153,8 @@ function uncountedWords({ method }, frame) {
 function count({ start, frame, nurse, interim }) {
   if (!start.method.learns)
     return { words: "This method counts nothing: the chances never change.", columns: [] };
-  const { method } = start;
+  const { method, problem } = start;
+  const { step, choice } = problem.words;
   if (frame.restarted === frame.number) return afresh(method.patience);
   const rules = start.rules.flatMap((rule, row) => (rule.in_use ? [row] : []));
   const parent = frame.parents[nurse];
@@ -166,17 +175,17 @@ function count({ start, frame, nurse, interim }) {
       `${readings[0].total}${method.prior && frame.isCounted ? ` + ${+(method.prior * rules.length).toFixed(2)}` : ""}`,
     ];
   });
-  const own = nurse ? `nurse ${nurse + 1}’s rules, whatever came before` : "the first nurse’s rules";
+  const own = nurse ? `${step} ${nurse + 1}’s ${choice}s, whatever came before` : `the first ${step}’s ${choice}s`;
   const pairs = hasParent
-    ? `which rule nurse ${nurse + 1} has ${hasArcs(start) ? "with" : "after"} each rule for nurse ${parent + 1}`
+    ? `which ${choice} ${step} ${nurse + 1} has ${hasArcs(start) ? "with" : "after"} each ${choice} for ${step} ${parent + 1}`
     : !isPooled
       ? own
       : interim
-        ? "this nurse’s rules until the last string has landed, and then adds those of all free nurses"
-        : "the rules of all free nurses together";
+        ? `this ${step}’s ${choice}s until the last string has landed, and then adds those of all free ${step}s`
+        : `the ${choice}s of all free ${step}s together`;
   const chosen =
     hasArcs(start) && frame.isExact
-      ? `The model first gives nurse ${nurse + 1} ${hasParent ? `a parent, nurse ${parent + 1}` : "no parent"}. `
+      ? `The model first gives ${step} ${nurse + 1} ${hasParent ? `a parent, ${step} ${parent + 1}` : "no parent"}. `
       : "";
   const prior = method.prior
     ? ` The prior then adds ${method.prior} to every count, and so ${+(method.prior * rules.length).toFixed(2)} to each total.`
@@ -188,12 +197,12 @@ function count({ start, frame, nurse, interim }) {
     figure: (/** @type {Size} */ size) => networkSoFar(size, frame, start, interim?.path ?? null, nurse),
     counts: dataTable(
       [
-        hasParent ? `Nurse ${parent + 1}` : "Strings",
+        hasParent ? `${capitalised(step)} ${parent + 1}` : "Strings",
         ...rules.map((row) => ruleLabel(start.rules[row])),
         "Total",
       ],
       rows,
-      `Rule for nurse ${nurse + 1}`,
+      `${capitalised(choice)} for ${stepName(problem, nurse)}`,
     ),
     columns: [COLUMNS.drawn],
     faded: (/** @type {Row} */ { drawn }) => !drawn,
@@ -204,8 +213,10 @@ function count({ start, frame, nurse, interim }) {
 }
 
 /** @param {Moment} moment */
-function sample({ inside: { next }, start, ward, frame, nurse }) {
+function sample({ inside: { next }, start, frame, nurse }) {
   if (!next) return ENDED;
+  const { ward, problem } = start;
+  const { step, choice, solution } = problem.words;
   const followed = next.strings[next.sample.rank - 1];
   const [string, parent] = [rowsOf(start.rules, followed.rules), frame.parents[nurse]];
   const rules = hasArcs(start) ? withAncestors(string, frame.parents, nurse) : string.slice(0, nurse + 1);
@@ -215,28 +226,28 @@ function sample({ inside: { next }, start, ward, frame, nurse }) {
     parent < 0
       ? "The"
       : hasArcs(start)
-        ? `Given ${given} for nurse ${parent + 1}, the`
+        ? `Given ${given} for ${step} ${parent + 1}, the`
         : `After ${given}, the`;
   const order = hasArcs(start)
-    ? "gives each nurse a rule once her parent has one"
+    ? `gives each ${step} a ${choice} once ${ward ? "her" : "its"} parent has one`
     : "walks the network from left to right";
   // The chances that were spun for are then not those of the picture.
   const unseen = !frame.isExact
     ? "This model samples in a way of its own"
     : start.method.depends_on === "situation"
-      ? "Each rule is drawn while the roster is built, from the chances for the situation at that turn"
+      ? `Each rule is drawn while the ${solution} is built, from the chances for the situation at that turn`
       : "";
   const how = unseen
-    ? `${unseen}, so the spin is not shown. Nurse ${nurse + 1} got ${name}.`
-    : `A new string ${order}. ${after} chances for nurse ${nurse + 1} share out the bar, and a random spin lands on ${name}.`;
+    ? `${unseen}, so the spin is not shown. ${capitalised(stepName(problem, nurse))} got ${name}.`
+    : `A new string ${order}. ${after} chances for ${stepName(problem, nurse)} share out the bar, and a random spin lands on ${name}.`;
   return {
-    words: `${how} The finished string’s roster costs ${whole(followed.fitness)}, and ranks ${next.sample.rank} in the next generation${followed.retired ? ", among the retired" : ""}.`,
+    words: `${how} The finished string${problem.kind === "string" ? "" : `’s ${solution}`} costs ${whole(followed.fitness)}, and ranks ${next.sample.rank} in the next generation${followed.retired ? ", among the retired" : ""}.`,
     figure: (/** @type {Size} */ size) =>
       unseen
         ? networkSoFar(size, frame, start, rules, nurse)
         : sampling(size, frame, start, rules, nurse, next.sample.spins[nurse]),
     columns: [COLUMNS.born],
-    weighing: turn && [create("p", {}, turn.words), ...turnTables(turn, ward)],
+    weighing: turn && ward ? [create("p", {}, turn.words), ...turnTables(turn, ward)] : [],
     rows: next.strings,
     followed,
     faded: (/** @type {Row} */ { retired }) => retired,

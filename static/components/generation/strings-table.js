@@ -28,7 +28,7 @@ export function ruleString(digits, rules) {
  */
 export function stringsTable(first, others, rows, rules) {
   const table = dataTable(
-    [first, ...others].map(({ heading }) => heading).concat("Rule string"),
+    [first, ...others].map(({ heading }) => heading).concat("String"),
     rows.map((row, place) => [
       ...[first, ...others].map(({ cell }) => cell(row, place)),
       ruleString(row.rules, rules),

@@ -6,12 +6,12 @@ import { Surface } from "../../lib/drawing/surface.js";
 import { percent } from "../../lib/format.js";
 /** @import { Size } from "../../lib/drawing/shapes.js" */
 /** @import { Stage } from "../../state/stage.js" */
-/** @import { Panel, Shown, View } from "../../state/types.js" */
-/** @import { Place } from "./target.js" */
+/** @import { Panel, View } from "../../state/types.js" */
+/** @import { Inspected } from "./which-run.js" */
 import { Plot, versusStyle } from "../charts/plot.js";
 import { SHARE } from "../charts/scales.js";
 import { describe, historyOf, read } from "./reading.js";
-import { placeOf } from "./target.js";
+import { inspected } from "./which-run.js";
 
 /**
  * @param {Stage} stage
@@ -26,34 +26,12 @@ export function inspectorPanel(stage) {
     root.classList.toggle("idle", !first);
     if (!first) return;
     const words = describe(first.place, first.shown);
-    const where = second
-      ? ` in A, ${brief(second)} in B${otherParent(first, second)}`
-      : first.shown === view.versus
-        ? " in B"
-        : "";
-    setText(title, words.title + where);
-    setText(counts, words.counts);
+    const other = second ? `, ${brief(second)} in ${second.letter}${otherParent(first, second)}` : "";
+    setText(title, first.letter ? `${words.title} in ${first.letter}${other}` : words.title);
+    setText(counts, first.letter ? `Run ${first.letter}: ${words.counts}` : words.counts);
     setText(sums, words.sums);
     history.show((size) => historyChart(size, view));
   };
-}
-
-/** @typedef {{shown: Shown, place: Place}} Inspected */
-
-/**
- * The runs that have the target. Two runs may give one number to different rules, and then only A counts.
- * @param {View} view
- * @returns {Inspected[]}
- */
-function inspected({ shown, versus, target }) {
-  const found = [shown, versus].flatMap((each) => {
-    const place = each?.start.method.uses_rules && placeOf(target, each.start.rules);
-    return each && place ? [{ shown: each, place }] : [];
-  });
-  /** @param {Inspected} each */
-  const names = ({ shown: { start }, place: { from, to } }) =>
-    `${start.rules[from ?? to].name}\n${start.rules[to].name}`;
-  return found.filter((each) => names(each) === names(found[0]));
 }
 
 /**

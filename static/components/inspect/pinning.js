@@ -4,7 +4,9 @@
 /** @import { Start } from "../../protocol.js" */
 /** @import { Panel } from "../../state/types.js" */
 import { find, setText } from "../../lib/dom.js";
-import { rowOf, ruleNumbered } from "../../state/rules.js";
+import { rowOf } from "../../state/rules.js";
+import { versusLink } from "../../state/versus.js";
+import { inspected } from "./which-run.js";
 
 /**
  * Each pinned nurse's row, both from 0. Random search has one rule for everyone, and ignores pins.
@@ -25,24 +27,29 @@ export const pinsOf = ({ settings, rules }) =>
 export function pinButton(stage) {
   const button = find("#pin", HTMLButtonElement);
   button.addEventListener("click", () => {
-    const { shown, target } = stage.view;
-    if (!shown || !target) return;
-    const { rules } = shown.start;
-    const [pins, row] = [pinsOf(shown.start), rowOf(rules, target.rule)];
-    if (pins.get(target.nurse) === row) pins.delete(target.nurse);
-    else pins.set(target.nurse, row);
+    const [chosen] = inspected(stage.view);
+    if (!chosen) return;
+    const { shown, place, letter } = chosen;
+    const pins = pinsOf(shown.start);
+    if (pins.get(place.nurse) === place.to) pins.delete(place.nurse);
+    else pins.set(place.nurse, place.to);
     const listed = [...pins]
       .sort(([a], [b]) => a - b)
-      .map(([nurse, at]) => `${nurse + 1}:${rules[at].number}`);
-    stage.changeRun({ pins: listed.join() });
+      .map(([nurse, row]) => `${nurse + 1}:${shown.start.rules[row].number}`);
+    const [text, versus] = [listed.join() || "none", versusLink(stage.link, stage.boot.settings)];
+    // Each run's pins are spelt out, so that the other run stays as it is.
+    const [a, b] = letter === "B" ? [stage.link.get("pins"), text] : [text, versus?.get("pins")];
+    const isOnlyDifference = versus && !versusLink(stage.link.with({ "vs.pins": null }), stage.boot.settings);
+    stage.changeRun({ pins: a, "vs.pins": b && (b !== a || isOnlyDifference) ? b : null });
   });
-  return ({ shown, target }) => {
-    if (!shown || !target) return;
+  return (view) => {
+    const [chosen] = inspected(view);
+    if (!chosen) return;
+    const { shown, place, letter } = chosen;
     const { settings, rules, problem } = shown.start;
-    const rule = ruleNumbered(rules, target.rule);
     const takesPins = settings.method !== "random" && !problem.inapplicable.includes("pins");
-    button.hidden = target.before !== null || !takesPins || !rule?.in_use;
-    const isPinned = pinsOf(shown.start).get(target.nurse) === rowOf(rules, target.rule);
-    setText(button, isPinned ? "Unpin and rerun" : `Pin to ${rule?.name} and rerun`);
+    button.hidden = place.from !== null || !takesPins || !rules[place.to].in_use;
+    const action = pinsOf(shown.start).get(place.nurse) === place.to ? "Unpin" : `Pin to ${rules[place.to].name}`;
+    setText(button, `${action}${letter && ` in ${letter}`} and rerun`);
   };
 }

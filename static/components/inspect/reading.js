@@ -5,6 +5,7 @@ import { capitalised, percent, whole } from "../../lib/format.js";
 /** @import { Frame, Shown } from "../../state/types.js" */
 /** @import { Place } from "./target.js" */
 import { range, sum } from "../../lib/maths.js";
+import { stepName } from "../../state/problem.js";
 import { rulesInUse } from "../../state/rules.js";
 import { countBehind, edgeIndex } from "../network/edges.js";
 import { hasArcs } from "../network/layout.js";
@@ -80,7 +81,7 @@ export function describe(wanted, shown) {
   const given = hasArcs(start)
     ? `, given ${parent?.name} for ${step} ${source + 1}`
     : ` after ${parent?.name}`;
-  const subject = `${reading.isShare ? "Share" : "Chance"} of ${rule.name} for ${step} ${nurse + 1}${parent ? given : ""}`;
+  const subject = `${reading.isShare ? "Share" : "Chance"} of ${rule.name} for ${stepName(start.problem, nurse)}${parent ? given : ""}`;
   const name = `P(${symbol(nurse, rule.number)}${parent ? ` | ${symbol(source, parent.number)}` : ""})`;
   const title = `${subject}: ${Number.isNaN(reading.chance) ? "none" : percent(reading.chance)}`;
   /** @type {(counts: string, sums: string) => {subject: string, title: string, counts: string, sums: string}} */

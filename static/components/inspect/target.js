@@ -8,9 +8,9 @@ import { edgeIndex } from "../network/edges.js";
 
 /**
  * A node if `from` is null. A target holds rules' numbers, so two runs can share it. A place holds the rows
- * of one run's network.
+ * of one run's network. A target under the pointer says which run's network that is over.
  * @typedef {{nurse: number, from: number | null, to: number}} Place
- * @typedef {{nurse: number, before: number | null, rule: number}} Target
+ * @typedef {{nurse: number, before: number | null, rule: number, run?: string}} Target
  */
 
 const REACH = 7;

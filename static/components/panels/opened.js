@@ -4,6 +4,8 @@ import { Lookup } from "../../api/lookup.js";
 /** @import { Stage } from "../../state/stage.js" */
 /** @import { View } from "../../state/types.js" */
 import { changeDetector, find, setText } from "../../lib/dom.js";
+import { openedLink } from "../../state/places.js";
+import { openedRun } from "../inspect/which-run.js";
 
 /** @template Answer */
 export class OpenedGeneration {
@@ -26,20 +28,24 @@ export class OpenedGeneration {
   }
 
   /**
-   * The latest answer about this run, if there is one. It is dimmed while it is out of date.
+   * The latest answer about the opened run, if there is one. It is dimmed while it is out of date.
    * @param {View} view
-   * @param {string} route
+   * @param {string} route Empty if this kind of problem has nothing to open here.
    * @param {string} question
    */
-  answer({ run, shown, playing }, route, question) {
-    const lookup = this.#lookup;
+  answer(view, route, question) {
+    const [lookup, { run, shown }, { playing }] = [this.#lookup, openedRun(view), view];
+    const { boot, generation, runParameters } = this.#stage;
     if (this.#runChanged(run)) lookup.forget();
-    const isOther = run.start !== null && !run.start.ward;
-    if (shown && !playing && !isOther)
-      lookup.ask(`${route}?${this.#stage.runQuery}&gen=${this.#stage.generation}&${question}`);
-    const waiting = lookup.answer || run.fault ? "" : "Opening the generation…";
+    const query = openedLink(view.link, boot.settings).spell(runParameters);
+    if (shown && !playing && route) lookup.ask(`${route}?${query}&gen=${generation}&${question}`);
+    const waiting = lookup.answer ? "" : run.fault || "Opening the generation…";
     const state = playing ? "Pause the run to look inside a generation." : lookup.fault || waiting;
-    setText(this.#state, isOther ? "This view is only for wards. Choose Progress or Tables." : state);
+    setText(this.#state, route ? state : "A string of bits builds nothing: it is its own solution. Choose another view.");
+    const chooser = find(".which-run", HTMLElement, this.#root);
+    chooser.hidden = !view.versusRun;
+    for (const button of chooser.querySelectorAll("button"))
+      button.setAttribute("aria-pressed", String(button.dataset.go === view.link.spell(["run"])));
     this.#root.setAttribute("aria-busy", String(playing || lookup.pending));
     this.#root.classList.toggle("blank", !lookup.answer);
     return lookup.answer;

@@ -5,9 +5,10 @@
 import { changeDetector, find } from "../../lib/dom.js";
 import { capitalised, figure, percent } from "../../lib/format.js";
 import { range } from "../../lib/maths.js";
-import { meanCost } from "../../state/problem.js";
+import { meanCost, stepName } from "../../state/problem.js";
 import { describe, historyOf, read } from "../inspect/reading.js";
-import { formatTarget, parseTarget, placeOf } from "../inspect/target.js";
+import { formatTarget, parseTarget } from "../inspect/target.js";
+import { inspectedIn } from "../inspect/which-run.js";
 import { hasArcs } from "../network/layout.js";
 import { dataTable, scroller } from "./data-table.js";
 
@@ -20,15 +21,16 @@ const ROUND_GENERATIONS = [
 export function tablesPanel() {
   const root = find("#tables", HTMLElement);
   const changed = changeDetector();
-  return ({ shown, versus, playing, link }) => {
+  return (view) => {
+    const { shown, versus, playing, link } = view;
     if (root.hidden) return;
     find(".state", HTMLElement, root).hidden = !playing;
     const target = parseTarget(link.get("inspect"), shown?.start.problem.steps ?? 0);
-    if (playing || !changed(shown?.frame, versus?.frame, formatTarget(target))) return;
+    if (playing || !changed(shown?.frame, versus?.frame, formatTarget(target), link.get("run"))) return;
     const tables = [shown, versus].flatMap((each, place) => {
       const run = versus ? `Run ${"AB"[place]}: ` : "";
       if (!each?.start.method.uses_rules) return each ? [curvesTable(each, run, null)] : [];
-      return [networkTable(each, run), curvesTable(each, run, placeOf(target, each.start.rules))];
+      return [networkTable(each, run), curvesTable(each, run, inspectedIn({ ...view, target }, each))];
     });
     find(".contents", HTMLElement, root).replaceChildren(...tables);
   };
@@ -59,7 +61,7 @@ function networkTable(shown, run) {
     [null, ...(parent < 0 ? [] : rules.filter((row) => start.rules[row].in_use))]
       .filter((from) => !Number.isNaN(read({ nurse, from, to: 0 }, frame, start).chance))
       .map((from) => [
-        `${capitalised(step)} ${nurse + 1}${from === null ? ", all paths" : given(from, parent)}`,
+        `${capitalised(stepName(start.problem, nurse))}${from === null ? ", all paths" : given(from, parent)}`,
         ...rules.map((to) => cell({ nurse, from, to })),
       ]),
   );
