@@ -1,14 +1,36 @@
 /** One schedule, built turn by turn: the operations that competed for a machine, and the rule's pick. */
 
-import { counted, whole } from "../../lib/format.js";
-/** @import { Dispatch, Rule } from "../../protocol.js" */
+import { changeDetector, find, setText } from "../../lib/dom.js";
+import { capitalised, counted, whole } from "../../lib/format.js";
+import { stepName } from "../../state/problem.js";
+import { ruleLabel, ruleNumbered } from "../../state/rules.js";
+/** @import { Stage } from "../../state/stage.js" */
+/** @import { Dispatch, Dispatching, Rule, Start } from "../../protocol.js" */
 import { dataTable } from "../panels/data-table.js";
+
+/**
+ * @param {Stage} stage
+ * @param {HTMLElement} root
+ * @returns {(built: Dispatching, place: number, start: Start) => void}
+ */
+export function dispatchingView(stage, root) {
+  const part = (/** @type {string} */ selector) => find(selector, HTMLElement, root);
+  const changed = changeDetector();
+  return (built, place, { problem, rules }) => {
+    if (!changed(built, place)) return;
+    const turn = built.turns[place];
+    const rule = ruleNumbered(rules, turn.rule);
+    part(".turn-title").replaceChildren(capitalised(stepName(problem, turn.step)), ruleLabel(rule));
+    setText(part(".words"), dispatchWords(turn, rule));
+    part(".weighing").replaceChildren(rivalsTable(turn));
+  };
+}
 
 /**
  * @param {Dispatch} turn
  * @param {Rule} rule
  */
-export function dispatchWords({ competing, operations: [{ job, machine, start, time }] }, rule) {
+function dispatchWords({ competing, operations: [{ job, machine, start, time }] }, rule) {
   const booked = `runs from ${whole(start)} to ${whole(start + time)}`;
   if (competing === 1)
     return `Only job ${job + 1} can use machine ${machine} now, so the rule makes no difference. It ${booked}.`;
@@ -16,7 +38,7 @@ export function dispatchWords({ competing, operations: [{ job, machine, start, t
 }
 
 /** @param {Dispatch} turn */
-export function rivalsTable({ competing, operations }) {
+function rivalsTable({ competing, operations }) {
   const table = dataTable(
     ["Job", "Arrives", "Can start", "Takes", "Work to come"],
     operations.map(({ job, ready, start, time, work_after }, place) => [

@@ -1,18 +1,17 @@
-/** One roster, built nurse by nurse. */
+/** One string's roster or schedule, built a turn at a time. */
 
 import { changeDetector, create, find, setText } from "../../lib/dom.js";
 import { whole } from "../../lib/format.js";
-import { ruleLabel, ruleNumbered } from "../../state/rules.js";
 /** @import { Stage } from "../../state/stage.js" */
-/** @import { Building, Roster, Ward } from "../../protocol.js" */
+/** @import { Building, Dispatching } from "../../protocol.js" */
 /** @import { Panel } from "../../state/types.js" */
 import { Stepper } from "../controls/stepper.js";
+import { openedRun } from "../inspect/which-run.js";
 import { OpenedGeneration } from "../panels/opened.js";
-import { costWords } from "../panels/roster.js";
-import { RosterTable } from "../panels/roster-table.js";
-import { byCause, byNurse } from "./breakdown.js";
-import { polishReport } from "./polish.js";
-import { turnTables } from "./turn.js";
+import { dispatchingView } from "./dispatching.js";
+import { rosteringView } from "./rostering.js";
+
+const ROUTES = { ward: "building", shop: "dispatching", string: "" };
 
 /**
  * @param {Stage} stage
@@ -21,12 +20,11 @@ import { turnTables } from "./turn.js";
 export function buildingPanel(stage) {
   const root = find("#building", HTMLElement);
   const part = (/** @type {string} */ selector) => find(selector, HTMLElement, root);
-  const [nurses, strings] = [".nurse", ".string"].map((name) => new Stepper(stage, part(`.stepper${name}`)));
-  /** @type {OpenedGeneration<Building>} */
+  const [turns, strings] = [".nurse", ".string"].map((name) => new Stepper(stage, part(`.stepper${name}`)));
+  /** @type {OpenedGeneration<Building | Dispatching>} */
   const opened = new OpenedGeneration(stage, root);
-  const [buildingChanged, turnChanged] = [changeDetector(), changeDetector()];
-  /** @type {RosterTable} */
-  let table;
+  const [showRostering, showDispatching] = [rosteringView(stage, root), dispatchingView(stage, root)];
+  const builtChanged = changeDetector();
   part(".again").addEventListener("click", () => {
     const { link, view } = stage;
     stage.address.amend({
@@ -40,62 +38,35 @@ export function buildingPanel(stage) {
 
   return (view) => {
     if (root.hidden) return;
-    const { start } = view.run;
-    const building = opened.answer(
+    const { run, where } = openedRun(view);
+    const { start } = run;
+    const built = opened.answer(
       view,
-      "building",
+      ROUTES[start?.problem.kind ?? "ward"],
       `string=${start ? strings.show(start.settings.population) : 1}&${view.link.spell(["again"])}`,
     );
-    if (!building || !start?.ward) return;
-    const { ward } = start;
-    const string = `string ${building.rank} of generation ${building.number}`;
-    setText(part("h2"), `How ${string} builds its roster${view.versusRun ? ", in A" : ""}`);
-    if (buildingChanged(building)) {
-      table = new RosterTable(
-        find(".roster", HTMLTableElement, root),
-        ward,
-        (nurse) => stage.pointAt(nurse),
-        start.rules,
-      );
-      setText(part(".total"), costWords(building.roster, ward.penalty));
-      const { roster, polished } = building;
-      part(".rebuilt").replaceChildren(...(building.again ? rebuilt(building) : []));
-      part(".polish").replaceChildren(...(polished ? polishReport(roster, polished, ward) : []));
-      part(".breakdown").replaceChildren(byCause(building, ward), byNurse(building, ward));
+    if (!built || !start) return;
+    const { words, steps } = start.problem;
+    const string = `string ${built.rank} of generation ${built.number}`;
+    setText(part("h2"), `How ${string} builds its ${words.solution}${where}`);
+    if (builtChanged(built)) {
+      turns.rename(start.ward ? words.step : "operation");
+      part(".rebuilt").replaceChildren(...(built.again ? rebuilt(built, words.solution) : []));
     }
-    const nurse = nurses.show(ward.nurses.length) - 1;
-    if (!turnChanged(building, nurse)) return;
-    const turn = building.turns[nurse];
-    part(".turn-title").replaceChildren(
-      `${ward.nurses[nurse].name}, grade ${ward.nurses[nurse].grade}`,
-      ruleLabel(ruleNumbered(start.rules, turn.rule)),
-    );
-    setText(part(".words"), turn.words);
-    part(".weighing").replaceChildren(...turnTables(turn, ward));
-    table.show(rosterAfter(nurse, building, ward));
-    table.mark(nurse);
+    const turn = turns.show(steps) - 1;
+    if ("schedule" in built) showDispatching(built, turn, start);
+    else showRostering(built, turn, start);
   };
 }
 
-/** @param {Building} building */
-const rebuilt = ({ again, roster }) => [
-  `With other random draws, build ${again + 1} of the same string costs ${whole(roster.fitness)}. The run never saw this roster. `,
-  create("button", { type: "button" }, "Show the run’s own"),
-];
-
 /**
- * @param {number} nurse
- * @param {Building} building
- * @param {Ward} ward
- * @returns {Roster}
+ * @param {Building | Dispatching} built
+ * @param {string} solution
  */
-function rosterAfter(nurse, { roster, turns }, { demand, shifts }) {
-  const need = turns[nurse + 1]?.need;
-  if (!need) return roster;
-  const cover = shifts.map((shift) => [
-    shift,
-    demand[shift].map((row, grade) => row.map((wanted, day) => wanted - need[shift][grade][day])),
-  ]);
-  const [weeks, costs] = [roster.weeks.slice(0, nurse + 1), roster.costs.slice(0, nurse + 1)];
-  return { ...roster, weeks, costs, cover: Object.fromEntries(cover) };
+function rebuilt(built, solution) {
+  const { fitness } = "schedule" in built ? built.schedule : built.roster;
+  return [
+    `With other random draws, build ${built.again + 1} of the same string costs ${whole(fitness)}. The run never saw this ${solution}. `,
+    create("button", { type: "button" }, "Show the run’s own"),
+  ];
 }
