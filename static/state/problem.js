@@ -47,7 +47,9 @@ export function groupOfEachStep({ problem: { groups } }) {
 export function stepName({ words, jobs }, step) {
   const name = `${words.step} ${step + 1}`;
   if (!jobs) return name;
-  const machines = machineOfEachStep.get(jobs) ?? jobs.flatMap((job) => job.map(([machine]) => machine)).sort((a, b) => a - b);
+  const machines =
+    machineOfEachStep.get(jobs) ??
+    jobs.flatMap((job) => job.map(([machine]) => machine)).sort((a, b) => a - b);
   machineOfEachStep.set(jobs, machines);
   return `${name} (turn ${step - machines.indexOf(machines[step]) + 1} on machine ${machines[step]})`;
 }

@@ -45,7 +45,9 @@ function rivalsTable({ competing, operations }) {
       `Job ${job + 1}${place ? "" : ", picked"}`,
       ...[ready, start, time, work_after].map(whole),
     ]),
-    competing > operations.length ? `The first ${operations.length} that compete` : "The operations that compete",
+    competing > operations.length
+      ? `The first ${operations.length} that compete`
+      : "The operations that compete",
   );
   table.tBodies[0].rows[0].classList.add("followed");
   return table;

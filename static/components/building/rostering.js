@@ -23,7 +23,12 @@ export function rosteringView(stage, root) {
   return (building, nurse, { ward, rules }) => {
     if (!ward || !turnChanged(building, nurse)) return;
     if (buildingChanged(building)) {
-      table = new RosterTable(find(".roster", HTMLTableElement, root), ward, (each) => stage.pointAt(each), rules);
+      table = new RosterTable(
+        find(".roster", HTMLTableElement, root),
+        ward,
+        (each) => stage.pointAt(each),
+        rules,
+      );
       setText(part(".total"), costWords(building.roster, ward.penalty));
       const { roster, polished } = building;
       part(".polish").replaceChildren(...(polished ? polishReport(roster, polished, ward) : []));

@@ -175,7 +175,9 @@ function count({ start, frame, nurse, interim }) {
       `${readings[0].total}${method.prior && frame.isCounted ? ` + ${+(method.prior * rules.length).toFixed(2)}` : ""}`,
     ];
   });
-  const own = nurse ? `${step} ${nurse + 1}’s ${choice}s, whatever came before` : `the first ${step}’s ${choice}s`;
+  const own = nurse
+    ? `${step} ${nurse + 1}’s ${choice}s, whatever came before`
+    : `the first ${step}’s ${choice}s`;
   const pairs = hasParent
     ? `which ${choice} ${step} ${nurse + 1} has ${hasArcs(start) ? "with" : "after"} each ${choice} for ${step} ${parent + 1}`
     : !isPooled

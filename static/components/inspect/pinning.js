@@ -49,7 +49,8 @@ export function pinButton(stage) {
     const { settings, rules, problem } = shown.start;
     const takesPins = settings.method !== "random" && !problem.inapplicable.includes("pins");
     button.hidden = place.from !== null || !takesPins || !rules[place.to].in_use;
-    const action = pinsOf(shown.start).get(place.nurse) === place.to ? "Unpin" : `Pin to ${rules[place.to].name}`;
+    const action =
+      pinsOf(shown.start).get(place.nurse) === place.to ? "Unpin" : `Pin to ${rules[place.to].name}`;
     setText(button, `${action}${letter && ` in ${letter}`} and rerun`);
   };
 }

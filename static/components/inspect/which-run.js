@@ -35,7 +35,8 @@ export function inspected({ link, shown, versus, versusRun, target }) {
   return runs.flatMap((run) => {
     if (!run) return [];
     /** @param {number} row */
-    const same = (row) => run.shown.start.rules.findIndex(({ name }) => name === own.shown.start.rules[row].name);
+    const same = (row) =>
+      run.shown.start.rules.findIndex(({ name }) => name === own.shown.start.rules[row].name);
     const [from, to] = [place.from === null ? null : same(place.from), same(place.to)];
     return from === -1 || to === -1 ? [] : [{ ...run, place: { nurse: place.nurse, from, to } }];
   });
@@ -46,4 +47,5 @@ export function inspected({ link, shown, versus, versusRun, target }) {
  * @param {View} view
  * @param {Shown} shown
  */
-export const inspectedIn = (view, { run }) => inspected(view).find(({ shown }) => shown.run === run)?.place ?? null;
+export const inspectedIn = (view, { run }) =>
+  inspected(view).find(({ shown }) => shown.run === run)?.place ?? null;

@@ -41,7 +41,10 @@ export class OpenedGeneration {
     if (shown && !playing && route) lookup.ask(`${route}?${query}&gen=${generation}&${question}`);
     const waiting = lookup.answer ? "" : run.fault || "Opening the generation…";
     const state = playing ? "Pause the run to look inside a generation." : lookup.fault || waiting;
-    setText(this.#state, route ? state : "A string of bits builds nothing: it is its own solution. Choose another view.");
+    setText(
+      this.#state,
+      route ? state : "A string of bits builds nothing: it is its own solution. Choose another view.",
+    );
     const chooser = find(".which-run", HTMLElement, this.#root);
     chooser.hidden = !view.versusRun;
     for (const button of chooser.querySelectorAll("button"))
