@@ -35,6 +35,13 @@ function rulesOf(link, boot) {
   return { names, own };
 }
 
+/**
+ * Whether a link's run leaves a digit free for another rule.
+ * @param {Link} link
+ * @param {Boot} boot
+ */
+export const hasFreeNumber = (link, boot) => !rulesOf(link, boot).names.has(LAST_DIGIT);
+
 /** How the numbers of one run's rules read in another run. */
 class Renumbering {
   #before;
@@ -47,7 +54,8 @@ class Renumbering {
    * @param {Boot} boot
    */
   constructor(from, to, boot) {
-    [this.#before, this.#after] = [rulesOf(from, boot), rulesOf(to, boot)];
+    this.#before = rulesOf(from, boot);
+    this.#after = rulesOf(to, boot);
     this.#method = to.get("method");
     this.isNeeded = ["rules", "own", "method"].some((name) => from.get(name) !== to.get(name));
   }
@@ -162,7 +170,7 @@ function outlived(before, after, changes, { settings }) {
  * @returns {Changes}
  */
 function followedPins(before, after, changes, boot, notices) {
-  if (![...boot.settings].some((name) => name in changes || VERSUS + name in changes)) return {};
+  if (!boot.settings.some((name) => name in changes || VERSUS + name in changes)) return {};
   const [versusBefore, versus] = [before, after].map((link) => versusLink(link, boot.settings));
   const isKept = (/** @type {string} */ name) => before.get(name) === after.get(name);
   const pins = isKept("pins")

@@ -62,9 +62,8 @@ def test_by_keyboard_on_a_phone_and_a_name_stays_text(new_page):
 
 def test_a_refused_rule_stays_in_the_designer_with_its_cause(page):
     open_at(page, "/?ward=tiny&generations=1&own=A:cost=1;B:;C:&pins=2:7&gen=1", 1)
-    page.get_by_role("button", name="Add a rule").click()
-    expect(page.get_by_role("alert")).to_have_text("A run can have at most 3 rules of your own, not 4.")
-    page.keyboard.press("Escape")
+    expect(page.get_by_role("button", name="Add a rule")).to_be_disabled()
+    expect(page.get_by_text("no room for another rule")).to_be_visible()
     page.get_by_role("button", name="Edit A").click()
     expect(page.get_by_label("Low cost")).to_have_value("1")
     page.get_by_label("Name").fill("Cover")
@@ -72,7 +71,8 @@ def test_a_refused_rule_stays_in_the_designer_with_its_cause(page):
     expect(page.get_by_role("alert")).to_have_text(re.compile("already a rule called 'Cover'"))
     page.get_by_role("button", name="Cancel").click()
     page.get_by_role("button", name="Remove B").click()
-    expect_parameters(page, own="A:cost=1;C:", pins=None)
+    expect_parameters(page, own="A:cost=1;C:", pins="2:6")
+    expect(page.get_by_role("button", name="Add a rule")).to_be_enabled()
 
 
 def test_the_rules_outlast_a_change_of_seed_and_run_b_can_do_without_them(page):

@@ -4,16 +4,14 @@ import { changeDetector, find, setText } from "../../lib/dom.js";
 import { capitalised, counted, whole } from "../../lib/format.js";
 import { stepName } from "../../state/problem.js";
 import { ruleLabel, ruleNumbered } from "../../state/rules.js";
-/** @import { Stage } from "../../state/stage.js" */
 /** @import { Dispatch, Dispatching, Rule, Start } from "../../protocol.js" */
 import { dataTable } from "../panels/data-table.js";
 
 /**
- * @param {Stage} stage
  * @param {HTMLElement} root
  * @returns {(built: Dispatching, place: number, start: Start) => void}
  */
-export function dispatchingView(stage, root) {
+export function dispatchingView(root) {
   const part = (/** @type {string} */ selector) => find(selector, HTMLElement, root);
   const changed = changeDetector();
   return (built, place, { problem, rules }) => {

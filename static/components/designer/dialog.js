@@ -6,6 +6,7 @@ import { source } from "../../api/source.js";
 /** @import { Stage } from "../../state/stage.js" */
 /** @import { Panel } from "../../state/types.js" */
 import { changeDetector, find, setText } from "../../lib/dom.js";
+import { hasFreeNumber } from "../../state/places.js";
 import { DesignFields } from "./fields.js";
 import { listOwnRules, withDesigns } from "./list.js";
 import { showPreview } from "./preview.js";
@@ -76,7 +77,11 @@ export function designer(stage) {
   const [answerChanged, faultChanged] = [changeDetector(), changeDetector()];
   return (view) => {
     showList(view);
-    add.disabled = !view.run.start;
+    const { start } = view.run;
+    const isFull =
+      start?.designs.length === Number(dialog.dataset.most) || !hasFreeNumber(view.link, stage.boot);
+    add.disabled = !start || isFull;
+    find("#own-rules .full", HTMLElement).hidden = !isFull;
     if (!dialog.open || !editing) return;
     preview.ask(draft(editing).path);
     if (faultChanged(preview.fault, preview.answer)) setText(part(".fault"), faultWords(preview.fault));

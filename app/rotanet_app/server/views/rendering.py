@@ -11,7 +11,7 @@ from pydantic import BaseModel
 from rotanet import InputError, bundled
 from rotanet.bundled.assets import asset_folder
 from rotanet.problems.wards.rules import RULES, designed
-from rotanet.problems.wards.rules.own import LONGEST_NAME
+from rotanet.problems.wards.rules.own import LONGEST_NAME, MOST_OWN
 from rotanet.search.methods import LEARNERS, SEARCHES
 from rotanet.search.outline import INAPPLICABLE
 from rotanet.search.presets import PRESETS
@@ -40,6 +40,7 @@ templates.globals.update(
     starting_points=designed.STARTING_POINTS,
     bad_on_purpose=designed.BAD_ON_PURPOSE,
     longest_name=LONGEST_NAME,
+    most_own=MOST_OWN,
     methods=SEARCHES,
     learners={name: method.short for name, method in LEARNERS.items()},
     suggested_rules=bundled.SUGGESTED_RULES,
