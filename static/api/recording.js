@@ -23,6 +23,7 @@ export class Recording {
   fault = "";
   /** The highest and lowest costs that a chart of the run must hold. */
   peak = Number.NEGATIVE_INFINITY;
+  worstBest = Number.NEGATIVE_INFINITY;
   lowest = Number.POSITIVE_INFINITY;
   /**
    * The generation at which the run proved its roster optimal, and stopped.
@@ -101,6 +102,7 @@ export class Recording {
         best: batch.best[row] ?? last.best,
       });
       this.peak = Math.max(this.peak, batch.mean_fitness[row]);
+      this.worstBest = Math.max(this.worstBest, batch.fitness[row]);
       this.lowest = Math.min(this.lowest, batch.fitness[row]);
     }
     if (batch.proven) this.provenAt = batch.first + batch.fitness.length - 1;

@@ -9,6 +9,7 @@ import { chartsPanel } from "./charts/panel.js";
 import { pauseAnnouncer } from "./controls/announcer.js";
 import { transport } from "./controls/transport.js";
 import { viewControls } from "./controls/view-controls.js";
+import { whyButton } from "./controls/why.js";
 import { generationPanel } from "./generation/panel.js";
 import { inspectorPanel } from "./inspect/panel.js";
 import { networkPanel } from "./network/panel.js";
@@ -16,7 +17,6 @@ import { advicePanel } from "./panels/advice.js";
 import { noticePanel } from "./panels/notice.js";
 import { problemPanel } from "./panels/problem.js";
 import { rosterPanel } from "./panels/roster.js";
-import { solutionPanel } from "./panels/solution.js";
 import { summaryPanel } from "./panels/summary.js";
 import { tablesPanel } from "./panels/tables.js";
 
@@ -26,6 +26,7 @@ import { tablesPanel } from "./panels/tables.js";
 const COMMON = [
   ["body", viewControls],
   ["body", problemPanel],
+  ["#why", whyButton],
   [".network-card", networkPanel],
   ["#inspector", inspectorPanel],
   ["#scrubber", transport],
@@ -34,7 +35,6 @@ const COMMON = [
   ["#story", summaryPanel],
   ["#cost-chart", chartsPanel],
   ["#roster", rosterPanel],
-  ["#solution", solutionPanel],
   ["#advice", advicePanel],
   ["#slow-motion", generationPanel],
   ["#building", buildingPanel],

@@ -58,3 +58,11 @@ export const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)");
 export function reveal(part) {
   part.scrollIntoView({ block: "nearest", behavior: reducedMotion.matches ? "auto" : "smooth" });
 }
+
+/**
+ * Whether keys pressed here are text.
+ * @param {EventTarget | null} target
+ */
+export const isTyping = (target) =>
+  target instanceof Element &&
+  target.matches("textarea, input:not([type=range], [type=radio], [type=checkbox], [readonly])");

@@ -79,3 +79,19 @@ export function shortageWords({ shift, grade, day, missing }, names, grades) {
  */
 export const listed = (words) =>
   [words.slice(0, -1).join(", "), ...words.slice(-1)].filter(Boolean).join(" and ");
+
+/**
+ * Breaks words into lines, for a canvas. A word longer than a line keeps a line to itself.
+ * @param {string} words
+ * @param {number} most Characters in a line.
+ */
+export function wrapped(words, most) {
+  /** @type {string[]} */
+  const lines = [];
+  for (const word of words.split(" ")) {
+    const joined = `${lines.at(-1)} ${word}`;
+    if (lines.length && joined.length <= most) lines[lines.length - 1] = joined;
+    else lines.push(word);
+  }
+  return lines;
+}

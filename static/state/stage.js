@@ -4,7 +4,7 @@ import { Channel } from "../api/channel.js";
 import { parseTarget } from "../components/inspect/target.js";
 /** @import { Changes } from "./link.js" */
 /** @import { Target } from "../components/inspect/target.js" */
-/** @import { Boot, Interim, Panel, View } from "./types.js" */
+/** @import { Boot, Interim, Panel, Proposal, View } from "./types.js" */
 import { reducedMotion } from "../lib/dom.js";
 import { clamp } from "../lib/maths.js";
 import { Address, playheadOnReturn } from "./address.js";
@@ -40,6 +40,8 @@ export class Stage {
   #scheduled = false;
   /** @type {Interim | null} */
   #interim = null;
+  /** @type {Proposal | null} */
+  #proposal = null;
 
   /** @param {Boot} boot */
   constructor(boot) {
@@ -104,6 +106,7 @@ export class Stage {
       playing,
       target,
       interim: this.#interim,
+      proposal: this.#proposal,
       nurse: this.#pointed.nurse ?? target?.nurse ?? null,
     };
   }
@@ -151,6 +154,13 @@ export class Stage {
   showInterim(interim) {
     if (interim === this.#interim) return;
     this.#interim = interim;
+    this.redraw();
+  }
+
+  /** @param {Proposal | null} proposal */
+  showProposal(proposal) {
+    if (proposal === this.#proposal) return;
+    this.#proposal = proposal;
     this.redraw();
   }
 

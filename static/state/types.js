@@ -1,7 +1,7 @@
 /** What the panels are given. The server's own shapes are generated, in protocol.d.ts. */
 
 /** @import { Target } from "../components/inspect/target.js" */
-/** @import { Generations, Protocol, Rule, Start } from "../protocol.js" */
+/** @import { Generations, Protocol, Roster, Rule, Schedule, Solution, Start } from "../protocol.js" */
 /** @import { Link } from "./link.js" */
 /** @import { Recording } from "../api/recording.js" */
 /** @import { Timeline } from "./timeline.js" */
@@ -36,6 +36,11 @@
  * @property {number[] | null} path The string that has just landed, as rows.
  * @property {string} note
  *
+ * @typedef {object} Proposal What is shown in place of run A's best solution, such as a visitor's own.
+ * @property {string} title
+ * @property {Roster | Schedule | Solution} solution
+ * @property {number[] | null} path The string to mark on the network, as rows.
+ *
  * @typedef {object} View Everything that a panel draws from.
  * @property {Link} link
  * @property {Recording} run
@@ -44,6 +49,7 @@
  * @property {Shown | null} versus
  * @property {Target | null} target The node or edge being inspected.
  * @property {Interim | null} interim
+ * @property {Proposal | null} proposal
  * @property {Timeline} timeline
  * @property {number} position The playhead: a generation, with a fraction while playing.
  * @property {boolean} playing

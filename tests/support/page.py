@@ -16,6 +16,31 @@ def open_at(page, path, generation):
     return page
 
 
+def open_panels(page, view="Progress"):
+    """Presses "Why did it darken?" unless it is open, and chooses one of the views under it."""
+    if page.locator("#why").get_attribute("aria-expanded") == "false":
+        page.locator("#why").click()
+    page.get_by_role("radio", name=view, exact=True).check()
+    settle(page)
+    return page
+
+
+def open_menu(page, button):
+    if page.locator(button).get_attribute("aria-expanded") != "true":
+        page.locator(button).click()
+    return page
+
+
+def open_settings(page):
+    """The run's seed, method and further settings."""
+    return open_menu(page, "#change-run")
+
+
+def open_against(page):
+    """The comparisons, and run B's form."""
+    return open_menu(page, "#choose-rival")
+
+
 def expect_generation(page, generation):
     expect(page.locator("#generation")).to_have_text(str(generation))
     settle(page)

@@ -4,6 +4,7 @@
 /** @import { Shape, Size } from "../../lib/drawing/shapes.js" */
 /** @import { Optimum } from "../../protocol.js" */
 /** @import { View } from "../../state/types.js" */
+import { LIGHT } from "../../lib/drawing/palette.js";
 import { line, text } from "../../lib/drawing/shapes.js";
 import { whole } from "../../lib/format.js";
 import { Plot, versusStyle } from "./plot.js";
@@ -18,10 +19,11 @@ import { anyCostScale, bitsScale, costScale } from "./scales.js";
  * @param {Size} size
  * @param {Moment} moment
  * @param {Palette} colours
+ * @param {"peak" | "worstBest"} top The highest figure that the plot must hold.
  */
-export function costPlot(size, { run, versusRun, timeline }, colours) {
+export function costPlot(size, { run, versusRun, timeline }, colours, top = "peak") {
   const runs = versusRun ? [run, versusRun] : [run];
-  const [isWard, peak] = [run.start?.ward !== null, Math.max(...runs.map((each) => each.peak))];
+  const [isWard, peak] = [run.start?.ward !== null, Math.max(...runs.map((each) => each[top]))];
   // Two runs with different penalties have different optima.
   const floor = Math.min(...runs.map(({ optimum, lowest }) => optimum?.bound ?? (isWard ? 0 : lowest)));
   return new Plot(size, timeline, (isWard ? costScale : anyCostScale)(floor, peak), colours);
@@ -42,6 +44,26 @@ export function costChart(plot, moment, { ahead = false, means = false, optimum 
     ...traces(plot, moment, "fitness", 2, ahead),
   ];
 }
+
+// Under this height, a chart has no room to name its time axis.
+const SMALL_CHART = 110;
+
+/**
+ * The first screen's curve has only the best cost, and lies on the network's white ground.
+ * @param {Size} size
+ * @param {Moment} moment
+ */
+export const bestPlot = ({ width, height }, moment) =>
+  costPlot({ width, height: height - (height < SMALL_CHART ? 0 : 14) }, moment, LIGHT, "worstBest");
+
+/**
+ * @param {Plot} plot
+ * @param {Moment} moment
+ */
+export const bestChart = (plot, moment) => [
+  ...costChart(plot, moment, { optimum: plot.right - plot.left > 130 }),
+  text(plot.right + 8, plot.bottom + 32, "generation", { fill: LIGHT.muted, size: 11, align: "end" }),
+];
 
 /**
  * @param {Size} size

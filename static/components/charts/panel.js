@@ -1,4 +1,4 @@
-/** The Watch page's two charts. Dragging on either scrubs. */
+/** The Watch page's charts. Dragging on any of them scrubs. */
 
 import { find } from "../../lib/dom.js";
 import { palette } from "../../lib/drawing/palette.js";
@@ -6,10 +6,11 @@ import { Surface } from "../../lib/drawing/surface.js";
 /** @import { Stage } from "../../state/stage.js" */
 /** @import { Panel } from "../../state/types.js" */
 import { attachDrag } from "../controls/slider.js";
-import { costChart, costPlot, uncertaintyChart, uncertaintyPlot } from "./curves.js";
+import { bestChart, bestPlot, costChart, costPlot, uncertaintyChart, uncertaintyPlot } from "./curves.js";
 
 const CHARTS = [
-  { selector: "#cost-chart", plotFor: costPlot, draw: costChart },
+  { selector: "#cost-chart", plotFor: bestPlot, draw: bestChart },
+  { selector: "#means-chart", plotFor: costPlot, draw: costChart },
   { selector: "#uncertainty-chart", plotFor: uncertaintyPlot, draw: uncertaintyChart },
 ];
 

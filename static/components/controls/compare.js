@@ -2,10 +2,11 @@
 
 /** @import { Stage } from "../../state/stage.js" */
 /** @import { Panel } from "../../state/types.js" */
-import { changeDetector, find, reveal } from "../../lib/dom.js";
+import { changeDetector, find, setText } from "../../lib/dom.js";
 import { capitalised } from "../../lib/format.js";
 import { colourLabels } from "../../state/rules.js";
 import { comparing, differences, versusLink } from "../../state/versus.js";
+import { Popup } from "./popup.js";
 import { SettingsFields } from "./settings-fields.js";
 
 /**
@@ -15,6 +16,7 @@ import { SettingsFields } from "./settings-fields.js";
 export function compareControls(stage) {
   const { settings } = stage.boot;
   const buttons = [...find("#compare", HTMLElement).querySelectorAll("button")];
+  const popup = Popup.toggled(find("#against", HTMLElement));
   const slot = find("#versus-slot", HTMLElement);
   const form = find(
     "form",
@@ -63,7 +65,7 @@ export function compareControls(stage) {
       if (button.getAttribute("aria-pressed") === "true") compare({});
       else if (button.dataset.versus) {
         compare(offerOf(button));
-        reveal(find("#network", HTMLElement));
+        popup.show(false);
       } else if (versusLink(stage.link, settings)) slot.append(form);
       else compare({ seed: (stage.link.number("seed") ?? 0) + 1 });
     });
@@ -82,7 +84,9 @@ export function compareControls(stage) {
     if (versus) fields.fill(versus);
     for (const button of buttons) {
       const title = capitalised(offerOf(button).preset ?? "");
-      if (title) Object.assign(button, { textContent: title, ariaLabel: `Against ${title}` });
+      if (!title) continue;
+      setText(find("b", HTMLElement, button), title);
+      button.setAttribute("aria-label", `Against ${title}`);
     }
     for (const button of buttons) {
       button.setAttribute("aria-pressed", String(versus !== null && button === (quick ?? buttons.at(-1))));

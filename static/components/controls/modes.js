@@ -2,12 +2,11 @@
 
 /** @import { Stage } from "../../state/stage.js" */
 /** @import { Panel } from "../../state/types.js" */
-import { changeDetector, find, setText } from "../../lib/dom.js";
+import { changeDetector, find, isTyping, setText } from "../../lib/dom.js";
 import { showCode } from "./qr-code.js";
 import { shareable } from "./sharing.js";
 
 const QR_DELAY = 250;
-const TALL_FRAME = 760;
 
 /**
  * @param {Stage} stage
@@ -24,35 +23,31 @@ export function modes(stage) {
   labels.addEventListener("click", () =>
     stage.address.amend({ labels: stage.link.get("labels") === "hidden" ? null : "hidden" }),
   );
-  document.addEventListener("keydown", ({ key, target, altKey, ctrlKey, metaKey }) => {
-    const isTyping =
-      target instanceof Element &&
-      target.matches("select, input:not([type=range], [type=radio], [type=checkbox])");
-    if (stage.link.get("mode") !== "present" || isTyping || altKey || ctrlKey || metaKey) return;
-    [form, qr, labels].find((each) => each.getAttribute("aria-keyshortcuts") === key.toUpperCase())?.click();
+  document.addEventListener("keydown", (event) => {
+    const { key, target, altKey, ctrlKey, metaKey } = event;
+    const isText = isTyping(target) && !(target instanceof HTMLInputElement && target.type === "number");
+    if (stage.link.get("mode") !== "present" || isText || altKey || ctrlKey || metaKey) return;
+    const button = [form, qr, labels].find(
+      (each) => each.getAttribute("aria-keyshortcuts") === key.toUpperCase(),
+    );
+    // A list that has the focus would also jump to the entry with that letter.
+    if (button) event.preventDefault();
+    button?.click();
   });
 
-  // A list that kept the focus would take the keys as typing.
-  document.addEventListener("change", ({ target }) => {
-    if (
-      stage.link.get("mode") === "present" &&
-      target instanceof HTMLSelectElement &&
-      target.matches(":hover")
-    )
-      target.blur();
+  // A field that kept the focus after Enter would take Space and the arrows as typing.
+  document.addEventListener("keyup", ({ key, target }) => {
+    const isDone = key === "Enter" && isTyping(target) && stage.link.get("mode") === "present";
+    if (isDone && target instanceof HTMLElement) target.blur();
   });
 
   const linkChanged = changeDetector();
   let timer = 0;
   return ({ link }) => {
-    if (!linkChanged(link, innerHeight)) return;
+    if (!linkChanged(link)) return;
     const isPresenting = link.get("mode") === "present";
     const isUnlabelled = isPresenting && link.get("labels") === "hidden";
     document.body.dataset.mode = link.get("mode");
-    // A tall frame has room for the roster too, as the ordinary page has.
-    const isTallFrame = link.get("mode") === "embed" && innerHeight > TALL_FRAME;
-    const fits = link.get("mode") !== "page" && link.get("panel") === "progress" && !isTallFrame;
-    document.body.classList.toggle("fitted", fits);
     document.body.classList.toggle("unlabelled", isUnlabelled);
     labels.setAttribute("aria-pressed", String(isUnlabelled));
     const plain = shareable(stage, { mode: null, labels: null });

@@ -2,7 +2,8 @@
 
 /** @import { Stage } from "../../state/stage.js" */
 /** @import { Panel } from "../../state/types.js" */
-import { changeDetector, find, reveal } from "../../lib/dom.js";
+import { changeDetector, find, setText } from "../../lib/dom.js";
+import { Popup } from "./popup.js";
 import { SettingsFields } from "./settings-fields.js";
 import { WardField } from "./ward-field.js";
 
@@ -18,15 +19,15 @@ export function runForm(stage) {
     ward.show(stage.link.get("ward"), stage.view.run.start?.problem.name);
     settings.fill(stage.link);
   });
-  const unfold = find("#unfold", HTMLElement);
-  unfold.addEventListener("click", () => {
-    unfold.setAttribute("aria-expanded", String(document.body.classList.toggle("unfolded")));
-    reveal(form);
-  });
+  Popup.toggled(find("#settings", HTMLElement));
+  const [words, method] = [find("#change-run .chosen-run", HTMLElement), find("#method", HTMLSelectElement)];
 
   const [runChanged, wardChanged] = [changeDetector(), changeDetector()];
   return ({ link, run: { start } }) => {
-    if (runChanged(stage.runQuery)) settings.fill(link);
+    if (runChanged(stage.runQuery)) {
+      settings.fill(link);
+      setText(words, `${method.selectedOptions[0].text}, seed ${link.get("seed")}`);
+    }
     if (wardChanged(link.get("ward"), start?.problem.name)) ward.show(link.get("ward"), start?.problem.name);
   };
 }

@@ -3,6 +3,7 @@
 /** @import { Link } from "../../state/link.js" */
 /** @import { Boot } from "../../state/types.js" */
 import { find, setText } from "../../lib/dom.js";
+import { capitalised } from "../../lib/format.js";
 
 export class SettingsFields {
   #form;
@@ -109,7 +110,7 @@ export class SettingsFields {
  */
 function choose(field, text) {
   if (field instanceof HTMLSelectElement && ![...field.options].some(({ value }) => value === text))
-    field.add(new Option(text));
+    field.add(new Option(field.name === "preset" ? capitalised(text) : text, text));
   field.value = text;
 }
 

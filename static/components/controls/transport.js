@@ -2,7 +2,7 @@
 
 /** @import { Stage } from "../../state/stage.js" */
 /** @import { Panel } from "../../state/types.js" */
-import { find, setText } from "../../lib/dom.js";
+import { find, isTyping, setText } from "../../lib/dom.js";
 import { attachSlider } from "./slider.js";
 
 /**
@@ -41,8 +41,11 @@ export function transport(stage) {
   };
   for (const [id, action] of Object.entries(actions))
     find(`#${id}`, HTMLElement).addEventListener("click", action);
+  document.addEventListener("pointerdown", () => {
+    wasPointedAt = true;
+  });
   document.addEventListener("keydown", (event) => {
-    const action = actions[shortcut(event)];
+    const action = actions[shortcut(event, stage.link.get("mode") === "present")];
     // The lesson hides the buttons until a guess is made.
     if (!action || getComputedStyle(play).visibility === "hidden") return;
     event.preventDefault();
@@ -61,14 +64,21 @@ export function transport(stage) {
   };
 }
 
+/** Whether the control that has the focus was given it by a pointer, and not by the keyboard. */
+let wasPointedAt = false;
+
 /**
- * Keys work wherever they mean nothing else.
+ * Keys work wherever they mean nothing else. A presenter who has clicked a control still means the run by
+ * them, but someone who has come to it with Tab means the control.
  * @param {KeyboardEvent} event
+ * @param {boolean} isPresenting
  */
-function shortcut({ key, target, altKey, ctrlKey, metaKey, shiftKey }) {
+function shortcut({ key, target, altKey, ctrlKey, metaKey, shiftKey, defaultPrevented }, isPresenting) {
+  if (key === "Tab") wasPointedAt = false;
   if (altKey || ctrlKey || metaKey || shiftKey || !(target instanceof HTMLElement)) return "";
-  if (target.closest("dialog")) return "";
-  if (key === " " && target.matches("body, canvas, [type=range], [type=radio]:checked")) return "play";
-  if (target !== document.body && !target.matches(".transport button")) return "";
+  if (defaultPrevented || target.closest("dialog") || isTyping(target)) return "";
+  const isFree = target === document.body || (isPresenting && wasPointedAt);
+  if (key === " " && (isFree || target.matches("canvas, [type=range], [type=radio]:checked"))) return "play";
+  if (!isFree && !target.matches(".transport button")) return "";
   return { ArrowLeft: "back", ArrowRight: "forward" }[key] ?? "";
 }

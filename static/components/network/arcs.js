@@ -18,7 +18,10 @@ const FAINTEST = 0.16;
 export const GROUP_COLOURS = ["#007a59", "#c2408f", "#1687c9", "#c24f00", "#6f7000", "#7a1030", "#5b3fd4"];
 
 /** @param {number} group */
-const colourOf = (group) => GROUP_COLOURS[group % GROUP_COLOURS.length];
+export const groupColour = (group) => GROUP_COLOURS[group % GROUP_COLOURS.length];
+
+/** @param {number} group */
+export const groupLetter = (group) => String.fromCharCode(65 + group);
 
 /**
  * How much the parent's rule changes this nurse's chances: 0 for not at all, and 1 if it settles them all.
@@ -72,7 +75,7 @@ export function arcs(layout, flow, marked, mark) {
     // Where the groups are known, what matters is whether an arc keeps within one.
     const group = layout.groups[nurse];
     return group === layout.groups[parent]
-      ? { nurse, shade, points, stroke: colourOf(group), dash: undefined }
+      ? { nurse, shade, points, stroke: groupColour(group), dash: undefined }
       : { nurse, shade: 0, points, stroke: LIGHT.faint, dash: [2, 4] };
   });
   const half = layout.compact ? 2 : 3;
@@ -122,8 +125,8 @@ export function groupLetters(layout, marked) {
   if (!groups) return [];
   return layout.drawn().map((step) => {
     const isFaded = marked !== null && groups[marked] !== groups[step];
-    return text(layout.x(step), layout.top - 19, String.fromCharCode(65 + groups[step]), {
-      fill: isFaded ? LIGHT.faint : colourOf(groups[step]),
+    return text(layout.x(step), layout.top - 19, groupLetter(groups[step]), {
+      fill: isFaded ? LIGHT.faint : groupColour(groups[step]),
       size: layout.compact ? 9.5 : 12,
       align: "middle",
       bold: !isFaded,

@@ -59,6 +59,7 @@ export function attachPointer(stage, surface, onScreen) {
     const chosen = formatTarget(
       targetOf(placeAt(surface.locate(event), layout, frame.probabilities), layout.rules),
     );
+    stage.seek(stage.generation);
     stage.address.amend({ inspect: chosen === stage.link.get("inspect") ? null : chosen });
   });
   on("wheel", (event, layout) => {

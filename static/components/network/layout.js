@@ -58,7 +58,7 @@ export const outlineOf = (start, frame) => ({
 });
 
 /** @param {number} nurses */
-export const widthToFit = (nurses) => 210 + nurses * LEAST_STEP;
+export const widthToFit = (nurses) => 268 + nurses * LEAST_STEP;
 
 export class Layout {
   /**
@@ -90,7 +90,7 @@ export class Layout {
     this.nurses = nurses;
     this.compact = isSmall || width < NARROW;
     /** The rules' labels end here. */
-    this.gutter = this.compact ? 26 : 134;
+    this.gutter = this.compact ? 26 : 192;
     this.left = this.gutter + (this.compact ? 32 : 48);
     const room = width - this.left - (this.compact ? 12 : 26);
     this.inSight = nurses <= ALWAYS_FITS ? nurses : Math.min(nurses, Math.floor(room / LEAST_STEP) + 1);
@@ -100,7 +100,8 @@ export class Layout {
     const down = height - arcs;
     /** Rows this close have no room for the first nurse's chances between them. */
     this.isCramped = down - 74 < ROOMY_ROW * (rules.length - 1);
-    const [above, below] = isSmall || this.isCramped ? [14, 34] : [30, 44];
+    const [above, below] =
+      isSmall || this.isCramped ? [14, 34] : [this.compact ? 24 : 28, this.compact ? 40 : 48];
     // One or two rows keep to the middle.
     this.rowStep = (down - above - below) / Math.max(rules.length - 1, isSmall || fills || parents ? 1 : 2);
     this.top = arcs + above + (down - above - below - this.rowStep * (rules.length - 1)) / 2;

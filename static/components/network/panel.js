@@ -1,6 +1,6 @@
 /** The network's card: a canvas for each run, the legend, and the overview of a ward too wide to fit. */
 
-import { changeDetector, find, reducedMotion, setText } from "../../lib/dom.js";
+import { changeDetector, create, find, reducedMotion, setText } from "../../lib/dom.js";
 import { Surface } from "../../lib/drawing/surface.js";
 import { figure } from "../../lib/format.js";
 import { runWords } from "../../state/caption.js";
@@ -13,6 +13,7 @@ import { ruleLabel } from "../../state/rules.js";
 /** @import { Layout } from "./layout.js" */
 import { attachSlider } from "../controls/slider.js";
 import { placeOf } from "../inspect/target.js";
+import { solutionPanel } from "../solution/panel.js";
 import { blend, flowOf } from "./edges.js";
 import { attachKeys, attachPointer, scrollTo } from "./input.js";
 import { hasArcs, layoutFor } from "./layout.js";
@@ -56,14 +57,15 @@ export function networkPanel(stage) {
       view.versus,
       view.versusRun?.fault || (view.versusRun?.status === "busy" ? "Busy, retrying…" : "Starting the run…"),
     );
-    const drawn = main(view, view.shown, "") ?? other;
+    const first = main(view, view.shown, "");
+    const drawn = first?.flow || !other ? first : other;
     if (!drawn) {
       if (view.shown) overviewBox.hidden = true;
       return;
     }
     layout = drawn.layout;
     card.classList.toggle("compact", layout.compact);
-    legend?.show(() => legendPicture(layout, drawn.look.shading));
+    legend?.show(() => legendPicture(layout, drawn.look?.shading ?? "next"));
     overviewBox.hidden = !layout.scrolls;
     overview.show((size) => overviewPicture(size, layout, drawn.flow));
     showScroll(layout.first + 1, layout.nurses - layout.inSight + 1);
@@ -80,8 +82,14 @@ function nameRules(card, starts) {
   const rules = new Map(
     starts.flatMap((start) => start.rules).map((rule) => [rule.number + rule.name, rule]),
   );
-  find(".rule-key", HTMLElement, card).replaceChildren(...[...rules.values()].map(ruleLabel));
+  find(".rule-key", HTMLElement, card).replaceChildren(
+    ...[...rules.values()].map((rule) => create("span", {}, ruleLabel(rule), create("small", {}, rule.does))),
+  );
   card.classList.toggle("with-arcs", starts.some(hasArcs));
+  card.classList.toggle(
+    "with-groups",
+    starts.some(({ problem }) => problem.groups),
+  );
   card.style.setProperty("--rows", String(Math.max(...starts.map((start) => start.rules.length))));
 }
 
@@ -95,6 +103,8 @@ function runCanvas(stage, root) {
   const [name, figures] = [".run-name", ".run-figures"].map((part) => find(part, HTMLElement, root));
   /** @type {{layout: Layout, shown: Shown} | null} */
   let onScreen = null;
+  const below = root.querySelector(".solution");
+  const showSolution = below instanceof HTMLElement ? solutionPanel(stage, below) : null;
   attachPointer(stage, surface, () => onScreen);
   attachKeys(stage, surface.canvas, () => onScreen);
 
@@ -106,7 +116,9 @@ function runCanvas(stage, root) {
   return (view, shown, excuse) => {
     const hasNetwork = shown?.start.method.uses_rules ?? true;
     find(".no-network", HTMLElement, root).hidden = hasNetwork;
-    onScreen = shown && hasNetwork ? { shown, layout: layoutFor(surface.size, shown, view.link) } : null;
+    const columns = shown && layoutFor(surface.size, shown, view.link);
+    onScreen = shown && columns && hasNetwork ? { shown, layout: columns } : null;
+    showSolution?.(view, shown, columns);
     const rival = shown === view.shown ? view.versus : view.shown;
     // The lesson names its runs in its own words, and has no use for the mean.
     const given = name.dataset.name;
@@ -115,7 +127,7 @@ function runCanvas(stage, root) {
     setText(figures, shown ? `best ${given ? "cost " : ""}${figure(shown.frame.fitness)}${mean}` : "");
     if (!onScreen) {
       surface.show(() => []);
-      return null;
+      return columns && showSolution && { layout: columns, flow: null, look: null };
     }
     const { layout } = onScreen;
     const interim = shown === view.shown ? view.interim : null;
@@ -125,6 +137,7 @@ function runCanvas(stage, root) {
     const look = {
       ...lookOf(view.link, onScreen.shown),
       ...(interim && { firstChances: interim.probabilities, path: interim.path, counted: undefined }),
+      ...(view.proposal && shown === view.shown && { path: view.proposal.path }),
       nurse: view.nurse,
       target: placeOf(view.target, layout.rules),
     };

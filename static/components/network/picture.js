@@ -9,7 +9,7 @@
 /** @import { Layout } from "./layout.js" */
 import { LIGHT } from "../../lib/drawing/palette.js";
 import { box, circle, line, text } from "../../lib/drawing/shapes.js";
-import { capitalised, percent } from "../../lib/format.js";
+import { capitalised, percent, wrapped } from "../../lib/format.js";
 import { bestChoices } from "../../state/problem.js";
 import { rowsOf } from "../../state/rules.js";
 import { pinsOf } from "../inspect/pinning.js";
@@ -37,7 +37,7 @@ const CHOSEN = "#8fb8ff";
 const FAINT = 0.04;
 // The width of an edge that only the prior supports, as a share of the full width.
 const HAIRLINE = 0.22;
-const LONGEST_LABEL = 12;
+const LONGEST_LABEL = 18;
 
 /**
  * @param {Link} link
@@ -278,10 +278,9 @@ function nurseNumbers(layout, marked) {
 function firstNurseLabels(layout, chances) {
   if (layout.isCramped) return [];
   const style = { fill: LIGHT.muted, size: layout.compact ? 9.5 : 11 };
-  const labels = layout.rules.map((_, rule) =>
+  return layout.rules.map((_, rule) =>
     text(layout.gutter + 1, layout.y(rule) - 13, percent(chances[rule]), style),
   );
-  return layout.compact ? labels : [...labels, text(layout.gutter + 1, layout.height - 16, "start", style)];
 }
 
 /**
@@ -305,11 +304,30 @@ function ruleLabels(layout) {
     box(0, 0, layout.gutter, layout.height, { fill: LIGHT.ground }),
     ...layout.rules.flatMap((rule, row) => [
       ...ruleBadge(x, layout.y(row), rule),
-      ...(layout.compact
-        ? []
-        : [text(x + 16, layout.y(row), shortened(rule.name), { fill: LIGHT.ink, size: 13 })]),
+      ...(layout.compact ? [] : ruleWords(x + 16, layout.y(row), rule, layout.rowStep)),
     ]),
-    text(x - 9, layout.height - 16, capitalised(layout.words.step), { fill: LIGHT.muted, size: 11 }),
+    text(layout.left - (layout.compact ? 11 : 24), layout.height - 16, capitalised(layout.words.step), {
+      fill: LIGHT.muted,
+      size: layout.compact ? 10.5 : 12,
+      align: "end",
+      halo: LIGHT.ground,
+    }),
+  ];
+}
+
+/**
+ * A rule's name, and under it what it does, if the rows leave room for all of that.
+ * @param {number} x
+ * @param {number} y
+ * @param {Rule} rule
+ * @param {number} room
+ */
+function ruleWords(x, y, { name, does }, room) {
+  const lines = wrapped(does, 24);
+  const fitting = lines.length <= 3 && 15 + 12.5 * lines.length <= room ? lines : [];
+  return [
+    text(x, y, shortened(name), { fill: LIGHT.ink, size: 13.5, bold: true }),
+    ...fitting.map((words, row) => text(x, y + 15 + 12.5 * row, words, { fill: LIGHT.muted, size: 11 })),
   ];
 }
 
@@ -327,7 +345,7 @@ export const ruleBadge = (x, y, { number, colour, ink }) => [
  * The whole ward in miniature, with a frame round the part in sight.
  * @param {{width: number, height: number}} size
  * @param {Layout} layout
- * @param {Flow} flow
+ * @param {Flow | null} flow The genetic algorithm has none, but its roster scrolls too.
  */
 export function overviewPicture({ width, height }, layout, flow) {
   const { rules } = layout;
@@ -336,7 +354,7 @@ export function overviewPicture({ width, height }, layout, flow) {
   // A rule at a time, so that the painter seldom changes colour.
   for (let rule = 0; rule < rules.length; rule++) {
     for (let nurse = 0; nurse < layout.nurses; nurse++) {
-      const opacity = Math.min(flow.nodes[rules.length * nurse + rule], 1);
+      const opacity = Math.min(flow?.nodes[rules.length * nurse + rule] ?? 0, 1);
       if (opacity > 0.02)
         cells.push(box(nurse * across, 3 + rule * down, across, down, { fill: rules[rule].colour, opacity }));
     }

@@ -7,6 +7,7 @@ import { changeDetector, find, setText } from "../../lib/dom.js";
 import { counted, whole } from "../../lib/format.js";
 import { wardWords } from "../../state/caption.js";
 import { bestRoster } from "../../state/problem.js";
+import { isOpened } from "../controls/why.js";
 import { gapWords, obstacleWords } from "./gaps.js";
 import { RosterTable } from "./roster-table.js";
 
@@ -22,8 +23,8 @@ export function rosterPanel(stage) {
   const wardChanged = changeDetector();
   /** @type {RosterTable} */
   let table;
-  addEventListener("beforeprint", () => table?.catchUp());
-  return ({ shown, versusRun, link, nurse, playing }) => {
+  /** @type {Panel} */
+  const show = ({ shown, versusRun, link, nurse, playing }) => {
     const [ward, found] = [shown?.start.ward, shown && bestRoster(shown.frame)];
     if (!shown || !ward || !found) return;
     if (wardChanged(ward)) {
@@ -38,7 +39,7 @@ export function rosterPanel(stage) {
     const other = pair.find((each) => each && roster && each.fitness !== roster.fitness) ?? null;
     // Before the words above it change, since it measures the page.
     if (roster) table.show(roster, other, playing);
-    setText(title, versusRun && roster === shown.frame.best ? `${heading}, in A` : heading);
+    setText(title, versusRun ? `${heading}, in A` : heading);
     const given =
       (shown.start.period?.weeks.length ?? 1) > 1 ? " It is for this week, given those before it." : "";
     setText(caption, words + given);
@@ -46,6 +47,11 @@ export function rosterPanel(stage) {
     element.classList.toggle("waiting", !roster);
     setText(find("#differences", HTMLElement), roster && other ? differenceWords(roster, other, shown) : "");
     table.mark(nurse);
+  };
+  addEventListener("beforeprint", () => show({ ...stage.view, playing: false }));
+  // While the table is out of sight, playback leaves it alone.
+  return (view) => {
+    if (!view.playing || isOpened(view.link)) show(view);
   };
 }
 

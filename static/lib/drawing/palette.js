@@ -10,6 +10,17 @@ export const LIGHT = {
   versus: "#7239c9",
 };
 
+/** A roster's cells, and its gaps, on the network's white ground. */
+export const SHIFTS = {
+  days: [
+    { fill: "#f6e7b9", ink: "#5e4b12" },
+    { fill: "#e3c58a", ink: "#4a380a" },
+  ],
+  night: { fill: "#364063", ink: "#ffffff" },
+  off: { fill: "#f5f5f3", ink: "#5c626b" },
+};
+export const SHORT = { ink: "#a83a00", ground: "#fde6d8" };
+
 /** @typedef {typeof LIGHT} Palette */
 
 /** @type {Palette} */

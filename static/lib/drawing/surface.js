@@ -3,6 +3,9 @@
 /** @import { Shape, Size } from "./shapes.js" */
 import { paint } from "./canvas.js";
 
+// Safari on iOS draws nothing on a canvas of more than 4096 × 4096 pixels.
+const MOST_PIXELS = 16_000_000;
+
 export class Surface {
   /** @type {Size} */
   size = { width: 0, height: 0 };
@@ -32,7 +35,8 @@ export class Surface {
   show(picture) {
     const { canvas, size } = this;
     if (!size.width || !size.height) return;
-    const density = devicePixelRatio * this.#magnify;
+    const densest = Math.sqrt(MOST_PIXELS / (size.width * size.height));
+    const density = Math.min(devicePixelRatio * this.#magnify, densest);
     const [width, height] = [size.width, size.height].map((length) => Math.round(length * density));
     if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
     this.#context.setTransform(width / size.width, 0, 0, height / size.height, 0, 0);

@@ -99,6 +99,9 @@ class View(BaseModel):
     run: Literal["a", "b"] = Field("a", description="Which of two runs is inspected or opened: a or b.")
     mine: Path = ""
     rebuilt: Rebuilt = 0
+    why: Literal["closed", "open"] = Field(
+        "closed", description="Whether the panels under the first screen are closed or open."
+    )
     panel: Literal["progress", "generation", "building", "tables"] = Field(
         "progress", description="What is under the network: progress, generation, building or tables."
     )
