@@ -5,13 +5,19 @@ import numpy as np
 from rotanet import History, Run, Settings, load_ward
 
 PAIRS = 100
-GENERATIONS = (50, 100, 200)
+GENERATIONS = (50, 100, 250)
+FAINT = 0.04  # The page draws an edge with a smaller chance all but white.
+
+
+def edges_in_sight(history: History, generation: int) -> int:
+    """The eye counts edges. Entropy would miss the black ones that a single stray string draws."""
+    return int(((history.counts[generation] > 0) & (history.probabilities[generation] > FAINT)).sum())
 
 
 def clues(history: History, generation: int) -> dict[str, float]:
     """For each clue, a lower figure is taken as the sign of learning."""
     return {
-        "more settled": history.uncertainty[generation],
+        "fewer edges": edges_in_sight(history, generation),
         "less use of Random": history.counts[generation, :, :, 0].sum(),
         "lower cost": history.fitness[generation],
     }

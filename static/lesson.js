@@ -6,6 +6,7 @@ import { assemble } from "./components/assemble.js";
 import { Popup } from "./components/controls/popup.js";
 import { attachCopyLink, pausedLink, warnIfLocal } from "./components/controls/sharing.js";
 import { find } from "./lib/dom.js";
+import { bitsFigure } from "./pages/lesson/bits.js";
 import { blindFigure } from "./pages/lesson/blind.js";
 import { buildsFigure } from "./pages/lesson/builds.js";
 import { byHandFigure } from "./pages/lesson/by-hand.js";
@@ -13,6 +14,7 @@ import { contestFigure } from "./pages/lesson/contest.js";
 import { countingFigure } from "./pages/lesson/counting.js";
 import { guessPanel } from "./pages/lesson/guess.js";
 import { landingFigure } from "./pages/lesson/landing.js";
+import { stepMemory } from "./pages/lesson/memory.js";
 import { runFigure } from "./pages/lesson/run.js";
 import { turnFigure } from "./pages/lesson/turn.js";
 
@@ -24,12 +26,16 @@ const FIGURES = {
   counting: countingFigure,
   landing: landingFigure,
   run: runFigure,
+  bits: bitsFigure,
   blind: blindFigure,
   contest: contestFigure,
 };
 
 const { figure = "", step = "" } = find(".lesson", HTMLElement).dataset;
-const stage = assemble([["#guess", (own) => guessPanel(own, FIGURES[figure](own, step))]]);
+const stage = assemble([
+  ["#guess", (own) => guessPanel(own, FIGURES[figure](own, step))],
+  [".onward", stepMemory],
+]);
 Popup.toggled(find("#contents", HTMLElement));
 attachCopyLink(() => pausedLink(stage));
 warnIfLocal();

@@ -30,7 +30,7 @@ export const groupLetter = (group) => String.fromCharCode(65 + group);
  * @param {number} nurse
  * @param {number} parent
  */
-function influence({ paths, nodes }, size, nurse, parent) {
+export function influence({ paths, nodes }, size, nurse, parent) {
   let apart = 0;
   for (let from = 0; from < size; from++) {
     for (let to = 0; to < size; to++) {

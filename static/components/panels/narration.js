@@ -6,6 +6,7 @@ import { counted, figure, percent, whole } from "../../lib/format.js";
 import { bestChoices, groupOfEachStep, meanCost } from "../../state/problem.js";
 import { rulesInUse } from "../../state/rules.js";
 import { hasArcs, hasHubs } from "../network/layout.js";
+import { appearance } from "../network/looks.js";
 
 /** @param {Shown} shown */
 export function optimumWords({ run: { optimum }, start }) {
@@ -27,7 +28,6 @@ export function narrate(shown) {
   const { step, choice, solution } = start.problem.words;
   const isString = start.problem.kind === "string";
   const strings = isString ? "strings" : "rule strings";
-  const unsettled = frame.uncertainty / Math.log2(rulesInUse(start));
   if (run.provenAt !== null && frame.number >= run.provenAt)
     return `The branch and bound proved this roster optimal in generation ${run.provenAt}, so the run stopped there.`;
   if (run.optimum?.proven && frame.fitness === run.optimum.bound) {
@@ -64,14 +64,15 @@ export function narrate(shown) {
     return `Each rule is drawn by the state of the ${solution} so far, and not by the ${step}. ${lastGain}`;
   const joined = hasArcs(start) && groupsJoined(shown);
   if (joined) return `${joined} ${lastGain}`;
-  if (unsettled > 0.5 && "selection" in start.changes)
+  const look = appearance(shown);
+  if (look === "web" && "selection" in start.changes)
     return `${method.selection.does} The edges of the selected strings darken.`;
-  if (unsettled > 0.5)
+  if (look === "web")
     return `${isString ? "Cheaper strings" : `Strings that built cheaper ${solution}s`} are selected more often, so their edges darken.`;
   const cause = method.floor ? `A floor of ${percent(method.floor)} on each chance` : "The prior";
   const explores = method.floor || method.prior;
   const unused = `An edge that no selected string uses ${frame.isCounted ? "disappears" : "fades"}.`;
-  if (unsettled > 0.15)
+  if (look === "paths")
     return `A few paths are taking over. ${explores ? `${cause} keeps every ${choice} in reach.` : unused}`;
   return `The network has settled${explores ? `, but still tries other ${choice}s` : ""}. ${lastGain}`;
 }
@@ -124,8 +125,7 @@ export function compare(a, b) {
     return `B ${lack}, but it has the same local search as A: ${costs}.`;
   }
   if (one.learns && one.selects && !other.selects) {
-    const isDark = b.frame.uncertainty < Math.log2(rulesInUse(b.start)) / 2;
-    if (!isDark)
+    if (appearance(b) === "web")
       return `B ignores cost when it draws strings. Watch whether its edges darken anyway: ${costs}.`;
     return `B ignores cost, yet its edges have darkened by chance alone, and its cost wanders either way. A dark edge proves nothing: ${costs}.`;
   }

@@ -1,21 +1,27 @@
-/** The blind test: one network that learned and one that drifted, in a random order, on fresh seeds. */
+/** The blind test: one network that learned and one that drifted, in a random order. The link has their seeds. */
 
 import { Channel } from "../../api/channel.js";
 /** @import { Stage } from "../../state/stage.js" */
 /** @import { Figure } from "./guess.js" */
 import { costChart, costPlot } from "../../components/charts/curves.js";
 import { networkSoFar } from "../../components/generation/figures.js";
+import { edgesInSight } from "../../components/network/looks.js";
 import { changeDetector, find, setText } from "../../lib/dom.js";
 import { LIGHT, palette } from "../../lib/drawing/palette.js";
 import { excuse } from "../../lib/drawing/shapes.js";
 import { Surface } from "../../lib/drawing/surface.js";
 import { whole } from "../../lib/format.js";
+import { keep, recall } from "../../lib/storage.js";
 import { ruleLabel } from "../../state/rules.js";
 import { Timeline } from "../../state/timeline.js";
+import { troubleOf } from "./guess.js";
 
-// Earlier, the learner is nearly always the more settled, and the test would be one of speed.
-const TIMELINE = new Timeline(200, true);
+// Earlier, the learner usually has fewer edges, and the test would be one of speed.
+const TIMELINE = new Timeline(250, true);
 const SEEDS = 1_000_000;
+const SCORE = "rotanet-blind-test";
+
+const freshPair = () => [0, 1].map(() => 1 + Math.floor(SEEDS * Math.random())).join();
 
 /**
  * @param {Stage} stage
@@ -31,29 +37,22 @@ export function blindFigure(stage) {
   }));
   const curve = new Surface(find("#curve", HTMLCanvasElement), redraw);
   const rulesChanged = changeDetector();
-  let [learner, rounds, score] = [0, 0, 0];
-
-  function deal() {
-    learner = Math.floor(2 * Math.random());
-    for (const [side, { channel }] of sides.entries()) {
-      const seed = 1 + Math.floor(SEEDS * Math.random());
-      channel.tune(
-        `ward=01&generations=${TIMELINE.last}&seed=${seed}&method=${side === learner ? "eda" : "drift"}`,
-      );
-    }
-    stage.address.amend({ guess: null });
-    redraw();
-  }
-  deal();
+  /** @type {Record<string, boolean>} Whether each pair's first guess was right. */
+  const marks = recall("sessionStorage", SCORE) ?? {};
+  // A guess at no pair, as in links from before there were seeds, is no guess at this one.
+  if (!stage.link.get("pair")) stage.address.amend({ pair: freshPair(), guess: null });
 
   return {
-    again: deal,
-    fault: () => sides[0].channel.recording.fault,
-    play() {
-      rounds += 1;
-      score += Number(stage.link.number("guess") === learner + 1);
-    },
-    show(_, isGuessed) {
+    again: () => stage.address.go({ pair: freshPair(), guess: null }),
+    fault: () => sides.map(({ channel }) => troubleOf(channel.recording)).find(Boolean) ?? "",
+    show({ link }, isGuessed) {
+      const [pair, seeds] = [link.get("pair"), link.get("pair").split(",").map(Number)];
+      // The link fixes which is which, without saying so.
+      const learner = (seeds[0] + seeds[1]) % 2;
+      for (const [side, { channel }] of sides.entries()) {
+        const method = side === learner ? "eda" : "drift";
+        channel.tune(`ward=01&generations=${TIMELINE.last}&seed=${seeds[side]}&method=${method}`);
+      }
       const [run, versusRun] = sides.map(({ channel }) => channel.recording);
       const ends = [run, versusRun].flatMap(
         (each) => (each.frames[TIMELINE.last] && each.at(TIMELINE.last)) ?? [],
@@ -80,10 +79,18 @@ export function blindFigure(stage) {
           : [excuse(size, "Hidden until you have guessed.", palette())],
       );
       if (!isShown) return null;
-      const [learned, drifted] = [learner, 1 - learner].map((side) => whole(ends[side].frame.fitness));
+      if (!(pair in marks)) {
+        marks[pair] = link.number("guess") === learner + 1;
+        keep("sessionStorage", SCORE, marks);
+      }
+      const [score, rounds] = [Object.values(marks).filter(Boolean).length, Object.keys(marks).length];
+      const [learned, drifted] = [learner, 1 - learner].map((side) => {
+        const { frame } = ends[side];
+        return `${edgesInSight(frame)} edges and a cost of ${whole(frame.fitness)}`;
+      });
       return {
         right: learner,
-        words: `The learner ended at a cost of ${learned}, and the drifter at ${drifted}. Your score is ${score} of ${rounds}.`,
+        words: `The learner ended with ${learned}, and the drifter with ${drifted}. Your score is ${score} of ${rounds}.`,
       };
     },
   };

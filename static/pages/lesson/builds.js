@@ -27,7 +27,7 @@ export function buildsFigure(stage) {
   const changed = changeDetector();
   return {
     followsLink: true,
-    fault: () => lookups[0].fault,
+    fault: () => lookups.find(({ fault }) => fault)?.fault ?? "",
     again: () => stage.address.amend({ again: latest() + FURTHER_BUILDS }),
     show({ shown }, isGuessed) {
       const asked = isGuessed ? lookups : lookups.slice(0, 1);
@@ -47,8 +47,10 @@ export function buildsFigure(stage) {
       }
       if (builds.length < lookups.length) return null;
       const costs = builds.map(({ roster }) => whole(roster.fitness));
+      const differs = new Set(costs).size > 1;
       return {
-        right: Number(new Set(costs).size > 1),
+        right: Number(differs),
+        findings: { differs },
         words: `The same string built rosters that cost ${listed(costs)}.`,
       };
     },

@@ -50,14 +50,14 @@ export function byHandFigure(stage) {
     table.show(isPicking ? roster : { ...roster, weeks: [], costs: [], cover: noCover(ward) });
     const praise = roster.fitness === run.optimum?.bound ? " That is optimal: no roster costs less." : "";
     const score = isPicking ? costWords(roster, ward.penalty) + praise : "No one has a week yet.";
-    setText(find("[role=status]", HTMLElement, root), attempt.fault || score);
+    setText(find("[role=status]", HTMLElement, root), score);
     const { shortfall, fitness } = cheapest.answer.roster;
     return {
       right: Math.sign(shortfall) + Number(shortfall > 5),
       words: `The cheapest weeks leave ${counted(shortfall, "gap")}, and so cost ${whole(fitness)}. No one works a night.`,
     };
   }
-  return { show };
+  return { show, fault: () => attempt.fault || cheapest.fault };
 }
 
 /** @param {Ward} ward */

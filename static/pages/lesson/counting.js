@@ -79,7 +79,11 @@ export function countingFigure(stage) {
       words: `Its chance goes from ${was.words} to ${is.words}.`,
     };
   }
-  return { show, play: () => stage.address.amend({ counts: changedCounts }), fault: () => counted.fault };
+  return {
+    show,
+    play: () => stage.address.amend({ counts: changedCounts }),
+    fault: () => counted.fault || before.fault || after.fault,
+  };
 }
 
 /**

@@ -70,12 +70,24 @@ export function landingFigure(stage) {
       const strings = landing.paths.filter((path) => path[NURSE - 1] === FROM && path[NURSE] === to).length;
       return { strings, draws: frame.counts[edge], chance: percent(frame.probabilities[edge]) };
     });
+    const shares = `Of those ${counted(x.draws + y.draws, "draw")}, X has ${x.chance} and Y has ${y.chance}.`;
     return {
       right: x.draws === y.draws ? 2 : Number(y.draws > x.draws),
-      words: `X’s ${counted(x.strings, "string")} won ${counted(x.draws, "draw")}, and Y’s ${y.strings} won ${y.draws}. Of those ${x.draws + y.draws} draws, X has ${x.chance} and Y has ${y.chance}.`,
+      words: `X’s ${counted(x.strings, "string")} won ${counted(x.draws, "draw")}, and Y’s ${y.strings} won ${y.draws}. ${x.draws + y.draws ? shares : "So both edges are gone."}`,
+      findings: { isUpset: isUpset(landing, x.draws - y.draws) },
     };
   }
   return { show, play, again: play, fault: () => lookup.fault, followsLink: true };
+}
+
+/**
+ * Whether the cheapest string that uses X or Y failed to make its edge the darker.
+ * @param {Landing} landing
+ * @param {number} lead X's draws, less Y's.
+ */
+function isUpset({ paths }, lead) {
+  const cheapest = paths.find((path) => path[NURSE - 1] === FROM);
+  return cheapest !== undefined && Math.sign(lead) !== (cheapest[NURSE] ? -1 : 1);
 }
 
 /**

@@ -21,9 +21,26 @@ export function runFigure(stage, step) {
   const canvas = find("#curve", HTMLCanvasElement);
   const curve = new Surface(canvas, () => stage.redraw());
   const extras = { optimum: "optimum" in canvas.dataset };
+  return playedRun(stage, step, "ward", (view) => {
+    curve.show((size) => (view.shown ? costChart(costPlot(size, view, palette()), view, extras) : []));
+    setText(find("#reading", HTMLElement), reading(view));
+  });
+}
+
+/**
+ * A figure that plays the link's runs to their end, and is answered by their last generation.
+ * @param {Stage} stage
+ * @param {string} step
+ * @param {string} kind Of the problem that the step can answer for.
+ * @param {(view: View, isUnderWay: boolean) => void} draw
+ * @returns {Figure}
+ */
+export function playedRun(stage, step, kind, draw) {
   const runChanged = changeDetector();
   /** @type {Outcome | null} It stays while the finished run is scrubbed. */
   let outcome = null;
+  // Whoever is watching waits for the end. A link that is guessed and paused has its answer at once.
+  let isWatched = false;
   const play = () => {
     stage.seek(reducedMotion.matches ? stage.timeline.last : 0);
     if (!reducedMotion.matches) stage.play();
@@ -36,18 +53,19 @@ export function runFigure(stage, step) {
       play();
     },
     show(view, isGuessed) {
-      const { link, run, shown, versus, versusRun, timeline } = view;
-      curve.show((size) => (shown ? costChart(costPlot(size, view, palette()), view, extras) : []));
-      setText(find("#reading", HTMLElement), reading(view));
-      find("#figure", HTMLElement).classList.toggle(
-        "under-way",
-        isGuessed || view.position > 0 || view.playing,
-      );
+      const { link, run, versusRun, timeline, position, playing } = view;
+      const isUnderWay = isGuessed || position > 0 || playing;
+      draw(view, isUnderWay);
+      find("#figure", HTMLElement).classList.toggle("under-way", isUnderWay);
       const own = Object.fromEntries([...stage.boot.own, "speed"].map((name) => [name, null]));
       find(".in-watch", HTMLAnchorElement).href = `./?${link.with(own)}`;
-      if (runChanged(run, versusRun)) outcome = null;
-      const hasEnded = shown?.frame.number === timeline.last && (versus || !versusRun) && run.optimum;
-      if (shown && hasEnded) outcome ??= OUTCOMES[step](shown, versus ?? shown);
+      if (runChanged(run, versusRun, isGuessed)) [outcome, isWatched] = [null, false];
+      isWatched ||= playing;
+      const [a, b] = [run, versusRun ?? run].map(
+        (each) => each.frames[timeline.last] && each.at(timeline.last),
+      );
+      const isDue = isGuessed && (!isWatched || position >= timeline.last);
+      if (isDue && a?.start.problem.kind === kind && b && run.optimum) outcome ??= OUTCOMES[step](a, b);
       return outcome;
     },
   };

@@ -1,6 +1,6 @@
 /** A person's answers to a sheet's questions, which the browser remembers for that ward's next sheet. */
 
-import { keep, recall } from "./storage.js";
+import { keep, recall } from "../../lib/storage.js";
 
 /**
  * @typedef {Record<string, any>} Answers Part of a reading.

@@ -5,8 +5,8 @@ import { source } from "../../api/source.js";
 /** @import { Draft } from "./sheet.js" */
 import { create, find, setText } from "../../lib/dom.js";
 import { counted, percent, shortageWords } from "../../lib/format.js";
+import { keep, recall } from "../../lib/storage.js";
 import { Sheet } from "./sheet.js";
-import { keep, recall } from "./storage.js";
 import { reportingTrouble } from "./trouble.js";
 import { goTo, startAt } from "./views.js";
 

@@ -11,6 +11,7 @@ from pydantic import BaseModel, Field
 from rotanet import InputError, Roster, Settings
 from rotanet.eda.network import chances_of
 from rotanet.eda.stream import Stream
+from rotanet.problems.strings import STRINGS
 from rotanet.problems.wards.building import after_working, assign
 from rotanet.problems.wards.experience import Experience
 from rotanet.problems.wards.rules.rule import Turn
@@ -30,6 +31,7 @@ FIGURE_3 = (10, 2, 3, 5, 11, 4, 7, 5, 3, 7, 9, 3, 11, 1, 5, 10, 4, 0)
 WEEKS_SO_FAR = ("DDDD---", "DDDD---", "NNNN---")  # After these, no two rules agree on the next nurse.
 Count = Annotated[int, Field(ge=0, le=999)]
 Choice = Annotated[int, Field(ge=1, le=6)]
+Seed = Annotated[int, Field(ge=0, le=2**32 - 1)]
 
 
 class LessonLink(BaseModel):
@@ -37,6 +39,7 @@ class LessonLink(BaseModel):
     weeks: Annotated[tuple[Choice, ...], CommaList] = Field((1, 1, 2, 1, 1), min_length=5, max_length=5)
     counts: Annotated[tuple[Count, ...], CommaList] = Field(FIGURE_3, min_length=18, max_length=18)
     guess: int = Field(0, ge=0, le=9)
+    pair: Annotated[tuple[Seed, Seed], CommaList] | None = None  # The blind test's seeds.
 
 
 @router.get("/lesson")
@@ -51,14 +54,15 @@ def lesson(request: Request, services: Shared) -> HTMLResponse:
         services,
         own=LessonLink,
         opening=step.link,
-        check=_check_link,
+        check=resolve_page if step.is_of_bits else _check_ward,
+        trap_costs=STRINGS["traps"].by_ones,
         chapters=CHAPTERS,
         steps=list(STEPS.values()),
         step=step,
     )
 
 
-def _check_link(parameters: Mapping[str, str], catalogue: Catalogue) -> None:
+def _check_ward(parameters: Mapping[str, str], catalogue: Catalogue) -> None:
     resolve_page(parameters, catalogue)[0].source.require_ward()
 
 

@@ -9,10 +9,15 @@ class Step(NamedTuple):
     title: str
     link: str  # The run and view that it opens with.
 
+    @property
+    def is_of_bits(self) -> bool:
+        return _BITS in self.link
+
 
 _NO_RUN = "ward=tiny&generations=0"  # For a figure that needs only the ward, or that finds its own runs.
 _TWO_RULES = "ward=tiny&generations=40&k=2&rules=1,2"
 _FEW_STRINGS = "seed=3&population=20&keep=6"
+_BITS = "selection=truncation&population=700&keep=200&prior=1&gen=0&speed=0.5&axis=linear"
 
 CHAPTERS = {
     "The core, in ten minutes": (
@@ -37,8 +42,22 @@ CHAPTERS = {
         ),
         Step(11, "gap", "How close to the optimum?", "gen=0&speed=4"),
     ),
-    "Does it need its edges?": (
-        Step(14, "models", "A simpler model", "generations=200&vs.model=independent&gen=0"),
+    "When do edges matter?": (
+        Step(20, "onemax", "One bit at a time", f"ward=onemax&{_BITS}&generations=15&vs.model=independent"),
+        Step(21, "traps", "Traps", f"ward=traps&{_BITS}&generations=25&vs.model=independent"),
+        Step(
+            22,
+            "shuffled",
+            "Shuffled traps",
+            f"ward=shuffled-traps&{_BITS}&generations=25&vs.model=independent",
+        ),
+        Step(
+            23,
+            "tree",
+            "Edges that find their place",
+            f"ward=shuffled-traps&{_BITS}&generations=15&model=tree",
+        ),
+        Step(14, "models", "Back to the ward", "generations=200&vs.model=independent&gen=0"),
         Step(
             17,
             "pairs",
