@@ -2,9 +2,11 @@
 
 import { GROUP_COLOURS } from "../../components/network/arcs.js";
 import { flowOf } from "../../components/network/edges.js";
+import { hasArcs } from "../../components/network/layout.js";
+/** @import { Start } from "../../protocol.js" */
 /** @import { Shape, Size } from "../../lib/drawing/shapes.js" */
 /** @import { Stage } from "../../state/stage.js" */
-/** @import { Shown } from "../../state/types.js" */
+/** @import { Frame, Shown } from "../../state/types.js" */
 /** @import { Figure } from "./guess.js" */
 import { find, setText } from "../../lib/dom.js";
 import { LIGHT } from "../../lib/drawing/palette.js";
@@ -50,102 +52,124 @@ export function bitsFigure(stage, step) {
  * @param {boolean} isUnderWay Until then, nothing that was learned is drawn: even generation 0 would tell.
  * @returns {Shape[]}
  */
-function picture({ width, height }, shown, isUnderWay) {
-  const { start, frame } = shown;
-  const [bits, groupOf, best] = [
-    range(start.problem.steps),
-    groupOfEachStep(start),
-    bestChoices(frame) ?? [],
+function picture(size, shown, isUnderWay) {
+  const sheet = sheetFor(size, shown.start);
+  return [
+    ...edgeRow(sheet, shown, isUnderWay),
+    ...chanceRow(sheet, isUnderWay ? shown.frame : null),
+    ...bestRows(sheet, bestChoices(shown.frame) ?? []),
   ];
-  const groups = start.problem.groups ?? [];
-  const isScattered = groups.flat().some((bit, place) => bit !== place);
+}
+
+/**
+ * Where the columns and rows lie. The rows are stacked from the foot, and the edges take what is left.
+ * @typedef {ReturnType<typeof sheetFor>} Sheet
+ * @param {Size} size
+ * @param {Start} start
+ */
+function sheetFor({ width, height }, start) {
   const isNarrow = width < NARROW;
-  const left = isNarrow ? 8 : 124;
-  const across = (width - left - (isNarrow ? 8 : 16)) / bits.length;
-  const x = (/** @type {number} */ place) => left + (place + 0.5) * across;
-  const type = { size: isNarrow ? 10 : 13, align: /** @type {const} */ ("middle") };
-  const colourOf = (/** @type {number} */ bit) => (groupOf ? GROUP_COLOURS[groupOf[bit]] : LIGHT.ink);
-
-  // The rows are stacked from the foot. On a phone a row's name goes under it, and elsewhere beside it.
-  const [cell, gap] = [clamp(across, 14, 26), isNarrow ? 15 : clamp(height / 26, 8, 20)];
-  let foot = height - (isNarrow ? 0 : 2);
-  /** @type {Shape[]} */
-  const names = [];
-  const row = (/** @type {number} */ down, /** @type {string[]} */ ...name) => {
-    const top = foot - gap - down;
-    const lines = isNarrow ? [name.join(" ")] : name;
-    for (const [place, words] of lines.entries()) {
-      const y = isNarrow ? foot - gap / 2 : top + down / 2 + 15 * (place - (lines.length - 1) / 2);
-      names.push(text(isNarrow ? left : 12, y, words, { fill: LIGHT.muted, size: isNarrow ? 10.5 : 12.5 }));
-    }
-    foot = top;
-    return top;
+  const [left, type] = isNarrow ? [50, 10] : [92, 13];
+  const across = (width - left - type / 2) / start.problem.steps;
+  const [cell, gap] = [clamp(across, 17, 26), clamp(height / 24, 8, 18)];
+  const [traps, trapOf] = [start.problem.groups ?? [], groupOfEachStep(start)];
+  const scattered = traps.flat().some((bit, place) => bit !== place) ? traps : [];
+  const sortedTop = height - gap - cell;
+  const bestTop = scattered.length ? sortedTop - gap - cell : sortedTop;
+  const tall = clamp((bestTop - gap - type) * (hasArcs(start) ? 0.2 : 0.5), 14, 80);
+  const barsTop = bestTop - gap - tall;
+  return {
+    ...{ isNarrow, type, across, cell, tall, trapOf, scattered, sortedTop, bestTop, barsTop },
+    bits: range(start.problem.steps),
+    edgesFoot: barsTop - (trapOf ? type + 7 : 3),
+    x: (/** @type {number} */ place) => left + (place + 0.5) * across,
+    colourOf: (/** @type {number} */ bit) => (trapOf ? GROUP_COLOURS[trapOf[bit]] : LIGHT.muted),
+    /** @type {(middle: number, ...lines: string[]) => Shape[]} A row's name, in the margin. */
+    name: (middle, ...lines) =>
+      lines.map((words, place) =>
+        text(8, middle + (type + 1) * (place - (lines.length - 1) / 2), words, {
+          fill: LIGHT.muted,
+          size: Math.min(type, 12),
+        }),
+      ),
   };
+}
 
-  /** @type {(bit: number, middle: number, top: number, wide: number) => Shape[]} */
-  const digit = (bit, middle, top, wide) => [
-    box(middle - wide / 2 + 0.75, top, wide - 1.5, cell, {
-      fill: colourOf(bit),
-      opacity: best[bit] ? 1 : 0.12,
-      corner: isNarrow ? 2 : 3,
-    }),
-    text(middle, top + cell / 2 + 0.5, `${best[bit]}`, {
-      ...type,
-      fill: best[bit] ? LIGHT.ground : LIGHT.ink,
-    }),
-  ];
-  const sortedTop = isScattered ? row(cell, "The same bits,", "trap by trap") : 0;
-  const sorted = (isScattered ? groups : []).flatMap((own, group) =>
-    own.flatMap((bit, place) => {
-      const [middle, wide] = [(own.length - 1) / 2, across * 0.9];
-      return digit(bit, x(group * own.length + middle) + (place - middle) * wide, sortedTop, wide);
-    }),
-  );
-  const bestTop = row(cell, "Best string");
-
+/**
+ * @param {Sheet} sheet
+ * @param {Shown} shown
+ * @param {boolean} isUnderWay
+ */
+function edgeRow({ isNarrow, type, across, trapOf, bits, edgesFoot, x, colourOf, name }, shown, isUnderWay) {
+  const isTree = hasArcs(shown.start);
+  if (isTree && !isUnderWay)
+    return [text(x(bits.length / 2), edgesFoot / 2, "?", { fill: LIGHT.faint, size: 40, align: "middle" })];
   const { edges, generation } = strongestEdges(shown);
-  const isChain = start.method.depends_on === "previous";
-  const isTree = start.method.depends_on === "parents";
-  const letters = groupOf ? type.size + 5 : 2;
-  const tall = clamp((foot - 2 * gap - letters) * (isTree ? 0.25 : 0.55), 14, 110);
-  const barsTop = row(tall, "Chance of a 1");
-  const { nodes } = flowOf(frame.probabilities, 2, frame.parents);
-  const bars = bits.flatMap((bit) => {
-    const [chance, wide] = [isUnderWay ? nodes[2 * bit + 1] : 0.5, across * 0.62];
+  if (!edges.length) return [];
+  const arcs = edges
+    .toSorted((a, b) => a.strength - b.strength)
+    .map(({ from, to, strength }) => {
+      const rise = isTree ? (edgesFoot - 4) * (Math.abs(to - from) / bits.length) ** 0.6 : across * 0.8;
+      const points = TURNS.flatMap((turn) => [
+        (x(from) + x(to) + (x(from) - x(to)) * Math.cos(turn)) / 2,
+        edgesFoot - rise * Math.sin(turn),
+      ]);
+      const isWithin = isUnderWay && trapOf && trapOf[from] === trapOf[to];
+      const width = 0.8 + (isUnderWay ? strength : 0) * (isNarrow ? 2.2 : 3.6);
+      return line(points, { stroke: isWithin ? colourOf(to) : LIGHT.faint, width });
+    });
+  const when = generation < shown.frame.number ? [`${isNarrow ? "" : "as in "}gen. ${generation}`] : [];
+  return [...arcs, ...name(edgesFoot - type / 2, "Edges", ...when)];
+}
+
+/**
+ * Each trap has a small letter, since the runs have the capitals.
+ * @param {Sheet} sheet
+ * @param {Frame | null} frame With none, the chances are even.
+ */
+function chanceRow({ type, across, tall, trapOf, bits, barsTop, x, colourOf, name }, frame) {
+  const nodes = frame && flowOf(frame.probabilities, 2, frame.parents).nodes;
+  const columns = bits.flatMap((bit) => {
+    const [chance, wide, fill] = [nodes?.[2 * bit + 1] ?? 0.5, across * 0.5, colourOf(bit)];
+    const letter = trapOf ? String.fromCharCode(97 + trapOf[bit]) : "";
     return [
+      text(x(bit), barsTop - type / 2 - 3, letter, { fill, size: type, align: "middle", bold: true }),
       box(x(bit) - wide / 2, barsTop, wide, tall, { fill: LIGHT.grid, opacity: 0.6 }),
-      box(x(bit) - wide / 2, barsTop + tall * (1 - chance), wide, tall * chance, { fill: colourOf(bit) }),
+      box(x(bit) - wide / 2, barsTop + tall * (1 - chance), wide, tall * chance, { fill, opacity: 0.7 }),
     ];
   });
-  const lettered = bits.flatMap((bit) => {
-    const style = { ...type, fill: colourOf(bit), bold: true };
-    return groupOf ? text(x(bit), barsTop - letters / 2, String.fromCharCode(65 + groupOf[bit]), style) : [];
-  });
+  return [...columns, ...name(barsTop + tall / 2, "Chance", "of a 1")];
+}
 
-  const ground = barsTop - letters - 1;
-  const room = ground - (isNarrow ? 15 : 6);
-  const arcs = (isUnderWay || isChain ? edges : []).map(({ from, to, strength }) => {
-    const [said, span] = [isUnderWay ? strength : 0, Math.abs(to - from)];
-    const rise = Math.min(room, isTree ? room * (span / bits.length) ** 0.6 : across * 0.7);
-    const points = TURNS.flatMap((turn) => [
-      (x(from) + x(to) + (x(from) - x(to)) * Math.cos(turn)) / 2,
-      ground - rise * Math.sin(turn),
-    ]);
-    const isWithin = isUnderWay && groupOf && groupOf[from] === groupOf[to];
-    return line(points, {
-      stroke: isWithin ? colourOf(to) : LIGHT.faint,
-      width: 0.8 + said * (isNarrow ? 2.4 : 4),
-    });
-  });
-  const when = isUnderWay && generation < frame.number ? [`in generation ${generation}`] : [];
-  const heading =
-    isChain || isTree ? [isUnderWay || isChain ? "Edges" : "No edges yet", ...when] : ["No edges"];
-  const headings = (isNarrow ? [heading.join(" ")] : heading).map((words, place, all) =>
-    text(isNarrow ? left : 12, isNarrow ? 7 : ground - 8 - 15 * (all.length - 1 - place), words, {
-      fill: LIGHT.muted,
-      size: isNarrow ? 10.5 : 12.5,
+/**
+ * The best string, and its bits again in the order of their traps, if those are scattered.
+ * @param {Sheet} sheet
+ * @param {number[]} best
+ */
+function bestRows({ type, across, cell, scattered, bits, sortedTop, bestTop, x, colourOf, name }, best) {
+  /** @type {(bit: number, middle: number, top: number, wide: number) => Shape[]} */
+  const digit = (bit, middle, top, wide) => [
+    box(middle - 0.47 * wide, top, 0.94 * wide, cell, {
+      fill: colourOf(bit),
+      opacity: best[bit] || 0.12,
+      corner: 2,
     }),
-  );
-  const string = bits.flatMap((bit) => digit(bit, x(bit), bestTop, across));
-  return [...arcs, ...lettered, ...bars, ...string, ...sorted, ...names, ...headings];
+    text(middle, top + cell / 2 + 0.5, `${best[bit]}`, {
+      fill: best[bit] ? LIGHT.ground : LIGHT.ink,
+      size: type,
+      align: "middle",
+    }),
+  ];
+  const sorted = scattered.flatMap((own, trap) => {
+    const [middle, wide] = [(own.length - 1) / 2, across * 0.88];
+    return own.flatMap((bit, place) =>
+      digit(bit, x(trap * own.length + middle) + (place - middle) * wide, sortedTop, wide),
+    );
+  });
+  return [
+    ...bits.flatMap((bit) => digit(bit, x(bit), bestTop, across)),
+    ...name(bestTop + cell / 2, "Best", "string"),
+    ...sorted,
+    ...(sorted.length ? name(sortedTop + cell / 2, "Sorted", "by trap") : []),
+  ];
 }

@@ -111,7 +111,7 @@ export const OUTCOMES = {
     findings: {
       aGains: lateGain(a) > 0,
       bGains: lateGain(b) > 0,
-      bEndsLower: b.frame.fitness < a.frame.fitness,
+      bHadMoreToGain: lateGain(b) > lateGain(a) && b.frame.fitness > a.frame.fitness,
     },
     words: `After generation ${EARLY}, A went from ${whole(earlyCost(a))} to ${cost(a)}, and B from ${whole(earlyCost(b))} to ${cost(b)}.`,
   }),
