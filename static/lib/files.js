@@ -2,6 +2,10 @@
 
 import { create } from "./dom.js";
 
+/** What one sheet of Excel holds. */
+export const SHEET = { rows: 1_048_576, columns: 16_384 };
+const LINES_A_PIECE = 1_000;
+
 /**
  * @param {Blob | File} content
  * @param {string} name
@@ -15,16 +19,24 @@ export function save(content, name = content instanceof File ? content.name : "r
 }
 
 /**
- * A CSV file. The byte-order mark tells Excel that it is UTF-8.
- * @param {(string | number)[][]} rows
+ * A CSV file that Excel opens whole, and as UTF-8, which takes a byte-order mark. A larger table is refused.
+ * @param {Iterable<(string | number)[]>} rows
  */
-export const csvFile = (rows) => csvOfLines(rows.map(csvLine));
-
-/** @param {string[]} lines From `csvLine`. A large table is lighter as lines than as cells. */
-export const csvOfLines = (lines) => new Blob(["\ufeff", ...lines], { type: "text/csv" });
-
-/** @param {(string | number)[]} cells */
-export const csvLine = (cells) => `${cells.map(csvCell).join()}\r\n`;
+export function csvFile(rows) {
+  const pieces = ["\ufeff"];
+  let lines = [];
+  let count = 0;
+  for (const cells of rows) {
+    if (++count > SHEET.rows) throw new Error("The table has more rows than Excel opens.");
+    if (cells.length > SHEET.columns) throw new Error("The table has more columns than Excel opens.");
+    lines.push(`${cells.map(csvCell).join()}\r\n`);
+    // A million short strings would take far more memory than their text.
+    if (lines.length < LINES_A_PIECE) continue;
+    pieces.push(lines.join(""));
+    lines = [];
+  }
+  return new Blob([...pieces, lines.join("")], { type: "text/csv" });
+}
 
 /**
  * An apostrophe stops a spreadsheet from running a user's text.

@@ -4,6 +4,7 @@ from playwright.sync_api import expect
 from support.accessibility import grave_findings
 from support.page import choose, expect_parameters, open_at
 from support.rotas import FORTNIGHT, grid
+from support.sharing import open_share
 from support.sheets import as_csv
 
 SMALL = "ward=tiny&population=12&keep=4&gen=2"
@@ -59,7 +60,7 @@ def test_nor_in_the_rule_designer(page):
 
 def test_nor_with_the_menus_open(page):
     open_at(page, f"/?{SMALL}", 2).get_by_text("More settings").click()
-    page.get_by_role("button", name="Export").click()
+    open_share(page)
     assert grave_findings(page) == []
 
 

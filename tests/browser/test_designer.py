@@ -12,9 +12,9 @@ from support.page import (
     overflows_sideways,
     parameters,
     picture,
-    saved,
     wait_for_whole_run,
 )
+from support.sharing import export, open_share
 
 MARKUP = "<img src=x>; {a}\\ &=1"
 
@@ -33,8 +33,8 @@ def test_from_the_designer_to_a_verdict_that_the_link_repeats(new_page):
     verdict = try_rule(load_ward("01"), design, Settings(generations=40)).verdict
     expect(page.locator("#trial .verdict")).to_have_text(verdict)
 
-    page.get_by_role("button", name="Copy link").click()
-    other = open_at(new_page(), page.locator("#copied input").input_value(), parameters(page)["gen"])
+    link = open_share(page).get_by_label("Link to this view").input_value()
+    other = open_at(new_page(), link, parameters(page)["gen"])
     expect(other.locator("#trial .verdict")).to_have_text(verdict)
     assert picture(other) == picture(page)
 
@@ -53,9 +53,8 @@ def test_by_keyboard_on_a_phone_and_a_name_stays_text(new_page):
     expect(page.locator("#own-rules .rule")).to_have_text(MARKUP)
     assert ":cost=3," in parameters(page)["own"]
     wait_for_whole_run(page)
-    page.get_by_role("button", name="Export").click()
     for file in ("network.svg", "replay.html"):
-        assert b"<img src=x>" not in saved(page, page.locator(f"[data-file='{file}']"))[1]
+        assert b"<img src=x>" not in export(page, file)[1]
     assert page.locator("img[src=x]").count() == 0
     assert not overflows_sideways(page)
 

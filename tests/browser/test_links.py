@@ -2,6 +2,7 @@ from playwright.sync_api import expect
 
 from support.page import expect_generation, expect_parameters, generation, open_at, parameters, picture
 from support.server import serving
+from support.sharing import open_share
 
 
 def test_the_form_writes_only_what_differs_from_the_defaults(page):
@@ -45,7 +46,7 @@ def test_a_copied_link_gives_the_same_picture_after_a_restart(new_page):
     with serving() as before:
         page.goto(f"{before.url}?ward=05&seed=7&shading=paths")
         page.wait_for_function("() => Number(document.querySelector('#generation').textContent) >= 3")
-        page.get_by_role("button", name="Copy link").click()
+        open_share(page).get_by_role("button", name="Copy link").click()
         expect(page.get_by_text("Link copied")).to_be_visible()
         link, drawn, shown = page.evaluate("navigator.clipboard.readText()"), picture(page), generation(page)
     assert link == f"{before.url}?ward=05&seed=7&gen={shown}&shading=paths&v=1"

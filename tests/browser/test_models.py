@@ -11,9 +11,9 @@ from support.page import (
     open_at,
     overflows_sideways,
     parameters,
-    saved,
     wait_for_whole_run,
 )
+from support.sharing import export
 from support.wards import generation_of
 
 
@@ -95,8 +95,7 @@ def test_foresight_is_explained_with_its_numbers_in_both_panels(page, server):
 def test_an_export_names_the_runs_own_rules(page):
     open_at(page, "/?ward=pairs&rules=7,8&generations=1&gen=1", 1)
     wait_for_whole_run(page)
-    page.get_by_role("button", name="Export").click()
-    rows = saved(page, page.locator("[data-file='edges.csv']"))[1].decode().split()[1:]
+    rows = export(page, "edges.csv")[1].decode().split()[1:]
     assert {tuple(row.split(",")[2:4]) for row in rows} == {(a, b) for a in ("", "7", "8") for b in "78"}
 
 

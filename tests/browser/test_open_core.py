@@ -1,7 +1,5 @@
 """Any problem, model and selection on the page and in a notebook."""
 
-import csv
-import io
 import json
 import shutil
 import sys
@@ -14,8 +12,9 @@ from playwright.sync_api import expect
 import rotanet.eda
 from rotanet import InputError, Run, Search, Settings, load_problem, load_ward
 from rotanet_app import show
-from support.page import PHONE, expect_parameters, open_at, overflows_sideways, saved, wait_for_whole_run
+from support.page import PHONE, expect_parameters, open_at, overflows_sideways, wait_for_whole_run
 from support.server import serving
+from support.sharing import export, exported_rows
 
 SKIP = """
 from rotanet.eda.models.entry import ModelEntry
@@ -88,8 +87,7 @@ def test_a_trees_edges_come_from_each_nurses_parent(page):
         f"{counts.max()} of the {counts[before].sum()} "
     )
     expect(page.locator("#inspector .counts")).to_contain_text(f"for nurse {parent + 1} go on")
-    page.get_by_role("button", name="Export").click()
-    rows = csv.DictReader(io.StringIO(saved(page, page.locator("[data-file='edges.csv']"))[1].decode()))
+    rows = exported_rows(page, "edges")
     parents = {int(row["nurse"]) - 1: int(row["parent"] or 0) - 1 for row in rows if row["generation"] == "3"}
     assert parents == dict(enumerate(last.parents))
     nodes = page.evaluate(
@@ -140,12 +138,11 @@ def test_another_problem_gets_the_plain_view(new_page, name, choice):
     words = page.locator("main").inner_text().lower()
     assert not any(word in words for word in ("nurse", "roster", "slow motion", "shift"))
     assert not overflows_sideways(page)
-    page.get_by_role("button", name="Export").click()
-    assert b">Step<" in saved(page, page.locator("[data-file='network.svg']"))[1]
-    run = json.loads(saved(page, page.locator("[data-file='run.json']"))[1])
+    assert b">Step<" in export(page, "network.svg")[1]
+    run = json.loads(export(page, "run.json")[1])
     assert run["generations"][4]["best"]["fitness"] == best.fitness
     replay = new_page(offline=True)
-    replay.set_content(saved(page, page.locator("[data-file='replay.html']"))[1].decode())
+    replay.set_content(export(page, "replay.html")[1].decode())
     expect(replay.locator("#solution code")).to_have_text(digits)
 
 

@@ -78,7 +78,7 @@ def test_a_study_leads_with_its_verdict_and_can_be_downloaded(page):
     expect(verdict).to_contain_text(f"lower by {fmean(cp) - fmean(eda):.0f} (")
     page.get_by_role("button", name="Download").click()
     runs, table, svg = (
-        saved(page, page.locator(f"[data-file='{file}']"))[1].decode()
+        saved(page, page.locator(f"[data-file='{file}']"))[1].decode("utf-8-sig")
         for file in ("runs.csv", "table.csv", "network.svg")
     )
     found = {(row["method"], row["seed"]): int(row["fitness"]) for row in csv.DictReader(runs.splitlines())}

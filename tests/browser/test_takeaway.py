@@ -1,6 +1,5 @@
 """Exports, the embed mode and the presenter mode."""
 
-import csv
 import io
 import json
 import re
@@ -10,24 +9,18 @@ from xml.etree import ElementTree
 
 import numpy as np
 import pytest
-import segno
 from PIL import Image, ImageSequence
 from playwright.sync_api import expect
 
 from rotanet import Run, Settings, load_ward
 from rotanet_app.server.launch import network_addresses
 from support.folder import MARKUP
-from support.page import expect_generation, expect_parameters, is_wholly_in_sight, open_at, picture, saved
+from support.page import expect_generation, expect_parameters, is_wholly_in_sight, open_at, picture
 from support.server import ROTANET
+from support.sharing import expect_code, export, exported_rows, open_share
 from support.wards import generation_of
 
 RUN = "/?seed=7&generations=120&k=3&gen=20"
-
-
-def export(page, file):
-    if not page.locator("#export-menu").is_visible():
-        page.get_by_role("button", name="Export").click()
-    return saved(page, page.locator(f"[data-file='{file}']"))
 
 
 def svg_words(content):
@@ -37,13 +30,13 @@ def svg_words(content):
 def test_figures_are_captioned_with_the_ward_seed_and_settings(page):
     open_at(page, RUN, 20)
     name, svg = export(page, "network.svg")
-    assert name == "rotanet-01-eda-seed7-gen20-network.svg"
+    assert name == "rotanet-01-eda-seed7-k3-gen20-network.svg"
     for words in ("Ward 01", "Generation 20", "seed 7", "k 3", "population 140", "Generated"):
         assert words in svg_words(svg)
     stages = svg_words(export(page, "stages.svg")[1])
     for number in (0, 50, 100):
         cost = generation_of("01", number, seed=7, k=3).best.fitness
-        assert f"Generation {number} Paper EDA, seed 7, k 3: best cost {cost}," in stages
+        assert f"Generation {number} Paper EDA, seed 7, k 3 Best cost {cost}," in stages
     one, three = (Image.open(io.BytesIO(export(page, f"{each}.png")[1])) for each in ("network", "stages"))
     assert one.width == three.width == 2400
     assert three.height > 2 * one.height
@@ -73,10 +66,7 @@ def test_the_animation_ends_on_the_last_generations_picture(page):
 def test_the_data_and_the_command_repeat_the_run(page):
     history = Run(load_ward("01"), Settings(seed=7, k=3)).advance(121)
     open_at(page, RUN, 20)
-    costs, edges = (
-        list(csv.DictReader(export(page, f"{each}.csv")[1].decode().splitlines()))
-        for each in ("costs", "edges")
-    )
+    costs, edges = (exported_rows(page, each) for each in ("costs", "edges"))
     assert [int(row["best_fitness"]) for row in costs] == history.fitness.tolist()
     counts = np.zeros_like(history.counts)
     for row in edges:
@@ -94,10 +84,7 @@ def test_the_data_and_the_command_repeat_the_run(page):
 
 def test_a_comparisons_data_holds_both_runs(page):
     open_at(page, "/?generations=5&vs.method=cp&gen=5", 5)
-    costs, edges = (
-        list(csv.DictReader(export(page, f"{each}.csv")[1].decode().splitlines()))
-        for each in ("costs", "edges")
-    )
+    costs, edges = (exported_rows(page, each) for each in ("costs", "edges"))
     wanted = [generation_of("01", n, method=each).best.fitness for each in ("eda", "cp") for n in range(6)]
     assert [int(row["best_fitness"]) for row in costs] == wanted
     assert [row["run"] for row in costs] == [*"AAAAAABBBBBB"]
@@ -124,7 +111,7 @@ def test_the_replay_file_scrubs_with_no_server(page, new_page, tmp_path, versus)
 
 
 def test_the_embed_code_shows_the_run_in_a_course_page(page, new_page, tmp_path):
-    open_at(page, RUN, 20).get_by_role("button", name="Export").click()
+    open_share(open_at(page, RUN, 20))
     course = tmp_path / "course.html"
     course.write_text(f"<h1>Week 3</h1>{page.locator('#embed-code').input_value()}")
     host = new_page()
@@ -141,13 +128,9 @@ def test_the_embed_code_shows_the_run_in_a_course_page(page, new_page, tmp_path)
 def test_the_presenter_has_large_type_a_qr_code_and_a_warning(page, server):
     open_at(page, "/?seed=7&gen=20", 20)
     usual = page.locator("#story").bounding_box()["height"]
-    with page.expect_response("**/qr.svg?*") as code:
-        page.get_by_role("button", name="Present", exact=True).click()
-        page.keyboard.press("q")
-    wanted = io.BytesIO()
-    link = segno.make_qr(f"{server.url}?seed=7&gen=20&v=1", error="l")
-    link.save(wanted, kind="svg", light="#fff", border=3, omitsize=True)
-    assert code.value.body() == wanted.getvalue()
+    open_share(page).get_by_role("button", name="Present").click()
+    page.keyboard.press("q")
+    expect_code(page.locator("#qr"), f"{server.url}?seed=7&gen=20&v=1")
     expect(page.locator("#qr")).to_contain_text("works only on this computer", use_inner_text=True)
     assert page.locator("#story").bounding_box()["height"] > 1.25 * usual
 

@@ -4,7 +4,8 @@ import pytest
 from playwright.sync_api import expect
 
 from support.folder import MARKUP
-from support.page import PHONE, choose, open_at, overflows_sideways, parameters, saved, table_rows
+from support.page import PHONE, choose, open_at, overflows_sideways, parameters, table_rows
+from support.sharing import export
 from support.sheets import as_csv, as_xlsx, clean_rows
 from support.wards import nsplib_case, nsplib_problem
 
@@ -113,13 +114,11 @@ def test_a_failed_save_keeps_what_was_typed(page):
 
 def test_the_optimal_roster_is_saved_and_prints_on_one_page(page):
     open_at(page, "/?ward=08&generations=1&gen=0&roster=optimal", 0)
-    page.get_by_text("Save or print").click()
-    name, content = saved(page, page.get_by_role("button", name="Save as CSV"))
-    assert name == "rotanet-08-roster.csv"
+    name, content = export(page, "optimum.csv")
+    assert name == "rotanet-08-proven-optimal-roster.csv"
     assert b"Proven optimal roster" in content
     assert b"Cost 42 " in content
     for paper in ("A4", "Letter"):
         margin = dict.fromkeys(("top", "bottom", "left", "right"), "1cm")
         assert len(re.findall(rb"/Type /Page\b", page.pdf(format=paper, margin=margin))) == 1
-    page.get_by_role("button", name="Export").click()
-    assert saved(page, page.locator("[data-ward-file=xlsx]"))[0] == "rotanet-08.xlsx"
+    assert export(page, "ward.xlsx")[0] == "rotanet-08.xlsx"

@@ -7,6 +7,7 @@ import io
 from PIL import Image
 from selenium.webdriver import Keys
 from selenium.webdriver.common.by import By
+from selenium.webdriver.support.select import Select
 from selenium.webdriver.support.wait import WebDriverWait
 
 from support.wards import generation_of
@@ -38,7 +39,11 @@ def generation(driver):
 
 
 def exported(driver, file):
-    part(driver, f"[data-file='{file}']").click()
+    what, kind = file.split(".")
+    Select(part(driver, "#export-what")).select_by_value(what)
+    part(driver, f"#export-formats label:has([value={kind}])").click()
+    until(driver, part(driver, "#export-save").is_enabled)
+    part(driver, "#export-save").click()
     return base64.b64decode(until(driver, lambda: driver.execute_script(f"return saved['{file}']")))
 
 
@@ -46,7 +51,7 @@ def test_a_run_plays_scrubs_and_opens_from_its_link(driver, server):
     driver.get(f"{server.url}?seed=7&generations=60")
     until(driver, lambda: generation(driver) >= 3)
     assert not part(driver, "#old-browser").is_displayed()
-    assert not part(driver, "#export-menu").is_displayed()
+    assert not part(driver, "#share").is_displayed()
     part(driver, "#play").click()
     part(driver, "#scrubber input").send_keys(Keys.END)
     until(driver, lambda: generation(driver) == 60)
@@ -63,8 +68,8 @@ def test_a_run_is_exported(driver, server):
     driver.get(f"{server.url}?generations=4&gen=4")
     until(driver, lambda: generation(driver) == 4)
     driver.execute_script(CATCH_DOWNLOADS)
-    part(driver, "[aria-controls=export-menu]").click()
-    rows = list(csv.DictReader(exported(driver, "costs.csv").decode().splitlines()))
+    part(driver, "#open-share").click()
+    rows = list(csv.DictReader(exported(driver, "costs.csv").decode("utf-8-sig").splitlines()))
     assert int(rows[4]["best_fitness"]) == generation_of("01", 4).best.fitness
     picture = Image.open(io.BytesIO(exported(driver, "network.png")))
     assert picture.convert("L").crop((400, 200, 2400, 600)).getextrema()[0] < 100

@@ -50,13 +50,14 @@ export function modes(stage) {
     document.body.dataset.mode = link.get("mode");
     document.body.classList.toggle("unlabelled", isUnlabelled);
     labels.setAttribute("aria-pressed", String(isUnlabelled));
-    const plain = shareable(stage, { mode: null, labels: null });
+    // Labels are hidden only in presenter mode, so a blind test is handed on in that mode.
+    const plain = shareable(stage, isUnlabelled ? {} : { mode: null, labels: null });
     fullPage.href = plain;
     clearTimeout(timer);
     if (!isPresenting) return;
     timer = setTimeout(() => {
       showCode(find("#qr", HTMLElement), plain);
-      setText(find("#qr .address", HTMLElement), plain.replace(/^\w+:\/\//, ""));
+      setText(find("#qr .address", HTMLElement), isUnlabelled ? "" : plain.replace(/^\w+:\/\//, ""));
     }, QR_DELAY);
   };
 }

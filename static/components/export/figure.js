@@ -4,13 +4,14 @@ import { paint } from "../../lib/drawing/canvas.js";
 import { LIGHT } from "../../lib/drawing/palette.js";
 import { box, group, text } from "../../lib/drawing/shapes.js";
 import { toSvg } from "../../lib/drawing/svg.js";
+import { wrap } from "../../lib/drawing/wrap.js";
 import { figure } from "../../lib/format.js";
 import { runWords, settingsWords } from "../../state/caption.js";
 import { bestRoster } from "../../state/problem.js";
 /** @import { Moment } from "../charts/curves.js" */
 /** @import { Shape, Size } from "../../lib/drawing/shapes.js" */
 /** @import { Link } from "../../state/link.js" */
-/** @import { Shown } from "../../state/types.js" */
+/** @import { Interim, Shown } from "../../state/types.js" */
 import { costChart, costPlot } from "../charts/curves.js";
 import { GROUP_COLOURS } from "../network/arcs.js";
 import { flowOf } from "../network/edges.js";
@@ -22,63 +23,123 @@ import { coverWords, optimumWords } from "../panels/narration.js";
 /** @typedef {{size: Size, shapes: Shape[], title: string, colours: string[]}} Figure */
 
 const WIDTH = 1200;
-const [MARGIN, HEAD, ROW_HEAD, NETWORK, CURVE] = [16, 46, 30, 250, 210];
-const LETTER_WIDTH = 6.2; // A generous mean, in the notes' type.
-// Browsers refuse a canvas much wider than this.
-const MOST_PIXELS_ACROSS = 16_000;
+const [MARGIN, INDENT, NETWORK, CURVE] = [16, 160, 250, 180];
+const TITLE = { fill: LIGHT.ink, size: 20, bold: true };
+const WORDS = { fill: LIGHT.ink, size: 14 };
+const NOTE = { fill: LIGHT.muted, size: 11 };
+// Browsers refuse a canvas much wider than the first, and iOS one with more pixels than the second.
+const [MOST_PIXELS_ACROSS, MOST_PIXELS] = [16_000, 16_000_000];
+
+/** Shapes, laid out from the top down. */
+class Column {
+  /** @type {Shape[]} */
+  shapes = [];
+
+  /** @param {number} width */
+  constructor(width, top = 0) {
+    this.width = width;
+    this.foot = top;
+  }
+
+  /**
+   * @param {Shape[]} shapes
+   * @param {number} height
+   */
+  add(shapes, height) {
+    this.shapes.push(group(0, this.foot, shapes));
+    this.foot += height;
+  }
+
+  /**
+   * @param {string} words They take as many lines as they need.
+   * @param {{fill: string, size: number, bold?: boolean}} type
+   */
+  write(words, type, left = MARGIN) {
+    const leading = Math.round(1.4 * type.size);
+    for (const line of wrap(words, this.width - left - MARGIN, type))
+      this.add([text(left, leading / 2, line, type)], leading);
+  }
+
+  /** @param {number} least Its height. */
+  finish(least = 0) {
+    const size = { width: this.width, height: Math.ceil(Math.max(this.foot, least)) + MARGIN };
+    return { size, shapes: [box(0, 0, size.width, size.height, { fill: LIGHT.ground }), ...this.shapes] };
+  }
+}
 
 /**
- * @param {Shown[]} rows One network each, top to bottom.
+ * @param {Shown[][]} moments Top to bottom. Each has run A, and run B if there is one, at one generation.
  * @param {Link} link
- * @param {boolean} wholeWard Whether a large ward widens the figure, or shows the part in sight.
+ * @param {object} options
+ * @param {boolean} [options.isWholeWard] Whether a large ward widens the figure, or shows the part in sight.
+ * @param {Interim | null} [options.interim] What slow motion shows in the place of run A's network.
+ * @param {Shown[]} [options.noted] The generations that the notes explain.
  * @returns {Figure}
  */
-export function figureOf(rows, link, wholeWard = true) {
-  const { problem } = rows[0].start;
-  const width = wholeWard ? Math.max(WIDTH, widthToFit(problem.steps)) : WIDTH;
-  const down = Math.max(
-    ...rows.map(({ start }) => Math.max(NETWORK, 74 + 30 * start.rules.length) + (hasArcs(start) ? ARCS : 0)),
-  );
-  const layouts = rows.map((shown) => layoutFor({ width, height: down }, shown, link));
-  const [layout] = layouts;
-  const foot = HEAD + rows.length * (ROW_HEAD + down) + 8;
-  const settings = [...new Set(rows.map(({ start }) => settingsWords(start)))];
-  const part = layout.scrolls
-    ? `, ${problem.words.step}s ${layout.first + 1} to ${layout.first + layout.inSight}`
-    : "";
-  const notes = [...settings, ...drawingNotes(rows), problem.note.slice(0, 300)].filter(Boolean);
-  const lines = notes.flatMap((note) => wrap(note, (width - LEGEND_SIZE.width - 3 * MARGIN) / LETTER_WIDTH));
-  const height = foot + Math.max(LEGEND_SIZE.height, 16 * lines.length) + MARGIN;
-  const networks = rows.map((shown, row) => {
-    const { start, frame } = shown;
-    const roster = bestRoster(frame);
-    const cost = `best cost ${figure(frame.fitness)}, ${optimumWords(shown)}${roster ? `, ${coverWords(roster)}` : ""}`;
-    return group(0, HEAD + row * (ROW_HEAD + down), [
-      group(
-        0,
-        ROW_HEAD,
-        networkPicture(
-          layouts[row],
-          flowOf(frame.probabilities, start.rules.length, frame.parents),
-          lookOf(link, shown),
-        ),
-      ),
-      text(MARGIN, 16, `Generation ${frame.number}`, { fill: LIGHT.ink, size: 15, bold: true }),
-      text(layout.left - 20, 16, `${runWords(start)}: ${cost}`, { fill: LIGHT.muted, size: 14 }),
-    ]);
-  });
-  const shapes = [
-    box(0, 0, width, height, { fill: LIGHT.ground }),
-    text(MARGIN, 26, problem.name + part, { fill: LIGHT.ink, size: 20, bold: true }),
-    ...networks,
-    group(MARGIN, foot, legendPicture(layout, lookOf(link, rows[0]).shading)),
-    ...lines.map((note, line) =>
-      text(width - MARGIN, foot + 8 + 16 * line, note, { fill: LIGHT.muted, size: 11, align: "end" }),
+export function figureOf(moments, link, { isWholeWard = true, interim = null, noted = moments.flat() } = {}) {
+  const [runs] = moments;
+  const drawn = runs.filter(({ start }) => start.method.uses_rules);
+  const { problem } = runs[0].start;
+  const width = isWholeWard ? Math.max(WIDTH, widthToFit(problem.steps)) : WIDTH;
+  const height = Math.max(
+    ...drawn.map(
+      ({ start }) => Math.max(NETWORK, 74 + 30 * start.rules.length) + (hasArcs(start) ? ARCS : 0),
     ),
-  ];
-  const ofRules = new Set(rows.flatMap(({ start }) => start.rules.map(({ colour }) => colour)));
+  );
+  const layout = layoutFor({ width, height }, drawn[0], link);
+  const part = `, ${problem.words.step}s ${layout.first + 1} to ${layout.first + layout.inSight}`;
+  const tag = (/** @type {number} */ place) => (runs.length > 1 ? `${"AB"[place]}: ` : "");
+  const names = runs.map(({ start }, place) => tag(place) + runWords(start, runs[1 - place]?.start));
+
+  const column = new Column(width, 12);
+  column.write(problem.name + (layout.scrolls ? part : ""), TITLE);
+  for (const moment of moments) {
+    for (const [place, shown] of moment.entries()) {
+      const partly = place ? null : interim;
+      column.foot += 10;
+      column.add(
+        [text(MARGIN, 10, `Generation ${shown.frame.number}`, { ...WORDS, size: 15, bold: true })],
+        0,
+      );
+      column.write(names[place], WORDS, INDENT);
+      column.write(costWords(shown), { ...WORDS, fill: LIGHT.muted }, INDENT);
+      if (partly) column.write(partly.note, WORDS, INDENT);
+      if (shown.start.method.uses_rules)
+        column.add(networkOf(shown, { width, height }, link, partly), height);
+    }
+  }
+  column.foot += 8;
+  const legendFoot = column.foot + LEGEND_SIZE.height;
+  column.add([group(MARGIN, 0, legendPicture(layout, lookOf(link, drawn[0]).shading))], 0);
+  const settings = runs.map(({ start }, place) => tag(place) + settingsWords(start));
+  const notes = drawingNotes(noted.filter(({ start }) => start.method.uses_rules));
+  for (const note of [...settings, ...notes, problem.note.slice(0, 300)].filter(Boolean))
+    column.write(note, NOTE, LEGEND_SIZE.width + 3 * MARGIN);
+
+  const ofRules = new Set(runs.flatMap(({ start }) => start.rules.map(({ colour }) => colour)));
   const colours = [...ofRules, ...(problem.groups ? GROUP_COLOURS : [])];
-  return { size: { width, height }, shapes, colours, title: `${problem.name}: ${runWords(rows[0].start)}` };
+  return { ...column.finish(legendFoot), colours, title: `${problem.name}. ${names.join(". ")}` };
+}
+
+/** @param {Shown} shown */
+function costWords(shown) {
+  const roster = bestRoster(shown.frame);
+  return `Best cost ${figure(shown.frame.fitness)}, ${optimumWords(shown)}${roster ? `, ${coverWords(roster)}` : ""}`;
+}
+
+/**
+ * @param {Shown} shown
+ * @param {Size} size
+ * @param {Link} link
+ * @param {Interim | null} interim
+ */
+function networkOf(shown, size, link, interim) {
+  const { start, frame } = shown;
+  const flow = flowOf((interim ?? frame).probabilities, start.rules.length, frame.parents);
+  return networkPicture(layoutFor(size, shown, link), flow, {
+    ...lookOf(link, shown),
+    ...(interim && { firstChances: interim.probabilities, path: interim.path, counted: undefined }),
+  });
 }
 
 /**
@@ -88,20 +149,13 @@ export function figureOf(rows, link, wholeWard = true) {
  * @returns {Figure}
  */
 export function withCurve({ size: { width, height }, shapes, title, colours }, moment) {
-  const plot = costPlot({ width: width - 2 * MARGIN, height: CURVE - ROW_HEAD }, moment, LIGHT);
-  const second = moment.versusRun?.start;
-  const key = `Cost by generation. The thick line is the best, and the thin one the mean.${second ? ` Dashed lines are ${runWords(second)}.` : ""}`;
-  return {
-    size: { width, height: height + CURVE },
-    shapes: [
-      box(0, 0, width, height + CURVE, { fill: LIGHT.ground }),
-      ...shapes,
-      text(MARGIN, height + 10, key, { fill: LIGHT.ink, size: 14 }),
-      group(MARGIN, height + ROW_HEAD - 6, costChart(plot, moment, { means: true, optimum: true })),
-    ],
-    title,
-    colours: [...colours, LIGHT.versus],
-  };
+  const column = new Column(width);
+  column.add(shapes, height);
+  const second = moment.versusRun?.start ? " Solid lines are A, and dashed lines are B." : "";
+  column.write(`Cost by generation. The thick line is the best, and the thin one the mean.${second}`, WORDS);
+  const plot = costPlot({ width: width - 2 * MARGIN, height: CURVE }, moment, LIGHT);
+  column.add([group(MARGIN, 4, costChart(plot, moment, { means: true, optimum: true }))], CURVE);
+  return { ...column.finish(), title, colours: [...colours, LIGHT.versus] };
 }
 
 /**
@@ -114,18 +168,12 @@ export function pictureFile(figure, format) {
 }
 
 /**
- * @param {string} words
- * @param {number} letters The most on a line.
- */
-const wrap = (words, letters) =>
-  words.match(new RegExp(`\\S.{0,${Math.floor(letters)}}(?=\\s|$)|\\S+`, "g")) ?? [];
-
-/**
  * @param {Pick<Figure, "size" | "shapes">} figure
  * @param {number} wantedScale
  */
 export function rasterise({ size, shapes }, wantedScale) {
-  const scale = Math.min(wantedScale, MOST_PIXELS_ACROSS / size.width);
+  const byArea = Math.sqrt(MOST_PIXELS / (size.width * size.height));
+  const scale = Math.min(wantedScale, MOST_PIXELS_ACROSS / size.width, byArea);
   const canvas = new OffscreenCanvas(Math.round(size.width * scale), Math.round(size.height * scale));
   // An opaque canvas would get coloured fringes on its text.
   const context = canvas.getContext("2d", { willReadFrequently: true });
