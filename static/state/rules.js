@@ -1,6 +1,6 @@
 /** Rules as the page shows them. A run says which it has: they are its network's rows, from 0. */
 
-/** @import { Rule } from "../protocol.js" */
+/** @import { Rule, Start } from "../protocol.js" */
 import { create } from "../lib/dom.js";
 
 /**
@@ -43,6 +43,13 @@ export function colourLabels(rules, within = document) {
   for (const label of within.querySelectorAll(".rule"))
     label.replaceWith(ruleLabel(ruleNumbered(rules, label.getAttribute("data-rule") ?? "")));
 }
+
+/**
+ * A run's rules, with its own k in the words of the rule that has one.
+ * @param {Start} start
+ */
+export const rulesOf = ({ rules, settings }) =>
+  rules.map((rule) => ({ ...rule, does: rule.does.replace("the k cheapest", `the ${settings.k} cheapest`) }));
 
 /** @param {{rules: Rule[]}} run */
 export const rulesInUse = ({ rules }) => rules.filter((rule) => rule.in_use).length;

@@ -26,7 +26,10 @@ export function costPlot(size, { run, versusRun, timeline }, colours, top = "pea
   const [isWard, peak] = [run.start?.ward !== null, Math.max(...runs.map((each) => each[top]))];
   // Two runs with different penalties have different optima.
   const floor = Math.min(...runs.map(({ optimum, lowest }) => optimum?.bound ?? (isWard ? 0 : lowest)));
-  return new Plot(size, timeline, (isWard ? costScale : anyCostScale)(floor, peak), colours);
+  const scale = (isWard ? costScale : anyCostScale)(floor, peak);
+  const isWhole = run.start?.problem.kind === "shop";
+  const landmarks = scale.landmarks.filter((value) => !isWhole || Number.isInteger(value));
+  return new Plot(size, timeline, { ...scale, landmarks }, colours);
 }
 
 /**
@@ -57,11 +60,17 @@ export const bestPlot = ({ width, height }, moment) =>
   costPlot({ width, height: height - (height < SMALL_CHART ? 0 : 14) }, moment, LIGHT, "worstBest");
 
 /**
+ * The optimum is named beside the cost, so its line needs no label for the curve to run into.
  * @param {Plot} plot
  * @param {Moment} moment
  */
 export const bestChart = (plot, moment) => [
-  ...costChart(plot, moment, { optimum: plot.right - plot.left > 130 }),
+  ...costChart(plot, moment, {}),
+  ...[moment.versusRun, moment.run].flatMap((run) => {
+    if (!run?.optimum) return [];
+    const [y, stroke] = [plot.y(run.optimum.bound), run === moment.run ? LIGHT.ink : LIGHT.versus];
+    return line([plot.left, y, plot.right, y], { stroke, dash: [1, 4] });
+  }),
   text(plot.right + 8, plot.bottom + 32, "generation", { fill: LIGHT.muted, size: 11, align: "end" }),
 ];
 

@@ -3,6 +3,7 @@
 /** @import { Stage } from "../../state/stage.js" */
 /** @import { Panel } from "../../state/types.js" */
 import { changeDetector, find, setText } from "../../lib/dom.js";
+import { runWords } from "../../state/caption.js";
 import { Popup } from "./popup.js";
 import { SettingsFields } from "./settings-fields.js";
 import { WardField } from "./ward-field.js";
@@ -20,14 +21,12 @@ export function runForm(stage) {
     settings.fill(stage.link);
   });
   Popup.toggled(find("#settings", HTMLElement));
-  const [words, method] = [find("#change-run .chosen-run", HTMLElement), find("#method", HTMLSelectElement)];
+  const words = find("#change-run .chosen-run", HTMLElement);
 
   const [runChanged, wardChanged] = [changeDetector(), changeDetector()];
-  return ({ link, run: { start } }) => {
-    if (runChanged(stage.runQuery)) {
-      settings.fill(link);
-      setText(words, `${method.selectedOptions[0].text}, seed ${link.get("seed")}`);
-    }
+  return ({ link, run: { start, fault } }) => {
+    if (runChanged(stage.runQuery)) settings.fill(link);
+    if (start || fault) setText(words, start ? runWords(start) : "Put the run right");
     if (wardChanged(link.get("ward"), start?.problem.name)) ward.show(link.get("ward"), start?.problem.name);
   };
 }

@@ -44,6 +44,7 @@ export function whyButton(stage) {
     panels.hidden = !isOpened(link);
     button.setAttribute("aria-expanded", String(!panels.hidden));
     document.body.classList.toggle("opened-up", !panels.hidden);
+    document.body.classList.toggle("inspecting", link.get("inspect") !== "");
     document.body.classList.toggle("looking-inside", link.get("panel") !== "progress");
   };
 }

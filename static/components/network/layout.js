@@ -6,6 +6,7 @@
 /** @import { Frame, Shown } from "../../state/types.js" */
 import { clamp } from "../../lib/maths.js";
 import { groupOfEachStep, WARD_WORDS } from "../../state/problem.js";
+import { rulesOf } from "../../state/rules.js";
 
 const NARROW = 700;
 const ALWAYS_FITS = 30;
@@ -50,7 +51,7 @@ export const hasHubs = (start) => start.method.depends_on !== "previous" && !has
  */
 export const outlineOf = (start, frame) => ({
   nurses: start.problem.steps,
-  rules: start.rules,
+  rules: rulesOf(start),
   hasHubs: hasHubs(start),
   parents: hasArcs(start) ? frame.parents : null,
   groups: groupOfEachStep(start),

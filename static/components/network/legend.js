@@ -23,7 +23,7 @@ export function legendPicture(layout, shading) {
   const { x, across, steps } = RAMP;
   const next = layout.parents
     ? "Edge: chance, given the parent"
-    : `Edge: chance of the next ${layout.words.choice}`;
+    : `Darker edge: likelier next ${layout.words.choice}`;
   return [
     text(0, 8, shading === "next" ? next : "Edge: share of all paths", { ...small, fill: LIGHT.ink }),
     text(0, 29, percent(0), small),
@@ -44,7 +44,13 @@ export function legendPicture(layout, shading) {
  * What these runs' pictures have that the paper's does not.
  * @param {{start: Start, frame?: Frame}[]} runs
  */
-export const drawingNotes = (runs) => [...new Set(runs.flatMap(({ start, frame }) => notesOn(start, frame)))];
+export function drawingNotes(runs) {
+  const notes = runs.map(({ start, frame }) => notesOn(start, frame));
+  return [...new Set(notes.flat())].map((note) => {
+    const has = notes.map((own) => own.includes(note));
+    return has.every(Boolean) ? note : `${has[0] ? "A" : "B"}: ${note}`;
+  });
+}
 
 /**
  * @param {Start} start

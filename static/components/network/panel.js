@@ -5,7 +5,7 @@ import { Surface } from "../../lib/drawing/surface.js";
 import { figure } from "../../lib/format.js";
 import { runWords } from "../../state/caption.js";
 import { meanCost } from "../../state/problem.js";
-import { ruleLabel } from "../../state/rules.js";
+import { ruleLabel, rulesOf } from "../../state/rules.js";
 /** @import { Stage } from "../../state/stage.js" */
 /** @import { Frame, Panel, Shown, View } from "../../state/types.js" */
 /** @import { Start } from "../../protocol.js" */
@@ -79,9 +79,7 @@ export function networkPanel(stage) {
  */
 function nameRules(card, starts) {
   if (!starts.length) return;
-  const rules = new Map(
-    starts.flatMap((start) => start.rules).map((rule) => [rule.number + rule.name, rule]),
-  );
+  const rules = new Map(starts.flatMap(rulesOf).map((rule) => [rule.number + rule.name, rule]));
   find(".rule-key", HTMLElement, card).replaceChildren(
     ...[...rules.values()].map((rule) => create("span", {}, ruleLabel(rule), create("small", {}, rule.does))),
   );

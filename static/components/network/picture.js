@@ -37,6 +37,7 @@ const CHOSEN = "#8fb8ff";
 const FAINT = 0.04;
 // The width of an edge that only the prior supports, as a share of the full width.
 const HAIRLINE = 0.22;
+const SMALL_LINE = 12;
 const LONGEST_LABEL = 18;
 
 /**
@@ -300,11 +301,17 @@ function shortened(name) {
 /** @param {Layout} layout */
 function ruleLabels(layout) {
   const x = layout.compact ? 13 : 24;
+  const doings = layout.rules.map(({ does }) => wrapped(does, 24));
+  // Either every rule says what it does, or none has room to.
+  const lines = Math.floor((layout.rowStep - 16) / SMALL_LINE);
+  const explains = !layout.isCramped && lines >= 2;
   return [
     box(0, 0, layout.gutter, layout.height, { fill: LIGHT.ground }),
     ...layout.rules.flatMap((rule, row) => [
       ...ruleBadge(x, layout.y(row), rule),
-      ...(layout.compact ? [] : ruleWords(x + 16, layout.y(row), rule, layout.rowStep)),
+      ...(layout.compact
+        ? []
+        : ruleWords(x + 16, layout.y(row), rule.name, explains ? cut(doings[row], Math.min(lines, 3)) : [])),
     ]),
     text(layout.left - (layout.compact ? 11 : 24), layout.height - 16, capitalised(layout.words.step), {
       fill: LIGHT.muted,
@@ -316,18 +323,25 @@ function ruleLabels(layout) {
 }
 
 /**
- * A rule's name, and under it what it does, if the rows leave room for all of that.
+ * @param {string[]} lines
+ * @param {number} most
+ */
+const cut = (lines, most) =>
+  lines.length > most ? [...lines.slice(0, most - 1), `${lines[most - 1]}…`] : lines;
+
+/**
+ * A rule's name, and under it what it does.
  * @param {number} x
  * @param {number} y
- * @param {Rule} rule
- * @param {number} room
+ * @param {string} name
+ * @param {string[]} lines
  */
-function ruleWords(x, y, { name, does }, room) {
-  const lines = wrapped(does, 24);
-  const fitting = lines.length <= 3 && 15 + 12.5 * lines.length <= room ? lines : [];
+function ruleWords(x, y, name, lines) {
+  const top = y - (lines.length ? 5 : 0);
+  const small = { fill: LIGHT.muted, size: 11 };
   return [
-    text(x, y, shortened(name), { fill: LIGHT.ink, size: 13.5, bold: true }),
-    ...fitting.map((words, row) => text(x, y + 15 + 12.5 * row, words, { fill: LIGHT.muted, size: 11 })),
+    text(x, top, shortened(name), { fill: LIGHT.ink, size: 13.5, bold: true }),
+    ...lines.map((words, row) => text(x, top + 15 + SMALL_LINE * row, words, small)),
   ];
 }
 

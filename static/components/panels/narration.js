@@ -27,7 +27,7 @@ export function narrate(shown) {
   const { method, settings } = start;
   const { step, choice, solution } = start.problem.words;
   const isString = start.problem.kind === "string";
-  const strings = isString ? "strings" : "rule strings";
+  const strings = isString ? "strings" : "paths";
   if (run.provenAt !== null && frame.number >= run.provenAt)
     return `The branch and bound proved this roster optimal in generation ${run.provenAt}, so the run stopped there.`;
   if (run.optimum?.proven && frame.fitness === run.optimum.bound) {
@@ -50,7 +50,8 @@ export function narrate(shown) {
   if (rulesInUse(start) === 1) return "With one rule there is only one path, and nothing to learn.";
   if (frame.number === 0 && settings.carry !== "none")
     return `The first rule strings lean on the network that was learned on ${carriedWords(shown)}.`;
-  if (frame.number === 0) return `The first ${strings} are random. Nothing has been inherited yet.`;
+  if (frame.number === 0)
+    return `The first ${strings} are random. Those that cost less will be picked more often, and their edges will darken.`;
   if (!method.selects && method.polishes)
     return "Strings are drawn whatever they cost, so edges darken by chance. The gains come from the local search.";
   if (!method.selects) return "Cost plays no part in this run. Edges still darken, by chance alone.";
@@ -68,13 +69,13 @@ export function narrate(shown) {
   if (look === "web" && "selection" in start.changes)
     return `${method.selection.does} The edges of the selected strings darken.`;
   if (look === "web")
-    return `${isString ? "Cheaper strings" : `Strings that built cheaper ${solution}s`} are selected more often, so their edges darken.`;
+    return `${isString ? "Cheaper strings" : `Paths that built cheaper ${solution}s`} are selected more often, so their edges darken.`;
   const cause = method.floor ? `A floor of ${percent(method.floor)} on each chance` : "The prior";
   const explores = method.floor || method.prior;
   const unused = `An edge that no selected string uses ${frame.isCounted ? "disappears" : "fades"}.`;
   if (look === "paths")
     return `A few paths are taking over. ${explores ? `${cause} keeps every ${choice} in reach.` : unused}`;
-  return `The network has settled${explores ? `, but still tries other ${choice}s` : ""}. ${lastGain}`;
+  return `The network has settled${explores ? `, but still tries other ${choice}s` : `: new ${solution}s follow the dark edges`}. ${lastGain}`;
 }
 
 /** @param {Shown} shown */
@@ -105,6 +106,9 @@ export function compare(a, b) {
   const costs = `best cost ${figure(a.frame.fitness)} in A, ${figure(b.frame.fitness)} in B`;
   const { step, choice } = a.start.problem.words;
   const [one, other] = [a.start.method, b.start.method];
+  const [price, otherPrice] = [a, b].map(({ start }) => start.ward?.penalty ?? 0);
+  if (price !== otherPrice)
+    return `A gap in cover costs ${whole(price)} in A and ${whole(otherPrice)} in B, so their costs are not on one scale: ${costs}.`;
   if (one.bounds !== other.bounds)
     return `Only ${one.bounds ? "A" : "B"} has a branch and bound, and stops at a proof: ${costs}.`;
   if (one.polishes !== other.polishes)

@@ -17,8 +17,8 @@ export function summaryPanel() {
     const runs = versus ? [shown, versus] : [shown];
     const { solution } = shown.start.problem.words;
     const when = runs.every(({ start }) => start.method.selects) ? " so far" : "";
-    setText(title, `Cost of ${versusRun ? "each run’s" : "the"} best ${solution}${when}`);
-    setText(meaning, `Lower is better. ${costMeaning(runs)}`);
+    setText(title, versusRun ? `Cost of each best ${solution}` : `Cost of the best ${solution}${when}`);
+    setText(meaning, costMeaning(runs));
     setText(story, versus ? compare(shown, versus) : (versusRun ? "Run A: " : "") + narrate(shown));
     showA(shown);
     showB(versus);
@@ -28,10 +28,10 @@ export function summaryPanel() {
 /** @param {Shown[]} runs */
 function costMeaning(runs) {
   const { ward, problem } = runs[0].start;
-  if (problem.kind === "shop") return "It is the time at which the last job ends.";
+  if (problem.kind === "shop") return "It is the time at which the last job ends. Lower is better.";
   if (!ward) return problem.note;
   const [a, b = a] = runs.map(({ start }) => whole(start.ward?.penalty ?? 0));
-  return `It adds up the red bars, plus ${a} for each gap in cover${a === b ? "" : ` in A, and ${b} in B`}.`;
+  return `Lower is better. It adds up the red bars, plus ${a} for each gap in cover${a === b ? "" : ` in A, and ${b} in B`}.`;
 }
 
 /**

@@ -62,11 +62,10 @@ export function rowLabel(layout, y, words, fill = LIGHT.muted, bold = false) {
  * @param {number} y
  * @returns {Shape[]}
  */
-export function chosenRules(layout, chosen, y) {
+export function chosenRules(layout, chosen, y, label = layout.compact ? "rule" : "rule chosen") {
   if (!chosen) return [];
-  const { choice } = layout.words;
   return [
-    rowLabel(layout, y + CHIP / 2, layout.compact ? choice : `${choice} chosen`),
+    rowLabel(layout, y + CHIP / 2, label),
     ...columnsInSight(layout).flatMap((step) => {
       /** @type {Rule | undefined} */
       const rule = ruleNumbered(layout.rules, chosen[step]);
@@ -103,5 +102,5 @@ export function markedColumn(layout, step, top, bottom) {
 export function titleOf(layout, title, y) {
   const style = { fill: LIGHT.ink, bold: true };
   if (layout.compact) return [text(8, 9, title, { ...style, size: 12 })];
-  return wrapped(title, 18).map((words, row) => text(15, y + 18 * row, words, { ...style, size: 14 }));
+  return wrapped(title, 15).map((words, row) => text(15, y + 18 * row, words, { ...style, size: 14 }));
 }

@@ -119,8 +119,8 @@ function costs(layout, roster, top, longest, dearest) {
   const most = Math.max(dearest, ...roster.costs);
   const across = cellWidth(layout) * 0.7;
   return [
-    rowLabel(layout, top + 8, layout.compact ? "cost" : "how much the nurse dislikes it", COST),
-    ...(layout.compact ? [] : [rowLabel(layout, top + 23, "(the cost of that week)", COST)]),
+    rowLabel(layout, top + 8, layout.compact ? "cost" : "cost of the week", COST, !layout.compact),
+    ...(layout.compact ? [] : [rowLabel(layout, top + 23, "how much the nurse dislikes it", COST)]),
     ...columnsInSight(layout).flatMap((nurse) => {
       const cost = roster.costs[nurse];
       if (!cost) return [cellText(layout, nurse, top + 8, "0", LIGHT.faint)];
@@ -167,7 +167,7 @@ function shiftKey({ width }, layout, ward, rows) {
  * @param {Rows} rows
  */
 function gapCounts({ width }, gaps, rows) {
-  const x = width - 17;
+  const x = width - 18;
   /** @type {import("../../lib/drawing/shapes.js").Type} */
   const type = { size: 10.5, align: "middle" };
   return [
@@ -233,7 +233,7 @@ function cover(size, layout, ward, roster, rows) {
   const y = rows.costs + 9;
   if (!hasDots) return [...columns, text(left, y, "nurses at work / nurses needed", small)];
   const key = /** @type {const} */ ([
-    [0, "needed", "a nurse needed"],
+    [0, "needed", "a needed nurse"],
     [108, "spare", "spare"],
     [164, "gap", "a gap"],
   ]);

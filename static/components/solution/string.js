@@ -30,14 +30,14 @@ export function stringPicture(size, layout, groups, { string }, { title, marked 
   const chips = layout.compact ? TITLE_LINE : 3;
   const top = chips + CHIP + 8;
   const step = Math.min(28, (size.height - top - 6) / Math.max(groups.length, 1));
-  const radius = Math.min(cellWidth(layout) * 0.42, step * 0.36);
+  const radius = Math.min(cellWidth(layout) * 0.42, step * 0.28);
   const [inSight, hasRoom] = [columnsInSight(layout), size.width - layout.width > 160];
   const traps = groups.flatMap((steps, group) => {
     const [colour, y] = [groupColour(group), top + (group + 0.5) * step];
     const shown = steps.filter((each) => inSight.includes(each));
     const ones = steps.filter((each) => string[each]).length;
     const isSolved = ones === steps.length;
-    const state = isSolved ? "solved" : ones ? "on a slope towards 0s" : "caught in the trap";
+    const state = isSolved ? ": solved" : ones ? "" : ": caught in the trap";
     const tally = `${ones}/${steps.length}`;
     return [
       rowLabel(layout, y, `trap ${groupLetter(group)}`, colour, true),
@@ -53,7 +53,7 @@ export function stringPicture(size, layout, groups, { string }, { title, marked 
           width: 1.5,
         }),
       ),
-      text(hasRoom ? layout.width + 18 : size.width - 27, y, hasRoom ? `${tally} ones: ${state}` : tally, {
+      text(hasRoom ? layout.width + 18 : size.width - 27, y, hasRoom ? `${tally} ones${state}` : tally, {
         fill: isSolved ? colour : LIGHT.muted,
         size: hasRoom ? 12 : 10.5,
         bold: isSolved,
@@ -62,7 +62,7 @@ export function stringPicture(size, layout, groups, { string }, { title, marked 
   });
   const key = text(
     layout.compact ? size.width - 8 : 15,
-    layout.compact ? 9 : top + 34,
+    layout.compact ? 9 : top + 54,
     "A full dot is a 1.",
     {
       fill: LIGHT.muted,
@@ -72,7 +72,7 @@ export function stringPicture(size, layout, groups, { string }, { title, marked 
   );
   return [
     ...titleOf(layout, title, top + 12),
-    ...chosenRules(layout, string, chips),
+    ...chosenRules(layout, string, chips, "string"),
     ...(groups.length ? [key, ...traps] : []),
     ...markedColumn(layout, marked, chips, groups.length ? top + groups.length * step + 3 : chips + CHIP + 3),
   ];

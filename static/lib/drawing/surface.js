@@ -36,7 +36,7 @@ export class Surface {
     const { canvas, size } = this;
     if (!size.width || !size.height) return;
     const densest = Math.sqrt(MOST_PIXELS / (size.width * size.height));
-    const density = Math.min(devicePixelRatio * this.#magnify, densest);
+    const density = Math.min(devicePixelRatio * this.#magnify * (canvas.currentCSSZoom ?? 1), densest);
     const [width, height] = [size.width, size.height].map((length) => Math.round(length * density));
     if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
     this.#context.setTransform(width / size.width, 0, 0, height / size.height, 0, 0);
