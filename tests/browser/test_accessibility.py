@@ -2,7 +2,7 @@ import pytest
 from playwright.sync_api import expect
 
 from support.accessibility import grave_findings
-from support.page import choose, expect_parameters, open_at
+from support.page import choose, expect_parameters, open_against, open_at, open_settings
 from support.rotas import FORTNIGHT, grid
 from support.sharing import open_share
 from support.sheets import as_csv
@@ -10,7 +10,7 @@ from support.sheets import as_csv
 SMALL = "ward=tiny&population=12&keep=4&gen=2"
 # Each page, with something that shows once it has loaded.
 PAGES = {
-    "/?gen=5&inspect=3:1-2": "#roster td.shift",
+    "/?gen=5&inspect=3:1-2&why=open": "#roster td.shift",
     f"/?{SMALL}&vs.method=drift": "#run-b .run-figures:not(:empty)",
     f"/?{SMALL}&panel=generation&phase=count": ".strings",
     f"/?{SMALL}&panel=building&nurse=3": ".breakdown table",
@@ -53,15 +53,15 @@ def test_nor_in_a_sheets_reading(page):
 
 
 def test_nor_in_the_rule_designer(page):
-    open_at(page, f"/?{SMALL}", 2).get_by_role("button", name="Add a rule").click()
+    open_at(page, f"/?{SMALL}&why=open", 2).get_by_role("button", name="Add a rule").click()
     expect(page.locator("#designer table").first).to_be_visible()
     assert grave_findings(page) == []
 
 
 def test_nor_with_the_menus_open(page):
-    open_at(page, f"/?{SMALL}", 2).get_by_text("More settings").click()
-    open_share(page)
-    assert grave_findings(page) == []
+    open_settings(open_at(page, f"/?{SMALL}", 2)).get_by_text("More settings").click()
+    for open_menu in (open_settings, open_against, open_share):
+        assert grave_findings(open_menu(page)) == []
 
 
 def test_axe_does_see_a_grave_fault(page):
@@ -73,11 +73,11 @@ def test_axe_does_see_a_grave_fault(page):
 def test_the_keyboard_alone_reaches_the_slow_motion(page):
     open_at(page, f"/?{SMALL}", 2)
     stops = []
-    while stops[-1:] != ["panel"] and len(stops) < 50:
+    while stops[-1:] != ["why"] and len(stops) < 50:
         page.keyboard.press("Tab")
         stops.append(page.evaluate("document.activeElement.id || document.activeElement.name"))
-    assert {"ward", "seed", "network", "play", "shading"} <= set(stops)
-    page.keyboard.press("ArrowRight")
+    assert {"ward", "change-run", "network", "play"} <= set(stops)
+    page.keyboard.press("Enter")
     expect(page.locator(".strings")).to_be_visible()
     while stops[-1] != "phase" and len(stops) < 60:
         page.keyboard.press("Tab")

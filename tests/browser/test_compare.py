@@ -2,7 +2,7 @@ import pytest
 from playwright.sync_api import expect
 
 from rotanet import Settings, load_ward, solve
-from support.page import expect_generation, expect_parameters, open_at, picture
+from support.page import expect_generation, expect_parameters, open_against, open_at, picture
 from support.wards import generation_of
 
 
@@ -11,17 +11,19 @@ from support.wards import generation_of
     [("Against no learning", "cp", "B never learns"), ("Against no selection", "drift", "by chance alone")],
 )
 def test_one_click_compares_with_a_control(page, button, method, lesson):
-    open_at(page, "/?gen=60", 60).get_by_role("button", name=button).click()
+    open_against(open_at(page, "/?gen=60", 60)).get_by_role("button", name=button).click()
     expect_parameters(page, **{"vs.method": method})
     a, b = (generation_of("01", 60, method=each).best.fitness for each in ("eda", method))
     expect(page.locator("#story")).to_contain_text(f"best cost {a} in A, {b} in B")
     expect(page.locator("#story")).to_contain_text(lesson)
-    page.get_by_role("button", name=button).click()
+    open_against(page).get_by_role("button", name=button).click()
     expect(page.locator("#network-b")).to_be_hidden()
 
 
 def test_run_b_is_drawn_as_it_would_be_as_run_a_and_shares_the_timeline(page):
-    open_at(page, "/?gen=7", 7).get_by_role("button", name="Compare with other settings").click()
+    open_against(open_at(page, "/?gen=7&why=open", 7)).get_by_role(
+        "button", name="Compare with other settings"
+    ).click()
     page.get_by_role("form", name="Run B").get_by_label("Seed", exact=True).fill("9")
     page.keyboard.press("Enter")
     page.get_by_role("button", name="Step ahead").click()
@@ -34,7 +36,7 @@ def test_run_b_is_drawn_as_it_would_be_as_run_a_and_shares_the_timeline(page):
 
 
 def test_a_bad_setting_for_b_leaves_a_alone(page):
-    open_at(page, "/?gen=7&vs.seed=2", 7)
+    open_against(open_at(page, "/?gen=7&vs.seed=2", 7))
     form = page.get_by_role("form", name="Run B")
     form.get_by_text("More settings").click()
     form.get_by_label("Keep").fill("500")
@@ -44,7 +46,7 @@ def test_a_bad_setting_for_b_leaves_a_alone(page):
 
 
 def test_a_local_search_is_named_as_a_cause_and_the_ga_takes_no_preset(page):
-    open_at(page, "/?ward=tiny&generations=1&gen=1&preset=memetic&vs.method=ga", 1)
+    open_against(open_at(page, "/?ward=tiny&generations=1&gen=1&preset=memetic&vs.method=ga", 1))
     expect(page.locator("#story")).to_contain_text("Only A improves its rosters with a local search")
     expect(page.get_by_role("form", name="Run B").get_by_label("Preset")).to_be_disabled()
     page.get_by_role("button", name="Against no learning").click()

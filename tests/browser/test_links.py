@@ -1,6 +1,14 @@
 from playwright.sync_api import expect
 
-from support.page import expect_generation, expect_parameters, generation, open_at, parameters, picture
+from support.page import (
+    expect_generation,
+    expect_parameters,
+    generation,
+    open_at,
+    open_settings,
+    parameters,
+    picture,
+)
 from support.server import serving
 from support.sharing import open_share
 
@@ -8,7 +16,7 @@ from support.sharing import open_share
 def test_the_form_writes_only_what_differs_from_the_defaults(page):
     open_at(page, "/?gen=4", 4)
     page.get_by_label("Ward (instance)").select_option("07")
-    page.get_by_label("Seed", exact=True).fill("12")
+    open_settings(page).get_by_label("Seed", exact=True).fill("12")
     page.get_by_label("Method").select_option("cp")
     page.get_by_text("More settings").click()
     page.get_by_label("Grade weights").fill("4,2,1")
@@ -21,7 +29,7 @@ def test_the_form_writes_only_what_differs_from_the_defaults(page):
 
 
 def test_back_and_forward(page):
-    first = picture(open_at(page, "/?seed=7&gen=9", 9))
+    first = picture(open_at(page, "/?seed=7&gen=9&why=open", 9))
     page.get_by_label("Ward (instance)").select_option("tiny")
     expect(page.locator("#ward-note")).to_contain_text("Tiny")
     page.get_by_role("slider", name="Generation").fill("3")
@@ -84,10 +92,11 @@ def test_a_bad_link_names_the_cause_and_the_form_puts_it_right(page):
 
 def test_a_refused_setting_stays_in_the_form(page):
     open_at(page, "/?gen=0", 0)
-    page.get_by_text("More settings").click()
+    open_settings(page).get_by_text("More settings").click()
     page.get_by_label("Population", exact=True).fill("30")
     page.keyboard.press("Enter")
     expect(page.locator("#notice")).to_contain_text("keep (40) must be less than population (30)")
+    expect(page.locator("#settings .refusal")).to_contain_text("keep (40) must be less")
     page.get_by_label("Keep").fill("10")
     page.keyboard.press("Enter")
     expect(page.locator("#best-cost")).to_be_visible()
@@ -95,6 +104,6 @@ def test_a_refused_setting_stays_in_the_form(page):
 
 
 def test_play_pressed_straight_after_typing_a_seed_plays_the_new_run(page):
-    open_at(page, "/?gen=4", 4).get_by_label("Seed", exact=True).fill("12")
+    open_settings(open_at(page, "/?gen=4", 4)).get_by_label("Seed", exact=True).fill("12")
     page.get_by_role("button", name="Play", exact=True).click(delay=50)
     expect_parameters(page, seed=12, gen=None)

@@ -8,7 +8,9 @@ from rotanet import Run, Settings, load_ward, solve
 from support.page import (
     PHONE,
     expect_parameters,
+    open_against,
     open_at,
+    open_settings,
     overflows_sideways,
     parameters,
     wait_for_whole_run,
@@ -18,23 +20,27 @@ from support.wards import generation_of
 
 
 def test_the_learner_is_one_click_away_and_reaches_the_optimum(page):
-    open_at(page, "/?generations=200&gen=200", 200).get_by_role("button", name="Against Learner").click()
+    open_against(open_at(page, "/?generations=200&gen=200", 200)).get_by_role(
+        "button", name="Against Learner"
+    ).click()
     expect(page.locator("#story")).to_contain_text("B is optimal: best cost 37 in A, 29 in B")
     assert parameters(page) == {"generations": "200", "gen": "200", "vs.preset": "learner"}
     expect(page.locator(".rule-key .rule")).to_have_count(6)
-    page.get_by_role("button", name="Compare with other settings").click()
+    open_against(page).get_by_role("button", name="Compare with other settings").click()
     page.get_by_role("form", name="Run B").get_by_label("Seed").fill("2")
     page.keyboard.press("Enter")
     expect_parameters(page, **{"vs.seed": 2, "vs.preset": "learner", "vs.rules": None, "vs.prior": None})
 
 
 def test_that_click_brings_the_learners_own_rules_and_offers_the_paper_in_return(page):
-    open_at(page, "/?ward=tiny&generations=1&rules=3,4&gen=1", 1).get_by_role(
+    open_against(open_at(page, "/?ward=tiny&generations=1&rules=3,4&gen=1", 1)).get_by_role(
         "button", name="Against Learner"
     ).click()
     expect_parameters(page, rules="3,4", **{"vs.preset": "learner", "vs.rules": "1,2,3,4,5,6"})
-    expect(page.get_by_role("button", name="Against Learner")).to_have_attribute("aria-pressed", "true")
-    open_at(page, "/?ward=tiny&generations=1&preset=learner&gen=1", 1).get_by_role(
+    expect(open_against(page).get_by_role("button", name="Against Learner")).to_have_attribute(
+        "aria-pressed", "true"
+    )
+    open_against(open_at(page, "/?ward=tiny&generations=1&preset=learner&gen=1", 1)).get_by_role(
         "button", name="Against Paper"
     ).click()
     expect_parameters(page, **{"vs.preset": "paper", "vs.rules": None})
@@ -53,7 +59,7 @@ def test_slow_motion_owns_up_to_a_restart(page):
 
 
 def test_a_presets_rules_follow_it_unless_they_were_chosen(page):
-    open_at(page, "/?ward=tiny&generations=2", 2).get_by_text("More settings").click()
+    open_settings(open_at(page, "/?ward=tiny&generations=2", 2)).get_by_text("More settings").click()
     page.get_by_label("Preset").select_option("learner")
     expect_parameters(page, preset="learner", rules=None, prior=None)
     expect(page.get_by_label("Prior")).to_have_value("0.25")

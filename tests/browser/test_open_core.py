@@ -12,7 +12,14 @@ from playwright.sync_api import expect
 import rotanet.eda
 from rotanet import InputError, Run, Search, Settings, load_problem, load_ward
 from rotanet_app import show
-from support.page import PHONE, expect_parameters, open_at, overflows_sideways, wait_for_whole_run
+from support.page import (
+    PHONE,
+    expect_parameters,
+    open_at,
+    open_settings,
+    overflows_sideways,
+    wait_for_whole_run,
+)
 from support.server import serving
 from support.sharing import export, exported_rows
 
@@ -67,7 +74,7 @@ def test_a_new_model_or_selection_is_one_file_and_one_line(page, tmp_path):
     (tmp_path / "launch.py").write_text(LAUNCHER)
     with serving(command=(sys.executable, tmp_path / "launch.py")) as server:
         open_at(page, f"{server.url}?ward=tiny&generations=2&panel=generation&phase=draw&gen=0", 0)
-        page.locator("#run-form summary").click()
+        open_settings(page).locator("#run-form summary").click()
         page.get_by_label("Model").select_option("skip")
         page.get_by_label("Selection", exact=True).select_option("odd")
         expect(page.locator("#slow-motion .words")).to_contain_text("Every other string wins. That makes 70")
@@ -114,7 +121,7 @@ def test_a_chance_that_is_not_its_count_is_not_given_as_one(page):
 
 def test_the_form_carries_from_several_wards_and_the_advice_is_listed(page):
     open_at(page, "/?ward=tiny&model=situation&prior=1&generations=2&carry=02&gen=2", 2)
-    page.locator("#run-form summary").click()
+    open_settings(page).locator("#run-form summary").click()
     page.get_by_label("Add more to carry").select_option("14")
     expect_parameters(page, carry="02,14", gen=2)
     run = Run(
@@ -129,11 +136,11 @@ def test_a_pooled_count_may_pass_sixteen_bits(page):
 
 
 @pytest.mark.parametrize(("name", "choice"), [("traps", 0), ("shop-01", 1)])
-def test_another_problem_gets_the_plain_view(new_page, name, choice):
+def test_another_problem_is_shown_in_its_own_words(new_page, name, choice):
     page, best = new_page(**PHONE), last_of(load_problem(name), generations=4).best
     wait_for_whole_run(open_at(page, f"/?ward={name}&generations=4&gen=4&inspect=2:{choice}&path=best", 4))
-    digits = "".join(map(str, best.string if name == "traps" else best.rules))
-    expect(page.locator("#solution code")).to_have_text(digits)
+    digits = " ".join(map(str, best.string if name == "traps" else best.rules))
+    expect(page.locator("#solution li").first).to_contain_text(digits)
     expect(page.locator("#inspector .title")).to_contain_text("for step 2")
     words = page.locator("main").inner_text().lower()
     assert not any(word in words for word in ("nurse", "roster", "slow motion", "shift"))
@@ -143,7 +150,7 @@ def test_another_problem_gets_the_plain_view(new_page, name, choice):
     assert run["generations"][4]["best"]["fitness"] == best.fitness
     replay = new_page(offline=True)
     replay.set_content(export(page, "replay.html")[1].decode())
-    expect(replay.locator("#solution code")).to_have_text(digits)
+    expect(replay.locator("#solution li").first).to_contain_text(digits)
 
 
 def test_the_arcs_are_counted_as_they_find_the_traps(page):
@@ -162,11 +169,9 @@ def test_a_notebook_shows_two_searches_with_costs_of_any_size(new_page):
         for _ in range(3):
             searches[-1].tell(unit * (1 + searches[-1].ask().sum(axis=1)))
     frame = shown(new_page, *searches, generation=2)
-    expect(frame.locator(".figures")).to_have_text(
-        "Best cost −2.25e-6 · optimum unknown", use_inner_text=True
-    )
+    expect(frame.locator(".figures").first).to_have_text("A −2.25e-6 optimum unknown")
     expect(frame.locator("#run-b .run-figures")).to_contain_text("best 1e20")
-    expect(frame.locator("#solution code")).to_have_text(["2222", "0000"])
+    expect(frame.locator(".solution li")).to_have_text(["2 2 2 2", "0 0 0 0"])
     expect(frame.locator(".drawing-notes")).to_contain_text("“two_parents” cannot be drawn exactly")
     frame.locator("#network").press("Home")
     expect(frame.locator("#inspector .title")).to_contain_text("Share of Choice 2 for step 1")
@@ -176,7 +181,7 @@ def test_a_notebook_shows_a_shop_with_its_optimum(new_page):
     shop = load_problem("shop-01")
     run = Run(shop, Settings(model="situation", generations=1), carry=load_problem("shop-02"))
     frame = shown(new_page, run, generation=1)
-    expect(frame.locator("#solution")).to_contain_text(f"makespan {list(run)[-1].best.fitness}")
+    expect(frame.locator("#solution")).to_contain_text(f"Makespan {list(run)[-1].best.fitness}")
     expect(frame.locator("#advice li").first).to_be_visible()
 
 

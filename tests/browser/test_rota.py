@@ -5,7 +5,16 @@ import re
 from playwright.sync_api import expect
 
 from support.folder import MARKUP
-from support.page import PHONE, choose, expect_parameters, open_at, overflows_sideways, saved, table_rows
+from support.page import (
+    PHONE,
+    choose,
+    expect_parameters,
+    open_at,
+    open_settings,
+    overflows_sideways,
+    saved,
+    table_rows,
+)
 from support.rotas import APRIL, FORTNIGHT, NAMES, grid, worked
 from support.sheets import as_csv, as_xlsx
 
@@ -81,7 +90,9 @@ def test_the_strip_of_weeks(page):
 
 
 def test_an_edit_is_shown_before_against_after(page):
-    open_at(page, "/?ward=tiny&generations=5&gen=0", 0).get_by_role("link", name="Edit the ward").click()
+    open_settings(open_at(page, "/?ward=tiny&generations=5&gen=0", 0)).get_by_role(
+        "link", name="Edit the ward"
+    ).click()
     page.get_by_role("button", name="Remove Nurse 1").click()
     page.get_by_role("button", name="Save and watch").click()
     expect(page.locator("#compared")).to_contain_text(re.compile(r"is 11 before the edit .* Nurse 1 left\."))

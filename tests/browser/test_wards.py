@@ -4,7 +4,16 @@ import pytest
 from playwright.sync_api import expect
 
 from support.folder import MARKUP
-from support.page import PHONE, choose, open_at, overflows_sideways, parameters, table_rows
+from support.page import (
+    PHONE,
+    choose,
+    expect_generation,
+    open_at,
+    open_settings,
+    overflows_sideways,
+    parameters,
+    table_rows,
+)
 from support.sharing import export
 from support.sheets import as_csv, as_xlsx, clean_rows
 from support.wards import nsplib_case, nsplib_problem
@@ -12,7 +21,9 @@ from support.wards import nsplib_case, nsplib_problem
 
 def save_and_watch(page):
     page.get_by_role("button", name="Save and watch").click()
-    expect(page.locator("#roster td.shift").first).to_be_visible()
+    expect(page.locator("#solution li").first).to_be_attached()
+    page.get_by_role("slider", name="Generation").press("Home")
+    expect_generation(page, 0)
 
 
 def test_from_a_workbook_to_a_run_and_on_to_deleting_it(page):
@@ -30,7 +41,7 @@ def test_from_a_workbook_to_a_run_and_on_to_deleting_it(page):
     save_and_watch(page)
     expect(page.locator("#roster")).to_contain_text(MARKUP)
 
-    page.get_by_role("link", name="Wards").click()
+    page.get_by_role("link", name="Your ward").click()
     expect(page.locator("#mine tbody th")).to_have_text(MARKUP)
     page.on("dialog", lambda dialog: dialog.accept())
     page.get_by_role("button", name="Delete").click()
@@ -60,7 +71,7 @@ def test_an_nsplib_pair_may_come_one_after_the_other(page):
 
 
 def test_what_if_two_nurses_are_off_sick(page):
-    open_at(page, "/?ward=tiny&gen=0", 0).get_by_role("link", name="Edit the ward").click()
+    open_settings(open_at(page, "/?ward=tiny&gen=0", 0)).get_by_role("link", name="Edit the ward").click()
     for nurse in ("Nurse 1", "Nurse 2"):
         page.get_by_role("button", name=f"Off sick: {nurse}").click()
     save_and_watch(page)
@@ -72,7 +83,9 @@ def test_what_if_two_nurses_are_off_sick(page):
 
 @pytest.mark.parametrize(("edit", "pins"), [("Off sick: Nurse 1", "5:3"), ("Remove Nurse 1", None)])
 def test_an_edited_ward_gets_the_same_run(page, edit, pins):
-    open_at(page, "/?ward=tiny&seed=7&pins=5:3&gen=0", 0).get_by_role("link", name="Edit the ward").click()
+    open_settings(open_at(page, "/?ward=tiny&seed=7&pins=5:3&gen=0", 0)).get_by_role(
+        "link", name="Edit the ward"
+    ).click()
     page.get_by_role("button", name=edit).click()
     save_and_watch(page)
     assert (parameters(page)["seed"], parameters(page).get("pins")) == ("7", pins)

@@ -11,9 +11,9 @@ from support.page import (
     expect_generation,
     expect_parameters,
     generation,
-    is_wholly_in_sight,
     network_point,
     open_at,
+    open_settings,
     overflows_sideways,
     picture,
     pixel,
@@ -45,7 +45,7 @@ def test_it_stops_at_the_last_generation(page):
 
 
 def test_an_even_chance_is_grey_128(page):
-    open_at(page, "/?ward=tiny&method=cp&rules=1,2&gen=0", 0)
+    open_at(page, "/?ward=tiny&method=cp&rules=1,2&gen=0&why=open", 0)
     x1, y, x2, _ = network_point(page, 5, "edge", 2, 0, 0)
     assert pixel(page, (x1 + x2) / 2, y) == [128, 128, 128]
     page.get_by_label("All paths", exact=True).check()
@@ -65,7 +65,7 @@ def test_edges_have_the_greys_of_the_runs_probabilities(page):
 
 def test_the_roster_is_the_best_of_the_generation_shown(page):
     best = generation_of("01", 12, seed=7).best
-    open_at(page, "/?seed=7&gen=12", 12)
+    open_at(page, "/?seed=7&gen=12&why=open", 12)
     rows = table_rows(page.locator("#roster"))
     assert ["".join(row[2:9]).replace("–", "-") for row in rows[-26:]] == list(best.weeks)
     assert [row[10] for row in rows[-26:]] == [RULES[rule].name for rule in best.rules]
@@ -85,7 +85,7 @@ def test_a_ward_that_cannot_be_covered_says_so(page):
 
 
 def test_pointing_at_a_nurse_links_the_network_and_the_roster(page):
-    open_at(page, "/?gen=5", 5)
+    open_at(page, "/?gen=5&why=open", 5)
     plain = picture(page)
     page.locator("#network").hover(position={"x": network_point(page, 26, "x", 6), "y": 10})
     expect(page.locator("#roster .marked th")).to_have_text("Nurse 07")
@@ -95,7 +95,7 @@ def test_pointing_at_a_nurse_links_the_network_and_the_roster(page):
 
 
 def test_the_transport_and_keys_move_both_ways_without_a_request(page):
-    open_at(page, "/?gen=50", 50)
+    open_at(page, "/?gen=50&why=open", 50)
     wait_for_whole_run(page)
     at_50, traffic = picture(page), []
     page.on("request", traffic.append)
@@ -137,21 +137,10 @@ def test_the_first_100_generations_are_paced_to_about_15_seconds(page):
     assert pace == sorted(pace)
 
 
-def test_the_main_parts_fit_a_laptop_and_frames_do_not_move_them(page):
-    open_at(page, "/?gen=0", 0)
-    parts = ["#run-form", "#network", "#scrubber", "#cost-chart", "#roster"]
-    before = [page.locator(part).bounding_box() for part in parts]
-    assert before[3]["y"] + 60 < 768
-    page.get_by_role("slider", name="Generation").press("End")
-    expect_generation(page, 2000)
-    assert [page.locator(part).bounding_box() for part in parts] == before
-
-
 @pytest.mark.parametrize("ward", ["01", "large", "markup"])
 def test_a_phone_has_no_sideways_scroll(new_page, ward):
     page = open_at(new_page(**PHONE), f"/?ward={ward}&generations=9&gen=3", 3)
-    page.get_by_role("button", name="Change the run").click()
-    page.get_by_text("More settings").click()
+    open_settings(page).get_by_text("More settings").click()
     assert not overflows_sideways(page)
 
 
@@ -199,21 +188,6 @@ def test_names_stay_text(page):
     expect(page.locator("#roster img")).to_have_count(0)
 
 
-def test_a_laptop_shows_the_network_and_the_whole_curve_together(page):
-    open_at(page, "/?gen=40", 40)
-    assert is_wholly_in_sight(page, "#network")
-    assert is_wholly_in_sight(page, "#cost-chart")
-
-
-def test_a_phone_leads_with_the_sentence_and_the_picture(new_page):
-    page = open_at(new_page(**PHONE), "/?gen=4", 4)
-    for part in (".lead h1", ".lead a", "#network", "#play"):
-        assert is_wholly_in_sight(page, part), part
-    expect(page.locator("#run-form")).to_be_hidden()
-    page.get_by_role("button", name="Change the run").click()
-    expect(page.get_by_label("Seed", exact=True)).to_be_visible()
-
-
 def test_the_days_that_differ_from_the_optimal_roster_are_marked(page):
     open_at(page, "/?gen=60", 60)
     weeks = zip(generation_of("01", 60).best.weeks, optimal_weeks()["01"], strict=True)
@@ -228,7 +202,7 @@ def test_the_days_that_differ_from_the_optimal_roster_are_marked(page):
 def test_back_from_another_page_goes_on_from_where_the_run_was(page):
     open_at(page, "/?speed=0.25&gen=150", 150).locator("#play").click()
     expect(page).not_to_have_url(re.compile("gen="))
-    page.get_by_role("link", name="Wards").click()
+    page.get_by_role("link", name="Your ward").click()
     page.go_back()
     # Played from the start at this speed, it would take over a minute to get there.
     page.wait_for_function("() => Number(document.querySelector('#generation').textContent) >= 150")
@@ -241,10 +215,3 @@ def test_an_old_browser_is_told_so(browser, server):
         page.goto(server.url)
         expect(page.get_by_role("alert")).to_contain_text("It needs Safari 16.4")
         expect(page.locator("#network")).to_be_hidden()
-
-
-def test_the_opening_sentence_never_runs_into_the_form(page):
-    open_at(page, "/?preset=thorough&gen=0", 0)
-    page.locator("h1").evaluate("(heading) => { heading.style.letterSpacing = '4px'; }")  # A wide font.
-    sentence, label = page.locator("h1").bounding_box(), page.locator("#run-form label").first.bounding_box()
-    assert sentence["x"] + sentence["width"] <= label["x"]

@@ -72,7 +72,8 @@ export function compareControls(stage) {
   }
 
   const changed = changeDetector();
-  return ({ link }) => {
+  return ({ link, versusRun }) => {
+    setText(find(".refusal", HTMLElement, form), versusRun?.fault ?? "");
     const versus = versusLink(link, settings);
     if (!changed(link.spell(settings), JSON.stringify(differences(link, settings)))) return;
     const spelt = (/** @type {Record<string, string>} */ wanted) =>

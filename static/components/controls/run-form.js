@@ -27,6 +27,8 @@ export function runForm(stage) {
   return ({ link, run: { start, fault } }) => {
     if (runChanged(stage.runQuery)) settings.fill(link);
     if (start || fault) setText(words, start ? runWords(start) : "Put the run right");
+    // The settings may be covering the notice that says this.
+    setText(find(".refusal", HTMLElement, form), fault);
     if (wardChanged(link.get("ward"), start?.problem.name)) ward.show(link.get("ward"), start?.problem.name);
   };
 }

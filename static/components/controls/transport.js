@@ -44,13 +44,18 @@ export function transport(stage) {
   document.addEventListener("pointerdown", () => {
     wasPointedAt = true;
   });
-  document.addEventListener("keydown", (event) => {
-    const action = actions[shortcut(event, stage.link.get("mode") === "present")];
-    // The lesson hides the buttons until a guess is made.
-    if (!action || getComputedStyle(play).visibility === "hidden") return;
-    event.preventDefault();
-    action();
-  });
+  document.addEventListener(
+    "keydown",
+    (event) => {
+      const action = actions[shortcut(event, stage.link.get("mode") === "present")];
+      // The lesson hides the buttons until a guess is made.
+      if (!action || getComputedStyle(play).visibility === "hidden") return;
+      event.preventDefault();
+      event.stopPropagation();
+      action();
+    },
+    { capture: true },
+  );
 
   return ({ run, shown, timeline, position, playing }) => {
     showValue(Math.round(position), timeline.last);
@@ -73,10 +78,11 @@ let wasPointedAt = false;
  * @param {KeyboardEvent} event
  * @param {boolean} isPresenting
  */
-function shortcut({ key, target, altKey, ctrlKey, metaKey, shiftKey, defaultPrevented }, isPresenting) {
+function shortcut({ key, target, altKey, ctrlKey, metaKey, shiftKey }, isPresenting) {
   if (key === "Tab") wasPointedAt = false;
   if (altKey || ctrlKey || metaKey || shiftKey || !(target instanceof HTMLElement)) return "";
-  if (defaultPrevented || target.closest("dialog") || isTyping(target)) return "";
+  if (target.closest("dialog") || (isTyping(target) && !(key === " " && target.matches("[type=number]"))))
+    return "";
   const isFree = target === document.body || (isPresenting && wasPointedAt);
   if (key === " " && (isFree || target.matches("canvas, [type=range], [type=radio]:checked"))) return "play";
   if (!isFree && !target.matches(".transport button")) return "";

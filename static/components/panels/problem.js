@@ -16,6 +16,12 @@ export function problemPanel() {
     if (!(run.start || run.fault) || !changed(run.start)) return;
     const problem = run.start?.problem;
     document.body.dataset.kind = problem?.kind ?? "ward";
+    // Safari shows an option that CSS hides.
+    for (const option of document.querySelectorAll("option[data-only]"))
+      option.toggleAttribute(
+        "disabled",
+        (option.getAttribute("data-only") === "ward") === (document.body.dataset.kind !== "ward"),
+      );
     for (const [name, word] of Object.entries(problem?.words ?? WARD_WORDS))
       for (const element of document.querySelectorAll(`[data-word=${name}]`)) setText(element, word);
   };

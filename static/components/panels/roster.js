@@ -49,9 +49,10 @@ export function rosterPanel(stage) {
     table.mark(nurse);
   };
   addEventListener("beforeprint", () => show({ ...stage.view, playing: false }));
-  // While the table is out of sight, playback leaves it alone.
+  // While the table is out of sight, playback writes it only for a new run.
+  const runChanged = changeDetector();
   return (view) => {
-    if (!view.playing || isOpened(view.link)) show(view);
+    if (runChanged(view.shown?.start) || !view.playing || isOpened(view.link)) show(view);
   };
 }
 

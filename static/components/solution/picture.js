@@ -43,14 +43,17 @@ export function solutionLines({ ward, problem, rules }, solution) {
     );
     return [solution.string.join(" "), ...traps];
   }
-  if ("starts" in solution)
-    return (problem.jobs ?? []).map((operations, job) => {
+  if ("starts" in solution) {
+    const jobs = (problem.jobs ?? []).map((operations, job) => {
       const visits = operations.map(([machine, time], place) => {
         const start = solution.starts[job][place];
         return `machine ${machine + 1} from ${start} to ${start + time}`;
       });
       return `Job ${job + 1}: ${visits.join(", ")}.`;
     });
+    const built = solution.rules ? `, from the rules ${solution.rules.join(" ")}` : "";
+    return [`Makespan ${whole(solution.fitness)}${built}.`, ...jobs];
+  }
   if (!ward) return [];
   return ward.nurses.map(({ name }, nurse) => {
     const shifts = ward.weekdays.flatMap((day) => {
