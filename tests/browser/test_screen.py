@@ -21,9 +21,9 @@ from support.page import (
 )
 from support.wards import generation_of
 
-CONTROLS_IN_SIGHT = """() => [...document.querySelectorAll("a[href], button, input, select, summary, [tabindex]")]
+CONTROLS_IN_SIGHT = """[...document.querySelectorAll("a[href], button, input, select, summary, [tabindex]")]
   .filter((each) => each.checkVisibility({ visibilityProperty: true }))
-  .filter((each) => { const { top, bottom } = each.getBoundingClientRect(); return bottom > 0 && top < innerHeight; })
+  .filter((each) => each.getBoundingClientRect().top < innerHeight)
   .map((each) => each.id || each.textContent)"""
 # Keeps the words of the latest picture on each canvas, with their places.
 WRITING = """
@@ -143,7 +143,7 @@ def test_the_panels_open_by_their_button_or_by_a_link_that_names_one(page):
     open_at(page, "/?ward=tiny&generations=2&gen=1&roster=optimal&inspect=3:1-3", 1)
     expect(page.locator("#solution")).to_have_attribute("aria-label", "The optimal roster")
     expect(page.locator("#inspector .sums")).to_be_in_viewport()
-    page.get_by_label("This run").check()
+    page.get_by_label("This run", exact=True).check()
     expect_parameters(page, roster=None)
     expect(page.locator("#roster")).to_be_visible()
 
