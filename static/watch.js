@@ -8,7 +8,6 @@ import { periodStrip } from "./components/controls/period.js";
 import { runForm } from "./components/controls/run-form.js";
 import { warnIfLocal } from "./components/controls/sharing.js";
 import { designer } from "./components/designer/dialog.js";
-import { trialPanel } from "./components/designer/trial.js";
 import { printFit } from "./components/export/print.js";
 import { sharePanel } from "./components/export/share.js";
 import { pinButton } from "./components/inspect/pinning.js";
@@ -20,7 +19,6 @@ assemble([
   ["#period", periodStrip],
   ["#compared", comparedPanel],
   ["#designer", designer],
-  ["#trial", trialPanel],
   ["#share", sharePanel],
   ["#share", printFit],
   ["#pin", pinButton],

@@ -80,5 +80,5 @@ export class Link {
  * Commas, colons, slashes, semicolons, at signs and equals signs are legal in a query, and easier to read unescaped.
  * @param {string[][]} pairs
  */
-const toQuery = (pairs) =>
+export const toQuery = (pairs) =>
   String(new URLSearchParams(pairs)).replace(/%2C|%2F|%40|%3A|%3B|%3D/g, decodeURIComponent);

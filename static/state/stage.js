@@ -23,7 +23,6 @@ const PLACES = {
   landed: null,
   sample: null,
   nurse: null,
-  trial: null,
   v: null,
 };
 

@@ -75,7 +75,7 @@ def name_of(problem: AnyProblem) -> str:
 def outline_of(problem: AnyProblem, settings: Settings) -> Outline:
     """Raises InputError if the settings do not suit the problem."""
     kind = kind_of(problem)
-    _check_settings_apply(kind, settings)
+    check_settings_apply(kind, settings)
     labels: tuple[Label, ...]
     if isinstance(problem, Ward):
         labels, situations = settings.rows, SITUATIONS
@@ -127,7 +127,7 @@ def _fresh(function: Function) -> Function:
         ) from None
 
 
-def _check_settings_apply(kind: Kind, settings: Settings) -> None:
+def check_settings_apply(kind: Kind, settings: Settings) -> None:
     if kind == "ward":
         return
     if settings.preset not in ("paper", "explore"):

@@ -22,6 +22,17 @@ export function withDesigns(texts, stage) {
 }
 
 /**
+ * The run's own part of the link, for the Compare page.
+ * @param {Stage} stage
+ */
+const trialOf = ({ link, boot }) =>
+  link.spell(
+    ["ward", "week", ...boot.settings].filter(
+      (name) => name !== "method" && link.get(name) !== link.usual(name),
+    ),
+  );
+
+/**
  * @param {Stage} stage
  * @param {(place: number) => void} onEdit
  * @returns {Panel}
@@ -60,7 +71,15 @@ export function listOwnRules(stage, onEdit) {
         "li",
         {},
         rule ? ruleLabel(rule) : `${name}, which this method does not use`,
-        button("Did it help?", () => stage.address.go({ trial: place + 1 }), "primary"),
+        create(
+          "a",
+          {
+            class: "button primary",
+            href: `compare?${trialOf(stage)}&trial=${place + 1}`,
+            "aria-label": `Did it help? ${name}`,
+          },
+          "Did it help?",
+        ),
         button("Edit", () => onEdit(place)),
         button("Remove", remove),
       );

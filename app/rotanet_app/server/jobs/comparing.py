@@ -213,11 +213,11 @@ class _Tally:
         notes = []
         if self._spec.history:
             notes.append(
-                f"Every run is on week {self._firsts[0].week + 1}, after the same earlier weeks: those of the "
-                "first seed. No link or command repeats such a run by itself."
+                f"Every run is on week {self._firsts[0].week + 1}, after the same earlier weeks: "
+                "those of the first seed. No link or command repeats such a run by itself."
             )
         if self.comparison.measure == "rank" and len(self._spec.names) > _MOST_CHARTS:
-            notes.append(f"These curves are of the first {_MOST_CHARTS} problems. The command writes all.")
+            notes.append(f"The curves are of the first {_MOST_CHARTS} problems only.")
         return notes
 
     def _papers_table(self) -> schemas.PaperTable | None:

@@ -114,7 +114,10 @@ class View(BaseModel):
     sample: int = Field(1, ge=1, description="The new string that is followed along the network.")
     nurse: int = Field(1, ge=1, description="The nurse reached, in counting, sampling or building.")
     trial: int = Field(
-        0, ge=0, le=MOST_OWN, description="Show whether your first, second or third rule helped."
+        0,
+        ge=0,
+        le=MOST_OWN,
+        description="Lead to Compare, to see whether your first, second or third rule helped.",
     )
     before: str = Field("", max_length=300, description="The ward as it was before an edit, to compare with.")
     mode: Literal["page", "embed", "present"] = Field(

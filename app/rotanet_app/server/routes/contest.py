@@ -1,4 +1,4 @@
-"""Two runs set against each other over many seeds."""
+"""The released websocket that sets two runs against each other. The page uses /api/compare."""
 
 from collections.abc import AsyncIterator, Callable, Mapping
 from dataclasses import dataclass

@@ -1,11 +1,10 @@
-"""What did it learn? The page, and the websocket that runs the ladder of models over many seeds."""
+"""The released websocket that runs the ladder of models over many seeds. The page uses /api/compare."""
 
 from collections.abc import AsyncIterator, Mapping
 from dataclasses import dataclass
 
-from fastapi import APIRouter, Request, WebSocket
+from fastapi import APIRouter, WebSocket
 from fastapi.concurrency import run_in_threadpool
-from fastapi.responses import HTMLResponse
 from pydantic import BaseModel, Field
 
 from rotanet import Settings
@@ -32,7 +31,6 @@ from rotanet_app.server.protocol.messages import (
 )
 from rotanet_app.server.routes.study import check_seeds
 from rotanet_app.server.services import Shared
-from rotanet_app.server.views.rendering import render_stage
 from rotanet_app.server.wards.catalogue import Catalogue
 
 router = APIRouter(include_in_schema=False)
@@ -53,18 +51,6 @@ def resolve_ladder(parameters: Mapping[str, str], catalogue: Catalogue) -> Ladde
         read_link(RunLink, {**parameters, "method": "", "model": "", "carry": "", "week": ""}), catalogue
     )
     return LadderSpec(run, check_seeds(run, read_link(SeedsLink, parameters).seeds, len(ladder.RUNGS)))
-
-
-@router.get("/learned")
-def learned_page(request: Request, services: Shared) -> HTMLResponse:
-    return render_stage(
-        "learned.html",
-        request,
-        services,
-        own=SeedsLink,
-        check=resolve_ladder,
-        enough=ladder.SEEDS_FOR_DEPENDENCE,
-    )
 
 
 @router.websocket("/api/learned")

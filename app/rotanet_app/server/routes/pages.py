@@ -3,6 +3,7 @@
 from fastapi import APIRouter, Request
 from fastapi.responses import HTMLResponse, JSONResponse, Response
 
+from rotanet_app.server.routes.compare import to_trial
 from rotanet_app.server.services import Shared
 from rotanet_app.server.views.rendering import render, render_stage
 
@@ -19,8 +20,8 @@ async def not_found(request: Request, _: Exception) -> Response:
 
 @router.head("/")
 @router.get("/")
-def watch(request: Request, services: Shared) -> HTMLResponse:
-    return render_stage("watch.html", request, services)
+def watch(request: Request, services: Shared) -> Response:
+    return to_trial(request.query_params) or render_stage("watch.html", request, services)
 
 
 @router.get("/api")

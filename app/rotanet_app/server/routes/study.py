@@ -1,4 +1,4 @@
-"""Studies in the browser: the page, and the websocket that fills it in."""
+"""The released websocket of the paper's study. The page uses /api/compare."""
 
 import shlex
 from collections.abc import AsyncIterator, Mapping
@@ -6,9 +6,8 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import cast
 
-from fastapi import APIRouter, Request, WebSocket
+from fastapi import APIRouter, WebSocket
 from fastapi.concurrency import run_in_threadpool
-from fastapi.responses import HTMLResponse
 from pydantic import BaseModel, Field
 
 from rotanet.errors import validated
@@ -35,7 +34,6 @@ from rotanet_app.server.protocol.messages import (
     signal,
 )
 from rotanet_app.server.services import Shared
-from rotanet_app.server.views.rendering import render_stage
 from rotanet_app.server.wards.catalogue import Catalogue
 
 router = APIRouter(include_in_schema=False)
@@ -81,11 +79,6 @@ def check_seeds(run: RunSpec, seeds: int, runs_a_seed: int) -> range:
     run.source.require_ward()
     check_size([run], seeds * runs_a_seed)
     return numbers
-
-
-@router.get("/study")
-def study_page(request: Request, services: Shared) -> HTMLResponse:
-    return render_stage("study.html", request, services, own=StudyLink, check=resolve_study)
 
 
 @router.websocket("/api/study")
