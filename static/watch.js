@@ -1,6 +1,7 @@
 /** The Watch page. */
 
 import { assemble } from "./components/assemble.js";
+import { beatPanel } from "./components/beat/panel.js";
 import { compareControls } from "./components/controls/compare.js";
 import { editLink } from "./components/controls/edit-link.js";
 import { modes } from "./components/controls/modes.js";
@@ -12,6 +13,7 @@ import { printFit } from "./components/export/print.js";
 import { sharePanel } from "./components/export/share.js";
 import { pinButton } from "./components/inspect/pinning.js";
 import { comparedPanel } from "./components/panels/compared.js";
+import { droppedNotice } from "./components/panels/dropped.js";
 
 assemble([
   ["#run-form", runForm],
@@ -22,6 +24,8 @@ assemble([
   ["#share", sharePanel],
   ["#share", printFit],
   ["#pin", pinButton],
+  ["#beat", beatPanel],
+  ["#dropped", droppedNotice],
   ["#edit-ward", editLink],
   ["#qr", modes],
 ]);

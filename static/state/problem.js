@@ -51,7 +51,7 @@ export function stepName({ words, jobs }, step) {
     machineOfEachStep.get(jobs) ??
     jobs.flatMap((job) => job.map(([machine]) => machine)).sort((a, b) => a - b);
   machineOfEachStep.set(jobs, machines);
-  return `${name} (turn ${step - machines.indexOf(machines[step]) + 1} on machine ${machines[step]})`;
+  return `${name} (turn ${step - machines.indexOf(machines[step]) + 1} on machine ${machines[step] + 1})`;
 }
 
 /** @type {WeakMap<object, number[]>} */

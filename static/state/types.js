@@ -31,7 +31,7 @@
  * @property {Start} start
  * @property {Frame} frame
  *
- * @typedef {object} Interim Run A's network part of the way through a generation, in slow motion.
+ * @typedef {object} Interim The opened run's network part of the way through a generation, in slow motion.
  * @property {Float32Array} probabilities
  * @property {number[] | null} path The string that has just landed, as rows.
  * @property {string} note
@@ -39,7 +39,6 @@
  * @typedef {object} Proposal What is shown in place of run A's best solution, such as a visitor's own.
  * @property {string} title
  * @property {Roster | Schedule | Solution} solution
- * @property {number[] | null} path The string to mark on the network, as rows.
  *
  * @typedef {object} View Everything that a panel draws from.
  * @property {Link} link

@@ -51,6 +51,7 @@ def test_by_keyboard_on_a_phone_and_a_name_stays_text(new_page):
     assert not overflows_sideways(page)
     page.get_by_label("Name").press("Enter")
     expect(page.locator("#own-rules .rule")).to_have_text(MARKUP)
+    expect(page.locator("#network")).to_be_in_viewport(ratio=1)
     assert ":cost=3," in parameters(page)["own"]
     wait_for_whole_run(page)
     for file in ("network.svg", "replay.html"):

@@ -1,6 +1,7 @@
 """Slow motion, and a roster built nurse by nurse."""
 
 import json
+import re
 
 import pytest
 from playwright.sync_api import expect
@@ -99,3 +100,27 @@ def test_a_string_can_be_built_again(page):
     assert rules.all_inner_texts() == string
     page.get_by_role("button", name="Show the run’s own").click()
     expect(total).to_contain_text("Cost 267")
+
+
+@pytest.mark.parametrize(
+    ("link", "step"),
+    [
+        ("ward=shop-01&model=situation&selection=tournament", "step 8 (turn 2 on machine 2)"),
+        ("ward=traps&model=tree&selection=truncation", "step 8"),
+    ],
+)
+def test_other_problems_open_up_in_their_own_words(page, link, step):
+    open_at(page, f"/?{link}&population=12&keep=4&generations=2&gen=1&nurse=8&panel=generation", 1)
+    panel = page.locator("#slow-motion")
+    for phase in ("Rank", "Draw", "Count", "Sample", "Replace"):
+        panel.get_by_role("radio", name=phase).check()
+        expect(panel).to_have_attribute("data-phase", phase.lower())
+        words = panel.inner_text().lower()
+        assert not re.search("nurse|roster|undefined|nan\\b", words)
+        assert (step in words) == (phase in ("Count", "Sample"))
+    if "shop" in link:
+        panel.get_by_role("button", name="1", exact=True).click()
+        expect(page.locator("#building h2")).to_contain_text("builds its schedule")
+        expect(page.locator("#building .followed")).to_contain_text("picked")
+    else:
+        expect(page.get_by_role("radio", name="Building")).to_be_hidden()

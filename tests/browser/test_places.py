@@ -2,8 +2,11 @@
 
 from urllib.parse import parse_qsl
 
+from playwright.sync_api import expect
+
 from rotanet import Settings
-from support.page import open_at
+from support.page import expect_parameters, open_at, open_panels
+from support.wards import generation_of
 
 OWN = "own=A:cost=1;B:"
 
@@ -55,3 +58,30 @@ def test_pins_and_places_follow_their_rules_or_are_dropped(page):
         assert words in notice if words else not notice, case
     # The page numbers own rules as the library does.
     assert list(Settings.parse({"preset": "learner", "own": "A:;B:"}).own_by_number) == [7, 8]
+
+
+def test_with_two_runs_each_view_is_of_the_run_that_it_names(page):
+    name = "A rule with a rather long name"
+    link = {"own": f"{name}:cost=1", "preset": "learner"}
+    of_a, of_b = generation_of("tiny", 2, own=link["own"]), generation_of("tiny", 2, **link)
+    open_at(page, f"/?ward=tiny&generations=2&gen=2&own={link['own']}&vs.preset=learner", 2)
+    expect(page.locator(".rule-key .rule", has_text=name)).to_have_count(1)
+    page.locator("#network-b").press("Home")
+    expect_parameters(page, run="b")
+
+    # The own rule is row 5 of A and row 7 of B.
+    open_at(page, page.url.replace("inspect=", "was=") + "&inspect=2:7", 2)
+    uses = [each.counts[1, :, -1].sum() for each in (of_a, of_b)]
+    assert uses[0] != uses[1]
+    expect(page.locator("#inspector .counts")).to_contain_text(f"Run B: {uses[1]} of the")
+    expect(page.locator("#inspector .title")).to_contain_text(f"({uses[0]} of 140) in A")
+    open_panels(page, "Slow motion")
+    expect(page.locator("#slow-motion h2")).to_contain_text("in B")
+    expect(page.locator(".strings .rule-string").first).to_have_text("".join(map(str, of_b.best.rules)))
+    page.get_by_role("button", name=f"Pin to {name} in B").click()
+    expect_parameters(page, pins=None, **{"vs.pins": "2:7"})
+    page.locator("#slow-motion").get_by_role("button", name="Run A").click()
+    expect_parameters(page, run=None, inspect="2:5")
+    expect(page.locator("#slow-motion h2")).to_contain_text("in A")
+    page.get_by_role("button", name=f"Remove {name}").click()
+    expect(page.locator("#dropped")).to_contain_text(f"The pin to {name} was dropped, because run B")

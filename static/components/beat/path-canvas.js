@@ -1,7 +1,7 @@
 /** A path that is drawn by finger, mouse or keyboard, on a clear canvas over a network. It knows of no run. */
 
 import { LIGHT } from "../../lib/drawing/palette.js";
-import { circle, line } from "../../lib/drawing/shapes.js";
+import { box, circle, line } from "../../lib/drawing/shapes.js";
 import { Surface } from "../../lib/drawing/surface.js";
 import { clamp } from "../../lib/maths.js";
 
@@ -150,7 +150,14 @@ function pathPicture(layout, path, cursor) {
   const steps = layout.drawn().filter((step) => layout.x(step) > layout.gutter);
   const at = (/** @type {number} */ step) => /** @type {const} */ ([layout.x(step), layout.y(path[step])]);
   const [points, radius] = [steps.flatMap(at), clamp(layout.step * 0.2, 3.5, 7)];
+  const rows = layout.rules.map((_, row) => layout.y(row));
+  const { gutter, width } = layout;
   return [
+    // The network fades to a guide, and every node shows that it can be chosen.
+    box(gutter, 0, width - gutter, rows[rows.length - 1] + 14, { fill: LIGHT.ground, opacity: 0.4 }),
+    ...steps.flatMap((step) =>
+      rows.map((y) => circle(layout.x(step), y, radius * 0.7, { stroke: LIGHT.faint })),
+    ),
     line(points, { stroke: LIGHT.ground, width: radius * 0.5 + 3 }),
     line(points, { stroke: INK, width: radius * 0.5 }),
     ...steps.map((step) => circle(...at(step), radius, { fill: LIGHT.ground, stroke: INK, width: 2 })),

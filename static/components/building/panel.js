@@ -23,7 +23,7 @@ export function buildingPanel(stage) {
   const [turns, strings] = [".nurse", ".string"].map((name) => new Stepper(stage, part(`.stepper${name}`)));
   /** @type {OpenedGeneration<Building | Dispatching>} */
   const opened = new OpenedGeneration(stage, root);
-  const [showRostering, showDispatching] = [rosteringView(stage, root), dispatchingView(root)];
+  const [showRostering, showDispatching] = [rosteringView(stage, root), dispatchingView(stage, root)];
   const builtChanged = changeDetector();
   part(".again").addEventListener("click", () => {
     const { link, view } = stage;

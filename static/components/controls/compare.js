@@ -51,13 +51,10 @@ export function compareControls(stage) {
     const preset = link.get("preset") === wanted.preset ? boot.defaults.preset : wanted.preset;
     const inherited = link.with({ preset });
     const own = Object.entries({ method: boot.defaults.method, ...boot.presets[preset] });
-    const changes = {
+    return {
       preset,
       ...Object.fromEntries(own.filter(([name, text]) => inherited.get(name) !== text)),
     };
-    const isPinned =
-      link.get("pins") !== boot.defaults.pins && inherited.with(changes).get("rules") !== link.get("rules");
-    return isPinned ? { ...changes, pins: boot.defaults.pins } : changes;
   }
 
   for (const button of buttons) {
@@ -76,8 +73,9 @@ export function compareControls(stage) {
     setText(find(".refusal", HTMLElement, form), versusRun?.fault ?? "");
     const versus = versusLink(link, settings);
     if (!changed(link.spell(settings), JSON.stringify(differences(link, settings)))) return;
+    // B's pins may differ only because they have followed their rules.
     const spelt = (/** @type {Record<string, string>} */ wanted) =>
-      JSON.stringify(comparing(wanted, settings));
+      JSON.stringify(comparing({ ...wanted, pins: "" }, settings));
     const quick = buttons.find((button) => spelt(offerOf(button)) === spelt(differences(link, settings)));
     // A usual comparison is named by its button, and needs no form. One that is open stays for its user.
     if (!versus) form.remove();

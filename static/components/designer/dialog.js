@@ -70,7 +70,9 @@ export function designer(stage) {
       return setText(part(".fault"), faultWords(error instanceof Error ? error.message : ""));
     }
     dialog.close();
-    stage.changeRun(changes);
+    // The new row is what there is to see, and the button that opened the designer is far below it.
+    stage.changeRun({ ...changes, gen: null, panel: null });
+    requestAnimationFrame(() => find(".screen", HTMLElement).scrollIntoView());
   });
 
   const showList = listOwnRules(stage, open);

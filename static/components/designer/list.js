@@ -64,7 +64,7 @@ export function listOwnRules(stage, onEdit) {
             stage,
           ),
         );
-        find("#add-rule", HTMLElement).focus();
+        find("#network", HTMLElement).focus();
       };
       const rule = start.rules.find((each) => each.name === name);
       return create(

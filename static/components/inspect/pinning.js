@@ -41,6 +41,10 @@ export function pinButton(stage) {
     const [a, b] = letter === "B" ? [stage.link.get("pins"), text] : [text, versus?.get("pins")];
     const isOnlyDifference = versus && !versusLink(stage.link.with({ "vs.pins": null }), stage.boot.settings);
     stage.changeRun({ pins: a, "vs.pins": b && (b !== a || isOnlyDifference) ? b : null });
+    if (letter !== "B" || !stage.playing) return;
+    // The playhead follows run A, which has not changed.
+    stage.seek(0);
+    stage.play();
   });
   return (view) => {
     const [chosen] = inspected(view);

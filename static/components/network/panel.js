@@ -8,11 +8,11 @@ import { meanCost } from "../../state/problem.js";
 import { ruleLabel, rulesOf } from "../../state/rules.js";
 /** @import { Stage } from "../../state/stage.js" */
 /** @import { Frame, Panel, Shown, View } from "../../state/types.js" */
-/** @import { Start } from "../../protocol.js" */
+/** @import { Rule, Start } from "../../protocol.js" */
 /** @import { Flow } from "./edges.js" */
 /** @import { Layout } from "./layout.js" */
 import { attachSlider } from "../controls/slider.js";
-import { placeOf } from "../inspect/target.js";
+import { inspectedIn, openedRun } from "../inspect/which-run.js";
 import { solutionPanel } from "../solution/panel.js";
 import { blend, flowOf } from "./edges.js";
 import { attachKeys, attachPointer, scrollTo } from "./input.js";
@@ -79,9 +79,15 @@ export function networkPanel(stage) {
  */
 function nameRules(card, starts) {
   if (!starts.length) return;
-  const rules = new Map(starts.flatMap(rulesOf).map((rule) => [rule.number + rule.name, rule]));
+  const all = starts.flatMap(rulesOf);
+  const rules = all.filter((rule) => rule === all.find(({ name }) => name === rule.name));
+  /** @param {Rule} rule Run B may give a rule of the user's own another number. */
+  const words = ({ name, number, does }) => {
+    const other = all.find((each) => each.name === name && each.number !== number);
+    return other ? `(${other.number} in B) ${does}` : does;
+  };
   find(".rule-key", HTMLElement, card).replaceChildren(
-    ...[...rules.values()].map((rule) => create("span", {}, ruleLabel(rule), create("small", {}, rule.does))),
+    ...rules.map((rule) => create("span", {}, ruleLabel(rule), create("small", {}, words(rule)))),
   );
   card.classList.toggle("with-arcs", starts.some(hasArcs));
   card.classList.toggle(
@@ -128,16 +134,15 @@ function runCanvas(stage, root) {
       return columns && showSolution && { layout: columns, flow: null, look: null };
     }
     const { layout } = onScreen;
-    const interim = shown === view.shown ? view.interim : null;
+    const interim = shown === openedRun(view).shown ? view.interim : null;
     const flow = interim
       ? flowOf(interim.probabilities, layout.rules.length, onScreen.shown.frame.parents)
       : flowOnScreen(view, onScreen.shown);
     const look = {
       ...lookOf(view.link, onScreen.shown),
       ...(interim && { firstChances: interim.probabilities, path: interim.path, counted: undefined }),
-      ...(view.proposal && shown === view.shown && { path: view.proposal.path }),
       nurse: view.nurse,
-      target: placeOf(view.target, layout.rules),
+      target: inspectedIn(view, onScreen.shown),
     };
     surface.show(() => networkPicture(layout, flow, look));
     return { layout, flow, look };

@@ -285,17 +285,14 @@ function firstNurseLabels(layout, chances) {
 }
 
 /**
- * A user's name for a rule may be too long for the gutter.
+ * A user's name for a rule may need two lines. It breaks at a space if it can.
  * @param {string} name
  */
-function shortened(name) {
-  const letters = [...name];
-  return letters.length > LONGEST_LABEL
-    ? `${letters
-        .slice(0, LONGEST_LABEL - 2)
-        .join("")
-        .trim()}…`
-    : name;
+function nameLines(name) {
+  const [lines, letters] = [wrapped(name, LONGEST_LABEL), [...name]];
+  if (lines.length <= 2 && lines.every((words) => [...words].length <= LONGEST_LABEL)) return lines;
+  const half = Math.ceil(letters.length / 2);
+  return [letters.slice(0, half).join(""), letters.slice(half).join("")];
 }
 
 /** @param {Layout} layout */
@@ -337,10 +334,15 @@ const cut = (lines, most) =>
  * @param {string[]} lines
  */
 function ruleWords(x, y, name, lines) {
+  const heading = nameLines(name);
+  if (heading.length > 1)
+    return heading.map((words, row) =>
+      text(x, y - 6 + 13 * row, words, { fill: LIGHT.ink, size: 12, bold: true }),
+    );
   const top = y - (lines.length ? 5 : 0);
   const small = { fill: LIGHT.muted, size: 11 };
   return [
-    text(x, top, shortened(name), { fill: LIGHT.ink, size: 13.5, bold: true }),
+    text(x, top, name, { fill: LIGHT.ink, size: 13.5, bold: true }),
     ...lines.map((words, row) => text(x, top + 15 + SMALL_LINE * row, words, small)),
   ];
 }

@@ -25,7 +25,7 @@ const JOBS = [
  * @param {Options} options
  * @returns {Shape[]}
  */
-export function ganttPicture(size, layout, jobs, schedule, { title, marked = null, dearest = 1 }) {
+export function ganttPicture(size, layout, jobs, schedule, { title, marked = null, dearest = 1, booked }) {
   const chips = layout.compact ? TITLE_LINE : 3;
   const [top, bottom] = [chips + CHIP + 12, size.height - 22];
   const machines = 1 + Math.max(...jobs.flat().map(([machine]) => machine));
@@ -34,11 +34,12 @@ export function ganttPicture(size, layout, jobs, schedule, { title, marked = nul
   const span = Math.max(dearest, schedule.fitness);
   const x = (/** @type {number} */ time) => left + ((right - left) * time) / span;
   const bars = jobs.flatMap((operations, job) =>
-    operations.map(([machine, time], place) => {
+    operations.slice(0, booked?.filter((each) => each === job).length).map(([machine, time], place) => {
       const start = schedule.starts[job][place];
       return { job, from: x(start), across: x(start + time) - x(start), y: top + machine * step };
     }),
   );
+  const latest = bars.findLast(({ job }) => job === booked?.at(-1));
   const [every, end] = [roundStep(span / (layout.compact ? 4 : 10)), x(schedule.fitness)];
   const ending = `all done at ${whole(schedule.fitness)}`;
   const ticks = range(Math.floor(span / every) + 1).map((tick) => tick * every);
@@ -77,6 +78,9 @@ export function ganttPicture(size, layout, jobs, schedule, { title, marked = nul
           align: "middle",
         }),
       ),
+    ...(latest
+      ? [box(latest.from, latest.y, latest.across, step, { stroke: LIGHT.ink, width: 2, corner: 2 })]
+      : []),
     line([end, top - 3, end, bottom + 18], { stroke: LIGHT.ink, width: 1.5 }),
     text(end - 5, bottom + 12, ending, { fill: LIGHT.ink, size: 11.5, align: "end", bold: true }),
   ];

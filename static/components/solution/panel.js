@@ -10,9 +10,10 @@ import { solutionLines, solutionPicture } from "./picture.js";
 /**
  * @param {Stage} stage
  * @param {HTMLElement} root
+ * @param {boolean} isRival It keeps to the run's own solution, to stand beside a proposal.
  * @returns {(view: View, shown: Shown | null, layout: Layout | null) => void}
  */
-export function solutionPanel(stage, root) {
+export function solutionPanel(stage, root, isRival = false) {
   const list = find("ul", HTMLElement, root);
   const [pictureChanged, linesChanged] = [changeDetector(), changeDetector()];
   const surface = new Surface(find("canvas", HTMLCanvasElement, root), () => {
@@ -34,11 +35,11 @@ export function solutionPanel(stage, root) {
       if (pictureChanged(null)) surface.show(() => []);
       return;
     }
-    const { title, solution } = solutionOnScreen(view, shown);
-    const { best } = shown.run.frames[0];
-    const dearest = "costs" in best ? Math.max(...best.costs) : best.fitness;
+    const { title, solution } = solutionOnScreen(isRival ? { ...view, proposal: null } : view, shown);
+    const onOneScale = [shown.run.frames[0].best, ...(view.proposal ? [view.proposal.solution] : [])];
+    const dearest = Math.max(...onOneScale.flatMap((each) => ("costs" in each ? each.costs : each.fitness)));
     const options = { title, marked: view.nurse, dearest };
-    if (pictureChanged(solution, title, view.nurse, layout.first, layout.width))
+    if (pictureChanged(solution, title, dearest, view.nurse, layout.first, layout.width))
       surface.show((size) => solutionPicture(size, layout, shown.start, solution, options));
     // A list that changed under a screen reader could not be read, so in playback it is written only once.
     if (!linesChanged(shown.run, title, view.playing || solution)) return;

@@ -15,6 +15,7 @@ import { stringPicture } from "./string.js";
  * @property {string} title
  * @property {number | null} [marked] A step, from 0.
  * @property {number} [dearest] What the longest bar stands for, so that bars shrink as a run improves.
+ * @property {number[]} [booked] For a schedule that is being built: the job of each operation so far.
  */
 
 /**
