@@ -62,15 +62,17 @@ def test_pins_and_places_follow_their_rules_or_are_dropped(page):
 
 def test_with_two_runs_each_view_is_of_the_run_that_it_names(page):
     name = "A rule with a rather long name"
-    link = {"own": f"{name}:cost=1", "preset": "learner"}
-    of_a, of_b = generation_of("tiny", 2, own=link["own"]), generation_of("tiny", 2, **link)
-    open_at(page, f"/?ward=tiny&generations=2&gen=2&own={link['own']}&vs.preset=learner", 2)
+    of_a, of_b = (
+        generation_of("tiny", 2, own=f"{name}:cost=1", preset=each) for each in ("paper", "learner")
+    )
+    link = f"/?ward=tiny&generations=2&gen=2&own={name}:cost=1&vs.preset=learner"
+    open_at(page, link, 2)
     expect(page.locator(".rule-key .rule", has_text=name)).to_have_count(1)
     page.locator("#network-b").press("Home")
     expect_parameters(page, run="b")
 
     # The own rule is row 5 of A and row 7 of B.
-    open_at(page, page.url.replace("inspect=", "was=") + "&inspect=2:7", 2)
+    open_at(page, f"{link}&run=b&inspect=2:7", 2)
     uses = [each.counts[1, :, -1].sum() for each in (of_a, of_b)]
     assert uses[0] != uses[1]
     expect(page.locator("#inspector .counts")).to_contain_text(f"Run B: {uses[1]} of the")

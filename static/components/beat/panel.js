@@ -74,7 +74,7 @@ export function beatPanel(stage) {
   return (view) => {
     const { link, run, shown } = view;
     const isOn = isDrawing() && !run.fault;
-    if (document.body.classList.contains("drawing") && !isOn) button.focus();
+    if (document.body.classList.contains("drawing") && !isOn) button.focus({ preventScroll: true });
     document.body.classList.toggle("drawing", isOn);
     button.setAttribute("aria-pressed", String(isOn));
     button.disabled = !isOn && !shown?.start.method.uses_rules;

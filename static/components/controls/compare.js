@@ -76,7 +76,9 @@ export function compareControls(stage) {
     // B's pins may differ only because they have followed their rules.
     const spelt = (/** @type {Record<string, string>} */ wanted) =>
       JSON.stringify(comparing({ ...wanted, pins: "" }, settings));
-    const quick = buttons.find((button) => spelt(offerOf(button)) === spelt(differences(link, settings)));
+    const quick = buttons.find(
+      (button) => button.dataset.versus && spelt(offerOf(button)) === spelt(differences(link, settings)),
+    );
     // A usual comparison is named by its button, and needs no form. One that is open stays for its user.
     if (!versus) form.remove();
     else if (!quick && !form.isConnected) slot.append(form);

@@ -63,14 +63,15 @@ export class Landing {
 
   /**
    * @param {number} landed
+   * @param {string} where Which run this is, if there are two.
    * @returns {Interim | null} Null once every string has landed.
    */
-  interim(landed) {
+  interim(landed, where = "") {
     if (landed >= this.draws.length) return null;
     return {
       probabilities: this.frameAfter(landed).probabilities,
       path: landed ? this.paths[this.draws[landed - 1]] : null,
-      note: `So far, ${landed} of the ${this.draws.length} drawn strings are counted. The inspector gives the finished count.`,
+      note: `So far, ${landed} of the ${this.draws.length} drawn strings are counted${where}. The inspector gives the finished count.`,
     };
   }
 

@@ -61,7 +61,7 @@ export function generationPanel(stage) {
     if (momentChanged(inside, name, nurse, landed, where)) {
       nurses.rename(start.problem.words.step);
       const landing = new Landing(inside, frame, start);
-      interim = landing.interim(landed);
+      interim = landing.interim(landed, where);
       phase = PHASES[name]({
         inside,
         start,
