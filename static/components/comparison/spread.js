@@ -76,8 +76,9 @@ export class Spread {
    */
   #picture({ width, height }, rows, floor, peak, colours) {
     const { ink, muted, grid, ground } = colours;
+    const row = (height - AXIS) / rows.length; // The page may stretch the canvas.
     const names = rows.map(({ name }, variant) =>
-      text(SIDE + 8, variant * ROW + 11, name, {
+      text(SIDE + 8, variant * row + 11, name, {
         fill: lookOf(variant, colours).colour,
         halo: ground,
         size: 13,
@@ -105,15 +106,15 @@ export class Spread {
         ]),
     ];
     const marks = rows.flatMap(({ dots, mean }, variant) => {
-      const [{ colour }, top] = [lookOf(variant, colours), variant * ROW];
+      const [{ colour }, top] = [lookOf(variant, colours), variant * row];
       const drawn = dots.map(({ value, isHollow }, place) => {
         // The golden ratio spreads equal costs apart evenly.
-        const dot = { x: x(value), y: top + 26 + 20 * ((place * 0.618) % 1), variant, place };
+        const dot = { x: x(value), y: top + row * 0.38 + row * 0.3 * ((place * 0.618) % 1), variant, place };
         this.#dots.push(dot);
         return circle(dot.x, dot.y, 3.5, { fill: isHollow ? ground : colour, stroke: colour, opacity: 0.6 });
       });
       if (!mean) return drawn;
-      const [bar, style] = [top + 57, { stroke: colour, width: 2.5 }];
+      const [bar, style] = [top + row * 0.84, { stroke: colour, width: 2.5 }];
       return [
         ...drawn,
         line([x(mean.low), bar, x(mean.high), bar], style),

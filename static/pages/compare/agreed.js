@@ -57,7 +57,7 @@ export function agreedPanel(page) {
     setText(part(".early-words"), earlyWords(network));
     part(".key").replaceChildren(...network.rules.map(ruleLabel));
     part(".as-table").replaceChildren(seedsTable(network));
-    setText(part(".words"), blockWords(network));
+    setText(part(".block-words"), blockWords(network));
     part(".blocks").replaceChildren(patterns?.length ? blocksTable(network) : "");
     const { changes } = plan.variants[variant];
     part(".accept").hidden = !patterns?.length || !changes;

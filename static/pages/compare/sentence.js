@@ -17,7 +17,7 @@ export function sentencePanel({ comparison }) {
   );
   return () => {
     const { plan, runs, result, status } = comparison;
-    setText(sentence, result?.sentence ?? (comparison.trouble || whatIsGoingOn(comparison)));
+    setText(sentence, result ? unbroken(result.sentence) : comparison.trouble || whatIsGoingOn(comparison));
     sentence.dataset.status = result ? "done" : status;
     const each = plan?.variants.length ?? 0;
     const [done, all] = [each * runs.length, plan ? each * plan.seeds.length * plan.problems.length : 0];
@@ -35,6 +35,12 @@ export function sentencePanel({ comparison }) {
     find("#result", HTMLElement).hidden = !result;
   };
 }
+
+/**
+ * A line must not break inside an interval.
+ * @param {string} words
+ */
+const unbroken = (words) => words.replace(/([\d%]) to (?=[−+]?\d)/g, "$1\u00a0to\u00a0");
 
 /** @param {Comparison} comparison */
 function whatIsGoingOn({ plan, status }) {
