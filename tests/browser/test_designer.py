@@ -11,10 +11,9 @@ from support.page import (
     open_at,
     overflows_sideways,
     parameters,
-    picture,
     wait_for_whole_run,
 )
-from support.sharing import export, open_share
+from support.sharing import export
 
 MARKUP = "<img src=x>; {a}\\ &=1"
 
@@ -29,14 +28,13 @@ def test_from_the_designer_to_a_verdict_that_the_link_repeats(new_page):
     page.get_by_role("button", name="Add it to the network").click()
     design = "Night owl:cost=1,shortages=2,nights=-10,among=3"
     expect_parameters(page, own=design)
-    page.get_by_role("button", name="Did it help?").click()
+    link = page.url
+    page.get_by_role("link", name="Did it help?").click()
     verdict = try_rule(load_ward("01"), design, Settings(generations=40)).verdict
-    expect(page.locator("#trial .verdict")).to_have_text(verdict)
+    expect(page.locator("#sentence")).to_have_text(verdict)
 
-    link = open_share(page).get_by_label("Link to this view").input_value()
-    other = open_at(new_page(), link, parameters(page)["gen"])
-    expect(other.locator("#trial .verdict")).to_have_text(verdict)
-    assert picture(other) == picture(page)
+    page.goto(f"{link}&trial=1")  # As a released link has it.
+    expect(page.locator("#sentence")).to_have_text(verdict)
 
 
 def test_by_keyboard_on_a_phone_and_a_name_stays_text(new_page):

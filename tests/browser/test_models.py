@@ -4,14 +4,12 @@ import json
 
 from playwright.sync_api import expect
 
-from rotanet import Run, Settings, load_ward, solve
+from rotanet import Run, Settings, load_ward
 from support.page import (
-    PHONE,
     expect_parameters,
     open_against,
     open_at,
     open_settings,
-    overflows_sideways,
     parameters,
     wait_for_whole_run,
 )
@@ -103,28 +101,3 @@ def test_an_export_names_the_runs_own_rules(page):
     wait_for_whole_run(page)
     rows = export(page, "edges.csv")[1].decode().split()[1:]
     assert {tuple(row.split(",")[2:4]) for row in rows} == {(a, b) for a in ("", "7", "8") for b in "78"}
-
-
-def test_what_did_it_learn(new_page):
-    page = new_page(**PHONE)
-    page.goto("/study?ward=tiny&generations=60&seeds=1&methods=cp")
-    expect(page.locator("#study-progress")).to_contain_text("Finished")
-    page.get_by_role("link", name="What did it learn?").click()
-    page.get_by_label("Ward (instance)").select_option("pairs")
-    expect_parameters(page, ward="pairs", rules="7,8", generations=60)
-    expect(page.locator("#verdict")).to_contain_text("adding the edges lowers the cost")
-    ward = load_ward("pairs")
-    costs = [
-        solve(ward, Settings(seed=seed, rules=[7, 8], generations=60)).roster.fitness for seed in range(1, 21)
-    ]
-    expect(page.locator(".rungs .mean").last).to_have_text(
-        f"Mean cost {sum(costs) / 20:.1f}; {costs.count(0)} of 20 optimal"
-    )
-    assert not overflows_sideways(page)
-    page.get_by_role("link", name="Independent").click()
-    expect_parameters(page, ward="pairs", model="independent", rules="7,8")
-
-
-def test_too_few_seeds_are_refused_with_the_cause(page):
-    page.goto("/learned?seeds=2")
-    expect(page.locator("#study-progress")).to_contain_text("seeds should be greater than or equal to 5")

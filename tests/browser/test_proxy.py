@@ -55,7 +55,7 @@ def test_every_page_works_and_either_process_serves_any_viewer(page, site):
     drawn = picture(open_at(page, link, 2))
     expect(page.locator(".strings")).to_be_visible()
     page.goto(f"{address}study?ward=tiny&seeds=2&generations=2&methods=eda")
-    expect(page.locator("#study-progress")).to_contain_text("Finished")
+    expect(page.locator("#sentence")).to_contain_text("Over 2 seeds on ward tiny")
     page.get_by_role("link", name="Lesson").click()
     expect(page.locator("#by-hand fieldset").first).to_be_visible()
 

@@ -15,6 +15,7 @@ from rotanet.study.design import Design
 from rotanet.study.sets import Sets
 from rotanet_app.cli import app
 from rotanet_app.cli.study import Computing, run_study
+from rotanet_app.server.protocol.comparisons import CompareLink
 from rotanet_app.server.routes.lesson import LessonLink
 from rotanet_app.server.routes.study import StudyLink
 from rotanet_app.server.views.chapters import STEPS
@@ -75,7 +76,9 @@ def interface(server):
     ]
     for path, verbs in json.loads(server.get("api/openapi.json"))["paths"].items():
         names += [f"{verb.upper()} {path}" for verb in verbs]
-    names += sorted({f"?{k}={v}" for own in (LessonLink, StudyLink) for k, v in link_defaults(own).items()})
+    names += sorted(
+        {f"?{k}={v}" for own in (CompareLink, LessonLink, StudyLink) for k, v in link_defaults(own).items()}
+    )
     return names + [f"/lesson?step={number} is {step.name}" for number, step in STEPS.items()]
 
 

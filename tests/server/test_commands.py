@@ -6,6 +6,8 @@ import shlex
 import subprocess
 import sys
 
+import pytest
+
 from support.stream import column, messages, only
 
 
@@ -27,3 +29,26 @@ def test_a_study_of_problems_with_their_own_cases(server, ward_folder, tmp_path)
     run_command(received, ward_folder, "--out", tmp_path)
     table = list(csv.reader((tmp_path / "table.csv").read_text("utf-8").splitlines()))
     assert table[1:-1] == [each["cells"] for each in received if each["type"] == "run"]
+
+
+@pytest.mark.parametrize(
+    "variants",
+    [
+        "vary=carry=none,N3/1@7&vary=rules=3+4,1+2",
+        "variant=method=cp&variant=keep=2+own=My+rule:cost=1&variant=population=9&against=previous",
+    ],
+)
+def test_a_comparison(server, ward_folder, tmp_path, variants):
+    query = f"ward=N3/1@1&seeds=5&generations=3&population=5&keep=1&{variants}"
+    received = messages(server, query, "api/compare")
+    run_command(received, ward_folder, "--out", tmp_path, "--workers", "1")
+
+    def figures(text):
+        """The page has plainer names."""
+        rows = csv.DictReader(text.splitlines())
+        return [
+            [cell for name, cell in row.items() if name not in ("problem", "variant", "base")] for row in rows
+        ]
+
+    for name, text in only("result", received)["files"].items():
+        assert figures((tmp_path / name).read_text("utf-8")) == figures(text)

@@ -33,7 +33,7 @@ def test_a_run_is_served_during_a_study_and_leaving_stops_the_study(server):
 )
 def test_a_bad_study_is_named_on_the_page_and_the_socket(server, http, query, cause):
     assert cause in only("error", messages(server, query, "api/study"))["message"]
-    page = http.get(f"study?{query}")
+    page = http.get(f"study?{query}", follow_redirects=True)
     assert page.is_client_error
     assert cause in page.text
 

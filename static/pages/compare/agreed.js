@@ -3,12 +3,16 @@
 /** @import { Size } from "../../lib/drawing/shapes.js" */
 /** @import { AgreedNetwork } from "../../protocol.js" */
 /** @import { Page } from "./page.js" */
+import { pictureFile } from "../../components/export/figure.js";
 import { edgeIndex, flowOf } from "../../components/network/edges.js";
 import { Layout, widthToFit } from "../../components/network/layout.js";
 import { networkPicture } from "../../components/network/picture.js";
 import { dataTable, scroller } from "../../components/panels/data-table.js";
 import { changeDetector, create, find, setText } from "../../lib/dom.js";
+import { LIGHT } from "../../lib/drawing/palette.js";
+import { box, group, text } from "../../lib/drawing/shapes.js";
 import { Surface } from "../../lib/drawing/surface.js";
+import { save } from "../../lib/files.js";
 import { counted } from "../../lib/format.js";
 import { range, sum } from "../../lib/maths.js";
 import { pinWords } from "../../state/caption.js";
@@ -59,7 +63,11 @@ export function agreedPanel(page) {
     part(".as-table").replaceChildren(seedsTable(network));
     setText(part(".block-words"), blockWords(network));
     part(".blocks").replaceChildren(patterns?.length ? blocksTable(network) : "");
-    const { changes } = plan.variants[variant];
+    const { name, changes } = plan.variants[variant];
+    const title = `${plan.problems[0].title}: where ${counted(plan.seeds.length, "seed")} ended (${name})`;
+    for (const button of part(".pictures").querySelectorAll("button"))
+      button.onclick = async () =>
+        save(await pictureFile(endedFigure(network, title), button.value), `rotanet-network.${button.value}`);
     part(".accept").hidden = !patterns?.length || !changes;
     setText(part(".accept span"), `These suggest a run with ${pinWords(pins, network.rules)}.`);
     // The seeds that found the blocks would flatter them, so the pins are judged on the next ones.
@@ -107,6 +115,20 @@ function endedPicture(size, network) {
     flowOf(new Float32Array(ended.probabilities), rules.length),
     { shading: "paths", firstChances: ended.probabilities, marks },
   );
+}
+
+/**
+ * @param {AgreedNetwork} network
+ * @param {string} title
+ */
+function endedFigure(network, title) {
+  const [width, head, height] = [Math.max(1200, widthToFit(nursesIn(network))), 44, 280];
+  const shapes = [
+    box(0, 0, width, head + height, { fill: LIGHT.ground }),
+    text(16, 26, title, { fill: LIGHT.ink, size: 20, bold: true }),
+    group(0, head, endedPicture({ width, height }, network)),
+  ];
+  return { size: { width, height: head + height }, shapes, title };
 }
 
 /** @param {AgreedNetwork} network */

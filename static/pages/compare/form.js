@@ -5,9 +5,16 @@
 /** @import { Changes } from "./set-up.js" */
 import { changeDetector, find } from "../../lib/dom.js";
 import { entry, listField, textField } from "./fields.js";
-import { asRanges, EVERY_SETTING, idsIn, settingsFor } from "./offer.js";
+import { asRanges, EVERY_SETTING, idsIn, SUGGESTED_RULES, settingsFor } from "./offer.js";
 import { SetUp } from "./set-up.js";
 import { asVaried, axesOf, variantFields } from "./variants.js";
+
+const SEEDS = {
+  name: "seeds",
+  title: "Seeds",
+  description: "Runs of each variant on each problem.",
+  choices: [],
+};
 
 /** @param {Page} page */
 export function setUpForm(page) {
@@ -19,7 +26,11 @@ export function setUpForm(page) {
   const change = (/** @type {Changes} */ changes) => page.go(page.setUp.with({ ...changes, v: null }));
   const chosen = () => page.setUp.get("ward") || page.boot.defaults.ward;
   /** @param {string} ward */
-  const moveTo = (ward) => change({ ward, ...leftBehind(page.setUp, settingsFor(ward)) });
+  function moveTo(ward) {
+    const rules = page.setUp.get("rules");
+    const kept = rules === SUGGESTED_RULES[chosen()] ? null : rules;
+    change({ ward, rules: SUGGESTED_RULES[ward] ?? kept, ...leftBehind(page.setUp, settingsFor(ward)) });
+  }
 
   // On a phone the answer comes first.
   root.open = matchMedia("(min-width: 900px)").matches;
@@ -33,62 +44,65 @@ export function setUpForm(page) {
       else tick.checked = true;
     });
 
-  const changed = changeDetector();
+  const [variants, sizes, shared] = ["#variants", "#sizes", "#shared div"].map((selector) =>
+    rebuilder(find(selector, HTMLElement, form), form),
+  );
+  const linkChanged = changeDetector();
   return () => {
     const { setUp, boot, comparison } = page;
-    if (!changed(String(setUp), comparison.plan)) return;
-    const isHere = (/** @type {string} */ query) =>
-      String(SetUp.parse(boot, query)) === String(setUp.with({ network: null }));
-    for (const start of starts) start.setAttribute("aria-current", String(isHere(start.search)));
-    // The plan may arrive while the visitor is typing.
-    const focused = document.activeElement;
-    const isTyping = form.dataset.link === String(setUp) && focused instanceof HTMLInputElement;
-    form.dataset.link = String(setUp);
-    if (!isTyping) problems.value = chosen();
+    const settings = settingsFor(chosen());
+    // Only the plan spells out the variants of a link that implies them.
+    const isImplied = !setUp.get("vary") && !setUp.get("variant");
+    const plan = isImplied ? comparison.plan : null;
+    if (!isImplied || plan || comparison.status !== "running") {
+      const given = ["vary", "against", ...setUp.listing].map((name) => setUp.all(name));
+      variants([given, plan?.variants.map((each) => each.differences), settings], () =>
+        variantFields(setUp, plan, settings, change),
+      );
+    }
+    if (!linkChanged(String(setUp))) return;
+    const here = String(setUp.with({ network: null }));
+    for (const start of starts)
+      start.setAttribute("aria-current", String(String(SetUp.parse(boot, start.search).with({})) === here));
+    problems.value = chosen();
     const ids = idsIn(chosen());
     for (const tick of ticks) tick.checked = ids.includes(tick.value);
 
-    const settings = settingsFor(chosen());
-    const varied = axesOf(setUp, comparison.plan).map(({ name }) => name);
-    const usual = (/** @type {string} */ name) =>
-      boot.presets[setUp.get("preset")]?.[name] ?? boot.defaults[name];
-    /** @param {Pick<Setting, "name" | "title" | "description" | "choices">} setting */
-    const field = ({ name, title, description, choices }) => {
-      const [attributes, value] = [{ name, title: description }, setUp.get(name) || usual(name)];
-      const set = (/** @type {string} */ text) => change({ [name]: text === usual(name) ? null : text });
+    const described = [SEEDS, ...settings].map((setting) => {
+      const usual = boot.presets[setUp.get("preset")]?.[setting.name] ?? boot.defaults[setting.name];
+      return { ...setting, usual, value: setUp.get(setting.name) || usual };
+    });
+    /** @param {(typeof described)[number]} setting */
+    const field = ({ name, title, description, choices, usual, value }) => {
+      const attributes = { name, title: description };
+      const set = (/** @type {string} */ text) => change({ [name]: text === usual ? null : text });
       return entry(
         title,
         choices.length ? listField(attributes, choices, value, set) : textField(attributes, value, set),
       );
     };
-    const seeds = {
-      name: "seeds",
-      title: "Seeds",
-      description: "Runs of each variant on each problem.",
-      choices: [],
-    };
-    const shared = settings.filter(({ name }) => !varied.includes(name));
-    const parts = {
-      "#variants": variantFields(setUp, comparison.plan, settings, change),
-      "#sizes": [seeds, ...shared.filter(({ name }) => name === "generations")].map(field),
-      "#shared div": shared.filter(({ name }) => name !== "generations").map(field),
-    };
-    for (const [selector, fields] of Object.entries(parts)) {
-      const part = find(selector, HTMLElement, form);
-      if (
-        !(
-          isTyping &&
-          part.contains(focused) &&
-          focused.value !== focused.defaultValue &&
-          focused.type === "text"
-        )
-      )
-        part.replaceChildren(...fields);
-    }
-    if (focused && !focused.isConnected) {
-      const again = form.elements.namedItem(focused.getAttribute("name") ?? "");
-      if (again instanceof HTMLElement) again.focus({ preventScroll: true });
-    }
+    const varied = setUp.get("vary") ? axesOf(setUp, null).map(({ name }) => name) : [];
+    const first = described.filter(({ name }) => name === "seeds" || name === "generations");
+    const rest = described.filter((each) => !first.includes(each) && !varied.includes(each.name));
+    sizes(first, () => first.map(field));
+    shared(rest, () => rest.map(field));
+  };
+}
+
+/**
+ * Fills a part of the form afresh only when what it shows has changed, and keeps the focus.
+ * @param {HTMLElement} part
+ * @param {HTMLFormElement} form
+ * @returns {(shown: unknown, fields: () => Node[]) => void}
+ */
+function rebuilder(part, form) {
+  const changed = changeDetector();
+  return (shown, fields) => {
+    if (!changed(JSON.stringify(shown))) return;
+    const focused = part.contains(document.activeElement) && document.activeElement?.getAttribute("name");
+    part.replaceChildren(...fields());
+    const again = focused && form.elements.namedItem(focused);
+    if (again instanceof HTMLElement) again.focus({ preventScroll: true });
   };
 }
 

@@ -15,11 +15,12 @@ import { find } from "../../lib/dom.js";
  * @property {boolean} varies
  */
 
-/** @type {{settings: Setting[], kinds: Record<string, string>}} */
+/** @type {{settings: Setting[], kinds: Record<string, string>, rules: Record<string, string>}} */
 const OFFER = JSON.parse(find("#offer", HTMLScriptElement).text);
 const NUMBERED = /^(shop-|)(\d\d)(?:-(\d\d))?$/;
 
 export const EVERY_SETTING = OFFER.settings;
+export const SUGGESTED_RULES = OFFER.rules;
 
 /** @param {string} problems As the link lists them. */
 export function settingsFor(problems) {

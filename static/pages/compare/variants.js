@@ -36,6 +36,17 @@ export const asVaried = (axes) =>
   axes.map(({ name, values }) => `${name}=${values.join().replaceAll("+", " ")}`);
 
 /**
+ * Every combination, as `variant` writes it.
+ * @param {Axis[]} axes
+ */
+const crossed = (axes) =>
+  axes.reduce(
+    (texts, { name, values }) =>
+      texts.flatMap((text) => values.map((value) => `${text} ${name}=${value.replaceAll("+", ",")}`.trim())),
+    [""],
+  );
+
+/**
  * @param {SetUp} setUp
  * @param {ComparisonStart | null} plan
  * @param {Setting[]} settings Those that apply.
@@ -48,9 +59,8 @@ export function variantFields(setUp, plan, settings, change) {
     network: null,
   };
   const [axes, varying] = [axesOf(setUp, plan), settings.filter(({ varies }) => varies)];
-  const listed = setUp.get("variant")
-    ? setUp.all("variant")
-    : (plan?.variants.map((each) => each.differences) ?? []);
+  const listed =
+    plan?.variants.map((each) => each.differences) ?? (axes.length ? crossed(axes) : setUp.all("variant"));
   /** @param {Axis[]} next */
   const vary = (next) =>
     change({ ...cleared, ...Object.fromEntries(next.map(({ name }) => [name, null])), vary: asVaried(next) });
@@ -109,7 +119,7 @@ export function variantFields(setUp, plan, settings, change) {
       listField({ name: "another", "aria-label": prompt.title }, [prompt, ...free("")], "", (name) =>
         vary([...axes, firstAxis(name)]),
       ),
-      axes.length && plan ? button("list", "List them one by one", () => list(listed)) : "",
+      axes.length ? button("list", "List them one by one", () => list(listed)) : "",
     ),
     ...(listed.length > 2 || setUp.get("against") ? [entry("Set each against", against)] : []),
   ];

@@ -3,7 +3,7 @@
 from functools import cache
 from typing import NamedTuple, get_args
 
-from rotanet import InputError, Settings
+from rotanet import InputError, Settings, bundled
 from rotanet.eda.models import MODELS
 from rotanet.eda.selections import SELECTIONS
 from rotanet.search.methods import SEARCHES
@@ -32,7 +32,7 @@ STARTS = (
         "ward=traps&generations=60&prior=1&selection=truncation&vary=model=independent,chain,tree",
     ),
     Start("Does a new rule help?", "generations=100&own=Contrary:cost=-3,shortages=-5&trial=1"),
-    Start("The paper’s study", f"ward=01-03&vary=method={','.join(Design().methods)}"),
+    Start("The paper’s study", f"ward=01-03&seeds=5&vary=method={','.join(Design().methods)}"),
 )
 
 _TITLES = {
@@ -57,8 +57,9 @@ _EXAMPLES = {
 
 
 def offer(catalogue: Catalogue) -> dict[str, object]:
-    """`kinds` has each problem that is not a ward."""
-    return {"settings": _settings(), "kinds": {name: each.kind for name, each in catalogue.others.items()}}
+    """`kinds` has each problem that is not a ward, and `rules` each ward that is built for its own."""
+    kinds = {name: each.kind for name, each in catalogue.others.items()}
+    return {"settings": _settings(), "kinds": kinds, "rules": bundled.SUGGESTED_RULES}
 
 
 @cache
