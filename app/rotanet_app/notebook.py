@@ -23,6 +23,7 @@ from rotanet_app.server.protocol.messages import (
     start_message,
 )
 from rotanet_app.server.protocol.optima import Bounded, stored_optimum
+from rotanet_app.server.views.captions import runs_words
 from rotanet_app.server.views.replay import replay_html
 from rotanet_app.server.wards.sources import Source
 
@@ -63,7 +64,7 @@ def show(
     link = {"generations": first.settings.generations, "gen": "" if generation is None else generation}
     if runs[1:]:
         link[VERSUS + "seed"] = runs[1].settings.seed  # Any difference makes the page look for run B.
-    caption = f"{first.outline.name}, {first.settings.name}, seed {first.settings.seed}"
+    caption = f"{first.outline.name}. {runs_words([_spec_of(each) for each in runs])}"
     recordings = [[*optimum, *_messages(each), signal("done")] for each in runs]
     return Shown(caption, replay_html(recordings, urlencode(link), caption, "", mode="notebook"))
 
@@ -113,13 +114,17 @@ def _optimum(problem: object, time_limit: float) -> list[Message]:
 
 def _messages(given: Run[Any]) -> list[Message]:
     run = Run(given.problem, given.settings, carry=given.carry)
-    name = run.outline.name
-    source = Source(object(), name, lambda: run.ward, run.outline.kind)  # Only a ward is read from it.
-    carried = ", ".join(map(_name_of, listed(run.carry))) if run.settings.learns else ""
-    messages: list[Message] = [start_message(RunSpec(name, source, run.settings, carried or NONE), run)]
+    messages: list[Message] = [start_message(_spec_of(run), run)]
     while run.remaining:
         messages.append(generations_message(run.advance(), run.bound))
     return messages
+
+
+def _spec_of(run: Run[Any]) -> RunSpec:
+    name = run.outline.name
+    source = Source(object(), name, lambda: run.ward, run.outline.kind)  # Only a ward is read from it.
+    carried = ", ".join(map(_name_of, listed(run.carry))) if run.settings.learns else ""
+    return RunSpec(name, source, run.settings, carried or NONE)
 
 
 def _name_of(carried: Carried) -> str:

@@ -41,7 +41,7 @@ export const adviceCsv = (runs) =>
   );
 
 /**
- * A job shop's schedule or a string. The table counts from 1, but machines keep the numbers in the shop’s file.
+ * A job shop's schedule or a string. The table counts from 1, as the page does.
  * @param {Start} start
  * @param {Schedule | Solution} found
  * @param {string} format csv or json.
@@ -54,7 +54,7 @@ export function solutionFile(start, found, format) {
     const rows = (problem.jobs ?? []).flatMap((operations, job) =>
       operations.map(([machine, time], place) => {
         const begins = found.starts[job][place];
-        return [job + 1, place + 1, machine, begins, begins + time];
+        return [job + 1, place + 1, machine + 1, begins, begins + time];
       }),
     );
     return csvFile([["job", "operation", "machine", "start", "end"], ...rows]);

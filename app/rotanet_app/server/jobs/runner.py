@@ -93,8 +93,11 @@ class JobRunner:
         return settled
 
     async def last_generation(self, spec: RunSpec) -> Generation:
-        run = await self._start(spec, Run)
-        return (await self._in_slices(_advance_to(run, spec.settings.generations)))[-1]
+        return (await self.advance_to(spec, spec.settings.generations))[-1]
+
+    async def advance_to(self, spec: RunSpec, generation: int) -> History[Any]:
+        """It ends at that generation, or with the run."""
+        return await self._in_slices(_advance_to(await self._start(spec, Run), generation))
 
     async def _in_slices(self, work: Sliced[Value]) -> Value:
         return await asyncio.wrap_future(self._scheduler.submit(work, current_account.get(Account())))

@@ -3,6 +3,7 @@
 from fastapi import APIRouter, Request
 from fastapi.responses import HTMLResponse, JSONResponse, Response
 
+from rotanet_app.server.previews.tags import tags_of
 from rotanet_app.server.routes.compare import to_trial
 from rotanet_app.server.services import Shared
 from rotanet_app.server.views.rendering import render, render_stage
@@ -21,7 +22,9 @@ async def not_found(request: Request, _: Exception) -> Response:
 @router.head("/")
 @router.get("/")
 def watch(request: Request, services: Shared) -> Response:
-    return to_trial(request.query_params) or render_stage("watch.html", request, services)
+    if trial := to_trial(request.query_params):
+        return trial
+    return render_stage("watch.html", request, services, tags=tags_of(request, services.catalogue))
 
 
 @router.get("/api")
