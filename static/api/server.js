@@ -24,7 +24,7 @@ export const server = {
 };
 
 /** @param {string} topic */
-const addressOf = (topic) => (BESIDE_THE_PAGES.test(topic) ? topic : `api/${topic.replace(/^api\//, "")}`);
+const addressOf = (topic) => (BESIDE_THE_PAGES.test(topic) ? topic : `api/${topic}`);
 
 /**
  * @param {string} method

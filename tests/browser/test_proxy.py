@@ -53,6 +53,9 @@ def test_every_page_works_and_either_process_serves_any_viewer(page, site):
     expect(page.locator("#ward-note")).to_contain_text("Tiny ward, edited")
     link = f"{page.url.partition('&')[0]}&generations=9&gen=2&panel=generation"
     drawn = picture(open_at(page, link, 2))
+    preview = page.locator("[property='og:image']").get_attribute("content")
+    assert preview.startswith(f"{address}preview.png?")
+    assert page.request.get(preview).body().startswith(b"\x89PNG")
     expect(page.locator(".strings")).to_be_visible()
     page.goto(f"{address}study?ward=tiny&seeds=2&generations=2&methods=eda")
     expect(page.locator("#sentence")).to_contain_text("Over 2 seeds on ward tiny")

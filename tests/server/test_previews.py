@@ -78,7 +78,9 @@ def test_every_kind_of_run_is_drawn(http, query):
 
 def test_hidden_labels_stay_hidden(http):
     one, other = f"{BLIND}&vs.method=drift", f"{BLIND}&method=drift&vs.method=eda"
-    words = [{name: text for name, text in tags(http, each).items() if "://" not in text} for each in (one, other)]
+    words = [
+        {name: text for name, text in tags(http, each).items() if "://" not in text} for each in (one, other)
+    ]
     assert words[0] == words[1]
     pixels = image(http, one)
     for heading in (pixels[115:148, 100:1150], pixels[360:392, 100:1150]):
@@ -87,11 +89,14 @@ def test_hidden_labels_stay_hidden(http):
 
 
 def test_nurses_names_change_nothing(http):
-    ward = http.get("api/ward-file?ward=tiny").json()
+    draft = http.post("api/drafts", json={"ward": "tiny"}).json()["draft"]
     pictures = []
     for surname in ("Okafor", "Lindqvist"):
-        ward["nurses"] = [{**nurse, "name": f"{surname} {n}"} for n, nurse in enumerate(ward["nurses"])]
-        query = f"ward={save_ward(http, ward)}&gen=2"
+        for place, nurse in enumerate(draft["nurses"]):
+            nurse["cells"]["Name"] = f"{surname} {place}"
+        ward = http.post("api/wards", json={"ward": "tiny", "draft": draft}).json()["id"]
+        assert surname in http.get(f"api/ward?ward={ward}").text
+        query = f"ward={ward}&gen=2"
         assert surname not in str(tags(http, query))
         pictures.append(image(http, query))
     assert (pictures[0] == pictures[1]).all()

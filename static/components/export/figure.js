@@ -11,19 +11,22 @@ import { bestRoster } from "../../state/problem.js";
 /** @import { Moment } from "../charts/curves.js" */
 /** @import { Shape, Size } from "../../lib/drawing/shapes.js" */
 /** @import { Link } from "../../state/link.js" */
-/** @import { Interim, Shown } from "../../state/types.js" */
+/** @import { Interim, Proposal, Shown } from "../../state/types.js" */
 import { costChart, costPlot } from "../charts/curves.js";
-import { GROUP_COLOURS } from "../network/arcs.js";
 import { flowOf } from "../network/edges.js";
 import { ARCS, hasArcs, layoutFor, widthToFit } from "../network/layout.js";
 import { drawingNotes, LEGEND_SIZE, legendPicture } from "../network/legend.js";
 import { lookOf, networkPicture } from "../network/picture.js";
 import { coverWords, optimumWords } from "../panels/narration.js";
+import { dearestOf } from "../solution/panel.js";
+import { solutionPicture } from "../solution/picture.js";
 
-/** @typedef {{size: Size, shapes: Shape[], title: string, colours: string[]}} Figure */
+/** @typedef {{size: Size, shapes: Shape[], title: string}} Figure */
 
 const WIDTH = 1200;
 const [MARGIN, INDENT, NETWORK, CURVE] = [16, 160, 250, 180];
+const SOLUTION_HEIGHTS = { ward: 230, shop: 200, string: 100 };
+const ROOM_FOR_COVER = 200;
 const TITLE = { fill: LIGHT.ink, size: 20, bold: true };
 const WORDS = { fill: LIGHT.ink, size: 14 };
 const NOTE = { fill: LIGHT.muted, size: 11 };
@@ -74,19 +77,24 @@ class Column {
  * @param {boolean} [options.isWholeWard] Whether a large ward widens the figure, or shows the part in sight.
  * @param {Interim | null} [options.interim] What slow motion shows in the place of run A's network.
  * @param {Shown[]} [options.noted] The generations that the notes explain.
+ * @param {(shown: Shown) => Pick<Proposal, "title" | "solution">} [options.under] What goes under a network.
  * @returns {Figure}
  */
-export function figureOf(moments, link, { isWholeWard = true, interim = null, noted = moments.flat() } = {}) {
+export function figureOf(
+  moments,
+  link,
+  { isWholeWard = true, interim = null, noted = moments.flat(), under } = {},
+) {
   const [runs] = moments;
   const drawn = runs.filter(({ start }) => start.method.uses_rules);
   const { problem } = runs[0].start;
-  const width = isWholeWard ? Math.max(WIDTH, widthToFit(problem.steps)) : WIDTH;
+  const beside = under && problem.kind === "ward" ? ROOM_FOR_COVER : 0;
+  const width = isWholeWard ? Math.max(WIDTH, widthToFit(problem.steps) + beside) : WIDTH;
   const height = Math.max(
-    ...drawn.map(
-      ({ start }) => Math.max(NETWORK, 74 + 30 * start.rules.length) + (hasArcs(start) ? ARCS : 0),
-    ),
+    ...runs.map(({ start }) => Math.max(NETWORK, 74 + 30 * start.rules.length) + (hasArcs(start) ? ARCS : 0)),
   );
-  const layout = layoutFor({ width, height }, drawn[0], link);
+  const size = { width: width - beside, height };
+  const layout = layoutFor(size, drawn[0] ?? runs[0], link);
   const part = `, ${problem.words.step}s ${layout.first + 1} to ${layout.first + layout.inSight}`;
   const tag = (/** @type {number} */ place) => (runs.length > 1 ? `${"AB"[place]}: ` : "");
   const names = runs.map(({ start }, place) => tag(place) + runWords(start, runs[1 - place]?.start));
@@ -104,21 +112,25 @@ export function figureOf(moments, link, { isWholeWard = true, interim = null, no
       column.write(names[place], WORDS, INDENT);
       column.write(costWords(shown), { ...WORDS, fill: LIGHT.muted }, INDENT);
       if (partly) column.write(partly.note, WORDS, INDENT);
-      if (shown.start.method.uses_rules)
-        column.add(networkOf(shown, { width, height }, link, partly), height);
+      if (shown.start.method.uses_rules) column.add(networkOf(shown, size, link, partly), height);
+      if (!under) continue;
+      const [{ title, solution }, room] = [under(shown), { width, height: SOLUTION_HEIGHTS[problem.kind] }];
+      const options = { title, dearest: dearestOf(shown) };
+      column.add(
+        solutionPicture(room, layoutFor(size, shown, link), shown.start, solution, options),
+        room.height,
+      );
     }
   }
   column.foot += 8;
   const legendFoot = column.foot + LEGEND_SIZE.height;
-  column.add([group(MARGIN, 0, legendPicture(layout, lookOf(link, drawn[0]).shading))], 0);
+  if (drawn.length) column.add([group(MARGIN, 0, legendPicture(layout, lookOf(link, drawn[0]).shading))], 0);
   const settings = runs.map(({ start }, place) => tag(place) + settingsWords(start));
   const notes = drawingNotes(noted.filter(({ start }) => start.method.uses_rules));
   for (const note of [...settings, ...notes, problem.note.slice(0, 300)].filter(Boolean))
     column.write(note, NOTE, LEGEND_SIZE.width + 3 * MARGIN);
 
-  const ofRules = new Set(runs.flatMap(({ start }) => start.rules.map(({ colour }) => colour)));
-  const colours = [...ofRules, ...(problem.groups ? GROUP_COLOURS : [])];
-  return { ...column.finish(legendFoot), colours, title: `${problem.name}. ${names.join(". ")}` };
+  return { ...column.finish(legendFoot), title: `${problem.name}. ${names.join(". ")}` };
 }
 
 /** @param {Shown} shown */
@@ -148,18 +160,18 @@ function networkOf(shown, size, link, interim) {
  * @param {Moment} moment
  * @returns {Figure}
  */
-export function withCurve({ size: { width, height }, shapes, title, colours }, moment) {
+export function withCurve({ size: { width, height }, shapes, title }, moment) {
   const column = new Column(width);
   column.add(shapes, height);
   const second = moment.versusRun?.start ? " Solid lines are A, and dashed lines are B." : "";
   column.write(`Cost by generation. The thick line is the best, and the thin one the mean.${second}`, WORDS);
   const plot = costPlot({ width: width - 2 * MARGIN, height: CURVE }, moment, LIGHT);
   column.add([group(MARGIN, 4, costChart(plot, moment, { means: true, optimum: true }))], CURVE);
-  return { ...column.finish(), title, colours: [...colours, LIGHT.versus] };
+  return { ...column.finish(), title };
 }
 
 /**
- * @param {Omit<Figure, "colours">} figure
+ * @param {Figure} figure
  * @param {string} format png or svg.
  */
 export function pictureFile(figure, format) {

@@ -7,6 +7,7 @@ import { Timeline } from "../../state/timeline.js";
 /** @import { Roster, Schedule, Solution } from "../../protocol.js" */
 /** @import { Stage } from "../../state/stage.js" */
 /** @import { Shown, View } from "../../state/types.js" */
+import { solutionOnScreen } from "../solution/panel.js";
 import { animation } from "./animation.js";
 import { adviceCsv, costsCsv, edgeParts, edgesCsv, runJson, solutionFile } from "./data.js";
 import { figureOf, pictureFile } from "./figure.js";
@@ -43,7 +44,7 @@ export function offersFor(stage, view) {
   const runs = versus ? [shown, versus] : [shown];
   const hasNetwork = runs.some(({ start }) => start.method.uses_rules);
   return [
-    ...(hasNetwork ? pictures(view, runs) : []),
+    ...pictures(view, runs).filter(({ id }) => hasNetwork || id !== "stages"),
     replay(stage, runs),
     ...((shown.start.period?.weeks.length ?? 1) > 1 ? [rota(stage, runs)] : solutions(view, runs)),
     ...data(runs),
@@ -72,7 +73,11 @@ function pictures(view, runs) {
       note: `Generation ${whole(number)}, with a legend and a caption that gives every setting.`,
       formats: ["png", "svg"],
       stem: `${runsStem(runs, number)}-${interim ? "counting" : "network"}`,
-      make: (format) => pictureFile(figureOf([runs], link, { interim }), format),
+      make: (format) =>
+        pictureFile(
+          figureOf([runs], link, { interim, under: (shown) => solutionOnScreen(view, shown) }),
+          format,
+        ),
     },
     {
       id: "stages",

@@ -36,8 +36,7 @@ export function solutionPanel(stage, root, isRival = false) {
       return;
     }
     const { title, solution } = solutionOnScreen(isRival ? { ...view, proposal: null } : view, shown);
-    const onOneScale = [shown.run.frames[0].best, ...(view.proposal ? [view.proposal.solution] : [])];
-    const dearest = Math.max(...onOneScale.flatMap((each) => ("costs" in each ? each.costs : each.fitness)));
+    const dearest = dearestOf(shown, view.proposal?.solution);
     const options = { title, marked: view.nurse, dearest };
     if (pictureChanged(solution, title, dearest, view.nurse, layout.first, layout.width))
       surface.show((size) => solutionPicture(size, layout, shown.start, solution, options));
@@ -49,11 +48,21 @@ export function solutionPanel(stage, root, isRival = false) {
 }
 
 /**
+ * What the longest bar stands for: the first generation's dearest week, or its makespan.
+ * @param {Shown} shown
+ * @param {Shown["run"]["frames"][number]["best"]} [beside] a solution that is drawn on the same scale
+ */
+export function dearestOf({ run }, beside) {
+  const onOneScale = [run.frames[0].best, ...(beside ? [beside] : [])];
+  return Math.max(...onOneScale.flatMap((each) => ("costs" in each ? each.costs : each.fitness)));
+}
+
+/**
  * @param {View} view
  * @param {Shown} shown
  * @returns {Pick<Proposal, "title" | "solution">}
  */
-function solutionOnScreen(view, shown) {
+export function solutionOnScreen(view, shown) {
   const { run, start, frame } = shown;
   if (view.proposal?.solution && shown === view.shown) return view.proposal;
   const { solution: word } = start.problem.words;
