@@ -93,7 +93,7 @@ def test_nurses_names_change_nothing(http):
     pictures = []
     for surname in ("Okafor", "Lindqvist"):
         for place, nurse in enumerate(draft["nurses"]):
-            nurse["cells"]["Name"] = f"{surname} {place}"
+            nurse["cells"]["name"] = f"{surname} {place}"
         ward = http.post("api/wards", json={"ward": "tiny", "draft": draft}).json()["id"]
         assert surname in http.get(f"api/ward?ward={ward}").text
         query = f"ward={ward}&gen=2"
@@ -103,8 +103,8 @@ def test_nurses_names_change_nothing(http):
 
 
 def test_the_work_is_bounded(http):
-    crowded = "ward=tiny&generations=3000&population=2000"
-    assert (image(http, f"{crowded}&gen=2999") == image(http, f"{crowded}&gen=3000")).all()
+    crowded = "ward=tiny&generations=9000&population=2000"
+    assert (image(http, f"{crowded}&gen=8999") == image(http, f"{crowded}&gen=9000")).all()
     assert is_coloured(image(http, "carry=02-40&population=1000")[400:580, 60:1140], "card").all()
 
 
