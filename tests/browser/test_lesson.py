@@ -11,6 +11,7 @@ from rotanet.bundled import optimal_weeks
 from rotanet_app.server.routes.lesson import FIGURE_3
 from rotanet_app.server.views.chapters import STEPS
 from support.accessibility import grave_findings
+from support.claims import NUMBER, Linked
 from support.page import (
     PHONE,
     expect_generation,
@@ -22,6 +23,7 @@ from support.page import (
     parameters,
     picture,
     settle,
+    wait_for_whole_run,
 )
 from support.wards import generation_of
 
@@ -65,7 +67,7 @@ def test_a_phone_scrolls_to_the_whole_answer(new_page):
 
 def test_nothing_plays_or_is_told_before_a_guess(page):
     open_at(page, link_to("figures"), 0).locator("#guess button").click()
-    expect(page.locator("#guess")).to_contain_text("Make a guess first.")
+    expect(page.locator("#trouble")).to_contain_text("Make a guess first.")
     expect(page.locator(".why")).to_be_hidden()
     expect_generation(page, 0)
 
@@ -87,23 +89,102 @@ def test_edges_darken_as_the_drawn_strings_land(page):
     assert grave_findings(page) == []
 
 
-def test_the_blind_test_hides_which_is_which_and_keeps_score(page):
+def test_the_blind_test_hides_which_is_which_and_keeps_its_pair_and_score(page, new_page):
     runs = []
     page.on("websocket", lambda socket: runs.append(socket.url) if "ward=01" in socket.url else None)
     page.goto(link_to("blind"))
-    score = 0
+    score, links = 0, []
     for played in (1, 2):
         expect(page.locator("#blind")).not_to_contain_text(re.compile("Learned|Drifted|cost"))
         guess(page)
         first, second = (dict(parse_qsl(urlsplit(url).query)) for url in runs[-2:])
         assert {first["method"], second["method"]} == {"eda", "drift"}
+        expect_parameters(page, pair=f"{first['seed']},{second['seed']}", guess=1)
         score += first["method"] == "eda"
-        cost = generation_of("01", 200, method=first["method"], seed=int(first["seed"])).best.fitness
-        expect(page.locator("#blind .run-figures").first).to_have_text(f"best cost {cost:,}")
+        run = Linked(first)
+        expect(page.locator("#blind .run-figures").first).to_have_text(f"best cost {run.best[-1]:,}")
+        expect(page.locator(".outcome")).to_contain_text(
+            f"{run.edges(-1)} edges and a cost of {run.best[-1]:,}"
+        )
         expect(page.locator(".outcome")).to_contain_text(f"Your score is {score} of {played}.")
         assert len(set(runs)) == 2 * played
+        links.append((page.url, picture(page, "#blind .run:first-child canvas")))
         if played == 1:
             page.get_by_role("button", name="Try another pair").click()
+    page.reload()
+    expect(page.locator(".outcome")).to_contain_text(f"Your score is {score} of 2.")
+    link, drawn = links[0]
+    page.go_back()
+    page.wait_for_url(link)
+    elsewhere = new_page()
+    elsewhere.goto(link)
+    expect(elsewhere.locator("#answer")).to_be_visible()
+    assert picture(elsewhere, "#blind .run:first-child canvas") == drawn
+
+
+@pytest.mark.parametrize("name", ["path", "two_rules", "traps"])
+def test_an_answer_outlasts_leaving_scrubbing_and_reloading(new_page, name):
+    page = new_page(reduced_motion="reduce")
+    page.goto(link_to(name))
+    guess(page, 1)
+    answer = page.locator("#answer")
+    words = answer.text_content()
+    if name != "path":
+        page.get_by_role("slider", name="Generation").fill("3")
+        expect_parameters(page, gen=3)
+    for leave in (page.reload, page.locator(".next").click, page.locator(".back").click):
+        leave()
+        if page.locator(".lesson").get_attribute("data-step") != name:
+            expect(answer).to_be_hidden()
+            continue
+        expect(answer).to_be_visible()
+        assert answer.text_content() == words
+    assert page.locator(".lesson").get_attribute("data-step") == name
+
+
+def test_the_answer_waits_for_the_run_to_end_and_the_trees_edges_for_a_guess(page):
+    open_at(page, link_to("tree"), 0)
+    wait_for_whole_run(page)
+    untold = picture(page, "#bits canvas")
+    page.locator("#guess label").nth(1).click()
+    page.locator("#guess button").click()
+    page.get_by_role("button", name="Pause").click()
+    slider = page.get_by_role("slider", name="Generation")
+    slider.fill("0")
+    expect_generation(page, 0)
+    assert picture(page, "#bits canvas") != untold
+    expect(page.locator("#answer")).to_be_hidden()
+    slider.press("End")
+    expect(page.locator(".marking")).to_contain_text("You were right")
+
+
+def test_every_figure_says_when_the_server_is_gone(page):
+    trouble, is_gone = page.locator("#trouble"), False
+
+    def answer(route):
+        is_data = route.request.resource_type == "fetch"
+        route.abort() if is_gone and is_data else route.fallback()
+
+    page.route("**/*", answer)
+    page.route_web_socket("**/api/**", lambda route: route.close() if is_gone else route.connect_to_server())
+    asks_again = {
+        "ward": page.locator("#by-hand label").nth(2).click,
+        "path": page.locator(".again").click,
+        "counting": lambda: page.locator("#counting input").first.fill("7"),
+    }
+    for name, ask in asks_again.items():
+        is_gone = False
+        page.goto(link_to(name))
+        guess(page)
+        is_gone = True
+        ask()
+        expect(trouble).to_contain_text("not answering")
+        expect(trouble).to_be_visible()
+    for name in ("rules", "darker", "figures", "blind", "seeds", "traps"):
+        page.goto(link_to(name))
+        expect(trouble).to_contain_text("not answering")
+    is_gone = False
+    expect(trouble).to_be_empty()
 
 
 @pytest.mark.parametrize("more", ["gen=15", "gen=15&mode=present"])
@@ -164,7 +245,9 @@ def test_other_random_draws_are_answered_from_their_own_run(new_page):
 
 
 def test_a_link_with_another_run_says_so(page):
-    open_at(page, link_to("two_rules") + "&ward=02&gen=0", 0)
+    open_at(page, link_to("two_rules") + "&ward=02&generations=3&guess=1&gen=0", 0)
+    expect(page.locator(".outcome")).to_be_visible()
+    expect(page.locator(".why")).to_be_hidden()
     page.get_by_role("link", name="Open the step’s own").click()
     expect_parameters(page, ward="tiny")
     expect(page.locator("#other-run")).to_be_hidden()
@@ -175,3 +258,20 @@ def test_the_guide_prints_on_one_page(page, paper):
     page.goto("/teaching")
     printed = page.pdf(format=paper, margin=dict.fromkeys(("top", "right", "bottom", "left"), "15mm"))
     assert len(re.findall(rb"/Type\s*/Page\b", printed)) == 1
+
+
+def test_every_figure_in_the_guide_is_on_the_page_that_it_links_to(page):
+    page.goto("/teaching")
+    exercises = [
+        (each.locator("a").first.get_attribute("href"), set(re.findall(NUMBER, each.inner_text())))
+        for each in page.locator(".guide li").all()
+    ]
+    assert exercises
+    for link, quoted in exercises:
+        page.goto(link)
+        expect_generation(page, parameters(page)["gen"])
+        if "labels=hidden" in link:
+            page.keyboard.press("h")
+        for figure in quoted:
+            whole = re.compile(rf"(?<![\d.,]){re.escape(figure)}(?![.,]?\d)")
+            expect(page.locator("main")).to_contain_text(whole, use_inner_text=True)

@@ -18,7 +18,7 @@ from rotanet import Roster
 from rotanet.study.intervals import change
 from rotanet_app.server.views.chapters import STEPS
 from support.claims import Linked, View, check
-from support.page import guess
+from support.page import guess, open_at
 
 STEP_CLAIMS = {}
 WORDS = ("no", "one", "two", "three", "four", "five")
@@ -157,9 +157,8 @@ def _(view):
     yield right("It thins to dark paths")
     yield f"B has only {b.edges(-1) / b.edges(0):.0%} of its edges left"
     yield f"A has {a.edges(-1) / a.edges(0):.0%}."
-    assert a.best[0] == b.best[0]
-    yield f"a best cost of {a.best[0]}. A’s is now {a.best[-1]}."
-    yield f"and is at {b.best[-1]}."
+    yield f"A’s best cost went from {a.best[0]} to {a.best[-1]}."
+    yield f"and went from {b.best[0]} to {b.best[-1]}."
 
 
 @step("seeds")
@@ -208,9 +207,9 @@ def _(view):
     a, b = view.a, view.b
     yield f"Run A has {a.settings.population} strings in each generation"
     yield f"run B has {b.settings.population}"
-    settled = np.flatnonzero(a.history.uncertainty)[-1] + 1
+    settled = max(g for g in range(len(a.best)) if a.edges(g) > len(a.ward.nurses)) + 1
     assert len(a.strings(settled + 1)) == 1
-    assert b.history.uncertainty[settled] > 0.5
+    assert b.edges(settled) > 2 * a.edges(settled)
     yield right("B")
     yield f"a single path by generation {settled}. A ended at {a.best[-1]}, and B at {b.best[-1]}."
 
@@ -228,6 +227,98 @@ def _(view):
     assert sum(other.best[-1] == run.optimum for other in others) <= 1
     assert len({each.history.best(-1).rules for each in (run, *others)}) == len(others) + 1
     yield "picked partly by luck, and seldom the best"
+
+
+def traps_right(run):
+    best = run.history.best(-1).string
+    return sum(all(best[bit] for bit in trap) for trap in run.ward.groups)
+
+
+def bits_words(run):
+    if run.best[-1] == 0:
+        return f"found all ones in generation {run.best.index(0)}"
+    return f"got {traps_right(run)} of the {len(run.ward.groups)} traps right"
+
+
+def race(view, choice):
+    """Of a chain against no edges. Other seeds must end the same way, or the step would rest on luck."""
+    assert (view.a.settings.model, view.b.settings.model) == ("chain", "independent")
+    for seed in range(1, 6):
+        each = View(view.link | {"seed": str(seed)}, view.server)
+        solved = each.a.best[-1] == 0, each.b.best[-1] == 0
+        assert solved == {"Both": (True, True), "Only A": (True, False), "Neither": (False, False)}[choice]
+    return right(choice), f"A {bits_words(view.a)}, and B {bits_words(view.b)}."
+
+
+def ties_by_generation(run):
+    """For each bit, how far its chance and its parent's are from independent: from 0 to 1."""
+    for tables, parents in zip(run.history.probabilities, run.history.parents, strict=True):
+
+        def shares(bit, tables=tables, parents=parents):
+            return tables[bit, 0] if parents[bit] < 0 else shares(parents[bit]) @ tables[bit]
+
+        yield [
+            (shares(parent) @ abs(tables[bit] - shares(bit))).sum() if parent >= 0 else 0
+            for bit, parent in enumerate(parents)
+        ]
+
+
+def within_traps(run, generation):
+    trap = {bit: group for group in run.ward.groups for bit in group}
+    return np.array([parent in trap[bit] for bit, parent in enumerate(run.history.parents[generation])])
+
+
+def strongest(run):
+    """The generation whose edges the figure keeps, with each one's strength."""
+    ties = np.array(list(ties_by_generation(run)))
+    return (generation := ties.sum(axis=1).argmax()), ties[generation]
+
+
+@step("onemax")
+def _(view):
+    problem = view.a.ward
+    assert [problem.cost([0] * zeros + [1] * (problem.steps - zeros)) for zeros in (0, 1, 9)] == [0, 1, 9]
+    yield f"A string is {problem.steps} bits, each 0 or 1, and every 0 costs 1."
+    yield from race(view, "Both")
+    yield "Edges are no use here. A 1 is better than a 0"
+
+
+@step("traps")
+def _(view):
+    problem = view.a.ward
+    assert problem.by_ones == (1, 2, 3, 4, 0)
+    yield f"{len(problem.groups)} traps of {len(problem.groups[0])} neighbours"
+    yield "Short of that, every 1 makes it dearer"
+    yield from race(view, "Only A")
+    assert view.b.history.probabilities[1, :, 0, 1].mean() < 0.45
+    yield "Taken alone, a 0 looks better than a 1"
+    generation, ties = strongest(view.a)
+    within = within_traps(view.a, generation)
+    assert ties[within].min() > 2 * ties[~within].max()
+    yield "A’s edges learn that a trap’s bits go together"
+
+
+@step("shuffled")
+def _(view):
+    yield from race(view, "Neither")
+    generation, ties = strongest(view.a)
+    assert within_traps(view.a, generation).mean() < 0.2
+    assert np.median(ties) < 0.25
+    yield "most of A’s edges have nothing to say"
+
+
+@step("tree")
+def _(view):
+    run = view.a
+    generation, _ = strongest(run)
+    within, needed = within_traps(run, generation).sum(), run.ward.steps - len(run.ward.groups)
+    assert within == needed
+    yield right("Within the traps")
+    yield f"In generation {generation}, {within} of the {run.ward.steps - 1} edges lay within a trap."
+    yield f"It takes {needed} to join every trap. The run {bits_words(run)}."
+    few = [Linked(view.link | {"population": "140", "keep": "40", "seed": str(seed)}) for seed in range(1, 6)]
+    assert sum(each.best[-1] == 0 for each in few) <= 1
+    yield f"That takes many strings: this run has {run.settings.population}."
 
 
 @step("models")
@@ -291,7 +382,7 @@ def _(view):
 
 def words_of(page):
     """What the step says, before and after. The student's own guess is no claim."""
-    parts = page.locator(".telling, #guess legend, .marking, .outcome, .why").all_text_contents()
+    parts = page.locator(".telling, #guess legend, .marking, .outcome, .why").all_inner_texts()
     return " ".join(part.partition("You guessed")[0] for part in parts)
 
 
@@ -304,14 +395,69 @@ def test_a_step_says_what_its_run_does(new_page, server, number):
     check(words_of(page), STEP_CLAIMS[own.name](View(dict(parse_qsl(own.link)), server)))
 
 
+def late_gain(run):
+    return run.best[100] - run.best[-1]
+
+
+def builds_agree(view):
+    run = {name: text for name, text in view.link.items() if name != "gen"}
+    return len({ask(view, "api/building", **run, again=n)["roster"]["fitness"] for n in range(4)}) == 1
+
+
+# Draws that go against a step's own: the step and seed, what the run does, and words to show and to withhold.
+OTHER_DRAWS = [
+    (3, 4, builds_agree, "These builds agreed", "So one string can build"),
+    (5, 7, lambda view: view.a.best[0] == view.a.best[-1], "owes little to learning", "the network learns"),
+    (
+        6,
+        5,
+        lambda view: len(set(view.a.history.counts[0, 1, 0, :2])) == 1,
+        "did not carry the day",
+        "are gone",
+    ),
+    (8, 10, lambda view: late_gain(view.a) > late_gain(view.b) == 0, "had no more luck", "and then stops"),
+    (11, 2, lambda view: late_gain(view.a) > 0, "Gains can come late", "added nothing"),
+    (12, 8, lambda view: late_gain(view.b) > late_gain(view.a), "B gained more only because", "none of them"),
+    (12, 11, lambda view: late_gain(view.b) == 0, "B can only build", "That still paid"),
+]
+
+
+@pytest.mark.parametrize(
+    ("number", "seed", "holds", "shown", "withheld"),
+    OTHER_DRAWS,
+    ids=lambda each: each if isinstance(each, int) else "",
+)
+def test_with_other_draws_the_conclusion_follows_the_run(
+    new_page, server, number, seed, holds, shown, withheld
+):
+    assert holds(View(dict(parse_qsl(STEPS[number].link)) | {"seed": str(seed)}, server))
+    page = new_page(reduced_motion="reduce")
+    page.goto(f"/lesson?step={number}&seed={seed}")
+    guess(page)
+    assert shown in words_of(page)
+    assert withheld not in words_of(page)
+
+
+def test_the_story_calls_a_network_settled_only_when_it_looks_so(page):
+    run = Linked({"seed": "9", "generations": "100"})
+    assert run.history.uncertainty[50] < 0.25  # By its entropy it has settled, yet it has edges to spare.
+    looks = [(10, 5, 16, "edges darken"), (50, 1.6, 3, "A few paths"), (100, 1, 1.3, "has settled")]
+    open_at(page, "/?seed=9&generations=100&gen=100", 100)
+    for generation, fewest, most, words in looks:
+        assert fewest <= run.edges(generation) / len(run.ward.nurses) <= most
+        page.get_by_role("slider", name="Generation").fill(str(generation))
+        expect(page.locator("#story")).to_contain_text(words)
+
+
 def test_the_blind_test_says_how_well_networks_can_be_told_apart(page):
     page.goto("/lesson?step=15")
-    found = blind.right_guesses()[200]
+    found = blind.right_guesses()[250]
     assert found["less use of Random"] == found["lower cost"] == blind.PAIRS
+    assert abs(found["fewer edges"] - blind.PAIRS / 2) <= 10
     phrases = [
-        "for 200 generations",
+        "for 250 generations",
         f"We tried {blind.PAIRS} pairs,",
-        f"the tidier one was the learner in {found['more settled']}:",
+        f"the one with fewer edges was the learner in {found['fewer edges']}: as good as tossing a coin",
         f"in all {blind.PAIRS}, the learner used Random less",
     ]
     check(words_of(page), phrases)

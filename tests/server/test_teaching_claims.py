@@ -2,6 +2,7 @@
 
 import html
 import re
+from collections import Counter
 from urllib.parse import parse_qsl
 
 import numpy as np
@@ -38,31 +39,36 @@ def _(view):
 def _(view):
     population = view.a.population(view.gen)
     share, spins = population.wheel_shares[0], len(population.selection_spins())
-    yield f"{share:.1%} of {spins} spins is about {share * spins:.0f}."
+    assert round(share * spins) == 3
+    yield f"{share:.1%} of {spins} spins is about three."
     yield f"It was drawn {population.members[0].drawn} times"
 
 
 @exercise("Account for a cost")
 def _(view):
     roster = view.a.history.best(view.gen)
-    refused = sum(
-        charge.cost
-        for nurse, week in zip(roster.ward.nurses, roster.weeks, strict=True)
-        for charge in charges(week, nurse.terms, roster.ward.kinds)
-        if charge.cause.startswith("refused request")
-    )
+    causes = Counter()
+    for nurse, week in zip(roster.ward.nurses, roster.weeks, strict=True):
+        for charge in charges(week, nurse.terms, roster.ward.kinds):
+            causes[charge.cause] += charge.cost
+    refused = sum(cost for cause, cost in causes.items() if cause.startswith("refused request"))
+    (first, most), (second, next_most) = causes.most_common(2)
+    assert first.startswith("refused request to be off on Fri")
+    assert second.startswith("refused request to be off on Mon")
     assert (view.gen, roster.shortfall) == (0, 0)
     assert refused > roster.fitness / 2
     yield f"The best roster of the first generation costs {roster.fitness}."
-    yield f"It has no gaps in cover. Refused requests make up most of it: {refused}."
+    yield "It has no gaps in cover. Refused requests make up most of it."
+    yield f"The largest rows under “By cause” are {most} for a Friday off, and {next_most} for a Monday."
 
 
 @exercise("Spot the learner")
 def _(view):
     a, b = view.a, view.b
     assert view.link["labels"] == "hidden"
-    assert b.history.uncertainty[view.gen] < a.history.uncertainty[view.gen] < 0.5
-    yield "B is the more settled, yet it only drifted."
+    assert not b.settings.selects
+    assert len(b.ward.nurses) == b.edges(view.gen) <= a.edges(view.gen) - 10
+    yield "B is one clean path, while A still has side branches. Yet B only drifted."
     yield f"The costs tell: {a.best[view.gen]} in A against {b.best[view.gen]} in B."
 
 
@@ -78,8 +84,8 @@ def _(view):
     small, large = view.a, view.b
     assert large.best[view.gen] < small.best[view.gen]
     yield f"The larger: {large.best[view.gen]} against {small.best[view.gen]}."
-    times = large.rosters_built(view.gen) / small.rosters_built(view.gen)
-    yield f"about {round(times, -1):.0f} times as many rosters"
+    assert large.rosters_built(view.gen) > 25 * small.rosters_built(view.gen)
+    yield f"with {large.settings.population} strings against {small.settings.population}, it has built far more"
 
 
 @exercise("Remove the random rules")

@@ -10,7 +10,9 @@ from collections import Counter
 from dataclasses import dataclass
 from functools import cache
 
-from rotanet import Roster, Run, Settings, load_ward
+import blind
+
+from rotanet import Roster, Run, Settings, Ward, load_problem
 from rotanet.bundled import optimal_weeks
 from rotanet.search.explain.population import Replay
 from rotanet_app.server.protocol.links import VERSUS, RunLink, read_link
@@ -20,7 +22,7 @@ NUMBER = r"\d+(?:[,.]\d+)*"
 
 @cache
 def history_of(ward_id, settings):
-    return Run(load_ward(ward_id), settings).advance(settings.generations + 1)
+    return Run(load_problem(ward_id), settings).advance(settings.generations + 1)
 
 
 class Linked:
@@ -28,11 +30,12 @@ class Linked:
 
     def __init__(self, parameters):
         link = read_link(RunLink, parameters)
-        self.id, self.ward = link.ward, load_ward(link.ward)
+        self.id, self.ward = link.ward, load_problem(link.ward)
         self.settings = Settings(**link.model_dump(include=set(Settings.model_fields)))
         self.history = history_of(self.id, self.settings)
         self.best = self.history.fitness.tolist()
-        self.optimum = Roster(self.ward, tuple(optimal_weeks()[self.id])).fitness
+        is_ward = isinstance(self.ward, Ward)
+        self.optimum = Roster(self.ward, tuple(optimal_weeks()[self.id])).fitness if is_ward else 0
 
     def populations(self, last):
         replay = Replay(self.ward, self.settings)
@@ -44,7 +47,7 @@ class Linked:
         return list(self.populations(generation))[-1]
 
     def edges(self, generation):
-        return int((self.history.counts[generation] > 0).sum())
+        return blind.edges_in_sight(self.history, generation)
 
     def strings(self, generation):
         return Counter(tuple((each.string + 1).tolist()) for each in self.population(generation).members)
