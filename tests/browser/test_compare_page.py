@@ -101,7 +101,7 @@ def test_on_a_phone_seeds_agree_under_selection_and_their_pins_can_be_judged(new
     _, *blocks = table_rows(page.locator("#agreed .blocks table"))
     assert len(blocks) > 5
     assert page.locator("#agreed .blocks").evaluate(
-        "(root) => [root, ...root.querySelectorAll('div')].every((box) => box.scrollHeight <= box.clientHeight)"
+        "(root) => [root, ...root.querySelectorAll('div')].every((e) => e.scrollHeight <= e.clientHeight)"
     )
     assert not overflows_sideways(page)
     page.get_by_role("link", name="Judge these pins").click()
