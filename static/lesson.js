@@ -10,12 +10,12 @@ import { bitsFigure } from "./pages/lesson/bits.js";
 import { blindFigure } from "./pages/lesson/blind.js";
 import { buildsFigure } from "./pages/lesson/builds.js";
 import { byHandFigure } from "./pages/lesson/by-hand.js";
-import { contestFigure } from "./pages/lesson/contest.js";
 import { countingFigure } from "./pages/lesson/counting.js";
 import { guessPanel } from "./pages/lesson/guess.js";
 import { landingFigure } from "./pages/lesson/landing.js";
 import { stepMemory } from "./pages/lesson/memory.js";
 import { runFigure } from "./pages/lesson/run.js";
+import { seedsFigure } from "./pages/lesson/seeds.js";
 import { turnFigure } from "./pages/lesson/turn.js";
 
 /** @type {Record<string, (stage: Stage, step: string) => Figure>} */
@@ -28,7 +28,7 @@ const FIGURES = {
   run: runFigure,
   bits: bitsFigure,
   blind: blindFigure,
-  contest: contestFigure,
+  seeds: seedsFigure,
 };
 
 const { figure = "", step = "" } = find(".lesson", HTMLElement).dataset;

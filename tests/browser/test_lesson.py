@@ -28,7 +28,7 @@ from support.page import (
 from support.wards import generation_of
 
 SCREENS = pytest.mark.parametrize("screen", [{}, PHONE], ids=["laptop", "phone"])
-LOADED = "#by-hand fieldset, #figure .data, .rosters li, #contest canvas, .run canvas"
+LOADED = "#by-hand fieldset, #figure .data, .rosters li, #seeds canvas, .run canvas"
 
 
 def link_to(name):

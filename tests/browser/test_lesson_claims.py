@@ -17,7 +17,7 @@ from playwright.sync_api import expect
 from rotanet import Roster
 from rotanet.study.intervals import change
 from rotanet_app.server.views.chapters import STEPS
-from support.claims import Linked, View, check
+from support.claims import Linked, View, check, optimal_runs
 from support.page import guess, open_at
 
 STEP_CLAIMS = {}
@@ -44,20 +44,21 @@ def ask(view, path, **parameters):
     return json.loads(view.server.get(f"{path}?{urlencode(parameters)}"))
 
 
-def contest(view):
-    """The final costs of A and B over 20 seeds, and the page's verdict on them."""
+def over_seeds(view):
+    """On how many of 20 seeds A ends cheaper than B, and what the page must say of them."""
     views = [View(view.link | {"seed": str(seed)}, view.server) for seed in range(1, 21)]
     a, b = ([getattr(each, side).best[-1] for each in views] for side in "ab")
     wins, losses = (np.less(*pair).sum() for pair in ((a, b), (b, a)))
-    interval, difference = change(b, a), fmean(np.subtract(a, b))
+    interval, difference = change(a, b), fmean(np.subtract(b, a))
     assert interval.low * interval.high > 0
-    places = int(abs(difference) < 10)
     low, high = sorted(map(abs, (interval.low, interval.high)))
-    size = f"{abs(difference):.{places}f} ({low:.{places}f} to {high:.{places}f})"
+    places = int(low < 10)
+    size = f"{abs(difference):,.{places}f} ({low:,.{places}f} to {high:,.{places}f})"
     direction = "lower" if difference < 0 else "higher"
+    where = view.link.get("ward", "ward 01")
     return wins, (
-        f"Of 20 seeds, A ended cheaper on {wins} and B on {losses}. "
-        f"On average, A’s cost was {direction} by {size}."
+        f"A ended cheaper on {wins} of the seeds, and B on {losses}. "
+        f"Over 20 seeds on {where}, against A, the mean cost was {direction} by {size} with B."
     )
 
 
@@ -168,10 +169,10 @@ def _(view):
     assert (a.settings.rules, a.rosters_built(20)) == (b.settings.rules, b.rosters_built(20))
     assert len(np.unique(b.history.probabilities[:, 1:])) == 1
     yield "It builds as many rosters with the same rules, but its edges stay even"
-    wins, verdict = contest(view)
+    wins, verdict = over_seeds(view)
     assert wins >= 19
     yield from (right("19 or 20"), verdict)
-    yield "with 95% confidence, and it is well above 0"
+    yield "with 95% confidence, and it is above 0"
 
 
 @step("two_rules")
@@ -324,14 +325,14 @@ def _(view):
 @step("models")
 def _(view):
     assert (view.a.settings.model, view.b.settings.model) == ("chain", "independent")
-    wins, verdict = contest(view)
+    wins, verdict = over_seeds(view)
     assert wins < 5
     yield from (right("B"), verdict, "Here the edges do harm")
 
 
 @step("pairs")
 def _(view):
-    wins, verdict = contest(view)
+    wins, verdict = over_seeds(view)
     assert wins > 15
     yield from (right("A"), verdict, "So edges help")
 
@@ -354,10 +355,10 @@ def _(view):
 def _(view):
     for seed in range(1, 21):
         each = View(view.link | {"seed": str(seed)}, view.server)
-        assert each.a.best[-1] == each.b.best[-1]
+        assert each.a.best[-1] == each.b.best[-1] == each.a.optimum
     assert view.b.settings.variant == view.a.settings.variant
     yield right("No clear difference")
-    yield "A and B ended at the same cost on all 20 seeds."
+    yield f"Over 20 seeds on ward 01, every run ended at the same cost: {view.a.optimum}."
 
 
 @step("learner")
@@ -369,6 +370,9 @@ def _(view):
     yield f"in {b.settings.generations} generations"
     yield right("Only B")
     yield f"A ended at {a.best[-1]}, and B at {b.best[-1]}. The optimum is {b.optimum}."
+    whole, runs = optimal_runs("Learner")
+    yield f"Learner reaches the optimum in {whole} runs of {runs}."
+    yield f"and no network, {optimal_runs('No network, Recall and Foresight')[0]} runs still do."
 
 
 @step("invent")

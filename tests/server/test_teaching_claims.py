@@ -10,7 +10,7 @@ import pytest
 
 from rotanet.problems.wards.preferences import charges
 from rotanet_app.server.views.rendering import templates
-from support.claims import View, check
+from support.claims import View, check, optimal_runs
 
 EXERCISE_CLAIMS = {}
 EXERCISES = {
@@ -85,7 +85,8 @@ def _(view):
     assert large.best[view.gen] < small.best[view.gen]
     yield f"The larger: {large.best[view.gen]} against {small.best[view.gen]}."
     assert large.rosters_built(view.gen) > 25 * small.rosters_built(view.gen)
-    yield f"with {large.settings.population} strings against {small.settings.population}, it has built far more"
+    many, few = large.settings.population, small.settings.population
+    yield f"with {many} strings against {few}, it has built far more"
 
 
 @exercise("Remove the random rules")
@@ -106,3 +107,9 @@ def test_an_exercise_has_the_answer_that_its_run_gives(http, title):
 def test_every_exercise_has_claims(http):
     assert set(EXERCISE_CLAIMS) == set(EXERCISES)
     assert len(EXERCISES) == http.get("/teaching").text.count("<li>")
+
+
+def test_the_guide_says_what_the_manual_measured_of_learner(http):
+    (whole, runs), (bare, _) = map(optimal_runs, ("Learner", "No network, Recall and Foresight"))
+    words = f"{whole} runs of {runs} are optimal, and {bare} with those rules and no network"
+    assert words in http.get("/teaching").text

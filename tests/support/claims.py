@@ -9,6 +9,7 @@ import re
 from collections import Counter
 from dataclasses import dataclass
 from functools import cache
+from pathlib import Path
 
 import blind
 
@@ -76,6 +77,12 @@ class View:
         }
         assert changes, "The link has no run B."
         return Linked(self.link | changes)
+
+
+def optimal_runs(variant):
+    """How many runs were optimal, and of how many, in the manual's table for the bundled wards."""
+    manual = (Path(__file__).parents[2] / "docs" / "learning.md").read_text(encoding="utf-8")
+    return re.search(rf"^\| {variant} \|[^|]*\| (\d+) of (\d+) \|", manual, re.MULTILINE).groups()
 
 
 def check(markup, phrases):
