@@ -9,8 +9,9 @@ import { range } from "../../lib/maths.js";
 /** @import { Frame } from "../../state/types.js" */
 import { costScale, roomForLabels, thinOut } from "../charts/scales.js";
 import { chancesAfter, flowOf, ownChances } from "../network/edges.js";
+import { ruleBadge } from "../network/labels.js";
 import { Layout, outlineOf } from "../network/layout.js";
-import { countedPart, networkPicture, ruleBadge } from "../network/picture.js";
+import { countedPart, networkPicture } from "../network/picture.js";
 
 const SMALL = { fill: LIGHT.muted, size: 11 };
 const [SLATE, PALE] = ["#4a4f58", "#c9ccd1"];

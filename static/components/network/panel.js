@@ -18,7 +18,8 @@ import { blend, flowOf } from "./edges.js";
 import { attachKeys, attachPointer, scrollTo } from "./input.js";
 import { hasArcs, layoutFor } from "./layout.js";
 import { drawingNotes, legendPicture } from "./legend.js";
-import { lookOf, networkPicture, overviewPicture } from "./picture.js";
+import { overviewPicture } from "./overview.js";
+import { lookOf, networkPicture } from "./picture.js";
 
 // Two runs, each between two generations.
 const FLOWS_KEPT = 4;

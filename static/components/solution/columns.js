@@ -3,6 +3,7 @@
 /** @import { Shape } from "../../lib/drawing/shapes.js" */
 /** @import { Rule } from "../../protocol.js" */
 /** @import { Layout } from "../network/layout.js" */
+/** @import { Options } from "./picture.js" */
 import { LIGHT } from "../../lib/drawing/palette.js";
 import { box, text } from "../../lib/drawing/shapes.js";
 import { wrapped } from "../../lib/format.js";
@@ -11,7 +12,26 @@ import { ruleNumbered } from "../../state/rules.js";
 
 export const CHIP = 16;
 /** A narrow picture has no gutter for its title, and gives it a line of this height. */
-export const TITLE_LINE = 22;
+const TITLE_LINE = 22;
+
+/**
+ * Where the row of chosen rules starts.
+ * @param {Layout} layout
+ */
+export const chipsTop = (layout) => (layout.compact ? TITLE_LINE : 3);
+
+/**
+ * What every solution has: a title, the choice in each column, and an outline round the marked column.
+ * @param {Layout} layout
+ * @param {number[] | null} chosen
+ * @param {Options} options
+ * @param {{titleAt: number, bottom: number, label?: string}} places The outline ends at `bottom`.
+ */
+export const framing = (layout, chosen, { title, marked = null }, { titleAt, bottom, label }) => [
+  ...titleOf(layout, title, titleAt),
+  ...chosenRules(layout, chosen, chipsTop(layout), label),
+  ...markedColumn(layout, marked, chipsTop(layout), bottom),
+];
 
 /** @param {Layout} layout */
 export const columnsInSight = (layout) => range(layout.inSight).map((place) => layout.first + place);
@@ -62,7 +82,7 @@ export function rowLabel(layout, y, words, fill = LIGHT.muted, bold = false) {
  * @param {number} y
  * @returns {Shape[]}
  */
-export function chosenRules(layout, chosen, y, label = layout.compact ? "rule" : "rule chosen") {
+function chosenRules(layout, chosen, y, label = layout.compact ? "rule" : "rule chosen") {
   if (!chosen) return [];
   return [
     rowLabel(layout, y + CHIP / 2, label),
@@ -85,7 +105,7 @@ export function chosenRules(layout, chosen, y, label = layout.compact ? "rule" :
  * @param {number} bottom
  * @returns {Shape[]}
  */
-export function markedColumn(layout, step, top, bottom) {
+function markedColumn(layout, step, top, bottom) {
   if (step === null || !columnsInSight(layout).includes(step)) return [];
   const across = cellWidth(layout) + 3;
   const frame = { stroke: LIGHT.ink, width: 1.2, corner: 4 };
@@ -99,7 +119,7 @@ export function markedColumn(layout, step, top, bottom) {
  * @param {number} y
  * @returns {Shape[]}
  */
-export function titleOf(layout, title, y) {
+function titleOf(layout, title, y) {
   const style = { fill: LIGHT.ink, bold: true };
   if (layout.compact) return [text(8, 9, title, { ...style, size: 12 })];
   return wrapped(title, 15).map((words, row) => text(15, y + 18 * row, words, { ...style, size: 14 }));

@@ -9,7 +9,7 @@ import { box, line, text } from "../../lib/drawing/shapes.js";
 import { whole } from "../../lib/format.js";
 import { range } from "../../lib/maths.js";
 import { roundStep } from "../../state/timeline.js";
-import { CHIP, cellWidth, chosenRules, markedColumn, rowLabel, TITLE_LINE, titleOf } from "./columns.js";
+import { CHIP, cellWidth, chipsTop, framing, rowLabel } from "./columns.js";
 
 // Paler than any rule's colour, so that a job is not taken for a rule.
 const JOBS = [
@@ -25,8 +25,9 @@ const JOBS = [
  * @param {Options} options
  * @returns {Shape[]}
  */
-export function ganttPicture(size, layout, jobs, schedule, { title, marked = null, dearest = 1, booked }) {
-  const chips = layout.compact ? TITLE_LINE : 3;
+export function ganttPicture(size, layout, jobs, schedule, options) {
+  const { dearest = 1, booked } = options;
+  const chips = chipsTop(layout);
   const [top, bottom] = [chips + CHIP + 12, size.height - 22];
   const machines = 1 + Math.max(...jobs.flat().map(([machine]) => machine));
   const step = (bottom - top) / machines;
@@ -45,14 +46,12 @@ export function ganttPicture(size, layout, jobs, schedule, { title, marked = nul
   const ticks = range(Math.floor(span / every) + 1).map((tick) => tick * every);
   const small = { fill: LIGHT.muted, size: 11 };
   return [
-    ...titleOf(layout, title, top + 8),
     ...(layout.compact
       ? [text(size.width - 8, 9, "A bar’s number is its job.", { ...small, align: "end" })]
       : ["A bar is an operation,", "numbered by its job."].map((words, row) =>
           text(15, bottom - 24 + 15 * row, words, small),
         )),
-    ...chosenRules(layout, schedule.rules, chips),
-    ...markedColumn(layout, marked, chips, chips + CHIP + 3),
+    ...framing(layout, schedule.rules, options, { titleAt: top + 8, bottom: chips + CHIP + 3 }),
     ...ticks.map((time) => line([x(time), top, x(time), bottom], { stroke: LIGHT.grid })),
     ...ticks
       .filter((time) => x(time) < end - 6.5 * ending.length - 14 || x(time) > end + 20)

@@ -8,18 +8,7 @@ import { LIGHT, SHIFTS, SHORT } from "../../lib/drawing/palette.js";
 import { box, circle, text } from "../../lib/drawing/shapes.js";
 import { counted, DAYS, whole } from "../../lib/format.js";
 import { clamp, range, sum } from "../../lib/maths.js";
-import {
-  CHIP,
-  cell,
-  cellText,
-  cellWidth,
-  chosenRules,
-  columnsInSight,
-  markedColumn,
-  rowLabel,
-  TITLE_LINE,
-  titleOf,
-} from "./columns.js";
+import { CHIP, cell, cellText, cellWidth, chipsTop, columnsInSight, framing, rowLabel } from "./columns.js";
 
 const COST = "#b8483a";
 const DOT_STEP = 9;
@@ -36,24 +25,22 @@ const ROOM_FOR_COVER = 160;
  * @param {Options} options
  * @returns {Shape[]}
  */
-export function rosterPicture(size, layout, ward, roster, { title, marked = null, dearest = 1 }) {
-  const top = layout.compact ? TITLE_LINE : 3;
+export function rosterPicture(size, layout, ward, roster, options) {
+  const top = chipsTop(layout);
   const days = top + CHIP + 5;
   const step = Math.floor((size.height - days - clamp(size.height * 0.2, 30, 80)) / 7);
   const rows = { top, days, step, costs: days + 7 * step + 4 };
   const gaps = ward.weekdays.map((day) => sum(ward.shifts.map((shift) => gapsIn(ward, roster, shift, day))));
   const hasRoom = size.width - layout.width >= ROOM_FOR_COVER;
   return [
-    ...titleOf(layout, title, days + step / 2),
     ...shiftKey(size, layout, ward, rows),
-    ...chosenRules(layout, roster.rules, top),
     ...ward.weekdays.map((day, row) =>
       rowLabel(layout, middle(rows, row), DAYS[day], gaps[row] ? SHORT.ink : LIGHT.muted, gaps[row] > 0),
     ),
     ...weeks(layout, ward, roster, rows),
-    ...costs(layout, roster, rows.costs, size.height - rows.costs - 16, dearest),
+    ...costs(layout, roster, rows.costs, size.height - rows.costs - 16, options.dearest ?? 1),
     ...(hasRoom ? cover(size, layout, ward, roster, rows) : gapCounts(size, gaps, rows)),
-    ...markedColumn(layout, marked, top, size.height),
+    ...framing(layout, roster.rules, options, { titleAt: days + step / 2, bottom: size.height }),
   ];
 }
 

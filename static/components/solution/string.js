@@ -7,16 +7,7 @@
 import { LIGHT } from "../../lib/drawing/palette.js";
 import { circle, line, text } from "../../lib/drawing/shapes.js";
 import { groupColour, groupLetter } from "../network/arcs.js";
-import {
-  CHIP,
-  cellWidth,
-  chosenRules,
-  columnsInSight,
-  markedColumn,
-  rowLabel,
-  TITLE_LINE,
-  titleOf,
-} from "./columns.js";
+import { CHIP, cellWidth, chipsTop, columnsInSight, framing, rowLabel } from "./columns.js";
 
 /**
  * @param {Size} size
@@ -26,8 +17,8 @@ import {
  * @param {Options} options
  * @returns {Shape[]}
  */
-export function stringPicture(size, layout, groups, { string }, { title, marked = null }) {
-  const chips = layout.compact ? TITLE_LINE : 3;
+export function stringPicture(size, layout, groups, { string }, options) {
+  const chips = chipsTop(layout);
   const top = chips + CHIP + 8;
   const step = Math.min(28, (size.height - top - 6) / Math.max(groups.length, 1));
   const radius = Math.min(cellWidth(layout) * 0.42, step * 0.28);
@@ -60,6 +51,7 @@ export function stringPicture(size, layout, groups, { string }, { title, marked 
       }),
     ];
   });
+  const bottom = 3 + (groups.length ? top + groups.length * step : chips + CHIP);
   const key = text(
     layout.compact ? size.width - 8 : 15,
     layout.compact ? 9 : top + 54,
@@ -71,9 +63,7 @@ export function stringPicture(size, layout, groups, { string }, { title, marked 
     },
   );
   return [
-    ...titleOf(layout, title, top + 12),
-    ...chosenRules(layout, string, chips, "string"),
     ...(groups.length ? [key, ...traps] : []),
-    ...markedColumn(layout, marked, chips, groups.length ? top + groups.length * step + 3 : chips + CHIP + 3),
+    ...framing(layout, string, options, { titleAt: top + 12, bottom, label: "string" }),
   ];
 }

@@ -2,7 +2,8 @@
 
 import { Lookup } from "../../api/lookup.js";
 import { grey } from "../../components/network/edges.js";
-import { HIGHLIGHTER, ruleBadge } from "../../components/network/picture.js";
+import { ruleBadge } from "../../components/network/labels.js";
+import { HIGHLIGHTER } from "../../components/network/marks.js";
 /** @import { Size } from "../../lib/drawing/shapes.js" */
 /** @import { Stage } from "../../state/stage.js" */
 /** @import { Rule } from "../../protocol.js" */
