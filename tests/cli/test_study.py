@@ -113,6 +113,15 @@ def results_on_a_cluster(start, tmp_path):
     return results_in(tmp_path / "cluster")
 
 
+@pytest.mark.parametrize("variants", [("--methods", "cp"), ("--vary", "k=2,3")])
+def test_a_name_that_excel_would_garble_gets_a_byte_order_mark(rotanet, tmp_path, variants):
+    write_ward(tmp_path).rename(tmp_path / "Süd.json")
+    assert rotanet("study", "Süd.json", *variants, "--generations", 1, "--seeds", 1).returncode == 0
+    for name in ("table.csv", "runs.csv"):
+        assert (tmp_path / "study" / name).read_text("utf-8").startswith("\ufeff")
+    assert {"Süd" in row.values() for row in read_study(tmp_path / "study")} == {True}
+
+
 def test_a_folder_is_studied_and_extended_but_never_mixed(rotanet, tmp_path):
     (wards := tmp_path / "wards").mkdir()
     write_ward(wards).rename(wards / "=1+1.json")

@@ -174,7 +174,7 @@ def _workers(computing: Computing, holds_the_gil: bool, generations: int) -> Abs
 def _rows_to_print(out: Path, means: Means) -> list[list[str]]:
     if means.wards > _MOST_ROWS_PRINTED:
         return []
-    return list(csv.reader((out / "table.csv").read_text("utf-8").splitlines()))[1:-1]
+    return list(csv.reader((out / "table.csv").read_text("utf-8-sig").splitlines()))[1:-1]
 
 
 def _print_table(out: Path, rows: list[list[str]], means: Means) -> None:

@@ -1,8 +1,10 @@
 """A finished study as files. Wards pass through one at a time."""
 
+import codecs
 import csv
 import io
 import os
+import shutil
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
@@ -158,4 +160,18 @@ def _csv_file(path: Path, headings: Iterable[str]) -> Iterator[Callable[[Iterabl
         writer = csv.writer(file)
         writer.writerow(headings)
         yield lambda cells: writer.writerow(map(as_csv_text, cells))
+    _mark_unless_ascii(partial)
     partial.replace(path)
+
+
+def _mark_unless_ascii(path: Path) -> None:
+    """Excel garbles other letters without a byte-order mark. Plain files stay as scripts have known them."""
+    marked = path.with_suffix(".marked")
+    with path.open("rb") as plain:
+        if all(line.isascii() for line in plain):
+            return
+        plain.seek(0)
+        with marked.open("wb") as file:
+            file.write(codecs.BOM_UTF8)
+            shutil.copyfileobj(plain, file)
+    marked.replace(path)

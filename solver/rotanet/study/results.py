@@ -32,7 +32,7 @@ def read_study(folder: str | PathLike[str]) -> list[dict[str, Cell]]:
 
 def _rows(path: Path) -> list[dict[str, str]]:
     """The file must be as it was written. A spreadsheet that saves it again rounds every path."""
-    with path.open(encoding="utf-8", newline="") as file:
+    with path.open(encoding="utf-8-sig", newline="") as file:
         rows = list(csv.DictReader(file, strict=True))
     if not rows:
         raise ValueError(path)
