@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import Browser, BrowserContext, Page, sync_playwright
 
-from support.chromium import NoChromiumError, ensure_chromium
+from support.chromium import FLAGS, NoChromiumError, ensure_chromium
 from support.folder import fill_folder
 from support.server import Server, serving
 
@@ -45,7 +45,7 @@ def browser(tmp_path_factory: pytest.TempPathFactory) -> Iterator[Browser]:
             executable = ensure_chromium(Path(playwright.chromium.executable_path), lock)
         except NoChromiumError as error:
             raise pytest.fail.Exception(str(error), pytrace=False) from None
-        with playwright.chromium.launch(executable_path=executable, args=["--disable-quic"]) as launched:
+        with playwright.chromium.launch(executable_path=executable, args=FLAGS) as launched:
             yield launched
 
 

@@ -20,6 +20,14 @@ COMMANDS = (
     "microsoft-edge",
 )
 INSTALL_SECONDS = 300
+# Without a GPU, Chromium emulates one in a process of its own, which doubles the work of opening a page.
+FLAGS = [
+    "--disable-quic",
+    "--disable-gpu",
+    "--disable-software-rasterizer",
+    "--in-process-gpu",
+    "--process-per-site",
+]
 
 ADVICE = f"""The browser tests need Chromium. None was found, and none could be installed.
 Do one of these, then run the tests again:
