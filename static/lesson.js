@@ -10,6 +10,7 @@ import { bitsFigure } from "./pages/lesson/bits.js";
 import { blindFigure } from "./pages/lesson/blind.js";
 import { buildsFigure } from "./pages/lesson/builds.js";
 import { byHandFigure } from "./pages/lesson/by-hand.js";
+import { classCode } from "./pages/lesson/class-code.js";
 import { countingFigure } from "./pages/lesson/counting.js";
 import { guessPanel } from "./pages/lesson/guess.js";
 import { landingFigure } from "./pages/lesson/landing.js";
@@ -35,6 +36,7 @@ const { figure = "", step = "" } = find(".lesson", HTMLElement).dataset;
 const stage = assemble([
   ["#guess", (own) => guessPanel(own, FIGURES[figure](own, step))],
   [".onward", stepMemory],
+  ["#class-code", classCode],
 ]);
 Popup.toggled(find("#contents", HTMLElement));
 attachCopyLink(() => pausedLink(stage));

@@ -116,9 +116,15 @@ def test_the_blind_test_hides_which_is_which_and_keeps_its_pair_and_score(page, 
     link, drawn = links[0]
     page.go_back()
     page.wait_for_url(link)
+    page.get_by_role("button", name="QR code").click()
+    code = page.locator("#class-code img")
+    expect(code).to_be_visible()
     elsewhere = new_page()
-    elsewhere.goto(link)
-    expect(elsewhere.locator("#answer")).to_be_visible()
+    elsewhere.goto(code.get_attribute("data-link"))
+    expect(elsewhere.locator("#blind .rule-key")).not_to_be_empty()
+    expect(elsewhere.locator("#blind")).not_to_contain_text(re.compile("Learned|Drifted|cost"))
+    assert parameters(elsewhere)["pair"] == parameters(page)["pair"]
+    guess(elsewhere)
     assert picture(elsewhere, "#blind .run:first-child canvas") == drawn
 
 
@@ -132,7 +138,8 @@ def test_an_answer_outlasts_leaving_scrubbing_and_reloading(new_page, name):
     if name != "path":
         page.get_by_role("slider", name="Generation").fill("3")
         expect_parameters(page, gen=3)
-    for leave in (page.reload, page.locator(".next").click, page.locator(".back").click):
+    onward, back = page.locator(".next").click, page.locator(".back").click
+    for leave in (page.reload, onward, page.go_back, onward, back):
         leave()
         if page.locator(".lesson").get_attribute("data-step") != name:
             expect(answer).to_be_hidden()
@@ -194,6 +201,8 @@ def test_a_view_parameter_keeps_the_steps_own_run(page, more):
     expect(page.locator("#run-a .run-figures")).to_have_text(f"best cost {cost}")
     expect(page.locator("#network-b")).to_be_visible()
     expect(page.locator("#other-run")).to_be_hidden()
+    page.keyboard.press("q")
+    expect(page.locator("#class-code img")).to_be_visible(visible="present" in more)
 
 
 @SCREENS

@@ -4,6 +4,7 @@ A step is taken in the browser, since the page works its answer out. The claims 
 """
 
 import json
+import re
 from itertools import product
 from math import prod
 from statistics import fmean
@@ -17,7 +18,7 @@ from playwright.sync_api import expect
 from rotanet import Roster
 from rotanet.study.intervals import change
 from rotanet_app.server.views.chapters import STEPS
-from support.claims import Linked, View, check, optimal_runs
+from support.claims import NUMBER, Linked, View, check, optimal_runs
 from support.page import guess, open_at
 
 STEP_CLAIMS = {}
@@ -44,21 +45,28 @@ def ask(view, path, **parameters):
     return json.loads(view.server.get(f"{path}?{urlencode(parameters)}"))
 
 
+def dots(view):
+    """The costs of A and B that the figure draws for 20 seeds. The first and the last are run again here."""
+    described = view.page.locator("#seeds canvas").get_attribute("aria-label")
+    a, b = ([int(n.replace(",", "")) for n in re.findall(NUMBER, row)] for row in described.split("B:"))
+    assert len(a) == len(b) == 20
+    for seed in (1, 20):
+        again = View(view.link | {"seed": str(seed)}, view.server)
+        assert (a[seed - 1], b[seed - 1]) == (again.a.best[-1], again.b.best[-1])
+    return a, b
+
+
 def over_seeds(view):
     """On how many of 20 seeds A ends cheaper than B, and what the page must say of them."""
-    views = [View(view.link | {"seed": str(seed)}, view.server) for seed in range(1, 21)]
-    a, b = ([getattr(each, side).best[-1] for each in views] for side in "ab")
+    a, b = dots(view)
     wins, losses = (np.less(*pair).sum() for pair in ((a, b), (b, a)))
     interval, difference = change(a, b), fmean(np.subtract(b, a))
     assert interval.low * interval.high > 0
-    low, high = sorted(map(abs, (interval.low, interval.high)))
-    places = int(low < 10)
-    size = f"{abs(difference):,.{places}f} ({low:,.{places}f} to {high:,.{places}f})"
-    direction = "lower" if difference < 0 else "higher"
-    where = view.link.get("ward", "ward 01")
+    sizes = sorted(map(abs, (interval.low, difference, interval.high)))
+    low, mean, high = (f"{size:.2g}" if size < 10 else f"{int(size + 0.5):,}" for size in sizes)
     return wins, (
-        f"A ended cheaper on {wins} of the seeds, and B on {losses}. "
-        f"Over 20 seeds on {where}, against A, the mean cost was {direction} by {size} with B."
+        f"Of 20 seeds, A ended cheaper on {wins} and B on {losses}. "
+        f"On average, {'A' if difference > 0 else 'B'}’s cost was lower by {mean} ({low} to {high})."
     )
 
 
@@ -353,12 +361,11 @@ def _(view):
 
 @step("memetic")
 def _(view):
-    for seed in range(1, 21):
-        each = View(view.link | {"seed": str(seed)}, view.server)
-        assert each.a.best[-1] == each.b.best[-1] == each.a.optimum
+    a, b = dots(view)
+    assert {*a, *b} == {view.a.optimum}
     assert view.b.settings.variant == view.a.settings.variant
     yield right("No clear difference")
-    yield f"Over 20 seeds on ward 01, every run ended at the same cost: {view.a.optimum}."
+    yield "A and B ended at the same cost on all 20 seeds."
 
 
 @step("learner")
@@ -396,7 +403,7 @@ def test_a_step_says_what_its_run_does(new_page, server, number):
     page.goto(f"/lesson?step={number}")
     expect(page.locator("#answer")).to_be_hidden()
     guess(page)
-    check(words_of(page), STEP_CLAIMS[own.name](View(dict(parse_qsl(own.link)), server)))
+    check(words_of(page), STEP_CLAIMS[own.name](View(dict(parse_qsl(own.link)), server, page)))
 
 
 def late_gain(run):

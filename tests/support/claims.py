@@ -61,6 +61,7 @@ class Linked:
 class View:
     link: dict[str, str]
     server: object
+    page: object = None  # Where the link is open, if it is.
 
     @property
     def gen(self):

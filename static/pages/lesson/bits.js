@@ -76,7 +76,9 @@ function sheetFor({ width, height }, start) {
   const scattered = traps.flat().some((bit, place) => bit !== place) ? traps : [];
   const sortedTop = height - gap - cell;
   const bestTop = scattered.length ? sortedTop - gap - cell : sortedTop;
-  const tall = clamp((bestTop - gap - type) * (hasArcs(start) ? 0.2 : 0.5), 14, 80);
+  // A tree's arcs need most of the room. A chain's are low, so there the bars take it.
+  const room = bestTop - gap - type;
+  const tall = hasArcs(start) ? clamp(room * 0.2, 14, 80) : Math.max(room - across - type - 8, 14);
   const barsTop = bestTop - gap - tall;
   return {
     ...{ isNarrow, type, across, cell, tall, trapOf, scattered, sortedTop, bestTop, barsTop },

@@ -1,12 +1,15 @@
 /** The step's two runs over many seeds. The dots appear one seed at a time. */
 
 /** @import { Comparison } from "../../api/comparison.js" */
+/** @import { Estimate } from "../../protocol.js" */
 /** @import { Stage } from "../../state/stage.js" */
 /** @import { Figure, Outcome } from "./guess.js" */
 import { ComparisonFigure } from "../../components/comparison/figure.js";
 import { find, reducedMotion, setText } from "../../lib/dom.js";
+import { figure } from "../../lib/format.js";
 
 const MILLISECONDS_A_SEED = 200;
+const STARTING = "Starting… A newly installed server can take a minute to get these runs ready.";
 
 /**
  * @param {Stage} stage
@@ -16,8 +19,8 @@ const MILLISECONDS_A_SEED = 200;
 export function seedsFigure(stage, step) {
   const dots = find("#seeds .dots", HTMLElement);
   const names = JSON.parse(dots.dataset.names ?? "");
-  const figure = new ComparisonFigure(dots, () => stage.redraw());
-  const { comparison } = figure;
+  const chart = new ComparisonFigure(dots, () => stage.redraw());
+  const { comparison } = chart;
   const query = `${stage.boot.opening}&${stage.link.spell(["seed"])}`;
   comparison.follow(query);
   find(".in-compare", HTMLAnchorElement).href = `compare?${query}`;
@@ -31,8 +34,8 @@ export function seedsFigure(stage, step) {
       const { plan, runs } = comparison;
       const due = isGuessed ? Math.floor((performance.now() - began) / MILLISECONDS_A_SEED) : 0;
       const seeds = Math.min(runs.length, due);
-      const isWhole = figure.show({ seeds, names, isSilent: true });
-      const progress = plan ? `${seeds} of ${plan.seeds.length} seeds.` : "Starting…";
+      const isWhole = chart.show({ seeds, names, isSilent: true });
+      const progress = plan && runs.length ? `${seeds} of ${plan.seeds.length} seeds.` : STARTING;
       const key = isWhole ? " A bar is the mean, with its 95% interval." : "";
       setText(
         find("#seeds .progress", HTMLElement),
@@ -49,18 +52,32 @@ export function seedsFigure(stage, step) {
  * @param {string} step
  * @returns {Outcome}
  */
-function outcomeOf({ plan, runs, result, winner }, step) {
+function outcomeOf({ runs, result, winner }, step) {
   const [wins, losses] = [0, 1].map(
     (side) => runs.filter(({ costs }) => costs[side] < costs[1 - side]).length,
   );
-  const tally = `A ended cheaper on ${wins} of the seeds, and B on ${losses}. `;
-  // The sentence is the Compare page's, but the lesson knows its two variants by their letters.
-  const [a, b] = plan?.variants.map(({ name }) => name) ?? [];
-  const sentence = result?.sentence.replace(`against ${a},`, "against A,").replace(`with ${b}.`, "with B.");
   const howOften = wins >= runs.length - 1 ? 2 : Number(wins > 0.65 * runs.length);
+  const tally = `Of ${runs.length} seeds, A ended cheaper on ${wins} and B on ${losses}.`;
   return {
     right: step === "seeds" ? howOften : winner,
     findings: { aWins: winner === 0, bWins: winner === 1 },
-    words: (wins || losses ? tally : "") + sentence,
+    words:
+      wins || losses
+        ? `${tally} ${differenceWords(result?.changes[1], winner)}`
+        : `A and B ended at the same cost on all ${runs.length} seeds.`,
   };
+}
+
+/**
+ * @param {Estimate | null | undefined} change B's cost less A's.
+ * @param {number} winner
+ */
+function differenceWords(change, winner) {
+  if (!change || winner === 2) return "The difference in their mean costs could be luck.";
+  const [low, mean, high] = [change.low, change.mean, change.high]
+    .map(Math.abs)
+    .sort((a, b) => a - b)
+    .map((size) => figure(size, 2));
+  const interval = low === high ? "" : ` (${low} to ${high})`;
+  return `On average, ${"AB"[winner]}’s cost was lower by ${mean}${interval}.`;
 }
