@@ -60,12 +60,12 @@ def measure(browser: Browser, address: str, ward: str) -> tuple[int, list[float]
     with browser.new_page(viewport={"width": 1366, "height": 768}) as page:
         page.add_init_script(TIMER)
         page.goto(f"{address}?ward={ward}&generations=100&gen=0")
-        page.locator("#optimum", has_text="optimum").filter(has_not_text="being").wait_for(timeout=300_000)
+        page.locator("#optimum:not(:empty)").filter(has_not_text="being").wait_for(timeout=300_000)
         page.locator("#play").click()
         page.evaluate("frameTimes.length = 0")
         page.locator("#generation", has_text="100").wait_for(timeout=120_000)
         times = page.evaluate("frameTimes")
-        return page.locator("#roster th[title]").count(), times
+        return page.locator("#solution li").count(), times
 
 
 def main() -> None:

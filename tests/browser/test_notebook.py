@@ -61,7 +61,7 @@ def test_the_coursework_runs_and_its_saved_output_scrubs(page, tmp_path):
         expect(frame.locator("#run-b .run-name")).to_contain_text("with my_rule")
         frame.get_by_role("slider", name="Generation").press("End")
         best = solve(load_ward("01"), Settings(generations=200)).roster
-        expect(frame.locator(".figures").first).to_contain_text(f"A {best.fitness} optimum 29")
+        expect(frame.locator(".figures").first).to_contain_text(f"A {best.fitness} best possible 29")
         expect(frame.locator("#cost-chart")).to_be_visible()
         expect(page.get_by_role("columnheader", name="At work / wanted")).to_be_visible()
 

@@ -33,6 +33,17 @@ Object.assign(CanvasRenderingContext2D.prototype, {
   fillText(...words) { this.canvas.written?.push(words); write.apply(this, words); },
 });
 """
+# Keeps the place of the latest thick outline under the network.
+OUTLINES = """
+const { roundRect, stroke } = CanvasRenderingContext2D.prototype;
+Object.assign(CanvasRenderingContext2D.prototype, {
+  roundRect(...box) { this.box = box.slice(0, 4); roundRect.apply(this, box); },
+  stroke() {
+    if (this.lineWidth === 2 && this.canvas.closest("#solution")) window.outlined = this.box;
+    stroke.call(this);
+  },
+});
+"""
 
 
 def written(page, selector):
@@ -94,6 +105,7 @@ def test_with_two_runs_each_figure_names_its_own(page):
     expect(page.locator(".figures")).to_contain_text([f"A {a.fitness} ", f"B {b.fitness} "])
     expect(page.locator(".figures")).to_contain_text(["all shifts covered", f"{b.shortfall} gaps in cover"])
     expect(page.locator("#story")).to_contain_text("costs 200 in A and 1 in B")
+    expect(page.locator("#announcer")).to_contain_text(f"Best cost {a.fitness} in A, {b.fitness} in B.")
     for letter, canvas, best in (("A", "#solution canvas", a), ("B", "#solution-b canvas", b)):
         cells = written(page, canvas)
         assert cells[0][0] == f"{letter}’s best roster so far"
@@ -114,6 +126,36 @@ def test_a_shop_has_its_gantt_chart_and_a_string_its_traps(page):
     open_at(page, "/?ward=traps&generations=0&gen=0", 0)
     tallies = [words[:3] for words, _, _ in written(page, "#solution canvas") if " ones" in words]
     assert tallies == [f"{sum(string[first : first + 4])}/4" for first in range(0, 28, 4)]
+
+
+def test_pointing_at_a_shops_step_outlines_its_operation(page):
+    shop = load_problem("shop-01")
+    page.add_init_script(WRITING + OUTLINES)
+    open_at(page, "/?ward=shop-01&generations=0&gen=0", 0)
+    starts = next(iter(Run(shop, Settings(generations=0)))).best.starts
+    page.locator("#solution").hover(position={"x": network_point(page, 24, "x", 1), "y": 10})
+    settle(page)
+    left, top, across, down = page.evaluate("outlined")
+    [inside] = [
+        int(words) - 1
+        for words, x, y in written(page, "#solution canvas")
+        if left < x < left + across and top < y < top + down
+    ]
+    turns = sorted(
+        (starts[job][place], job)
+        for job, operations in enumerate(shop.jobs)
+        for place, (machine, _) in enumerate(operations)
+        if machine == 0
+    )
+    assert inside == turns[1][1]
+
+
+def test_the_situations_table_is_in_sight_with_its_network(page):
+    for mode in ("page", "present"):
+        open_at(page, f"/?model=situation&generations=2&gen=2&mode={mode}", 2)
+        expect(page.locator("#advice li").first).to_contain_text("When Cover")
+        foot = page.locator(".screen-foot").bounding_box()["height"]
+        assert is_wholly_in_sight(page, "#advice", above=foot - 1), mode
 
 
 def test_the_form_offers_only_what_applies(page):
@@ -148,12 +190,14 @@ def test_the_panels_open_by_their_button_or_by_a_link_that_names_one(page):
     expect(page.locator("#roster")).to_be_visible()
 
 
-def test_pressing_an_edge_pauses_and_moves_nothing(page):
+@pytest.mark.parametrize(("device", "act"), [({}, "click"), (PHONE, "tap")], ids=["laptop", "phone"])
+def test_pressing_an_edge_pauses_and_moves_nothing(new_page, device, act):
+    page = new_page(**device)
     page.goto("/?ward=tiny&speed=0.25")
     expect(page.locator("#best-cost")).not_to_be_empty()
     settle(page)
     before = page.locator("#network").bounding_box()
-    click_network(page, 5, 2, 0, 2)
+    click_network(page, 5, 2, 0, 2, act)
     expect(page.get_by_role("button", name="Play", exact=True)).to_be_visible()
     settle(page)
     assert page.locator("#network").bounding_box() == before

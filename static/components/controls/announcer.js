@@ -18,10 +18,12 @@ export function announce(words) {
 /** @returns {Panel} */
 export function pauseAnnouncer() {
   const changed = changeDetector();
-  return ({ link, shown, playing, position }) => {
+  return ({ link, shown, versus, versusRun, playing, position }) => {
     const restingAt = !playing && shown?.frame.number === position ? shown.frame : null;
-    if (!changed(restingAt) || !restingAt) return;
-    const cost = link.get("labels") === "hidden" ? "" : ` Best cost ${restingAt.fitness}.`;
+    if (!changed(restingAt, versus?.frame) || !restingAt) return;
+    const inB = versus ? `, ${versus.frame.fitness} in B` : "";
+    const costs = `${restingAt.fitness}${versusRun ? ` in A${inB}` : ""}`;
+    const cost = link.get("labels") === "hidden" ? "" : ` Best cost ${costs}.`;
     announce(`Generation ${position}.${cost}`);
   };
 }

@@ -41,9 +41,11 @@ export function nurseNumbers(layout, marked) {
 export function firstNurseLabels(layout, chances) {
   if (layout.isCramped) return [];
   const style = { fill: LIGHT.muted, size: layout.compact ? 9.5 : 11 };
-  return layout.rules.map((_, rule) =>
-    text(layout.gutter + 1, layout.y(rule) - 13, percent(chances[rule]), style),
-  );
+  const x = layout.gutter + 1;
+  const figures = layout.rules.map((_, rule) => text(x, layout.y(rule) - 13, percent(chances[rule]), style));
+  if (layout.compact || layout.rowStep < 40) return figures;
+  // Beside a rule's name, a bare figure would be read as that rule's share of the whole network.
+  return [...figures, text(x, layout.y(0) + 11, `${layout.words.step} 1`, { ...style, size: 9.5 })];
 }
 
 /**

@@ -106,7 +106,7 @@ export class Layout {
     // One or two rows keep to the middle.
     this.rowStep = (down - above - below) / Math.max(rules.length - 1, isSmall || fills || parents ? 1 : 2);
     this.top = arcs + above + (down - above - below - this.rowStep * (rules.length - 1)) / 2;
-    this.edgeWidth = clamp(this.step / 20, 1.2, 2.6);
+    this.edgeWidth = clamp(this.step / 15, 1.2, 2.6);
     this.largestRadius = clamp(this.step * 0.24, 4, Math.min(11, this.rowStep * 0.45));
   }
 

@@ -11,7 +11,7 @@ import { appearance } from "../network/looks.js";
 /** @param {Shown} shown */
 export function optimumWords({ run: { optimum }, start }) {
   if (!optimum) return start.problem.kind === "string" ? "optimum unknown" : "optimum being computed";
-  if (optimum.proven) return `optimum ${whole(optimum.bound)}`;
+  if (optimum.proven) return `best possible ${whole(optimum.bound)}`;
   if (optimum.obstacle === "size") return "too large to prove the optimum";
   const known = optimum.roster ?? optimum.solution;
   return `optimum between ${whole(optimum.bound)} and ${whole(known?.fitness ?? 0)}`;
@@ -72,7 +72,7 @@ export function narrate(shown) {
     return `${isString ? "Cheaper strings" : `Paths that built cheaper ${solution}s`} are selected more often, so their edges darken.`;
   const cause = method.floor ? `A floor of ${percent(method.floor)} on each chance` : "The prior";
   const explores = method.floor || method.prior;
-  const unused = `An edge that no selected string uses ${frame.isCounted ? "disappears" : "fades"}.`;
+  const unused = `An edge that no selected ${isString ? "string" : "path"} uses ${frame.isCounted ? "disappears" : "fades"}.`;
   if (look === "paths")
     return `A few paths are taking over. ${explores ? `${cause} keeps every ${choice} in reach.` : unused}`;
   return `The network has settled${explores ? `, but still tries other ${choice}s` : `: new ${solution}s follow the dark edges`}. ${lastGain}`;

@@ -26,7 +26,7 @@ const JOBS = [
  * @returns {Shape[]}
  */
 export function ganttPicture(size, layout, jobs, schedule, options) {
-  const { dearest = 1, booked } = options;
+  const { dearest = 1, booked, marked = null } = options;
   const chips = chipsTop(layout);
   const [top, bottom] = [chips + CHIP + 12, size.height - 22];
   const machines = 1 + Math.max(...jobs.flat().map(([machine]) => machine));
@@ -40,7 +40,9 @@ export function ganttPicture(size, layout, jobs, schedule, options) {
       return { job, from: x(start), across: x(start + time) - x(start), y: top + machine * step };
     }),
   );
-  const latest = bars.findLast(({ job }) => job === booked?.at(-1));
+  // The steps are each machine's turns, one machine after another.
+  const pointedAt = marked === null ? null : [...bars].sort((a, b) => a.y - b.y || a.from - b.from)[marked];
+  const outlined = booked ? bars.findLast(({ job }) => job === booked.at(-1)) : pointedAt;
   const [every, end] = [roundStep(span / (layout.compact ? 4 : 10)), x(schedule.fitness)];
   const ending = `all done at ${whole(schedule.fitness)}`;
   const ticks = range(Math.floor(span / every) + 1).map((tick) => tick * every);
@@ -77,8 +79,8 @@ export function ganttPicture(size, layout, jobs, schedule, options) {
           align: "middle",
         }),
       ),
-    ...(latest
-      ? [box(latest.from, latest.y, latest.across, step, { stroke: LIGHT.ink, width: 2, corner: 2 })]
+    ...(outlined
+      ? [box(outlined.from, outlined.y, outlined.across, step, { stroke: LIGHT.ink, width: 2, corner: 2 })]
       : []),
     line([end, top - 3, end, bottom + 18], { stroke: LIGHT.ink, width: 1.5 }),
     text(end - 5, bottom + 12, ending, { fill: LIGHT.ink, size: 11.5, align: "end", bold: true }),

@@ -50,7 +50,7 @@ export function solutionPanel(stage, root, isRival = false) {
 /**
  * What the longest bar stands for: the first generation's dearest week, or its makespan.
  * @param {Shown} shown
- * @param {Shown["run"]["frames"][number]["best"]} [beside] a solution that is drawn on the same scale
+ * @param {Proposal["solution"]} [beside] A solution that is drawn on the same scale
  */
 export function dearestOf({ run }, beside) {
   const onOneScale = [run.frames[0].best, ...(beside ? [beside] : [])];
