@@ -52,7 +52,8 @@ def test_nor_in_a_sheets_reading(page):
 
 
 def test_nor_in_the_rule_designer(page):
-    open_at(page, f"/?{SMALL}&why=open", 2).get_by_role("button", name="Add a rule").click()
+    open_at(page, f"/?{SMALL}", 2).locator("#change-run").click()
+    page.get_by_role("button", name="Add a rule").click()
     expect(page.locator("#designer table").first).to_be_visible()
     assert grave_findings(page) == []
 

@@ -8,7 +8,9 @@ from rotanet import Settings, load_ward, try_rule
 from support.page import (
     PHONE,
     expect_parameters,
+    open_against,
     open_at,
+    open_settings,
     overflows_sideways,
     parameters,
     wait_for_whole_run,
@@ -20,7 +22,7 @@ MARKUP = "<img src=x>; {a}\\ &=1"
 
 def test_from_the_designer_to_a_verdict_that_the_link_repeats(new_page):
     page = open_at(new_page(), "/?generations=40&gen=0", 0)
-    page.get_by_role("button", name="Add a rule").click()
+    open_settings(page).get_by_role("button", name="Add a rule").click()
     page.get_by_role("button", name="Night owl").click()
     expect(page.locator("#designer .words")).to_contain_text("for nights")
     page.get_by_label("Nights").fill("-10")
@@ -39,7 +41,7 @@ def test_from_the_designer_to_a_verdict_that_the_link_repeats(new_page):
 
 def test_by_keyboard_on_a_phone_and_a_name_stays_text(new_page):
     page = open_at(new_page(**PHONE), "/?ward=tiny&generations=2", 2)
-    page.get_by_role("button", name="Change the run").press("Enter")
+    page.get_by_role("button", name="Settings").press("Enter")
     page.get_by_role("button", name="Add a rule").press("Enter")
     page.get_by_label("Name").fill(MARKUP)
     page.keyboard.press("Tab")
@@ -49,19 +51,26 @@ def test_by_keyboard_on_a_phone_and_a_name_stays_text(new_page):
     assert not overflows_sideways(page)
     page.get_by_label("Name").press("Enter")
     expect(page.locator("#own-rules .rule")).to_have_text(MARKUP)
-    expect(page.locator("#network")).to_be_in_viewport(ratio=1)
+    expect(page.get_by_role("link", name="Did it help?")).to_be_focused()
+    for result in ("#own-rules", "#network", "#solution", ".summary"):
+        expect(page.locator(result)).to_be_in_viewport(ratio=0.99)
     assert ":cost=3," in parameters(page)["own"]
     wait_for_whole_run(page)
     for file in ("network.svg", "replay.html"):
         assert b"<img src=x>" not in export(page, file)[1]
     assert page.locator("img[src=x]").count() == 0
     assert not overflows_sideways(page)
+    page.keyboard.press("Escape")
+    page.get_by_role("link", name="Did it help?").tap()
+    expect(page.locator("#sentence")).to_contain_text(MARKUP)
+    expect(page.locator("#sentence")).to_be_in_viewport(ratio=1)
 
 
 def test_a_refused_rule_stays_in_the_designer_with_its_cause(page):
     open_at(page, "/?ward=tiny&generations=1&own=A:cost=1;B:;C:&pins=2:7&gen=1", 1)
-    expect(page.get_by_role("button", name="Add a rule")).to_be_disabled()
+    expect(open_settings(page).get_by_role("button", name="Add a rule")).to_be_disabled()
     expect(page.get_by_text("no room for another rule")).to_be_visible()
+    page.keyboard.press("Escape")
     page.get_by_role("button", name="Edit A").click()
     expect(page.get_by_label("Low cost")).to_have_value("1")
     page.get_by_label("Name").fill("Cover")
@@ -70,15 +79,15 @@ def test_a_refused_rule_stays_in_the_designer_with_its_cause(page):
     page.get_by_role("button", name="Cancel").click()
     page.get_by_role("button", name="Remove B").click()
     expect_parameters(page, own="A:cost=1;C:", pins="2:6")
-    expect(page.get_by_role("button", name="Add a rule")).to_be_enabled()
+    expect(open_settings(page).get_by_role("button", name="Add a rule")).to_be_enabled()
 
 
 def test_the_rules_outlast_a_change_of_seed_and_run_b_can_do_without_them(page):
     open_at(page, "/?ward=tiny&generations=1&own=A:cost=1&vs.seed=2&gen=1", 1)
-    page.get_by_role("form", name="Run", exact=True).get_by_label("Seed").fill("3")
+    open_settings(page).get_by_role("form", name="Run", exact=True).get_by_label("Seed").fill("3")
     page.keyboard.press("Enter")
     expect_parameters(page, seed=3, own="A:cost=1")
-    second = page.get_by_role("form", name="Run B")
+    second = open_against(page).get_by_role("form", name="Run B")
     second.get_by_text("More settings").click()
     second.get_by_label("Your own rules").uncheck()
     expect_parameters(page, own="A:cost=1", **{"vs.own": "none"})

@@ -6,13 +6,22 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from support.page import PHONE, expect_parameters, open_at, overflows_sideways, picture, table_rows
+from support.page import (
+    PHONE,
+    expect_parameters,
+    is_wholly_in_sight,
+    open_at,
+    overflows_sideways,
+    picture,
+    settle,
+    table_rows,
+)
 from support.wards import generation_of
 
 
 def test_go_on_walks_through_the_five_phases_into_the_next_generation(page, server):
     strings = json.loads(server.get("api/generation?gen=3"))["strings"]
-    open_at(page, "/?gen=3", 3).get_by_label("Slow motion", exact=True).first.check()
+    open_at(page, "/?generations=4&gen=3", 3).get_by_role("button", name="Why did it darken?").click()
     words, go_on = page.locator("#slow-motion .words"), page.get_by_role("button", name="Go on")
     expect(words).to_contain_text(f"The best costs {strings[0]['fitness']}")
     assert [row[-1] for row in table_rows(page.locator(".strings"))[1:]] == [s["rules"] for s in strings]
@@ -79,7 +88,7 @@ def test_what_the_local_search_changed_is_shown(page, server):
 
 def test_slow_motion_counts_the_drawn_strings_onto_even_edges(page):
     link = "/?ward=tiny&population=12&keep=4&gen=1"
-    finished = picture(open_at(page, link, 1))
+    finished = picture(open_at(page, f"{link}&panel=tables", 1))  # Any panel gives the network the same room.
     pictures = []
     for landed in (0, 6, 12):
         open_at(page, f"{link}&panel=generation&phase=count&landed={landed}", 1)
@@ -118,9 +127,37 @@ def test_other_problems_open_up_in_their_own_words(page, link, step):
         words = panel.inner_text().lower()
         assert not re.search("nurse|roster|undefined|nan\\b", words)
         assert (step in words) == (phase in ("Count", "Sample"))
+        assert ("when two operations compete" in words) == (phase == "Count" and "situation" in link)
     if "shop" in link:
         panel.get_by_role("button", name="1", exact=True).click()
         expect(page.locator("#building h2")).to_contain_text("builds its schedule")
         expect(page.locator("#building .followed")).to_contain_text("picked")
     else:
         expect(page.get_by_role("radio", name="Building")).to_be_hidden()
+
+
+@pytest.mark.parametrize(("width", "height", "least_type"), [(1366, 768, 16), (1920, 1080, 21)])
+def test_a_presenter_sees_the_inspector_and_each_phase_whole_and_large(new_page, width, height, least_type):
+    page = new_page(viewport={"width": width, "height": height}, reduced_motion="reduce")
+
+    def is_large_and_whole(selector):
+        size, hidden = page.locator(selector).evaluate(
+            """(part) => [parseFloat(getComputedStyle(part).fontSize) * part.currentCSSZoom,
+                          part.scrollHeight - part.clientHeight]"""
+        )
+        return size > least_type - 0.1 and hidden <= 1 and is_wholly_in_sight(page, selector)
+
+    open_at(page, "/?generations=4&gen=3&mode=present&inspect=5:2-3", 3)
+    assert is_large_and_whole("#inspector")
+    page.get_by_role("button", name="Why did it darken?").click()
+    expect_parameters(page, nurse=5)
+    go_on, places = page.get_by_role("button", name="Go on"), set()
+    for phase in ("rank", "draw", "count", "sample", "replace"):
+        expect(page.locator("#slow-motion")).to_have_attribute("data-phase", phase)
+        settle(page)
+        for part in ("#inspector", "#slow-motion .explanation", "#slow-motion .evidence"):
+            assert is_large_and_whole(part), (phase, part)
+        assert is_wholly_in_sight(page, "#network")
+        places.add(round(go_on.bounding_box()["y"]))
+        go_on.click()
+    assert len(places) == 1

@@ -1,6 +1,18 @@
+import re
+
 from playwright.sync_api import expect
 
-from support.page import PHONE, click_network, expect_parameters, network_point, open_at, picture, table_rows
+from support.page import (
+    PHONE,
+    click_network,
+    expect_parameters,
+    network_point,
+    open_at,
+    open_panels,
+    parameters,
+    picture,
+    table_rows,
+)
 from support.wards import generation_of
 
 
@@ -21,7 +33,7 @@ def test_pointing_at_an_edge_gives_equation_8_and_a_click_keeps_it(page):
     click_network(page, 5, 2, 0, 2)
     expect_parameters(page, inspect="3:1-3")
     history = picture(page, "#inspector canvas")
-    page.get_by_role("button", name="Step ahead").click()
+    open_panels(page).get_by_role("button", name="Step ahead").click()
     expect(inspector).to_contain_text(counted_edge(2, 2, 0, 2))
     assert picture(page, "#inspector canvas") != history
 
@@ -56,7 +68,7 @@ def test_playback_announces_nothing_until_it_is_paused(page):
 
 
 def test_the_best_path_is_overlaid_and_kept_in_the_link(page):
-    plain = picture(open_at(page, "/?gen=9", 9))
+    plain = picture(open_panels(open_at(page, "/?generations=9&gen=9", 9)))
     page.get_by_label("Best path").check()
     expect_parameters(page, path="best")
     marked = picture(page)
@@ -78,8 +90,21 @@ def test_the_tables_hold_what_the_canvases_draw(page):
 def test_the_floors_part_in_a_chance_is_shown(page):
     shown = generation_of("tiny", 1, preset="explore")
     row = shown.counts[2, 0]
-    open_at(page, "/?ward=tiny&gen=1&inspect=3:1-3", 1).get_by_text("More settings").click()
-    page.get_by_label("Preset").select_option("explore")
-    page.get_by_role("slider", name="Generation").fill("1")
+    open_at(page, "/?ward=tiny&preset=explore&generations=1&gen=1&inspect=3:1-3", 1)
     sums = f"0.01 floor + 0.96 × {row[2]} / {row.sum()} = {shown.probabilities[2, 0, 2]:.2f}"
     expect(page.locator("#inspector")).to_contain_text(sums)
+
+
+def test_a_tap_on_either_of_two_runs_is_answered_in_sight_with_its_own_counts(new_page):
+    page = open_at(new_page(**PHONE), "/?generations=2&gen=2&vs.seed=2", 2)
+    expect(page.locator("#run-b .run-figures")).to_contain_text("best")
+    for letter, canvas, seed in [("A", "#network", 1), ("B", "#network-b", 2)]:
+        page.locator(canvas).tap(position={"x": 200, "y": 80})
+        counts = page.locator("#inspector .counts")
+        expect(counts).to_contain_text(f"Run {letter}: ")
+        expect(counts).to_be_in_viewport(ratio=0.99)
+        expect_parameters(page, run="b" if letter == "B" else None)
+        nurse, *rules = (int(number) - 1 for number in re.findall(r"\d+", parameters(page)["inspect"]))
+        table = generation_of("01", 2, seed=seed).counts[nurse]
+        row = table[rules[0]] if len(rules) == 2 else table.sum(axis=0)
+        expect(counts).to_contain_text(f"{row[rules[-1]]} of the {row.sum()} selected")

@@ -4,7 +4,7 @@
 /** @import { Panel } from "../../state/types.js" */
 import { changeDetector, reducedMotion } from "../../lib/dom.js";
 
-const [PANEL_HEIGHT, TRANSPORT_HEIGHT] = [560, 100];
+const [PANEL_HEIGHT, TRANSPORT_HEIGHT] = [420, 100];
 
 /**
  * A field marked `data-view` edits the parameter of its name. A button with `data-go` applies that query.
@@ -47,7 +47,7 @@ export function viewControls(stage) {
  * On a small screen the panel opens below the fold. This scrolls no further than it must.
  * @param {HTMLElement} tab
  */
-function revealPanel(tab) {
+export function revealPanel(tab) {
   const { top } = tab.getBoundingClientRect();
   const hidden = Math.min(top + PANEL_HEIGHT - innerHeight, top - TRANSPORT_HEIGHT);
   if (hidden > 0) scrollBy({ top: hidden, behavior: reducedMotion.matches ? "instant" : "smooth" });

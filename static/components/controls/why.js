@@ -4,6 +4,7 @@
 /** @import { Stage } from "../../state/stage.js" */
 /** @import { Panel } from "../../state/types.js" */
 import { changeDetector, find } from "../../lib/dom.js";
+import { revealPanel } from "./view-controls.js";
 
 // A link that sets one of these means something in the panels, so it opens them.
 const OPENERS = ["why", "panel", "roster"];
@@ -26,8 +27,10 @@ export function whyButton(stage) {
       slowMotion && getComputedStyle(slowMotion.parentElement ?? slowMotion).display !== "none";
     stage.seek(stage.generation);
     const panel = isOffered && stage.view.shown?.start.method.learns ? "generation" : null;
-    stage.address.go({ why: "open", panel });
-    if (!panel) requestAnimationFrame(() => panels.scrollIntoView({ block: "start" }));
+    // It starts at the nurse whose edge was asked about.
+    const { target } = stage.view;
+    stage.address.go({ why: "open", panel, ...(panel && target ? { nurse: target.nurse + 1 } : {}) });
+    requestAnimationFrame(() => (panel ? revealPanel(panels) : panels.scrollIntoView({ block: "start" })));
   });
   // Or putting the last opener back to its default would close the panels under the pointer.
   panels.addEventListener(

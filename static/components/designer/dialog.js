@@ -8,7 +8,7 @@ import { source } from "../../api/source.js";
 import { changeDetector, find, setText } from "../../lib/dom.js";
 import { hasFreeNumber } from "../../state/places.js";
 import { DesignFields } from "./fields.js";
-import { listOwnRules, withDesigns } from "./list.js";
+import { listOwnRules, revealOwnRule, withDesigns } from "./list.js";
 import { showPreview } from "./preview.js";
 
 /**
@@ -24,6 +24,7 @@ export function designer(stage) {
   const preview = new Lookup(() => stage.redraw());
   /** @type {{start: Start, ward: Ward, place: number, nurse: number} | null} */
   let editing = null;
+  let hasSaved = false;
 
   /** @param {number} place Among the run's own rules. One past the last is a new rule. */
   function open(place) {
@@ -51,6 +52,11 @@ export function designer(stage) {
   }
 
   add.addEventListener("click", () => open(stage.view.run.start?.designs.length ?? 0));
+  // The settings close when the designer takes the focus, so the button that opened it may have gone.
+  dialog.addEventListener("close", () => {
+    if (document.activeElement === document.body || dialog.contains(document.activeElement))
+      find("#change-run", HTMLElement).focus();
+  });
   part(".cancel").addEventListener("click", () => dialog.close());
   for (const button of part(".who").querySelectorAll("button")) {
     button.addEventListener("click", () => {
@@ -70,9 +76,8 @@ export function designer(stage) {
       return setText(part(".fault"), faultWords(error instanceof Error ? error.message : ""));
     }
     dialog.close();
-    // The new row is what there is to see, and the button that opened the designer is far below it.
     stage.changeRun({ ...changes, gen: null, panel: null });
-    requestAnimationFrame(() => find(".screen", HTMLElement).scrollIntoView());
+    hasSaved = true;
   });
 
   const showList = listOwnRules(stage, open);
@@ -80,10 +85,14 @@ export function designer(stage) {
   return (view) => {
     showList(view);
     const { start } = view.run;
+    if (hasSaved && start && editing && start !== editing.start) {
+      hasSaved = false;
+      revealOwnRule(editing.place);
+    }
     const isFull =
       start?.designs.length === Number(dialog.dataset.most) || !hasFreeNumber(view.link, stage.boot);
     add.disabled = !start || isFull;
-    find("#own-rules .full", HTMLElement).hidden = !isFull;
+    find("#no-room", HTMLElement).hidden = !isFull;
     if (!dialog.open || !editing) return;
     preview.ask(draft(editing).path);
     if (faultChanged(preview.fault, preview.answer)) setText(part(".fault"), faultWords(preview.fault));

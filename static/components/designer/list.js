@@ -33,6 +33,16 @@ const trialOf = ({ link, boot }) =>
   );
 
 /**
+ * Brings "Did it help?" into sight, with the network and its new row under it.
+ * @param {number} place
+ */
+export function revealOwnRule(place) {
+  const root = find("#own-rules", HTMLElement);
+  root.querySelectorAll("a")[place]?.focus({ preventScroll: true });
+  root.scrollIntoView();
+}
+
+/**
  * @param {Stage} stage
  * @param {(place: number) => void} onEdit
  * @returns {Panel}
@@ -41,7 +51,9 @@ export function listOwnRules(stage, onEdit) {
   const root = find("#own-rules", HTMLElement);
   const changed = changeDetector();
   return ({ link, run: { start } }) => {
-    root.hidden = link.get("own") === link.usual("own") || !start;
+    root.hidden = link.get("own") === link.usual("own");
+    // Until the run has started, the buttons are those of the run before.
+    root.inert = !start;
     if (!start || !changed(start)) return;
     const items = start.designs.map(({ name }, place) => {
       /**

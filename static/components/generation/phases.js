@@ -206,6 +206,7 @@ function count({ start, frame, nurse, interim }) {
       rows,
       `${capitalised(choice)} for ${stepName(problem, nurse)}`,
     ),
+    weighing: frame.advice.map((sentence) => create("p", {}, sentence)),
     columns: [COLUMNS.drawn],
     faded: (/** @type {Row} */ { drawn }) => !drawn,
     nurses: isPooled
