@@ -82,6 +82,13 @@ def test_a_refused_rule_stays_in_the_designer_with_its_cause(page):
     expect(open_settings(page).get_by_role("button", name="Add a rule")).to_be_enabled()
 
 
+def test_every_column_of_many_rules_is_in_sight_in_slow_motion(page):
+    own = "own=A rule with a rather long name:cost=1;B:&preset=learner"
+    open_at(page, f"/?ward=tiny&generations=1&gen=1&{own}&panel=generation&phase=count&nurse=2", 1)
+    expect(page.get_by_role("columnheader", name="Total")).to_be_in_viewport(ratio=0.99)
+    expect(page.locator("#network")).to_be_in_viewport(ratio=0.99)
+
+
 def test_the_rules_outlast_a_change_of_seed_and_run_b_can_do_without_them(page):
     open_at(page, "/?ward=tiny&generations=1&own=A:cost=1&vs.seed=2&gen=1", 1)
     open_settings(page).get_by_role("form", name="Run", exact=True).get_by_label("Seed").fill("3")

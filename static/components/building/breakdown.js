@@ -1,14 +1,11 @@
 /** Where a roster's cost comes from: by cause, and by nurse. */
 
-import { DAYS, gradesUpTo, signed } from "../../lib/format.js";
+import { capitalised, DAYS, gradesUpTo, signed } from "../../lib/format.js";
 /** @import { Building, Ward } from "../../protocol.js" */
 import { sum } from "../../lib/maths.js";
 import { dataTable } from "../panels/data-table.js";
 
 const NAMES_SHOWN = 3;
-
-/** @param {string} words */
-const capitalised = (words) => words[0].toUpperCase() + words.slice(1);
 
 /**
  * @param {Building} building

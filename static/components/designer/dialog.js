@@ -1,4 +1,4 @@
-/** The rule designer, and the list of the run's own rules that opens it. */
+/** The rule designer, and the buttons that open it. */
 
 import { Lookup } from "../../api/lookup.js";
 import { source } from "../../api/source.js";

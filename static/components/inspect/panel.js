@@ -1,4 +1,4 @@
-/** The inspector: a fixed place under the network, so that arriving frames never move it. */
+/** The inspector: a fixed place beside the network, so that arriving frames never move it. */
 
 import { find, setText } from "../../lib/dom.js";
 import { LIGHT } from "../../lib/drawing/palette.js";

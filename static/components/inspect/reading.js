@@ -59,7 +59,7 @@ export function historyOf(place, { run: { frames }, start, frame }) {
  * @param {number} nurse From 0.
  * @param {number} number The rule's.
  */
-export function symbol(nurse, number) {
+function symbol(nurse, number) {
   const digits = `${nurse + 1}${nurse < 9 && number < 10 ? "" : ","}${number}`;
   return `N${digits.replace(/\d/g, (digit) => "₀₁₂₃₄₅₆₇₈₉"[Number(digit)])}`;
 }
