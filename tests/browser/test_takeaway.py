@@ -39,7 +39,7 @@ def test_figures_are_captioned_with_the_ward_seed_and_settings(page):
         assert f"Generation {number} Paper EDA, seed 7, k 3 Best cost {cost}," in stages
     one, three = (Image.open(io.BytesIO(export(page, f"{each}.png")[1])) for each in ("network", "stages"))
     assert one.width == three.width == 2400
-    assert three.height > 2 * one.height
+    assert three.height > 3 * 500, "A network is 250 px tall, and drawn at twice that."
     assert np.asarray(one.convert("L"))[200:600, 400:].min() == 0
 
 
@@ -105,7 +105,7 @@ def test_the_replay_file_scrubs_with_no_server(page, new_page, tmp_path, versus)
         each.get_by_role("slider", name="Generation").fill("90")
         expect_generation(each, 90)
     assert alone.locator("#story").inner_text() == page.locator("#story").inner_text()
-    assert alone.locator(".figures").inner_text() == page.locator(".figures").inner_text()
+    assert alone.locator(".figures").all_inner_texts() == page.locator(".figures").all_inner_texts()
     assert picture(alone) == picture(page)
     assert set(requests) <= {"file", "data"}
 
