@@ -83,6 +83,7 @@ def test_every_starting_point_is_a_good_link(http):
         ("vary=model=chain,chain", "are the same variant"),
         ("vary=generations=5,9", "vary cannot change generations"),
         ("vary=k=1,2&vs.method=cp", "in one way only"),
+        ("vs.seed=2", "differ only in seed"),
         ("variant=tree", "Write variant as its settings"),
         ("ward=01,traps&vary=method=eda,ga", "With method=ga: The genetic algorithm"),
         ("vary=carry=none,pyproject.toml", "has no ward"),

@@ -172,6 +172,12 @@ def _read_variants(
     except InputError as error:
         raise InputError(re.sub(r"--(?=[a-z])", "", str(error))) from None  # A link has no flags.
     if not (versus or trial):
+        unvaried = [name for name in RUN_SETTINGS if parameters.get(VERSUS + name)]
+        if unvaried and not (varied or listed):
+            raise InputError(
+                f"Runs A and B differ only in {' and '.join(unvaried)}. A comparison gives every variant "
+                "the same seeds and the same budget, so choose something else to vary."
+            )
         return axes, differences, None
     link = read_link(RunLink, shared)
     if versus:
