@@ -47,7 +47,8 @@ def test_a_newcomer_gets_an_answer_and_the_form_offers_what_applies(page):
     page.get_by_label("What differs").select_option("model")
     expect(page.get_by_label("Situation")).to_be_visible()
     page.get_by_text("Settings for all").click()
-    page.get_by_label("Penalty").fill("50")
+    penalty = page.get_by_role("textbox", name="Penalty")
+    penalty.fill("50")
     page.get_by_text("Choose from the list").click()
     page.get_by_label("traps", exact=True).check()
     page.get_by_label("01", exact=True).uncheck()
@@ -55,7 +56,7 @@ def test_a_newcomer_gets_an_answer_and_the_form_offers_what_applies(page):
     expect_parameters(
         page, ward="traps", vary="model=independent,chain", generations=8, seeds=5, penalty=None
     )
-    expect(page.get_by_label("Situation").or_(page.get_by_label("Penalty"))).to_have_count(0)
+    expect(page.get_by_label("Situation").or_(penalty)).to_have_count(0)
     variants = {f"{m.capitalize()} model": Settings(model=m, generations=8) for m in ("independent", "chain")}
     expected = compare("traps", variants, seeds=5)
     assert table_rows(finish(page).locator("#table table")) == expected.table()
@@ -79,6 +80,8 @@ def test_a_runs_link_has_the_generations_that_it_had_and_the_files_have_its_cost
     assert [each["fitness"] for each in runs if each["seed"] == "5"][1] == str(cost)
     assert {each["evaluations"] for each in downloaded(page, "Table")} == {"2140", "2040"}
     assert downloaded(page, "Curves")[-1]["generation"] == "9"
+    name, _ = saved(page, page.get_by_role("button", name="Table (CSV)", exact=True))
+    assert name.startswith("rotanet-03-Population-140-rules-3-4-vs-Population-240-rules-3-4-")
     page.get_by_text("Watch any of the runs").click()
     page.get_by_role("link", name=f"Population 240, rules 3,4, Seed 5: {cost}").click()
     expect_parameters(page, ward="03", population=240, rules="3,4", seed=5, generations=9, seeds=None)

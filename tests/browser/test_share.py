@@ -36,6 +36,7 @@ def test_a_phone_is_offered_what_applies_to_a_job_shop_and_a_string(new_page, se
         for each in bookings
     ]
     assert [row["advice"] for row in exported_rows(page, "advice")] == list(last.advice.sentences)
+    assert last.advice.sentences[-1] in export(page, "network.svg")[1].decode()
 
     open_at(page, "/?ward=traps&generations=1&gen=1&model=tree", 1)
     assert not {"ward", "advice"} & set(offered(page))
@@ -86,6 +87,11 @@ def test_the_picture_is_what_slow_motion_has_counted_so_far(new_page):
         assert note.text_content()[:40] in svg.decode()
         edges.append(re.findall(rb'<polyline[^>]+stroke="rgb[^>]+>', svg))
     assert edges[0] != edges[1]
+
+    open_at(page, "/?generations=2&gen=1&panel=generation&phase=count&landed=5&vs.seed=2&run=b", 1)
+    expect(note).to_contain_text(re.compile(r"\b5\b"))
+    svg = export(page, "network.svg")[1].decode()
+    assert svg.index(note.text_content()[:40]) > svg.rindex("B: Paper EDA, seed 2")
 
 
 def test_edges_that_outgrow_a_sheet_are_split_and_none_is_lost(page):

@@ -25,8 +25,9 @@ import { solutionPicture } from "../solution/picture.js";
 
 const WIDTH = 1200;
 const [MARGIN, INDENT, NETWORK, CURVE] = [16, 160, 250, 180];
-const SOLUTION_HEIGHTS = { ward: 230, shop: 200, string: 100 };
-const ROOM_FOR_COVER = 200;
+const SOLUTION_HEIGHTS = { ward: 230, shop: 200, string: 60 };
+const ROOM_BESIDE = { ward: 208, shop: MARGIN, string: 200 }; // For the cover, or for each trap's score.
+const TRAP_ROW = 16;
 const TITLE = { fill: LIGHT.ink, size: 20, bold: true };
 const WORDS = { fill: LIGHT.ink, size: 14 };
 const NOTE = { fill: LIGHT.muted, size: 11 };
@@ -75,7 +76,8 @@ class Column {
  * @param {Link} link
  * @param {object} options
  * @param {boolean} [options.isWholeWard] Whether a large ward widens the figure, or shows the part in sight.
- * @param {Interim | null} [options.interim] What slow motion shows in the place of run A's network.
+ * @param {(shown: Shown) => Interim | null} [options.interimOf] What slow motion shows in a network's place.
+ * @param {boolean} [options.hasAdvice] Whether a model's table is written out under its network.
  * @param {Shown[]} [options.noted] The generations that the notes explain.
  * @param {(shown: Shown) => Pick<Proposal, "title" | "solution">} [options.under] What goes under a network.
  * @returns {Figure}
@@ -83,12 +85,12 @@ class Column {
 export function figureOf(
   moments,
   link,
-  { isWholeWard = true, interim = null, noted = moments.flat(), under } = {},
+  { isWholeWard = true, interimOf, hasAdvice = false, noted = moments.flat(), under } = {},
 ) {
   const [runs] = moments;
   const drawn = runs.filter(({ start }) => start.method.uses_rules);
   const { problem } = runs[0].start;
-  const beside = under && problem.kind === "ward" ? ROOM_FOR_COVER : 0;
+  const beside = under ? ROOM_BESIDE[problem.kind] : 0;
   const width = isWholeWard ? Math.max(WIDTH, widthToFit(problem.steps) + beside) : WIDTH;
   const height = Math.max(
     ...runs.map(({ start }) => Math.max(NETWORK, 74 + 30 * start.rules.length) + (hasArcs(start) ? ARCS : 0)),
@@ -103,7 +105,7 @@ export function figureOf(
   column.write(problem.name + (layout.scrolls ? part : ""), TITLE);
   for (const moment of moments) {
     for (const [place, shown] of moment.entries()) {
-      const partly = place ? null : interim;
+      const partly = interimOf?.(shown) ?? null;
       column.foot += 10;
       column.add(
         [text(MARGIN, 10, `Generation ${shown.frame.number}`, { ...WORDS, size: 15, bold: true })],
@@ -113,13 +115,21 @@ export function figureOf(
       column.write(costWords(shown), { ...WORDS, fill: LIGHT.muted }, INDENT);
       if (partly) column.write(partly.note, WORDS, INDENT);
       if (shown.start.method.uses_rules) column.add(networkOf(shown, size, link, partly), height);
-      if (!under) continue;
-      const [{ title, solution }, room] = [under(shown), { width, height: SOLUTION_HEIGHTS[problem.kind] }];
-      const options = { title, dearest: dearestOf(shown) };
-      column.add(
-        solutionPicture(room, layoutFor(size, shown, link), shown.start, solution, options),
-        room.height,
-      );
+      if (under) {
+        const [{ title, solution }, room] = [
+          under(shown),
+          { width: width - MARGIN / 2, height: solutionHeight(problem) },
+        ];
+        const options = { title, dearest: dearestOf(shown) };
+        column.add(
+          solutionPicture(room, layoutFor(size, shown, link), shown.start, solution, options),
+          room.height,
+        );
+      }
+      if (!hasAdvice || !shown.frame.advice.length) continue;
+      column.write("What its table advises", { ...WORDS, bold: true });
+      for (const sentence of shown.frame.advice) column.write(sentence, { ...NOTE, fill: LIGHT.ink });
+      column.foot += 10;
     }
   }
   column.foot += 8;
@@ -132,6 +142,10 @@ export function figureOf(
 
   return { ...column.finish(legendFoot), title: `${problem.name}. ${names.join(". ")}` };
 }
+
+/** @param {Shown["start"]["problem"]} problem */
+const solutionHeight = ({ kind, groups }) =>
+  SOLUTION_HEIGHTS[kind] + TRAP_ROW * Math.max(groups?.length ?? 0, kind === "string" ? 3 : 0);
 
 /** @param {Shown} shown */
 function costWords(shown) {

@@ -1,6 +1,6 @@
 /** Names for saved files. Two different runs never share one. */
 
-/** @import { Start } from "../../protocol.js" */
+/** @import { ComparisonStart, Start } from "../../protocol.js" */
 
 // Two runs and a problem must fit in the 255 bytes that a disk allows, and some letters take three.
 const LONGEST_PART = 64;
@@ -24,6 +24,16 @@ export function runsStem(runs, generation) {
   const isWhole = generation === undefined;
   const names = runs.map(({ start }) => runPart(start, isWhole));
   return `${problemStem(runs[0].start)}-${names.join("-vs-")}${isWhole ? "" : `-gen${generation}`}`;
+}
+
+/**
+ * "rotanet-01-No-learning-vs-EDA-3fa2c1". The digest stands for the seeds and the settings.
+ * @param {ComparisonStart} plan
+ */
+export function comparisonStem(plan) {
+  const problems = fitted(slug(plan.problems.map(({ name }) => name).join("-")));
+  const variants = fitted(slug(plan.variants.map(({ name }) => name).join("-vs-")));
+  return `rotanet-${problems}-${variants}-${digest(JSON.stringify(plan))}`;
 }
 
 /**

@@ -7,6 +7,7 @@ import { Timeline } from "../../state/timeline.js";
 /** @import { Roster, Schedule, Solution } from "../../protocol.js" */
 /** @import { Stage } from "../../state/stage.js" */
 /** @import { Shown, View } from "../../state/types.js" */
+import { openedRun } from "../inspect/which-run.js";
 import { solutionOnScreen } from "../solution/panel.js";
 import { animation } from "./animation.js";
 import { adviceCsv, costsCsv, edgeParts, edgesCsv, runJson, solutionFile } from "./data.js";
@@ -75,7 +76,11 @@ function pictures(view, runs) {
       stem: `${runsStem(runs, number)}-${interim ? "counting" : "network"}`,
       make: (format) =>
         pictureFile(
-          figureOf([runs], link, { interim, under: (shown) => solutionOnScreen(view, shown) }),
+          figureOf([runs], link, {
+            hasAdvice: true,
+            interimOf: (shown) => (shown === openedRun(view).shown ? interim : null),
+            under: (shown) => solutionOnScreen(view, shown),
+          }),
           format,
         ),
     },

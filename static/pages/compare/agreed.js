@@ -1,9 +1,10 @@
 /** For one ward: the network that a variant's seeds agree on, its building blocks, and the way to judge them. */
 
+import { pictureFile } from "../../components/export/figure.js";
 /** @import { Size } from "../../lib/drawing/shapes.js" */
 /** @import { AgreedNetwork } from "../../protocol.js" */
 /** @import { Page } from "./page.js" */
-import { pictureFile } from "../../components/export/figure.js";
+import { comparisonStem } from "../../components/export/names.js";
 import { edgeIndex, flowOf } from "../../components/network/edges.js";
 import { Layout, widthToFit } from "../../components/network/layout.js";
 import { networkPicture } from "../../components/network/picture.js";
@@ -67,7 +68,10 @@ export function agreedPanel(page) {
     const title = `${plan.problems[0].title}: where ${counted(plan.seeds.length, "seed")} ended (${name})`;
     for (const button of part(".pictures").querySelectorAll("button"))
       button.onclick = async () =>
-        save(await pictureFile(endedFigure(network, title), button.value), `rotanet-network.${button.value}`);
+        save(
+          await pictureFile(endedFigure(network, title), button.value),
+          `${comparisonStem(plan)}-network${variant + 1}.${button.value}`,
+        );
     part(".accept").hidden = !patterns?.length || !changes;
     setText(part(".accept span"), `These suggest a run with ${pinWords(pins, network.rules)}.`);
     // The seeds that found the blocks would flatter them, so the pins are judged on the next ones.

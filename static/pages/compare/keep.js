@@ -1,6 +1,7 @@
 /** The command that repeats a comparison, and its tables as files. */
 
 /** @import { Page } from "./page.js" */
+import { comparisonStem } from "../../components/export/names.js";
 import { changeDetector, create, find } from "../../lib/dom.js";
 import { save } from "../../lib/files.js";
 
@@ -29,7 +30,7 @@ export function keepPanel({ comparison }) {
     const buttons = Object.entries(result.files).map(([name, content]) => {
       const button = create("button", { type: "button" }, `${TITLES[name]} (CSV)`);
       const file = new Blob([BYTE_ORDER_MARK, content], { type: "text/csv" });
-      button.addEventListener("click", () => save(file, `rotanet-${name}`));
+      button.addEventListener("click", () => save(file, `${comparisonStem(plan)}-${name}`));
       return button;
     });
     find(".files", HTMLElement, root).replaceChildren(...buttons);
