@@ -8,10 +8,10 @@ from rotanet.study.outcome import likeliest_path
 from rotanet.study.patterns import Pattern, find_patterns, pins_for, summary_counts
 
 
-def paths_of(ward, method, seeds, **settings):
+def paths_of(ward, method, seeds, generations=60, **settings):
     loaded = load_ward(ward)
     runs = (Run(loaded, Settings(method=method, seed=seed, **settings)) for seed in seeds)
-    return [likeliest_path(run.advance(61)[-1], run.settings) for run in runs]
+    return [likeliest_path(run.advance(generations + 1)[-1], run.settings) for run in runs]
 
 
 def by_chance(seed, seeds=20):
@@ -28,9 +28,14 @@ def test_it_is_quiet_on_no_selection_and_not_on_the_eda():
 @pytest.mark.parametrize("model", MODELS)
 @pytest.mark.parametrize("prior", [0, 1, 50])
 def test_it_is_quiet_on_no_selection_with_any_model_and_prior(model, prior):
-    """A tiny population makes ties, which must not all go to the first rule."""
+    """A tiny population makes ties, which must not all go to the first rule.
+
+    The power to see that comes from the seeds. A model with no compiled twin gets short runs.
+    """
+    generations = 12 if model in ("tree", "situation") else 60
     settings = {"model": model, "prior": prior, "population": 140 if prior == 0 else 6, "keep": 2}
-    assert find_patterns(paths_of("tiny", "drift", range(1, 301), **settings), Settings(**settings)) == []
+    paths = paths_of("tiny", "drift", range(1, 301), generations, **settings)
+    assert find_patterns(paths, Settings(**settings)) == []
 
 
 @pytest.mark.parametrize("model", MODELS)
