@@ -10,7 +10,7 @@ from rotanet.study.design import Design
 from rotanet.study.report import write_report
 from rotanet.study.runner import Study
 from rotanet.study.sets import Sets
-from rotanet_app.cli.study import Computing, run_comparison, run_study
+from rotanet_app.cli.study import Computing, Varied, run_comparison, run_study
 from support.wards import write_ward
 
 
@@ -76,7 +76,9 @@ def test_a_report_is_written_by_one_study_at_a_time(tmp_path, monkeypatch):
 
 
 def compared(out, ward, axes, **flags):
-    run_comparison(Sets([ward]), axes, {"generations": "1", **flags}, (), 1, Computing(out, 1))
+    run_comparison(
+        Sets([ward]), Varied(axes, (), None), {"generations": "1", **flags}, (), 1, Computing(out, 1)
+    )
     return {run["variant"]: run["fitness"] for run in read_study(out)}
 
 
