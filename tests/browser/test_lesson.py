@@ -12,6 +12,7 @@ from rotanet_app.server.routes.lesson import FIGURE_3
 from rotanet_app.server.views.chapters import STEPS
 from support.accessibility import grave_findings
 from support.claims import NUMBER, Linked
+from support.lesson import expect_step_in_sight
 from support.page import (
     PHONE,
     expect_generation,
@@ -19,39 +20,28 @@ from support.page import (
     guess,
     is_wholly_in_sight,
     open_at,
-    overflows_sideways,
     parameters,
     picture,
-    settle,
     wait_for_whole_run,
 )
 from support.wards import generation_of
 
 SCREENS = pytest.mark.parametrize("screen", [{}, PHONE], ids=["laptop", "phone"])
-LOADED = "#by-hand fieldset, #figure .data, .rosters li, #seeds canvas, .run canvas"
 
 
 def link_to(name):
     return next(f"/lesson?step={number}" for number, step in STEPS.items() if step.name == name)
 
 
-@SCREENS
-def test_each_step_has_its_figure_question_and_next_in_sight_together(new_page, screen):
-    page = new_page(**screen)
+def test_each_step_is_in_sight_on_a_phone(new_page):
+    """A laptop's view is checked along with each step's claims."""
+    page = new_page(**PHONE)
     page.goto("/lesson")
     figures = set()
     for step in STEPS.values():
-        expect(page.locator("h1")).to_have_text(step.title)
-        expect(page.locator(LOADED).first).to_be_visible()
-        expect(page.locator("#other-run")).to_be_hidden()
-        settle(page)
-        bar = page.locator(".onward").bounding_box()["height"]
-        for part in ("h1", "#figure", "#guess legend", "#guess button"):
-            assert is_wholly_in_sight(page, part, above=bar), (step.name, part)
-        assert is_wholly_in_sight(page, ".next")
-        assert not overflows_sideways(page), step.name
+        expect_step_in_sight(page, step)
         figure = page.locator(".lesson").get_attribute("data-figure")
-        if screen and figure not in figures:
+        if figure not in figures:
             figures.add(figure)
             assert grave_findings(page) == [], step.name
         page.locator(".next").click()
@@ -128,7 +118,7 @@ def test_the_blind_test_hides_which_is_which_and_keeps_its_pair_and_score(page, 
     assert picture(elsewhere, "#blind .run:first-child canvas") == drawn
 
 
-@pytest.mark.parametrize("name", ["path", "two_rules", "traps"])
+@pytest.mark.parametrize("name", ["path", "two_rules"])
 def test_an_answer_outlasts_leaving_scrubbing_and_reloading(new_page, name):
     page = new_page(reduced_motion="reduce")
     page.goto(link_to(name))

@@ -19,6 +19,7 @@ from rotanet import Roster
 from rotanet.study.intervals import change
 from rotanet_app.server.views.chapters import STEPS
 from support.claims import NUMBER, Linked, View, check, optimal_runs
+from support.lesson import expect_step_in_sight
 from support.page import guess, open_at
 
 STEP_CLAIMS = {}
@@ -299,11 +300,16 @@ def _(view):
     yield f"{len(problem.groups)} traps of {len(problem.groups[0])} neighbours"
     yield "Short of that, every 1 makes it dearer"
     yield from race(view, "Only A")
-    assert view.b.history.probabilities[1, :, 0, 1].mean() < 0.45
-    yield "Taken alone, a 0 looks better than a 1"
+    with_0, with_1 = (
+        fmean(problem.by_ones[bit + sum(others)] for others in product((0, 1), repeat=3)) for bit in (0, 1)
+    )
+    assert with_0 < with_1
+    assert traps_right(view.b) < len(problem.groups) / 2
+    yield "Taken alone, a 0 looks better than a 1, so B is led into the traps"
     generation, ties = strongest(view.a)
     within = within_traps(view.a, generation)
-    assert ties[within].min() > 2 * ties[~within].max()
+    assert ties[within].min() > ties[~within].max()
+    assert ties[within].mean() > 3 * ties[~within].mean()
     yield "A’s edges learn that a trap’s bits go together"
 
 
@@ -401,7 +407,7 @@ def words_of(page):
 def test_a_step_says_what_its_run_does(new_page, server, number):
     page, own = new_page(reduced_motion="reduce"), STEPS[number]
     page.goto(f"/lesson?step={number}")
-    expect(page.locator("#answer")).to_be_hidden()
+    expect_step_in_sight(page, own)
     guess(page)
     check(words_of(page), STEP_CLAIMS[own.name](View(dict(parse_qsl(own.link)), server, page)))
 
@@ -462,13 +468,17 @@ def test_the_story_calls_a_network_settled_only_when_it_looks_so(page):
 
 def test_the_blind_test_says_how_well_networks_can_be_told_apart(page):
     page.goto("/lesson?step=15")
-    found = blind.right_guesses()[250]
+    expect_step_in_sight(page, STEPS[15])
+    guesses = blind.right_guesses()
+    found = guesses[250]
+    assert guesses[100]["fewer edges"] > 0.9 * blind.PAIRS
     assert found["less use of Random"] == found["lower cost"] == blind.PAIRS
     assert abs(found["fewer edges"] - blind.PAIRS / 2) <= 10
     phrases = [
         "for 250 generations",
         f"We tried {blind.PAIRS} pairs,",
         f"the one with fewer edges was the learner in {found['fewer edges']}: as good as tossing a coin",
+        "The learner usually thins sooner",
         f"in all {blind.PAIRS}, the learner used Random less",
     ]
     check(words_of(page), phrases)

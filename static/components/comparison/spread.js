@@ -87,6 +87,9 @@ export class Spread {
     );
     if (!floor) return names;
     const scale = scaleBetween(floor.value, Math.max(peak, floor.value));
+    // Before any dot is shown, the scale would tell how the runs ended.
+    // If every run is on the floor, there is nothing to measure.
+    const hasScale = peak > floor.value && rows.some(({ dots }) => dots.length);
     const x = (/** @type {number} */ value) => SIDE + Math.min(scale.place(value), 1) * (width - 3 * SIDE);
     const bottom = height - AXIS;
     const [first, ...others] = thinOut(
@@ -99,7 +102,7 @@ export class Spread {
       line([x(first), 0, x(first), bottom], { stroke: ink, dash: [1, 4] }),
       text(2, bottom + 13, `${scale.label(first)}, ${floor.name}`, small),
       ...others
-        .filter((value) => x(value) > 96)
+        .filter((value) => hasScale && x(value) > 96)
         .flatMap((value) => [
           line([x(value), 0, x(value), bottom], { stroke: grid }),
           text(x(value), bottom + 13, scale.label(value), { ...small, align: "middle" }),
