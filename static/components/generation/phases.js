@@ -103,7 +103,7 @@ function draw(moment) {
     : "With no selection, every string gets the same slice of the wheel, whatever it costs.";
   const missed = strings.filter(({ drawn }) => !drawn).length;
   return {
-    words: `${slices}${twins} The wheel spins ${strings.length} times. The best string has ${(100 * (best.share ?? 0)).toFixed(1)}% of it, and is drawn ${counted(best.drawn, "time")}. Never drawn: ${counted(missed, "string")}.`,
+    words: `${slices}${twins} The wheel spins ${strings.length} times. The best string has ${(100 * (best.share ?? 0)).toFixed(1)}% of it, and is drawn ${best.drawn === 1 ? "once" : counted(best.drawn, "time")}. Never drawn: ${counted(missed, "string")}.`,
     figure: (/** @type {Size} */ size) => wheel(size, inside),
     columns: [COLUMNS.slice, COLUMNS.drawn],
     faded: (/** @type {Row} */ { drawn }) => !drawn,

@@ -110,7 +110,8 @@ export function describe(wanted, shown) {
   const before = earlier ? ` A generation earlier: ${whole(earlier.count)} of ${whole(earlier.total)}.` : "";
   const caution =
     reading.total < FEW * start.settings.population && !method.prior ? " So few strings prove little." : "";
-  const remark = priorWords(reading, start) || (parent ? "" : ` ${rule.name} ${rule.does}.`);
+  const isRule = !parent && start.problem.kind !== "string";
+  const remark = priorWords(reading, start) || (isRule ? ` ${rule.name} ${rule.does}.` : "");
   return saying(
     countWords(place, reading, shown) + before,
     `${name} = ${working(place, reading, start)}.${caution}${remark}`,
