@@ -5,7 +5,7 @@ from html import escape
 from typing import Any
 from urllib.parse import urlencode
 
-from rotanet import Generation, InputError, Run, Schedule, Search, Shop, Ward
+from rotanet import Generation, InputError, Run, Schedule, Search, Settings, Shop, Ward
 from rotanet.exact.optimum import check_time_limit, find_optimum
 from rotanet.exact.shops import find_shop_optimum
 from rotanet.problems.strings import Bits
@@ -63,7 +63,8 @@ def show(
     optimum = _optimum(first.problem, time_limit)
     link = {"generations": first.settings.generations, "gen": "" if generation is None else generation}
     if runs[1:]:
-        link[VERSUS + "seed"] = runs[1].settings.seed  # Any difference makes the page look for run B.
+        # The link only tells the two recordings apart, so B's seed in it must not be the usual one.
+        link[VERSUS + "seed"] = Settings().seed + 1
     caption = f"{first.outline.name}. {runs_words([_spec_of(each) for each in runs])}"
     recordings = [[*optimum, *_messages(each), signal("done")] for each in runs]
     return Shown(caption, replay_html(recordings, urlencode(link), caption, "", mode="notebook"))

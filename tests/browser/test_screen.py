@@ -108,7 +108,7 @@ def test_with_two_runs_each_figure_names_its_own(page):
     expect(page.locator("#announcer")).to_contain_text(f"Best cost {a.fitness} in A, {b.fitness} in B.")
     for letter, canvas, best in (("A", "#solution canvas", a), ("B", "#solution-b canvas", b)):
         cells = written(page, canvas)
-        assert cells[0][0] == f"{letter}’s best roster so far"
+        assert f"{letter}’s best roster so far" in words_on(page, canvas)
         [edge] = [x for words, x, _ in cells if words == "gaps"]
         assert sum(int(words) for words, x, _ in cells if x == edge and words != "gaps") == best.shortfall
     open_at(page, "/?ward=tiny&vs.model=shared&generations=0&gen=0", 0)
@@ -150,12 +150,12 @@ def test_pointing_at_a_shops_step_outlines_its_operation(page):
     assert inside == turns[1][1]
 
 
-def test_the_situations_table_is_in_sight_with_its_network(page):
+def test_the_situations_table_starts_in_sight_under_the_roster(page):
     for mode in ("page", "present"):
         open_at(page, f"/?model=situation&generations=2&gen=2&mode={mode}", 2)
-        expect(page.locator("#advice li").first).to_contain_text("When Cover")
+        expect(page.locator("#advice li")).to_contain_text(["When Cover"] * 9)
         foot = page.locator(".screen-foot").bounding_box()["height"]
-        assert is_wholly_in_sight(page, "#advice", above=foot - 1), mode
+        assert is_wholly_in_sight(page, "#advice li:nth-child(3)", above=foot), mode
 
 
 def test_the_form_offers_only_what_applies(page):

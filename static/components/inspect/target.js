@@ -2,7 +2,7 @@
 
 /** @import { Layout } from "../network/layout.js" */
 /** @import { Rule } from "../../protocol.js" */
-import { range } from "../../lib/maths.js";
+import { clamp, range } from "../../lib/maths.js";
 import { rowOf } from "../../state/rules.js";
 import { edgeIndex } from "../network/edges.js";
 
@@ -96,7 +96,10 @@ export function placeAt({ x, y }, layout, chances) {
  * @param {number[]} ends
  */
 function distance(x, y, [x1, y1, x2, y2]) {
-  return Math.abs((x2 - x1) * (y - y1) - (y2 - y1) * (x - x1)) / Math.hypot(x2 - x1, y2 - y1);
+  const [across, down] = [x2 - x1, y2 - y1];
+  // An edge stops at its nodes, so a point beyond one is not on it.
+  const along = clamp(((x - x1) * across + (y - y1) * down) / (across ** 2 + down ** 2), 0, 1);
+  return Math.hypot(x - x1 - along * across, y - y1 - along * down);
 }
 
 /**
