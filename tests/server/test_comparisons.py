@@ -38,11 +38,21 @@ def test_a_trial_gives_the_released_verdict_and_a_name_stays_text(server):
 
 
 def test_a_trial_on_a_later_week_keeps_the_weeks_before(server):
-    query = f"{SMALL}&ward=quarter&week=2&carry=previous&own=Mine:cost=1"
+    query = f"{SMALL}&ward=quarter&week=2&own=Mine:cost=1"
     assert (
         result_of(server, f"{query}&trial=1")["sentence"]
         == messages(server, query, "api/trial")[-2]["verdict"]
     )
+    # The week before was learned with the rule, so a run without it cannot start from there.
+    for route in ("api/compare", "api/trial"):
+        refusal = only("error", messages(server, f"{query}&trial=1&carry=previous", route))
+        assert "with the same rules" in refusal["message"]
+
+
+def test_a_comparison_on_a_later_week_names_that_week(server):
+    received = messages(server, f"{SMALL}&ward=quarter&week=2&vary=k=2,3", "api/compare")
+    assert only("start", received)["problems"][0]["title"] == "Quarter, week 2"
+    assert "quarter, week 2" in only("result", received)["sentence"]
 
 
 def test_the_released_contest_has_the_same_change(server):

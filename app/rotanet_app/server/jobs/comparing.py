@@ -86,7 +86,11 @@ class _Tally:
     def __init__(self, spec: CompareSpec) -> None:
         self._spec, self._firsts = spec, spec.entrants[0].runs
         problems = [run.source.problem() for run in self._firsts]
-        self._titles = [getattr(problem, "name", "") for problem in problems]
+        self._titles = [
+            # A later week is not built yet, and its source still gives the first.
+            f"{run.whole.name}, week {run.week + 1}" if run.week else getattr(problem, "name", "")
+            for run, problem in zip(self._firsts, problems, strict=True)
+        ]
         subjects = list(map(subject_of, spec.names, problems))
         self.comparison = Comparison(
             subjects, spec.variants, spec.seeds, bases_for(spec.variants, spec.against)

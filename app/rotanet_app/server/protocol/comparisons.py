@@ -238,6 +238,9 @@ def _in_words(name: str, run: RunSpec) -> str:
 def _problem_names(runs: Sequence[RunSpec]) -> tuple[str, ...]:
     """A saved ward's id is random, and tells a reader nothing."""
     names = [run.source.load().name or "Ward" if is_saved_id(run.id) else run.id for run in runs]
+    names = [
+        f"{name}, week {run.week + 1}" if run.week else name for name, run in zip(names, runs, strict=True)
+    ]
     uses = Counter(names)
     return tuple(name if uses[name] == 1 else f"{name} ({place})" for place, name in enumerate(names, 1))
 
