@@ -45,18 +45,18 @@ def test_a_newcomer_gets_an_answer_and_the_form_offers_what_applies(page):
     page.get_by_label("Generations").fill("8")
     page.get_by_label("Seeds", exact=True).fill("5")
     page.get_by_label("What differs").select_option("model")
-    expect(page.get_by_label("Situation")).to_be_visible()
+    expect(page.get_by_role("checkbox", name="Situation")).to_be_visible()
     page.get_by_text("Settings for all").click()
     penalty = page.get_by_role("textbox", name="Penalty")
     penalty.fill("50")
     page.get_by_text("Choose from the list").click()
     page.get_by_label("traps", exact=True).check()
     page.get_by_label("01", exact=True).uncheck()
-    page.get_by_label("Shared").uncheck()
+    page.get_by_role("checkbox", name="Shared").uncheck()
     expect_parameters(
         page, ward="traps", vary="model=independent,chain", generations=8, seeds=5, penalty=None
     )
-    expect(page.get_by_label("Situation").or_(penalty)).to_have_count(0)
+    expect(page.get_by_role("checkbox", name="Situation").or_(penalty)).to_have_count(0)
     variants = {f"{m.capitalize()} model": Settings(model=m, generations=8) for m in ("independent", "chain")}
     expected = compare("traps", variants, seeds=5)
     assert table_rows(finish(page).locator("#table table")) == expected.table()
