@@ -104,6 +104,8 @@ def test_a_tap_on_either_of_two_runs_is_answered_in_sight_with_its_own_counts(ne
         expect(counts).to_contain_text(f"Run {letter}: ")
         expect(counts).to_be_in_viewport(ratio=0.99)
         expect_parameters(page, run="b" if letter == "B" else None)
+        sums, transport = (page.locator(part).bounding_box() for part in ("#inspector .sums", ".transport"))
+        assert sums["y"] + sums["height"] <= transport["y"] + 1
         nurse, *rules = (int(number) - 1 for number in re.findall(r"\d+", parameters(page)["inspect"]))
         table = generation_of("01", 2, seed=seed).counts[nurse]
         row = table[rules[0]] if len(rules) == 2 else table.sum(axis=0)

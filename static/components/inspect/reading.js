@@ -6,7 +6,7 @@ import { capitalised, percent, whole } from "../../lib/format.js";
 /** @import { Place } from "./target.js" */
 import { range, sum } from "../../lib/maths.js";
 import { stepName } from "../../state/problem.js";
-import { rulesInUse } from "../../state/rules.js";
+import { rulesInUse, rulesOf } from "../../state/rules.js";
 import { countBehind, edgeIndex } from "../network/edges.js";
 import { hasArcs } from "../network/layout.js";
 import { pinsOf } from "./pinning.js";
@@ -77,7 +77,7 @@ export function describe(wanted, shown) {
   const place = source < 0 ? { ...wanted, from: null } : wanted;
   const { nurse, from, to } = place;
   const reading = read(place, frame, start);
-  const [rule, parent] = [rules[to], from === null ? null : rules[from]];
+  const [rule, parent] = [rulesOf(start)[to], from === null ? null : rules[from]];
   const given = hasArcs(start)
     ? `, given ${parent?.name} for ${step} ${source + 1}`
     : ` after ${parent?.name}`;
