@@ -349,6 +349,11 @@ def _(view):
     wins, verdict = over_seeds(view)
     assert wins > 15
     yield from (right("A"), verdict, "So edges help")
+    address = view.page.get_by_role("link", name="See the edges cross").get_attribute("href")
+    linked = View(dict(parse_qsl(address.partition("?")[2])), view.server)
+    partners = linked.a.history.probabilities[linked.gen, 1::2]
+    crosses = (partners[:, 0, 1] > 0.5) & (partners[:, 1, 0] > 0.5)
+    assert crosses.all()
 
 
 @step("explore")
