@@ -12,17 +12,22 @@ from serving import add_chromium_flag, own_server
 # Most of the change comes early, so later generations are taken more sparsely.
 GENERATIONS = [*range(40), *range(40, 60, 2), *range(60, 101, 5)]
 FIRST_MS, EACH_MS, LAST_MS = 1500, 180, 3000
+MARGIN = 20
 DRAWN = "new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))"
 
 
 def screenshots(page: Page) -> Iterator[Image.Image]:
     """One for each of GENERATIONS. The page is paused for each, so the result does not depend on timing."""
     expect(page.locator("#optimum")).to_contain_text("best possible", timeout=300_000)
+    box = page.locator(".screen").bounding_box()
+    assert box is not None
+    box["x"] -= MARGIN
+    box["width"] += 2 * MARGIN
     for generation in range(GENERATIONS[-1] + 1):
         expect(page.locator("#generation")).to_have_text(str(generation), timeout=60_000)
         if generation in GENERATIONS:
             page.evaluate(DRAWN)
-            yield Image.open(BytesIO(page.locator(".screen").screenshot())).convert("RGB")
+            yield Image.open(BytesIO(page.screenshot(clip=box))).convert("RGB")
         page.keyboard.press("ArrowRight")
 
 
