@@ -43,7 +43,9 @@ def test_a_newcomer_gets_an_answer_and_the_form_offers_what_applies(page):
     expect(page.get_by_role("link", name="Does learning help?")).to_have_attribute("aria-current", "true")
 
     page.get_by_label("Generations").fill("8")
-    page.get_by_label("Seeds", exact=True).fill("5")
+    page.keyboard.press("Shift+Tab")
+    expect_parameters(page, generations=8)
+    page.keyboard.type("5")  # The field that Tab selected must outlast the change in its neighbour.
     page.get_by_label("What differs").select_option("model")
     expect(page.get_by_role("checkbox", name="Situation")).to_be_visible()
     page.get_by_text("Settings for all").click()
@@ -60,13 +62,13 @@ def test_a_newcomer_gets_an_answer_and_the_form_offers_what_applies(page):
     variants = {f"{m.capitalize()} model": Settings(model=m, generations=8) for m in ("independent", "chain")}
     expected = compare("traps", variants, seeds=5)
     assert table_rows(finish(page).locator("#table table")) == expected.table()
-    curves = picture(page, "#curves .each canvas")
+    curves = picture(page, "#curves canvas:visible")
 
     page.get_by_role("button", name="List them one by one").click()
     page.get_by_label("Variant 3").fill("model=tree prior=1")
     page.keyboard.press("Enter")
     expect(page.locator("#table")).to_contain_text("Tree model, prior 1")
-    assert picture(page, "#curves .each canvas") != curves
+    assert picture(page, "#curves canvas:visible") != curves
     finish(page, page.url).go_back()
     page.go_back()
     expect(page.get_by_label("Chain", exact=True)).to_be_checked()

@@ -56,7 +56,7 @@ export function setUpForm(page) {
     const plan = isImplied ? comparison.plan : null;
     if (!isImplied || plan || comparison.status !== "running") {
       const given = ["vary", "against", ...setUp.listing].map((name) => setUp.all(name));
-      variants([given, plan?.variants.map((each) => each.differences), settings], () =>
+      variants([{ given, listed: plan?.variants.map((each) => each.differences), settings }], () =>
         variantFields(setUp, plan, settings, change),
       );
     }
@@ -84,25 +84,38 @@ export function setUpForm(page) {
     const varied = setUp.get("vary") ? axesOf(setUp, null).map(({ name }) => name) : [];
     const first = described.filter(({ name }) => name === "seeds" || name === "generations");
     const rest = described.filter((each) => !first.includes(each) && !varied.includes(each.name));
-    sizes(first, () => first.map(field));
-    shared(rest, () => rest.map(field));
+    sizes(first, (each) => [field(each)]);
+    shared(rest, (each) => [field(each)]);
   };
 }
 
 /**
- * Fills a part of the form afresh only when what it shows has changed, and keeps the focus.
+ * Fills a part of the form, and keeps the focus. A piece is made afresh only when what it shows has changed,
+ * because someone may be typing in it.
  * @param {HTMLElement} part
  * @param {HTMLFormElement} form
- * @returns {(shown: unknown, fields: () => Node[]) => void}
+ * @returns {<Shown>(pieces: Shown[], fieldsOf: (shown: Shown) => HTMLElement[]) => void}
  */
 function rebuilder(part, form) {
-  const changed = changeDetector();
-  return (shown, fields) => {
-    if (!changed(JSON.stringify(shown))) return;
-    const focused = part.contains(document.activeElement) && document.activeElement?.getAttribute("name");
-    part.replaceChildren(...fields());
-    const again = focused && form.elements.namedItem(focused);
+  /** @type {Map<string, HTMLElement[]>} */
+  let made = new Map();
+  return (pieces, fieldsOf) => {
+    const focused = part.contains(document.activeElement) ? document.activeElement : null;
+    made = new Map(
+      pieces.map((shown) => {
+        const key = JSON.stringify(shown);
+        return [key, made.get(key) ?? fieldsOf(shown)];
+      }),
+    );
+    const fields = [...made.values()].flat();
+    for (const old of [...part.children]) if (!fields.some((field) => field === old)) old.remove();
+    for (const [place, field] of fields.entries())
+      if (!field.isConnected) part.insertBefore(field, part.children.item(place));
+    if (!focused || focused.isConnected) return;
+    const again = form.elements.namedItem(focused.getAttribute("name") ?? "");
     if (again instanceof HTMLElement) again.focus({ preventScroll: true });
+    if (again instanceof HTMLInputElement && focused instanceof HTMLInputElement && again.type === "text")
+      again.setSelectionRange(focused.selectionStart, focused.selectionEnd);
   };
 }
 
