@@ -127,6 +127,7 @@ export function figureOf(
         );
       }
       if (!hasAdvice || !shown.frame.advice.length) continue;
+      column.foot += 10;
       column.write("What its table advises", { ...WORDS, bold: true });
       for (const sentence of shown.frame.advice) column.write(sentence, { ...NOTE, fill: LIGHT.ink });
       column.foot += 10;
