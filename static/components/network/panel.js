@@ -33,7 +33,11 @@ const flows = new Map();
 export function networkPanel(stage) {
   const card = find(".network-card", HTMLElement);
   const [main, second] = ["#run-a", "#run-b"].map((id) => runCanvas(stage, find(id, HTMLElement)));
-  const overview = new Surface(find("#overview canvas", HTMLCanvasElement), () => stage.redraw());
+  const overviewChanged = changeDetector();
+  const overview = new Surface(find("#overview canvas", HTMLCanvasElement), () => {
+    overviewChanged();
+    stage.redraw();
+  });
   const key = card.querySelector("canvas#legend");
   const legend = key instanceof HTMLCanvasElement ? new Surface(key, () => stage.redraw()) : null;
   const overviewBox = find("#overview", HTMLElement);
@@ -67,8 +71,11 @@ export function networkPanel(stage) {
     layout = drawn.layout;
     card.classList.toggle("compact", layout.compact);
     legend?.show(() => legendPicture(layout, drawn.look?.shading ?? "next"));
-    overviewBox.hidden = !layout.scrolls;
-    overview.show((size) => overviewPicture(size, layout, drawn.flow));
+    overviewBox.toggleAttribute("hidden", !layout.scrolls);
+    // It has a cell for every node, so playback draws it once a generation.
+    const moment = view.playing ? view.shown?.frame : drawn.flow;
+    if (overviewChanged(moment, layout.first, layout.inSight))
+      overview.show((size) => overviewPicture(size, layout, drawn.flow));
     showScroll(layout.first + 1, layout.nurses - layout.inSight + 1);
   };
 }
@@ -120,7 +127,7 @@ function runCanvas(stage, root) {
    */
   return (view, shown, excuse) => {
     const hasNetwork = shown?.start.method.uses_rules ?? true;
-    find(".no-network", HTMLElement, root).hidden = hasNetwork;
+    find(".no-network", HTMLElement, root).toggleAttribute("hidden", hasNetwork);
     const columns = shown && layoutFor(surface.size, shown, view.link);
     onScreen = shown && columns && hasNetwork ? { shown, layout: columns } : null;
     showSolution?.(view, shown, columns);

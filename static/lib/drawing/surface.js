@@ -11,6 +11,7 @@ export class Surface {
   size = { width: 0, height: 0 };
   #context;
   #magnify = 1;
+  #zoom = 1;
 
   /**
    * @param {HTMLCanvasElement} canvas
@@ -24,6 +25,8 @@ export class Surface {
     new ResizeObserver(([{ contentRect }]) => {
       // Presenter mode magnifies pictures, type and all.
       this.#magnify = Number(getComputedStyle(canvas).getPropertyValue("--magnify")) || 1;
+      // Read here, because reading it in every frame would make the browser work out all styles again.
+      this.#zoom = canvas.currentCSSZoom ?? 1;
       this.size = { width: contentRect.width / this.#magnify, height: contentRect.height / this.#magnify };
       onStale();
     }).observe(canvas);
@@ -36,7 +39,7 @@ export class Surface {
     const { canvas, size } = this;
     if (!size.width || !size.height) return;
     const densest = Math.sqrt(MOST_PIXELS / (size.width * size.height));
-    const density = Math.min(devicePixelRatio * this.#magnify * (canvas.currentCSSZoom ?? 1), densest);
+    const density = Math.min(devicePixelRatio * this.#magnify * this.#zoom, densest);
     const [width, height] = [size.width, size.height].map((length) => Math.round(length * density));
     if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
     this.#context.setTransform(width / size.width, 0, 0, height / size.height, 0, 0);
