@@ -62,13 +62,13 @@ def test_a_newcomer_gets_an_answer_and_the_form_offers_what_applies(page):
     variants = {f"{m.capitalize()} model": Settings(model=m, generations=8) for m in ("independent", "chain")}
     expected = compare("traps", variants, seeds=5)
     assert table_rows(finish(page).locator("#table table")) == expected.table()
-    curves = picture(page, "#curves canvas:visible")
+    curves = picture(page, "#curves .each canvas:visible")
 
     page.get_by_role("button", name="List them one by one").click()
     page.get_by_label("Variant 3").fill("model=tree prior=1")
     page.keyboard.press("Enter")
     expect(page.locator("#table")).to_contain_text("Tree model, prior 1")
-    assert picture(page, "#curves canvas:visible") != curves
+    assert picture(page, "#curves .each canvas:visible") != curves
     finish(page, page.url).go_back()
     page.go_back()
     expect(page.get_by_label("Chain", exact=True)).to_be_checked()

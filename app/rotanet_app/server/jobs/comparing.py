@@ -4,7 +4,7 @@ import asyncio
 import math
 from collections.abc import AsyncIterator, Sequence
 from dataclasses import replace
-from typing import cast
+from typing import NamedTuple, cast
 
 from fastapi.concurrency import run_in_threadpool
 
@@ -169,7 +169,11 @@ class _Tally:
         curves = [
             p for each in self._charted for name in comparison.variants for p in comparison.curve(name, each)
         ]
-        tables = {"table.csv": comparison.rows, "runs.csv": comparison.runs, "curves.csv": curves}
+        tables: dict[str, Sequence[NamedTuple]] = {
+            "table.csv": comparison.rows,
+            "runs.csv": comparison.runs,
+            "curves.csv": curves,
+        }
         files = {name: csv_text([rows[0]._fields, *rows]) for name, rows in tables.items()}
         if paper:
             files["table-1.csv"] = csv_text([HEADINGS, *paper["rows"]])

@@ -35,10 +35,12 @@ STARTS = (
     Start("The paper’s study", f"ward=01-03&seeds=5&vary=method={','.join(Design().methods)}"),
 )
 
-_TITLES = {
-    name: {value: entry.title for value, entry in table.items()}
-    for name, table in {"model": MODELS, "selection": SELECTIONS, "preset": PRESETS}.items()
-} | {"method": {name: method.short for name, method in SEARCHES.items()}}
+_TITLES: dict[str, dict[str, str]] = {
+    "model": {name: model.title for name, model in MODELS.items()},
+    "selection": {name: selection.title for name, selection in SELECTIONS.items()},
+    "preset": {name: preset.title for name, preset in PRESETS.items()},
+    "method": {name: method.short for name, method in SEARCHES.items()},
+}
 
 # What a setting with no list of choices is first varied over.
 _EXAMPLES = {
