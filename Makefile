@@ -36,7 +36,8 @@ test: .venv/installed-test
 	$(BIN)/python -m compileall -q app solver
 	$(BIN)/rotanet solve tiny --generations 1 --json --method ga > /dev/null && \
 	$(BIN)/rotanet solve tiny --generations 1 --json --preset thorough > /dev/null & \
-	$(BIN)/rotanet solve tiny --generations 1 --json --rules 7 > /dev/null; wait
+	$(BIN)/rotanet solve tiny --generations 1 --json --rules 7 > /dev/null && \
+	$(BIN)/rotanet solve tiny --generations 1 --json --model situation > /dev/null; wait
 	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal $(ARGS)
 
 test-other-browsers: .venv/installed-test
