@@ -23,6 +23,8 @@ export interface Protocol {
   drafts: Understood;
   readings: Proposal;
   rota: Rota;
+  room: Start | Optimum | Generations | RoomSeat | RoomState | RoomCounts | Signal | Failure;
+  rooms: RoomMenu | RoomCode;
 }
 export interface Start {
   type: "start";
@@ -909,4 +911,124 @@ export interface RotaCover {
 export interface Compared {
   is_edit: boolean;
   sentence: string;
+}
+/**
+ * One phone's own state. Paths are written as `mine` is in a link. `offered` was sampled for it.
+ */
+export interface RoomSeat {
+  type: "seat";
+  round: number;
+  offered: string;
+  entered: string | null;
+  before: RoomResult | null;
+  vote: number | null;
+}
+/**
+ * How a phone's entry fared in the round before. Equal costs share a `rank`, among `of` entries.
+ */
+export interface RoomResult {
+  mine: string;
+  fitness: number;
+  rank: number;
+  of: number;
+  is_selected: boolean;
+}
+/**
+ * `round` is the one that takes entries, unless the room is finished. `caveat` goes under the curves.
+ */
+export interface RoomState {
+  type: "room";
+  code: string;
+  is_lecturer: boolean;
+  round: number;
+  last_round: number;
+  is_finished: boolean;
+  expires: string;
+  rounds: RoomRound[];
+  caveat: string;
+  poll: RoomPoll | null;
+}
+/**
+ * A round that has ended. `evaluations` and `tries` are totals so far.
+ *
+ * `costs` are the entries', lowest first. `changed` of those were not the path that was offered.
+ * The network was counted from the `selected` best paths so far, of which none costs more than `cutoff`.
+ */
+export interface RoomRound {
+  round: number;
+  costs: number[];
+  changed: number;
+  selected: number;
+  cutoff: number;
+  evaluations: number;
+  tries: number;
+  people: RoomCosts;
+  eda: RoomCosts;
+}
+/**
+ * `best` is the lowest cost so far, and `mean` is that of this round's entries alone.
+ */
+export interface RoomCosts {
+  best: number;
+  mean: number;
+}
+/**
+ * Votes are taken until there is a `tally`. `answer` is then the link that plays the class's guess.
+ */
+export interface RoomPoll {
+  number: number;
+  question: RoomQuestion;
+  tally: number[] | null;
+  answer: string | null;
+}
+/**
+ * A guess of the lesson. `link` opens its step without the answer.
+ */
+export interface RoomQuestion {
+  step: number;
+  chapter: string;
+  title: string;
+  question: string;
+  choices: string[];
+  link: string;
+}
+/**
+ * The phones that have joined, those that have entered this round, and those that voted in this poll.
+ */
+export interface RoomCounts {
+  type: "counts";
+  seats: number;
+  entered: number;
+  voted: number;
+}
+/**
+ * What a lecturer chooses from. `rooms` are those that this browser opened, the newest first.
+ */
+export interface RoomMenu {
+  problems: RoomProblem[];
+  questions: RoomQuestion[];
+  rooms: OwnRoom[];
+  limits: RoomLimits;
+}
+export interface RoomProblem {
+  id: string;
+  kind: "ward" | "shop" | "string";
+  name: string;
+  note: string;
+  steps: number;
+}
+export interface OwnRoom {
+  code: string;
+  name: string;
+  round: number;
+  is_finished: boolean;
+  expires: string;
+}
+export interface RoomLimits {
+  seats: number;
+  rounds: number;
+  days: number;
+}
+export interface RoomCode {
+  code: string;
 }

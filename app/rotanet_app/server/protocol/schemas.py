@@ -15,6 +15,7 @@ from rotanet.eda.arrays import Array
 from rotanet.eda.models.entry import Dependence
 from rotanet.search.explain.turns import Turn
 from rotanet.search.outline import Kind
+from rotanet_app.server.protocol.room_schemas import RoomCode, RoomCounts, RoomMenu, RoomSeat, RoomState
 from rotanet_app.server.protocol.rota_schemas import Rota
 from rotanet_app.server.wards.drafts import Draft
 from rotanet_app.server.wards.proposals import Proposal
@@ -617,6 +618,8 @@ class Protocol(TypedDict):
     drafts: Understood
     readings: Proposal
     rota: Rota
+    room: Start | Optimum | Generations | RoomSeat | RoomState | RoomCounts | Signal | Failure
+    rooms: RoomMenu | RoomCode
 
 
 def _for_typescript(schema: Any) -> Any:
