@@ -1,4 +1,4 @@
-"""The lesson and the teacher's guide, as a student and a lecturer use them."""
+"""The lesson, as a student and a lecturer use it."""
 
 import re
 from urllib.parse import parse_qsl, urlsplit
@@ -11,7 +11,7 @@ from rotanet.bundled import optimal_weeks
 from rotanet_app.server.routes.lesson import FIGURE_3
 from rotanet_app.server.views.chapters import STEPS
 from support.accessibility import grave_findings
-from support.claims import NUMBER, Linked
+from support.claims import Linked
 from support.lesson import expect_step_in_sight
 from support.page import (
     PHONE,
@@ -250,27 +250,3 @@ def test_a_link_with_another_run_says_so(page):
     page.get_by_role("link", name="Open the step’s own").click()
     expect_parameters(page, ward="tiny")
     expect(page.locator("#other-run")).to_be_hidden()
-
-
-@pytest.mark.parametrize("paper", ["A4", "Letter"])
-def test_the_guide_prints_on_one_page(page, paper):
-    page.goto("/teaching")
-    printed = page.pdf(format=paper, margin=dict.fromkeys(("top", "right", "bottom", "left"), "15mm"))
-    assert len(re.findall(rb"/Type\s*/Page\b", printed)) == 1
-
-
-def test_every_figure_in_the_guide_is_on_the_page_that_it_links_to(page):
-    page.goto("/teaching")
-    exercises = [
-        (each.locator("a").first.get_attribute("href"), set(re.findall(NUMBER, each.inner_text())))
-        for each in page.locator(".guide li").all()
-    ]
-    assert exercises
-    for link, quoted in exercises:
-        page.goto(link)
-        expect_generation(page, parameters(page)["gen"])
-        if "labels=hidden" in link:
-            page.keyboard.press("h")
-        for figure in quoted:
-            whole = re.compile(rf"(?<![\d.,]){re.escape(figure)}(?![.,]?\d)")
-            expect(page.locator("main")).to_contain_text(whole, use_inner_text=True)

@@ -28,6 +28,7 @@ from rotanet_app.server.routes import (
     rota,
     run,
     study,
+    teaching,
     wards,
 )
 from rotanet_app.server.services import Services
@@ -52,6 +53,7 @@ def create_app(catalogue: Catalogue, uploads: bool, most_jobs: int, hosts: Colle
     for routes in (
         pages,
         lesson,
+        teaching,
         exports,
         api,
         inside,

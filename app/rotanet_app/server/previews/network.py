@@ -20,7 +20,7 @@ def draw_network(
     chances, parents = generation.probabilities, generation.parents
     paths = path_shares(chances[None], np.array([parents]))[0]
     nodes, rows = paths.sum(axis=1), len(outline.labels)
-    if any(parent not in (-1, step - 1) for step, parent in enumerate(parents)):
+    if has_arcs(parents):
         foot = area.top + _ARCS * (area.bottom - area.top)
         _draw_arcs(sheet, area._replace(bottom=foot), parents[:columns], chances, paths)
         area = area._replace(top=foot)
@@ -49,6 +49,10 @@ def draw_network(
             )
         size = min(20, int(0.8 * down))
         sheet.text(area.left - 8, y, label.name, Type(size, COLOURS["muted"], align="r"), room=132)
+
+
+def has_arcs(parents: tuple[int, ...]) -> bool:
+    return any(parent not in (-1, step - 1) for step, parent in enumerate(parents))
 
 
 def _draw_arcs(sheet: Sheet, area: Area, parents: tuple[int, ...], chances: Array, paths: Array) -> None:

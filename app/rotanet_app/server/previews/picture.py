@@ -5,23 +5,41 @@ from typing import Any
 
 from rotanet import Generation
 from rotanet.search.outline import STEP_WORDS, Outline
-from rotanet_app.server.previews.network import draw_network
+from rotanet_app.server.previews.network import draw_network, has_arcs
 from rotanet_app.server.previews.plan import Preview
-from rotanet_app.server.previews.sheet import COLOURS, HEIGHT, WIDTH, Area, Sheet, Type
+from rotanet_app.server.previews.sheet import COLOURS, PASTED_LINK, SLIDE, WIDTH, Area, Sheet, Type
 from rotanet_app.server.previews.solutions import draw_solution
 from rotanet_app.server.views.captions import run_words
 
 _MOST_COLUMNS = 60
 _MARGIN, _GUTTER = 40, 156
-_CARD = Area(_MARGIN, 100, WIDTH - _MARGIN, HEIGHT - 28)
+_CARD = Area(_MARGIN, 100, WIDTH - _MARGIN, PASTED_LINK.height - 28)
 _HEADING = 52
 _SOLUTION_HEIGHTS = {"ward": 189, "shop": 189, "string": 48}
 _MUTED = Type(22, COLOURS["muted"])
 
 
-def draw_preview(preview: Preview, runs: Sequence[tuple[Outline, Generation[Any]]]) -> bytes:
+Runs = Sequence[tuple[Outline, Generation[Any]]]
+
+
+def draw_preview(preview: Preview, runs: Runs) -> bytes:
     """With no `runs`, it has only the words."""
-    sheet = Sheet()
+    return _draw(Sheet(PASTED_LINK), preview, runs).png()
+
+
+def draw_slide(preview: Preview, runs: Runs) -> bytes:
+    """The same picture, finer, and with a line on how to read it."""
+    sheet, (outline, generation) = _draw(Sheet(SLIDE), preview, runs), runs[0]
+    step = STEP_WORDS[outline.kind]
+    words = "A darker edge is a likelier choice, and a larger node is used more."
+    if has_arcs(generation.parents):
+        words = f"An arc joins a {step} to its parent, and is darker the more that parent matters."
+    middle = (_CARD.bottom + SLIDE.height) / 2
+    sheet.text(_MARGIN, middle, f"Each column is a {step}. {words}", _MUTED._replace(size=20))
+    return sheet.png()
+
+
+def _draw(sheet: Sheet, preview: Preview, runs: Runs) -> Sheet:
     sheet.box(_CARD, COLOURS["card"], corner=14, edge=COLOURS["line"])
     taken = sheet.text(WIDTH - _MARGIN, 54, "Rotanet", Type(28, COLOURS["muted"], "serif", "r")) + 32
     when = _when(runs)
@@ -44,10 +62,10 @@ def draw_preview(preview: Preview, runs: Sequence[tuple[Outline, Generation[Any]
             area = area._replace(bottom=top - 8)
         if has_network:
             draw_network(sheet, area, outline, generation, columns, preview.shades_paths)
-    return sheet.png()
+    return sheet
 
 
-def _when(runs: Sequence[tuple[Outline, Generation[Any]]]) -> str:
+def _when(runs: Runs) -> str:
     if not runs:
         return ""
     outline, number = runs[0][0], max(generation.number for _, generation in runs)

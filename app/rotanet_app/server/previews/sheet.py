@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 
 from PIL import Image, ImageDraw, ImageFont
 
-WIDTH, HEIGHT = 1200, 630
+WIDTH = 1200
 COLOURS = {
     "page": "#f7f6f2",
     "card": "#ffffff",
@@ -19,8 +19,22 @@ COLOURS = {
     "day-1": "#e3c58a",
     "night": "#364063",
 }
-_FINE = 2  # Pillow does not smooth edges, so it is drawn this much larger and then reduced.
+_SMOOTHING = 2  # Pillow does not smooth edges, so it is drawn this much larger and then reduced.
 _FONTS = {"plain": "DejaVuSans.ttf", "bold": "DejaVuSans-Bold.ttf", "serif": "DejaVuSerif-Bold.ttf"}
+
+
+class Format(NamedTuple):
+    height: int
+    scale: int  # Pixels to each unit of the drawing.
+    ground: str
+
+    @property
+    def pixels(self) -> tuple[int, int]:
+        return self.scale * WIDTH, self.scale * self.height
+
+
+PASTED_LINK = Format(630, 1, COLOURS["page"])
+SLIDE = Format(675, 2, COLOURS["card"])
 
 
 class Type(NamedTuple):
@@ -45,34 +59,37 @@ class Area(NamedTuple):
 
 
 class Sheet:
-    def __init__(self) -> None:
-        self._image = Image.new("RGB", (_FINE * WIDTH, _FINE * HEIGHT), COLOURS["page"])
+    def __init__(self, form: Format) -> None:
+        self._fine = _SMOOTHING * form.scale
+        self._image = Image.new("RGB", (self._fine * WIDTH, self._fine * form.height), form.ground)
         self._pen = ImageDraw.Draw(self._image)
         self._fonts: dict[tuple[str, int], ImageFont.FreeTypeFont] = {}  # Threads cannot share a font.
 
     def line(self, points: Sequence[tuple[float, float]], colour: str, width: float) -> None:
-        self._pen.line([(_FINE * x, _FINE * y) for x, y in points], colour, round(_FINE * width))
+        self._pen.line(
+            [(self._fine * x, self._fine * y) for x, y in points], colour, round(self._fine * width)
+        )
 
     def circle(self, x: float, y: float, radius: float, colour: str) -> None:
-        self._pen.circle((_FINE * x, _FINE * y), _FINE * radius, colour)
+        self._pen.circle((self._fine * x, self._fine * y), self._fine * radius, colour)
 
     def box(self, area: Area, colour: str, corner: float = 0, edge: str | None = None) -> None:
-        left, top, right, bottom = (round(_FINE * each) for each in area)
+        left, top, right, bottom = (round(self._fine * each) for each in area)
         corners = (left, top, max(left, right - 1), max(top, bottom - 1))
-        self._pen.rounded_rectangle(corners, _FINE * corner, colour, edge, _FINE)
+        self._pen.rounded_rectangle(corners, self._fine * corner, colour, edge, self._fine)
 
     def text(self, x: float, y: float, words: str, style: Type, room: float = WIDTH) -> float:
         """One line, cut to fit its room, with its middle at `y`. Gives its width."""
         font, words = self._font(style), " ".join(words.split())[:200]
-        while len(words) > 1 and font.getlength(words) > _FINE * room:
-            fitting = int(len(words) * _FINE * max(room, 0) / font.getlength(words))
+        while len(words) > 1 and font.getlength(words) > self._fine * room:
+            fitting = int(len(words) * self._fine * max(room, 0) / font.getlength(words))
             words = f"{words[: min(len(words) - 2, fitting)]}…"
-        self._pen.text((_FINE * x, _FINE * y), words, style.colour, font, f"{style.align}m")
-        return font.getlength(words) / _FINE
+        self._pen.text((self._fine * x, self._fine * y), words, style.colour, font, f"{style.align}m")
+        return font.getlength(words) / self._fine
 
     def png(self) -> bytes:
         content = io.BytesIO()
-        self._image.reduce(_FINE).save(content, "PNG", compress_level=3)
+        self._image.reduce(_SMOOTHING).save(content, "PNG", compress_level=3)
         return content.getvalue()
 
     def _font(self, style: Type) -> ImageFont.FreeTypeFont:
@@ -80,5 +97,5 @@ class Sheet:
             from matplotlib import get_data_path  # It is slow to import, and only its fonts are needed.
 
             path = Path(get_data_path(), "fonts", "ttf", _FONTS[style.face])
-            self._fonts[key] = ImageFont.truetype(path, _FINE * style.size)
+            self._fonts[key] = ImageFont.truetype(path, self._fine * style.size)
         return self._fonts[key]

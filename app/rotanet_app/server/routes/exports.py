@@ -1,6 +1,7 @@
 """What the server makes for people to take away: a replay, a QR code, and the picture of a pasted link."""
 
 import io
+from collections.abc import Callable
 from typing import Annotated
 
 import segno
@@ -9,8 +10,8 @@ from fastapi.concurrency import run_in_threadpool
 from fastapi.responses import HTMLResponse
 
 from rotanet import InputError
-from rotanet_app.server.previews.picture import draw_preview
-from rotanet_app.server.previews.plan import plan_preview
+from rotanet_app.server.previews.picture import Runs, draw_preview
+from rotanet_app.server.previews.plan import Preview, plan_preview
 from rotanet_app.server.protocol.links import RunSpec, resolve_page
 from rotanet_app.server.protocol.messages import Message
 from rotanet_app.server.services import Services, Shared, read_all
@@ -52,13 +53,18 @@ def qr_code(
 @router.get("/preview.png")
 async def preview_image(request: Request, services: Shared) -> Response:
     preview = await run_in_threadpool(plan_preview, request.query_params, services.catalogue)
+    return await picture_of(preview, draw_preview, request, services)
 
-    async def draw() -> bytes:
+
+async def picture_of(
+    preview: Preview, draw: Callable[[Preview, Runs], bytes], request: Request, services: Services
+) -> Response:
+    async def run_and_draw() -> bytes:
         runner, number = services.runner, preview.generation
         ends = [] if number is None else [await runner.advance_to(spec, number) for spec in preview.specs]
-        return await runner.compute(lambda: draw_preview(preview, [(end.outline, end[-1]) for end in ends]))
+        return await runner.compute(lambda: draw(preview, [(end.outline, end[-1]) for end in ends]))
 
-    image = await services.share(request, preview, draw)
+    image = await services.share(request, (preview, draw), run_and_draw)
     return Response(image, media_type="image/png", headers={"Cache-Control": "max-age=600"})
 
 

@@ -81,11 +81,6 @@ def one_turn_by_each_rule(services: Shared) -> dict[str, Any]:
     }
 
 
-@router.get("/teaching")
-def teachers_guide() -> HTMLResponse:
-    return render("teaching.html")
-
-
 @router.get("/lesson/roster")
 def roster_by_hand(link: Annotated[LessonLink, Query()], services: Shared) -> dict[str, Any]:
     ward = services.catalogue.find("tiny").load()

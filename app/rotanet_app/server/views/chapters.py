@@ -17,7 +17,8 @@ class Step(NamedTuple):
 _NO_RUN = "ward=tiny&generations=0"  # For a figure that needs only the ward, or that finds its own runs.
 _TWO_RULES = "ward=tiny&generations=40&k=2&rules=1,2"
 _FEW_STRINGS = "seed=3&population=20&keep=6"
-_BITS = "selection=truncation&population=700&keep=200&prior=1&gen=0&speed=0.5&axis=linear"
+ON_BITS = "selection=truncation&population=700&keep=200&prior=1&speed=0.5&axis=linear"
+_BITS = f"{ON_BITS}&gen=0"
 
 CHAPTERS = {
     "The core, in ten minutes": (

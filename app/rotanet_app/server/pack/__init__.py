@@ -1,0 +1,1 @@
+"""The course pack: the exercises of the worksheet, their answers, and the figures for slides."""

@@ -1,0 +1,28 @@
+"""The figures for slides. Each is the picture of a link, and its name is that of its file."""
+
+from typing import NamedTuple
+
+from rotanet_app.server.views.chapters import ON_BITS
+
+
+class Slide(NamedTuple):
+    title: str
+    link: str  # The Watch page's query.
+
+
+_DRIFT = "seed=13&generations=400&vs.method=drift&gen=400"
+
+SLIDES = {
+    "start": Slide("The first generation", "gen=0"),
+    "settled": Slide("The same run, later", "gen=100"),
+    "no-learning": Slide("Learning against none", "vs.method=cp&gen=100"),
+    "two-seeds": Slide("Two seeds", "vs.seed=2&gen=100"),
+    "which-learned": Slide("Which one learned?", f"{_DRIFT}&mode=present&labels=hidden"),
+    "drift": Slide("Learning against drift", _DRIFT),
+    "traps": Slide(
+        "Traps, with edges and without", f"ward=traps&{ON_BITS}&generations=25&vs.model=independent&gen=25"
+    ),
+    "tree": Slide(
+        "A tree on shuffled traps", f"ward=shuffled-traps&{ON_BITS}&generations=15&model=tree&gen=5"
+    ),
+}
