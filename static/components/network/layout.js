@@ -46,7 +46,7 @@ export const hasHubs = (start) => start.method.depends_on !== "previous" && !has
 
 /**
  * @param {Start} start
- * @param {Frame} frame
+ * @param {Pick<Frame, "parents">} frame
  * @returns {Outline}
  */
 export const outlineOf = (start, frame) => ({

@@ -1,4 +1,4 @@
-"""The Watch page, the API's reference, and the page for an address that is neither."""
+"""The Watch page, a room, the API's reference, and the page for an address that is none of them."""
 
 from fastapi import APIRouter, Request
 from fastapi.responses import HTMLResponse, JSONResponse, Response
@@ -25,6 +25,12 @@ def watch(request: Request, services: Shared) -> Response:
     if trial := to_trial(request.query_params):
         return trial
     return render_stage("watch.html", request, services, tags=tags_of(request, services.catalogue))
+
+
+@router.get("/room")
+def room() -> HTMLResponse:
+    """The same for every room and every visitor. The page asks the API for the rest."""
+    return render("room.html")
 
 
 @router.get("/api")
