@@ -14,6 +14,8 @@ from rotanet_app.server.http.errors import REFUSALS, refuse, refuse_method
 from rotanet_app.server.http.guards import Guards
 from rotanet_app.server.http.static_files import StaticFiles
 from rotanet_app.server.jobs.feeds import Hub
+from rotanet_app.server.rooms.desk import Desk
+from rotanet_app.server.rooms.watching import Watching
 from rotanet_app.server.routes import (
     api,
     compare,
@@ -25,6 +27,7 @@ from rotanet_app.server.routes import (
     learned,
     lesson,
     pages,
+    rooms,
     rota,
     run,
     study,
@@ -38,7 +41,9 @@ from rotanet_app.server.wards.catalogue import Catalogue
 def create_app(catalogue: Catalogue, uploads: bool, most_jobs: int, hosts: Collection[str] | None) -> ASGIApp:
     @asynccontextmanager
     async def lifespan(_: FastAPI) -> AsyncIterator[dict[str, Services]]:
-        yield {"services": Services(catalogue, uploads, Hub(most_jobs=most_jobs))}
+        desk = Desk(catalogue.store)
+        yield {"services": Services(catalogue, uploads, Hub(most_jobs=most_jobs), desk, Watching(desk))}
+        await desk.close()
 
     app = FastAPI(
         title="Rotanet",
@@ -66,6 +71,7 @@ def create_app(catalogue: Catalogue, uploads: bool, most_jobs: int, hosts: Colle
         wards,
         downloads,
         rota,
+        rooms,
     ):
         app.include_router(routes.router)
     for kind in (InputError, RequestValidationError):

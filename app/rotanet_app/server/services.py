@@ -2,7 +2,7 @@
 
 import asyncio
 from collections.abc import AsyncIterator, Awaitable, Callable, Hashable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass, field
 from typing import Annotated
 
@@ -15,6 +15,8 @@ from rotanet_app.server.jobs.feeds import FailedError, Feed, Hub
 from rotanet_app.server.jobs.runner import JobRunner
 from rotanet_app.server.protocol.links import RunSpec
 from rotanet_app.server.protocol.messages import Message
+from rotanet_app.server.rooms.desk import Desk
+from rotanet_app.server.rooms.watching import Watching
 from rotanet_app.server.wards.catalogue import Catalogue
 
 
@@ -23,6 +25,8 @@ class Services:
     catalogue: Catalogue
     uploads: bool
     hub: Hub
+    desk: Desk
+    watching: Watching
     runner: JobRunner = field(default_factory=JobRunner)
 
     @contextmanager
@@ -30,11 +34,12 @@ class Services:
         """The run's feed and its optimum's. Every run on the same ward and penalty shares the second."""
         with (
             self.hub.join(spec, lambda: self.runner.run_messages(spec)) as run,
-            self.hub.join(
-                spec.problem, lambda: self.runner.optimum_messages(spec), is_counted=False
-            ) as optimum,
+            self.join_optimum(spec) as optimum,
         ):
             yield run, optimum
+
+    def join_optimum(self, spec: RunSpec) -> AbstractContextManager[Feed]:
+        return self.hub.join(spec.problem, lambda: self.runner.optimum_messages(spec), is_counted=False)
 
     async def answer(
         self, request: Request, key: Hashable, describe: Callable[[], Awaitable[Mapping[str, object]]]

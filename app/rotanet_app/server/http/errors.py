@@ -11,9 +11,10 @@ from pydantic import BaseModel, Field
 from rotanet import InputError
 from rotanet.errors import FaultsError, describe_faults
 from rotanet_app.server.jobs.feeds import BusyError, FailedError
+from rotanet_app.server.rooms.errors import NotNowError, NotYoursError, UnknownRoomError
+from rotanet_app.server.storage import StoreError
 from rotanet_app.server.wards.catalogue import UnknownWardError
 from rotanet_app.server.wards.drafts import DraftError
-from rotanet_app.server.wards.store import StoreError
 
 
 class ForbiddenError(InputError):
@@ -23,6 +24,9 @@ class ForbiddenError(InputError):
 _STATUSES: dict[type[Exception], int] = {
     UnknownWardError: 404,
     ForbiddenError: 403,
+    UnknownRoomError: 404,
+    NotYoursError: 403,
+    NotNowError: 409,
     StoreError: 507,
     BusyError: 503,
     FailedError: 500,
@@ -38,7 +42,10 @@ class Refusal(BaseModel):
 REFUSALS: dict[int | str, dict[str, Any]] = {
     "4XX": {"model": Refusal, "description": "Bad input, or too many requests."},
     503: {"model": Refusal, "description": "The server is busy."},
-    507: {"model": Refusal, "description": "The store of saved wards is full, or cannot be used."},
+    507: {
+        "model": Refusal,
+        "description": "The store of saved wards or of rooms is full, or cannot be used.",
+    },
 }
 
 

@@ -34,6 +34,8 @@ class Guards:
         self._app, self._hosts = app, hosts
         # A whole class may be behind one address.
         self._requests, self._writes = RateLimiter(6_000, 300), RateLimiter(1_500, 10)
+        # Every phone writes in every round. Tries are counted apart, so they cannot crowd out entries.
+        self._in_rooms, self._tries = RateLimiter(6_000, 300), RateLimiter(20_000, 600)
         self._body_bytes = 0
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
@@ -83,9 +85,14 @@ class Guards:
         if scope["path"].startswith(("/static/", "/healthz")) and not is_write:
             return None
         address = (scope.get("client") or [""])[0]
-        if not (self._writes if is_write else self._requests).spend(address, time.monotonic()):
+        if not self._limiter(scope["path"], is_write, size).spend(address, time.monotonic()):
             return 429, "Too many requests have come from this address. Try again in a moment."
         return None
+
+    def _limiter(self, path: str, is_write: bool, size: int) -> RateLimiter:
+        if is_write and path.startswith("/api/rooms/") and size <= SMALL_BODY_BYTES:
+            return self._tries if path.endswith("/tries") else self._in_rooms
+        return self._writes if is_write else self._requests
 
 
 def _impatient(receive: Receive) -> Receive:

@@ -2,12 +2,12 @@
 
 import gzip
 from collections.abc import Mapping
-from typing import Any, Literal, TypeVar, cast
+from typing import Any, Literal, Protocol, TypeVar, cast
 
 import numpy as np
 import orjson
 
-from rotanet import Optimum, Period, Roster, Run, Schedule, Settings, Shop, Ward
+from rotanet import Optimum, Period, Roster, Schedule, Settings, Shop, Ward
 from rotanet.eda.arrays import Array
 from rotanet.eda.network import PER_MILLE
 from rotanet.problems.label import Label
@@ -16,7 +16,7 @@ from rotanet.problems.wards.roster import Shortage
 from rotanet.problems.wards.rules.designed import Sliders
 from rotanet.problems.wards.rules.own import OwnRule
 from rotanet.search.history import History
-from rotanet.search.outline import INAPPLICABLE, STEP_WORDS, Kind
+from rotanet.search.outline import INAPPLICABLE, STEP_WORDS, AnyProblem, Kind, Outline
 from rotanet.search.settings import ENGINE_VERSION
 from rotanet.study.intervals import Estimate
 from rotanet.study.outcome import Outcome
@@ -35,6 +35,16 @@ _WORDS: dict[Kind, schemas.Words] = {
 }
 
 
+class Posed(Protocol):
+    """A problem with its outline, as a run and a room both have."""
+
+    @property
+    def problem(self) -> AnyProblem: ...
+
+    @property
+    def outline(self) -> Outline: ...
+
+
 def as_text(message: Mapping[str, object]) -> str:
     return orjson.dumps(message).decode()
 
@@ -47,7 +57,7 @@ def error_message(cause: str) -> str:
     return as_text(schemas.Failure(type="error", message=cause))
 
 
-def start_message(spec: RunSpec, run: Run[Any]) -> str:
+def start_message(spec: RunSpec, run: Posed) -> str:
     settings, outline = spec.settings, run.outline
     is_ward = outline.kind == "ward"
     in_use = outline.numbers if outline.kind == "string" else settings.in_use
@@ -56,7 +66,7 @@ def start_message(spec: RunSpec, run: Run[Any]) -> str:
             type="start",
             engine=ENGINE_VERSION,
             problem=describe_problem(spec.id, run),
-            ward=describe_ward(spec.id, run.ward, spec.source) if is_ward else None,
+            ward=describe_ward(spec.id, run.problem, spec.source) if isinstance(run.problem, Ward) else None,
             settings={**settings.model_dump(), "carry": spec.carry_id},
             changes=spec.changes(),
             command=spec.command,
@@ -198,7 +208,7 @@ def describe_design(rule: OwnRule) -> schemas.Design:
     return {"name": rule.name, "text": str(rule), "sliders": sliders}
 
 
-def describe_problem(problem_id: str, run: Run[Any]) -> schemas.Problem:
+def describe_problem(problem_id: str, run: Posed) -> schemas.Problem:
     problem, outline = run.problem, run.outline
     described: schemas.Problem = {
         "kind": outline.kind,

@@ -21,8 +21,9 @@ from rotanet.problems.strings import STRINGS
 from rotanet.problems.wards.periods.rota import calendar_of
 from rotanet.search.outline import Kind
 from rotanet.search.settings import NONE
+from rotanet_app.server.storage import StoreError
 from rotanet_app.server.wards.sources import Source
-from rotanet_app.server.wards.store import Saved, Store, StoreError, is_saved_id
+from rotanet_app.server.wards.store import Saved, Store, is_saved_id
 
 CASE_MARK = "@"
 """An NSPLib ward's id is its problem's and its case's: `N25/1@7`."""

@@ -1,14 +1,15 @@
-"""Which browser saved a ward. A random cookie says so; there are no accounts."""
+"""Which browser a ward, a room or a seat belongs to. A random cookie says so; there are no accounts."""
 
 import secrets
 
 from fastapi import Request, Response
+from fastapi.requests import HTTPConnection
 
 _COOKIE = "rotanet_owner"
 _LONGEST_LIFE = 400 * 24 * 3600  # Browsers allow no more.
 
 
-def owner_of(request: Request) -> str:
+def owner_of(request: HTTPConnection) -> str:
     """Empty for a browser that has none."""
     return request.cookies.get(_COOKIE, "")
 

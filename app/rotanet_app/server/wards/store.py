@@ -1,7 +1,6 @@
 """Saved wards, in SQLite. A ward never changes, and only its owner's delete removes it."""
 
 import base64
-import hashlib
 import re
 import secrets
 import sqlite3
@@ -14,12 +13,12 @@ from pathlib import Path
 from rotanet import InputError, Period, Ward
 from rotanet.formats.period_json import document_of, parse_json
 from rotanet.formats.ward_document import format_document
+from rotanet_app.server.storage import StoreError, digest, migrate, unusable
 
 FILE_NAME = "wards.sqlite"
 _ID = re.compile(r"w[a-z2-7]{26}")
 _LEAST_CHARGE = 4_096  # bytes, so that tiny wards cannot fill the disk with rows
 
-# Step n takes a store from schema version n to n + 1. Released steps never change.
 _MIGRATIONS = (
     (
         """CREATE TABLE wards (
@@ -30,10 +29,6 @@ _MIGRATIONS = (
     ),
 )
 SCHEMA_VERSION = len(_MIGRATIONS)
-
-
-class StoreError(InputError):
-    """The store is full, or cannot be used."""
 
 
 @dataclass(frozen=True)
@@ -67,7 +62,7 @@ class Store:
                     "This server has no room for another ward. Delete one of yours, or ask its host to raise "
                     "--store-limit."
                 )
-            row = (ward_id, _digest(owner), ward.name, len(ward.nurses), size, document)
+            row = (ward_id, digest(owner), ward.name, len(ward.nurses), size, document)
             database.execute("INSERT INTO wards VALUES (?, ?, ?, ?, date('now'), ?, ?)", row)
         return ward_id
 
@@ -82,11 +77,11 @@ class Store:
     def owned_by(self, owner: str) -> list[Saved]:
         """The newest first."""
         query = "SELECT id, name, nurses, saved FROM wards WHERE owner = ? ORDER BY rowid DESC"
-        return [Saved(*row) for row in self._query(query, _digest(owner))] if owner else []
+        return [Saved(*row) for row in self._query(query, digest(owner))] if owner else []
 
     def delete(self, ward_id: str, owner: str) -> bool:
         query = "DELETE FROM wards WHERE id = ? AND owner = ? RETURNING id"
-        return bool(self._query(query, ward_id, _digest(owner)))
+        return bool(self._query(query, ward_id, digest(owner)))
 
     def _query(self, query: str, *values: str) -> list[sqlite3.Row]:
         if not (self.folder / FILE_NAME).exists():
@@ -102,32 +97,7 @@ class Store:
                 sqlite3.connect(self.folder / FILE_NAME, timeout=20, isolation_level=None)
             ) as database:
                 database.executescript("PRAGMA synchronous = EXTRA; PRAGMA secure_delete = ON;")
-                _migrate(database)
+                migrate(database, _MIGRATIONS, "saved wards")
                 yield database
         except (sqlite3.Error, OSError) as error:
-            raise StoreError(
-                f"The store of saved wards cannot be used: {getattr(error, 'strerror', None) or error}. "
-                "Its host should free some disk space, or choose another folder with --data."
-            ) from None
-
-
-def _migrate(database: sqlite3.Connection) -> None:
-    if _version(database) == SCHEMA_VERSION:
-        return
-    with database:
-        database.execute("BEGIN IMMEDIATE")
-        if _version(database) > SCHEMA_VERSION:
-            raise StoreError("The saved wards were stored by a newer Rotanet. Upgrade this one to open them.")
-        for step in _MIGRATIONS[_version(database) :]:
-            for statement in step:
-                database.execute(statement)
-        database.execute(f"PRAGMA user_version = {SCHEMA_VERSION}")
-
-
-def _version(database: sqlite3.Connection) -> int:
-    return int(database.execute("PRAGMA user_version").fetchone()[0])
-
-
-def _digest(owner: str) -> str:
-    """A copy of the store does not let anyone pass for an owner."""
-    return hashlib.sha256(owner.encode()).hexdigest()
+            raise unusable("saved wards", error) from None

@@ -1,0 +1,1 @@
+"""Rooms, in which the class is the population."""
