@@ -305,7 +305,7 @@ def test_rooms_of_a_newer_rotanet_and_a_damaged_file_are_left_alone(desk, tmp_pa
 
 
 def test_a_full_room_behind_one_address_is_never_refused():
-    """Rounds of twenty seconds, in each of which every phone joins again, tries 20 paths, enters and votes."""
+    """Rounds of twenty seconds, in which every phone joins again, tries 20 paths, enters and votes."""
     guards, requests = Guards(None, None), ["seats", *["tries"] * 20, "entries", "entries", "votes"]
     limiters = [guards._limiter(f"/api/rooms/BBBBBB/{what}", True, 60) for what in requests]
     for now in range(0, 20 * limits.MOST_ROUNDS, 20):
