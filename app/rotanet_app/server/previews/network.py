@@ -15,12 +15,12 @@ _ARCS = 0.3  # Of the height, if the model picks each step's parent.
 
 def draw_network(
     sheet: Sheet, area: Area, outline: Outline, generation: Generation[Any], columns: int, shades_paths: bool
-) -> None:
-    """Only the first `columns` steps are drawn. The rows are named to the left of the area."""
+) -> Area:
+    """Draws the first `columns` steps, and names the rows to the left. Gives the area under any arcs."""
     chances, parents = generation.probabilities, generation.parents
     paths = path_shares(chances[None], np.array([parents]))[0]
     nodes, rows = paths.sum(axis=1), len(outline.labels)
-    if has_arcs(parents):
+    if any(parent not in (-1, step - 1) for step, parent in enumerate(parents)):
         foot = area.top + _ARCS * (area.bottom - area.top)
         _draw_arcs(sheet, area._replace(bottom=foot), parents[:columns], chances, paths)
         area = area._replace(top=foot)
@@ -49,10 +49,7 @@ def draw_network(
             )
         size = min(20, int(0.8 * down))
         sheet.text(area.left - 8, y, label.name, Type(size, COLOURS["muted"], align="r"), room=132)
-
-
-def has_arcs(parents: tuple[int, ...]) -> bool:
-    return any(parent not in (-1, step - 1) for step, parent in enumerate(parents))
+    return area
 
 
 def _draw_arcs(sheet: Sheet, area: Area, parents: tuple[int, ...], chances: Array, paths: Array) -> None:

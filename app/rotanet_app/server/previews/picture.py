@@ -1,11 +1,13 @@
 """The preview as a PNG: a heading, and under it one run with its solution, or two networks."""
 
 from collections.abc import Sequence
+from string import ascii_lowercase
 from typing import Any
 
 from rotanet import Generation
+from rotanet.problems.strings import Bits
 from rotanet.search.outline import STEP_WORDS, Outline
-from rotanet_app.server.previews.network import draw_network, has_arcs
+from rotanet_app.server.previews.network import draw_network
 from rotanet_app.server.previews.plan import Preview
 from rotanet_app.server.previews.sheet import COLOURS, PASTED_LINK, SLIDE, WIDTH, Area, Sheet, Type
 from rotanet_app.server.previews.solutions import draw_solution
@@ -28,14 +30,9 @@ def draw_preview(preview: Preview, runs: Runs) -> bytes:
 
 
 def draw_slide(preview: Preview, runs: Runs) -> bytes:
-    """The same picture, finer, and with a line on how to read it."""
-    sheet, (outline, generation) = _draw(Sheet(SLIDE), preview, runs), runs[0]
-    step = STEP_WORDS[outline.kind]
-    words = "A darker edge is a likelier choice, and a larger node is used more."
-    if has_arcs(generation.parents):
-        words = f"An arc joins a {step} to its parent, and is darker the more that parent matters."
-    middle = (_CARD.bottom + SLIDE.height) / 2
-    sheet.text(_MARGIN, middle, f"Each column is a {step}. {words}", _MUTED._replace(size=20))
+    """The same picture, finer, and with its note under it."""
+    sheet = _draw(Sheet(SLIDE), preview, runs)
+    sheet.text(_MARGIN, (_CARD.bottom + SLIDE.height) / 2, preview.note, _MUTED._replace(size=20))
     return sheet.png()
 
 
@@ -61,8 +58,18 @@ def _draw(sheet: Sheet, preview: Preview, runs: Runs) -> Sheet:
             draw_solution(sheet, area._replace(top=top), generation.best, columns)
             area = area._replace(bottom=top - 8)
         if has_network:
-            draw_network(sheet, area, outline, generation, columns, preview.shades_paths)
+            rows = draw_network(sheet, area, outline, generation, columns, preview.shades_paths)
+            _letter_traps(sheet, rows, preview.specs[place].source.problem())
     return sheet
+
+
+def _letter_traps(sheet: Sheet, rows: Area, problem: object) -> None:
+    if isinstance(problem, Bits) and len(problem.groups) < problem.steps:
+        style, y = _MUTED._replace(size=20), rows.top + 14
+        sheet.text(rows.left - 8, y, "Trap", style._replace(align="r"))
+        for letter, trap in zip(ascii_lowercase, problem.groups, strict=False):
+            for bit in trap:
+                sheet.text(rows.column(bit, problem.steps), y, letter, style._replace(align="m"))
 
 
 def _when(runs: Runs) -> str:
@@ -85,4 +92,5 @@ def _draw_heading(
         right -= sheet.text(
             right, y, f"best cost {generation.best.fitness:,.0f}", Type(24, face="bold", align="r")
         )
-        sheet.text(left, y, run_words(preview.specs[place]), Type(24), right - left - 24)
+        name = preview.names[place] if preview.names else run_words(preview.specs[place])
+        sheet.text(left, y, name, Type(24), right - left - 24)

@@ -25,6 +25,8 @@ class Preview:
     is_blind: bool
     shades_paths: bool
     paused_at: int | None = field(compare=False)
+    names: tuple[str, ...] = ()  # A slide may name its runs itself, and has a note.
+    note: str = ""
 
     @property
     def runs(self) -> str:

@@ -1,5 +1,6 @@
 """The teacher's guide and its course pack. No address has a query, so each can be published as a file."""
 
+from dataclasses import replace
 from urllib.parse import parse_qsl
 
 from fastapi import APIRouter, HTTPException, Request, Response
@@ -56,8 +57,9 @@ def slides() -> HTMLResponse:
 async def slide(name: str, request: Request, services: Shared) -> Response:
     if name not in SLIDES:
         raise HTTPException(404)
-    preview = await run_in_threadpool(plan_preview, dict(parse_qsl(SLIDES[name].link)), services.catalogue)
-    return await picture_of(preview, draw_slide, request, services)
+    _, link, note, names = SLIDES[name]
+    preview = await run_in_threadpool(plan_preview, dict(parse_qsl(link)), services.catalogue)
+    return await picture_of(replace(preview, names=names, note=note), draw_slide, request, services)
 
 
 async def _answer(exercise: Exercise, services: Services) -> list[str]:
