@@ -15,6 +15,7 @@ import { countingFigure } from "./pages/lesson/counting.js";
 import { guessPanel } from "./pages/lesson/guess.js";
 import { landingFigure } from "./pages/lesson/landing.js";
 import { stepMemory } from "./pages/lesson/memory.js";
+import { showLinkedStep } from "./pages/lesson/published.js";
 import { runFigure } from "./pages/lesson/run.js";
 import { seedsFigure } from "./pages/lesson/seeds.js";
 import { turnFigure } from "./pages/lesson/turn.js";
@@ -32,6 +33,7 @@ const FIGURES = {
   seeds: seedsFigure,
 };
 
+showLinkedStep();
 const { figure = "", step = "" } = find(".lesson", HTMLElement).dataset;
 const stage = assemble([
   ["#guess", (own) => guessPanel(own, FIGURES[figure](own, step))],

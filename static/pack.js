@@ -1,15 +1,14 @@
 /** The course pack's pages. Only the browser knows the address that a worksheet's codes must hold. */
 
 import { showCode } from "./components/controls/qr-code.js";
+import { warnIfLocal } from "./components/controls/sharing.js";
 import { find } from "./lib/dom.js";
-
-const THIS_COMPUTER = /^((.+\.)?localhost|127(\.\d+){3}|0\.0\.0\.0|\[::1\])$/;
 
 const onward = document.querySelector("#onward");
 if (onward instanceof HTMLAnchorElement) location.replace(onward.href);
 
 document.querySelector("#print")?.addEventListener("click", () => print());
-document.querySelector("#only-here")?.toggleAttribute("hidden", !THIS_COMPUTER.test(location.hostname));
+warnIfLocal();
 
 for (const exercise of document.querySelectorAll(".worksheet .exercise")) {
   const link = find(".short-link", HTMLAnchorElement, exercise);

@@ -6,6 +6,7 @@ import { compareControls } from "./components/controls/compare.js";
 import { editLink } from "./components/controls/edit-link.js";
 import { modes } from "./components/controls/modes.js";
 import { periodStrip } from "./components/controls/period.js";
+import { publishedForm } from "./components/controls/published-form.js";
 import { runForm } from "./components/controls/run-form.js";
 import { warnIfLocal } from "./components/controls/sharing.js";
 import { designer } from "./components/designer/dialog.js";
@@ -16,7 +17,8 @@ import { comparedPanel } from "./components/panels/compared.js";
 import { droppedNotice } from "./components/panels/dropped.js";
 
 assemble([
-  ["#run-form", runForm],
+  ["#run-form:not([data-recorded])", runForm],
+  ["#run-form[data-recorded]", publishedForm],
   ["#compare", compareControls],
   ["#period", periodStrip],
   ["#compared", comparedPanel],

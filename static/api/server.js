@@ -4,7 +4,7 @@
 import { Refusal } from "./refusal.js";
 import { listen } from "./socket.js";
 
-const BESIDE_THE_PAGES = /^(qr\.svg\?|replay\.html\?|lesson\/)/;
+const BESIDE_THE_PAGES = /^(replay\.html\?|lesson\/)/;
 const PASSING = [429, 502, 503, 504];
 
 /** @type {Source} */
@@ -21,6 +21,8 @@ export const server = {
   async remove(topic) {
     await request("DELETE", topic);
   },
+  lacks: () => "",
+  seedsOf: () => null,
 };
 
 /** @param {string} topic */

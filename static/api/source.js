@@ -3,6 +3,8 @@
  * A topic names what is wanted, and is no address: `run?seed=2`, `building?gen=3` or `ward-file?format=csv`.
  */
 
+import { find } from "../lib/dom.js";
+import { recorded } from "./recorded.js";
 import { server } from "./server.js";
 
 /**
@@ -13,6 +15,8 @@ import { server } from "./server.js";
  * @property {(topic: string, body?: unknown) => Promise<File>} file A download or a picture, with its name.
  * @property {(topic: string, body: unknown) => Promise<any>} send Hands something in, and gives the reply.
  * @property {(topic: string) => Promise<void>} remove
+ * @property {(topic: string) => string} lacks Why a stream or a file would be refused, if that is known already.
+ * @property {(topic: string) => number[] | null} seedsOf The seeds that a run can have, or null for any.
  */
 
 /**
@@ -24,10 +28,9 @@ import { server } from "./server.js";
  * @returns {() => void} Stops it. Nothing is delivered afterwards.
  */
 
-/** @type {Source} */
-export const source = { ...server };
+const written = (/** @type {string} */ id) => JSON.parse(find(id, HTMLScriptElement).text);
 
-/** @param {Source} other It takes the server's place. A page calls this before it asks for anything. */
-export function useSource(other) {
-  Object.assign(source, other);
-}
+/** @type {Source} */
+export const source = document.querySelector("#recordings")
+  ? recorded(written("#boot"), written("#recordings"))
+  : server;

@@ -27,6 +27,10 @@ Yes = Annotated[bool, typer.Option("--yes", help="Accept the proposed answers to
 ReadingFile = Annotated[
     Path | None, typer.Option(metavar="FILE.json", help="A saved reading: answers to a sheet's questions.")
 ]
+DataFolder = Annotated[
+    Path | None,
+    typer.Option(metavar="DIR", help="For saved wards. Left out: $ROTANET_DATA, or your data folder."),
+]
 
 app = typer.Typer(add_completion=False, rich_markup_mode=None, pretty_exceptions_enable=False)
 
@@ -54,10 +58,7 @@ def serve(
         int | None, typer.Option(min=0, max=65535, help="Left out: 8000, or the next that is free.")
     ] = None,
     wards: Annotated[Path | None, typer.Option(metavar="DIR", help="Offer this folder's wards too.")] = None,
-    data: Annotated[
-        Path | None,
-        typer.Option(metavar="DIR", help="For saved wards. Left out: $ROTANET_DATA, or your data folder."),
-    ] = None,
+    data: DataFolder = None,
     store_limit: Annotated[int, typer.Option(min=0, metavar="MB", help="The room for saved wards.")] = 500,
     uploads: Annotated[bool, typer.Option(help="Whether people may upload and edit wards.")] = True,
     allow_host: Annotated[
@@ -74,9 +75,51 @@ def serve(
     from rotanet_app.server.wards.catalogue import Catalogue
     from rotanet_app.server.wards.store import Store
 
-    folder = data or Path(os.environ.get("ROTANET_DATA") or platformdirs.user_data_dir("rotanet"))
-    catalogue = Catalogue(Store(folder, store_limit * 2**20), wards)
+    catalogue = Catalogue(Store(_data_folder(data), store_limit * 2**20), wards)
     launch(catalogue, Hosting(host, port, allow_host or [], uploads, max_jobs), open_browser)
+
+
+@app.command()
+def publish(
+    folder: Annotated[
+        Path, typer.Argument(metavar="DIR", help="Where the site goes. It may hold an earlier one.")
+    ],
+    link: Annotated[
+        list[str] | None,
+        typer.Option(metavar="URL", help="Also record this run, comparison or step. May be repeated."),
+    ] = None,
+    links: Annotated[
+        list[Path] | None, typer.Option(metavar="FILE", help="A text file of such links, one to a line.")
+    ] = None,
+    ward: Annotated[
+        list[str] | None,
+        typer.Option(
+            metavar="ID|FILE",
+            help="Also record this ward or job shop. Its nurses' names become public. May be repeated.",
+        ),
+    ] = None,
+    wards: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="The same, for every ward in this folder.")
+    ] = None,
+    seeds: Annotated[
+        int, typer.Option(min=1, max=200, metavar="N", help="The seeds of ward 01, and of each that you add.")
+    ] = 10,
+    archive: Annotated[
+        Path | None, typer.Option("--zip", metavar="FILE", help="Also write the site as a zip.")
+    ] = None,
+    data: DataFolder = None,
+) -> None:
+    """Write a site that needs no server: recorded runs, the lesson and the course pack."""
+    from rotanet_app.cli.publish import Wanted, run_publish
+    from rotanet_app.server.wards.catalogue import Catalogue
+    from rotanet_app.server.wards.store import Store
+
+    catalogue = Catalogue(Store(_data_folder(data), 0), wards)
+    run_publish(folder, catalogue, Wanted(link or [], links or [], ward or [], seeds), archive)
+
+
+def _data_folder(given: Path | None) -> Path:
+    return given or Path(os.environ.get("ROTANET_DATA") or platformdirs.user_data_dir("rotanet"))
 
 
 @app.command()

@@ -39,10 +39,15 @@ from rotanet_app.server.wards.catalogue import Catalogue
 
 
 def create_app(catalogue: Catalogue, uploads: bool, most_jobs: int, hosts: Collection[str] | None) -> ASGIApp:
+    return Guards(StaticFiles(application(catalogue, uploads, most_jobs)), hosts)
+
+
+def application(catalogue: Catalogue, uploads: bool, most_jobs: int, publishes: bool = False) -> FastAPI:
     @asynccontextmanager
     async def lifespan(_: FastAPI) -> AsyncIterator[dict[str, Services]]:
         desk = Desk(catalogue.store)
-        yield {"services": Services(catalogue, uploads, Hub(most_jobs=most_jobs), desk, Watching(desk))}
+        hub = Hub(most_jobs=most_jobs)
+        yield {"services": Services(catalogue, uploads, hub, desk, Watching(desk), publishes)}
         await desk.close()
 
     app = FastAPI(
@@ -79,4 +84,4 @@ def create_app(catalogue: Catalogue, uploads: bool, most_jobs: int, hosts: Colle
     app.add_exception_handler(404, pages.not_found)
     app.add_exception_handler(405, refuse_method)
     app.add_middleware(GZipMiddleware, compresslevel=3)
-    return Guards(StaticFiles(app), hosts)
+    return app

@@ -27,6 +27,7 @@ class Services:
     hub: Hub
     desk: Desk
     watching: Watching
+    publishes: bool = False  # Whether its pages are for a published site.
     runner: JobRunner = field(default_factory=JobRunner)
 
     @contextmanager

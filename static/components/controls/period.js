@@ -3,13 +3,14 @@
 /** @import { Stage } from "../../state/stage.js" */
 /** @import { Panel } from "../../state/types.js" */
 import { changeDetector, create, find } from "../../lib/dom.js";
+import { pageAddress } from "../../lib/pages.js";
 
 export const PREVIOUS = "previous";
 
 /** @param {Stage} stage */
 export function rotaAddress({ link, boot }) {
   const names = ["ward", ...boot.settings, "before"];
-  return `rota?${link.spell(names.filter((name) => link.get(name) !== link.usual(name)))}`;
+  return pageAddress("rota", link.spell(names.filter((name) => link.get(name) !== link.usual(name))));
 }
 
 /**

@@ -6,7 +6,7 @@ import { Popup } from "./popup.js";
 
 /** Shows the warnings that links work only on this computer, where that is so. */
 export function warnIfLocal() {
-  const isLocal = /^(localhost|.*\.localhost|127(\.\d+){3}|\[::1\]|0\.0\.0\.0)$/.test(location.hostname);
+  const isLocal = /^(|localhost|.*\.localhost|127(\.\d+){3}|\[::1\]|0\.0\.0\.0)$/.test(location.hostname);
   for (const warning of document.querySelectorAll(".local-only")) warning.toggleAttribute("hidden", !isLocal);
 }
 

@@ -18,7 +18,7 @@ import { showPreview } from "./preview.js";
 export function designer(stage) {
   const dialog = find("#designer", HTMLDialogElement);
   const part = (/** @type {string} */ selector) => find(selector, HTMLElement, dialog);
-  const add = find("#add-rule", HTMLButtonElement);
+  const add = document.querySelector("#add-rule"); // A published site has none.
   const fields = new DesignFields(dialog, () => stage.redraw());
   /** @type {Lookup<Preview>} */
   const preview = new Lookup(() => stage.redraw());
@@ -51,7 +51,7 @@ export function designer(stage) {
     return { changes, path: `preview?${run}&which=${Math.min(place + 1, texts.length)}&nurse=${nurse}` };
   }
 
-  add.addEventListener("click", () => open(stage.view.run.start?.designs.length ?? 0));
+  add?.addEventListener("click", () => open(stage.view.run.start?.designs.length ?? 0));
   // The settings close when the designer takes the focus, so the button that opened it may have gone.
   dialog.addEventListener("close", () => {
     if (document.activeElement === document.body || dialog.contains(document.activeElement))
@@ -91,8 +91,8 @@ export function designer(stage) {
     }
     const isFull =
       start?.designs.length === Number(dialog.dataset.most) || !hasFreeNumber(view.link, stage.boot);
-    add.disabled = !start || isFull;
-    find("#no-room", HTMLElement).hidden = !isFull;
+    add?.toggleAttribute("disabled", !start || isFull);
+    document.querySelector("#no-room")?.toggleAttribute("hidden", !isFull);
     if (!dialog.open || !editing) return;
     preview.ask(draft(editing).path);
     if (faultChanged(preview.fault, preview.answer)) setText(part(".fault"), faultWords(preview.fault));

@@ -4,6 +4,7 @@
 /** @import { Stage } from "../../state/stage.js" */
 /** @import { Panel } from "../../state/types.js" */
 import { changeDetector, create, find } from "../../lib/dom.js";
+import { pageAddress } from "../../lib/pages.js";
 import { ruleLabel } from "../../state/rules.js";
 
 /**
@@ -87,7 +88,7 @@ export function listOwnRules(stage, onEdit) {
           "a",
           {
             class: "button primary",
-            href: `compare?${trialOf(stage)}&trial=${place + 1}`,
+            href: pageAddress("compare", `${trialOf(stage)}&trial=${place + 1}`),
             "aria-label": `Did it help? ${name}`,
           },
           "Did it help?",

@@ -3,6 +3,7 @@
 /** @import { Stage } from "../../state/stage.js" */
 /** @import { Panel } from "../../state/types.js" */
 /** @import { Offer } from "./offers.js" */
+import { source } from "../../api/source.js";
 import { changeDetector, create, find, setText } from "../../lib/dom.js";
 import { save } from "../../lib/files.js";
 import { hasArrived, offersFor } from "./offers.js";
@@ -35,10 +36,11 @@ export function fileChooser(stage, form, say) {
       formats.replaceChildren(...kinds.map((kind) => formatChoice(kind, kind === kept)));
     }
     const waits = offer?.needsWholeRun && !hasArrived(stage.view);
-    button.disabled = !offer || Boolean(waits);
+    const lack = offer?.topic && format() !== "print" ? source.lacks(offer.topic) : "";
+    button.disabled = !offer || Boolean(waits || lack);
     setText(button, format() === "print" ? "Print" : "Save");
     const words = offer?.note ?? "There is nothing to save until the run has arrived.";
-    setText(note, waits ? "This can be saved once the whole run has arrived." : words);
+    setText(note, waits ? "This can be saved once the whole run has arrived." : lack || words);
   }
 
   form.addEventListener("change", showChoice);

@@ -23,6 +23,7 @@ import { problemStem, runsStem } from "./names.js";
  * @property {string[]} formats
  * @property {string} stem The file's name, without its format.
  * @property {boolean} [needsWholeRun]
+ * @property {string} [topic] What the source is asked for, if the page cannot make the file by itself.
  * @property {(format: string, say: (words: string) => void) => Blob | Promise<Blob>} make
  */
 
@@ -119,6 +120,7 @@ const replay = ({ link, boot }, runs) => ({
   note: "One file that plays and scrubs in any browser, with no connection.",
   formats: ["html"],
   stem: `${runsStem(runs)}-replay`,
+  topic: "replay.html",
   make: () => source.file(`replay.html?${link.with({ mode: null, panel: null, v: boot.engine })}`),
 });
 
@@ -153,7 +155,7 @@ function solutions({ link, run: { optimum } }, runs) {
  * @param {Roster | Schedule | Solution} found
  * @param {string} caption
  * @param {boolean} isOnScreen The page prints as the roster that it shows.
- * @returns {Pick<Offer, "group" | "note" | "formats" | "make">}
+ * @returns {Pick<Offer, "group" | "note" | "formats" | "topic" | "make">}
  */
 function solution({ start }, found, caption, isOnScreen) {
   const group = "The result";
@@ -172,6 +174,7 @@ function solution({ start }, found, caption, isOnScreen) {
     group,
     note: "Each nurse’s week, with the cover and the refused requests.",
     formats: ["xlsx", "csv", ...(isOnScreen ? ["print"] : [])],
+    topic: "roster-file",
     make: (format) => source.file("roster-file", { ...wanted, format }),
   };
 }
@@ -189,6 +192,7 @@ const rota = ({ link, boot }, runs) => ({
   note: "Every week, as it stands at the end of its run.",
   formats: ["xlsx", "csv"],
   stem: `${runsStem([{ start: { ...runs[0].start, period: null } }])}-rota`,
+  topic: "rota-file",
   make: (format) => source.file(`rota-file?${link.spell(["ward", ...boot.settings, "v"])}&format=${format}`),
 });
 
@@ -267,5 +271,6 @@ const ward = ({ link }, { start }) => ({
   note: "Its nurses, requests and demand, as a file that Rotanet reads back.",
   formats: ["xlsx", "csv", "json"],
   stem: problemStem({ ...start, period: null }),
+  topic: "ward-file",
   make: (format) => source.file(`ward-file?${link.spell(["ward"])}&format=${format}`),
 });

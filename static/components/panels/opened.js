@@ -50,7 +50,10 @@ export class OpenedGeneration {
     for (const button of chooser.querySelectorAll("button"))
       button.setAttribute("aria-pressed", String(button.dataset.go === view.link.spell(["run"])));
     this.#root.setAttribute("aria-busy", String(playing || lookup.pending));
+    // An earlier answer must not pass for one that was refused. Its controls stay, as the way back.
+    const isRefused = Boolean(lookup.fault) && !lookup.pending;
+    this.#root.classList.toggle("refused", isRefused);
     this.#root.classList.toggle("blank", !lookup.answer);
-    return lookup.answer;
+    return isRefused ? null : lookup.answer;
   }
 }

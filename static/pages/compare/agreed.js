@@ -1,9 +1,6 @@
 /** For one ward: the network that a variant's seeds agree on, its building blocks, and the way to judge them. */
 
 import { pictureFile } from "../../components/export/figure.js";
-/** @import { Size } from "../../lib/drawing/shapes.js" */
-/** @import { AgreedNetwork } from "../../protocol.js" */
-/** @import { Page } from "./page.js" */
 import { comparisonStem } from "../../components/export/names.js";
 import { edgeIndex, flowOf } from "../../components/network/edges.js";
 import { Layout, widthToFit } from "../../components/network/layout.js";
@@ -16,6 +13,10 @@ import { Surface } from "../../lib/drawing/surface.js";
 import { save } from "../../lib/files.js";
 import { counted } from "../../lib/format.js";
 import { range, sum } from "../../lib/maths.js";
+/** @import { Size } from "../../lib/drawing/shapes.js" */
+/** @import { AgreedNetwork } from "../../protocol.js" */
+/** @import { Page } from "./page.js" */
+import { pageAddress } from "../../lib/pages.js";
 import { pinWords } from "../../state/caption.js";
 import { rowsOf, ruleLabel, ruleNumbered } from "../../state/rules.js";
 import { SetUp } from "./set-up.js";
@@ -81,7 +82,7 @@ export function agreedPanel(page) {
       seeds: `${Math.max(plan.seeds.length, FEWEST_SEEDS)}`,
       variant: [`pins=${changes?.pins ?? "none"}`, `pins=${pins}`],
     });
-    find(".accept a", HTMLAnchorElement, root).href = `compare?${judging}`;
+    find(".accept a", HTMLAnchorElement, root).href = pageAddress("compare", judging);
   };
 }
 

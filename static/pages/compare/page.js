@@ -2,6 +2,8 @@
 
 /** @import { Boot } from "../../state/types.js" */
 import { Comparison } from "../../api/comparison.js";
+import { source } from "../../api/source.js";
+import { pageAddress } from "../../lib/pages.js";
 import { SetUp } from "./set-up.js";
 
 export class Page {
@@ -33,7 +35,7 @@ export class Page {
   }
 
   /**
-   * The address of one run on the Watch page, if a link can give it.
+   * The address of one run on the Watch page, if a link can give it and the source has it.
    * @param {number} variant
    * @param {import("../../protocol.js").ComparisonRun} run
    */
@@ -41,7 +43,8 @@ export class Page {
     const { plan } = this.comparison;
     const changes = plan?.variants[variant].changes;
     if (!plan || !changes) return null;
-    return `./?${new SetUp(Object.entries({ ward: plan.problems[problem].id, ...changes, seed: `${seed}` }))}`;
+    const query = new SetUp(Object.entries({ ward: plan.problems[problem].id, ...changes, seed: `${seed}` }));
+    return source.lacks(`run?${query}`) ? null : pageAddress("./", query);
   }
 
   redraw() {

@@ -38,10 +38,12 @@ export function spreadPanel(page) {
     const hollow = runs.some(({ shortfalls }) => shortfalls.some(Boolean))
       ? " A hollow one left a gap in cover."
       : "";
+    const last = runs.at(-1);
+    const opens = last && plan.variants.every((_, variant) => page.linkTo(variant, last));
     const dot =
       plan.problems.length > 1
         ? `A dot is the ${plan.measure} for one ${standing?.over ?? "seed"}.`
-        : `A dot is the final cost of a run${plan.variants[0].changes ? ", and opens it" : ""}.${hollow}`;
+        : `A dot is the final cost of a run${opens ? ", and opens it" : ""}.${hollow}`;
     setText(
       find(".note", HTMLElement, root),
       `Further left is better. ${dot} A bar is the mean, with its 95% interval.`,
@@ -63,7 +65,8 @@ export function runsPanel(page) {
       const name = `${plan.problems.length > 1 ? `${plan.problems[run.problem].name}, seed` : "Seed"} ${run.seed}`;
       const links = run.costs.map((cost, variant) => {
         const label = `${plan.variants[variant].name}, ${name}: ${figure(cost)}`;
-        return create("a", { href: page.linkTo(variant, run) ?? "", "aria-label": label }, figure(cost));
+        const href = page.linkTo(variant, run);
+        return href ? create("a", { href, "aria-label": label }, figure(cost)) : figure(cost);
       });
       return [name, ...links];
     });

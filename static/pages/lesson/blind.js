@@ -1,6 +1,7 @@
 /** The blind test: one network that learned and one that drifted, in a random order. The link has their seeds. */
 
 import { Channel } from "../../api/channel.js";
+import { source } from "../../api/source.js";
 /** @import { Stage } from "../../state/stage.js" */
 /** @import { Figure } from "./guess.js" */
 import { costChart, costPlot } from "../../components/charts/curves.js";
@@ -21,7 +22,17 @@ const TIMELINE = new Timeline(250, true);
 const SEEDS = 1_000_000;
 const SCORE = "rotanet-blind-test";
 
-const freshPair = () => [0, 1].map(() => 1 + Math.floor(SEEDS * Math.random())).join();
+const RUN = `ward=01&generations=${TIMELINE.last}`;
+
+/** @param {string} last A recording has few pairs, and the same one must not come twice running. */
+function freshPair(last) {
+  const held = source.seedsOf(`run?${RUN}&method=drift`);
+  if (!held) return [0, 1].map(() => 1 + Math.floor(SEEDS * Math.random())).join();
+  const pairs = held.flatMap((a) =>
+    held.flatMap((b) => (a === b || `${a},${b}` === last ? [] : `${a},${b}`)),
+  );
+  return pairs[Math.floor(pairs.length * Math.random())];
+}
 
 /**
  * @param {Stage} stage
@@ -40,10 +51,10 @@ export function blindFigure(stage) {
   /** @type {Record<string, boolean>} Whether each pair's first guess was right. */
   const marks = recall("sessionStorage", SCORE) ?? {};
   // A guess at no pair, as in links from before there were seeds, is no guess at this one.
-  if (!stage.link.get("pair")) stage.address.amend({ pair: freshPair(), guess: null });
+  if (!stage.link.get("pair")) stage.address.amend({ pair: freshPair(""), guess: null });
 
   return {
-    again: () => stage.address.go({ pair: freshPair(), guess: null }),
+    again: () => stage.address.go({ pair: freshPair(stage.link.get("pair")), guess: null }),
     fault: () => sides.map(({ channel }) => troubleOf(channel.recording)).find(Boolean) ?? "",
     show({ link }, isGuessed) {
       const [pair, seeds] = [link.get("pair"), link.get("pair").split(",").map(Number)];
@@ -51,7 +62,7 @@ export function blindFigure(stage) {
       const learner = (seeds[0] + seeds[1]) % 2;
       for (const [side, { channel }] of sides.entries()) {
         const method = side === learner ? "eda" : "drift";
-        channel.tune(`ward=01&generations=${TIMELINE.last}&seed=${seeds[side]}&method=${method}`);
+        channel.tune(`${RUN}&seed=${seeds[side]}&method=${method}`);
       }
       const [run, versusRun] = sides.map(({ channel }) => channel.recording);
       const ends = [run, versusRun].flatMap(

@@ -18,6 +18,7 @@ export function classCode(stage) {
   const panel = find("#class-code", HTMLElement);
   const opener = find("[aria-controls=class-code]", HTMLElement);
   Popup.toggled(panel);
+  if (stage.link.get("mode") === "present") opener.setAttribute("aria-keyshortcuts", "Q");
   opener.addEventListener("click", () => stage.redraw());
   document.addEventListener("keydown", ({ key, target, altKey, ctrlKey, metaKey }) => {
     const isForCode = key.toUpperCase() === "Q" && !(isTyping(target) || altKey || ctrlKey || metaKey);

@@ -1,6 +1,5 @@
 /** The paper's example of three nurses and three rules (Figure 3), with counts to edit. */
 
-import { Lookup } from "../../api/lookup.js";
 import { grey } from "../../components/network/edges.js";
 import { ruleBadge } from "../../components/network/labels.js";
 import { HIGHLIGHTER } from "../../components/network/marks.js";
@@ -30,8 +29,6 @@ export function countingFigure(stage) {
   const inputs = [...root.querySelectorAll("input")];
   const [fractions, totals] = [".fraction", ".row-total"].map((name) => [...root.querySelectorAll(name)]);
   const surface = new Surface(find("canvas", HTMLCanvasElement, root), () => stage.redraw());
-  /** @type {Lookup<Counted>} */
-  const counted = new Lookup(() => stage.redraw());
   const typed = () =>
     inputs.map((input) => clamp(Math.round(input.valueAsNumber) || 0, 0, Number(input.max)));
   root.addEventListener("input", () => stage.address.amend({ counts: typed().join() }));
@@ -44,21 +41,17 @@ export function countingFigure(stage) {
 
   // The question is about the paper's counts and this one change, whatever is typed afterwards.
   const changedCounts = stage.link.usual("counts").split(",").with(MARKED, MARKED_BECOMES).join();
-  const [before, after] = [stage.link.usual("counts"), changedCounts].map((counts) => {
-    /** @type {Lookup<Counted>} */
-    const lookup = new Lookup(() => stage.redraw());
-    lookup.ask(`lesson/counting?counts=${counts}`);
-    return lookup;
+  const [was, is] = [stage.link.usual("counts"), changedCounts].map(shares).map(({ counts, totals }) => {
+    const chance = counts[0][0][0] / totals[0][0];
+    return { chance, words: `${counts[0][0][0]}/${totals[0][0]} = ${percent(chance)}` };
   });
   inputs[MARKED].classList.add("outlined");
 
   /** @type {Figure["show"]} */
   function show({ link }, isGuessed) {
     for (const input of inputs) input.readOnly = !isGuessed;
-    counted.ask(`lesson/counting?${link.spell(["counts"])}`);
     if (linkChanged(link) && typed().join() !== link.get("counts")) fill(link.get("counts").split(","));
-    const { answer } = counted;
-    if (!answer) return null;
+    const answer = shares(typed().join());
     EDGES.forEach(({ layer, from, to }, i) => {
       const total = answer.totals[layer][from];
       const chance = total ? percent(answer.probabilities[layer][from][to]) : "no edge";
@@ -70,21 +63,25 @@ export function countingFigure(stage) {
     );
     setText(find(".first", HTMLElement, root), `For the first nurse, ${starts.join(", ")}.`);
     surface.show((size) => picture(size, answer, stage.boot.rules));
-    if (!before.answer || !after.answer) return null;
-    const [was, is] = [before.answer, after.answer].map(({ counts, totals, probabilities }) => ({
-      chance: probabilities[0][0][0],
-      words: `${counts[0][0][0]}/${totals[0][0]} = ${percent(probabilities[0][0][0])}`,
-    }));
     return {
       right: 1 + Math.sign(was.chance - is.chance),
       words: `Its chance goes from ${was.words} to ${is.words}.`,
     };
   }
-  return {
-    show,
-    play: () => stage.address.amend({ counts: changedCounts }),
-    fault: () => counted.fault || before.fault || after.fault,
-  };
+  return { show, play: () => stage.address.amend({ counts: changedCounts }) };
+}
+
+/**
+ * Each count as a share of its row. The student checks this division by hand, so it needs no engine.
+ * @param {string} listed
+ * @returns {Counted}
+ */
+function shares(listed) {
+  const all = listed.split(",").map(Number);
+  const counts = [0, 9].map((start) => THREE.map((from) => all.slice(start + 3 * from).slice(0, 3)));
+  const totals = counts.map((rows) => rows.map(sum));
+  const ofRow = (/** @type {number[]} */ row) => row.map((count) => count / (sum(row) || 1));
+  return { counts, totals, first: ofRow(totals[0]), probabilities: counts.map((rows) => rows.map(ofRow)) };
 }
 
 /**

@@ -3,6 +3,7 @@
 /** @import { Stage } from "../../state/stage.js" */
 /** @import { Panel } from "../../state/types.js" */
 import { changeDetector } from "../../lib/dom.js";
+import { pageAddress } from "../../lib/pages.js";
 import { keep, recall } from "../../lib/storage.js";
 
 /** @param {string | null} step */
@@ -13,19 +14,18 @@ const keyOf = (step) => `rotanet-step ${step}`;
  * @returns {Panel}
  */
 export function stepMemory(stage) {
-  const links = [...document.querySelectorAll("a")].filter((each) =>
-    each.matches(":is(.onward, #contents) a[href^='lesson?']"),
-  );
-  const plain = links.map(({ search }) => new URLSearchParams(search));
+  const links = [...document.querySelectorAll("a")].filter(({ dataset }) => dataset.step);
+  const mode = stage.link.get("mode") === "present" ? "&mode=present" : "";
   // The browser's Back can bring this page out of its cache, after other steps have been answered.
   const leadToAnswers = () => {
-    for (const [place, query] of plain.entries()) {
-      const left = recall("sessionStorage", keyOf(query.get("step")));
-      const mode = query.has("mode") ? `&mode=${query.get("mode")}` : "";
-      links[place].setAttribute("href", `lesson?${left ? left + mode : query}`);
+    for (const link of links) {
+      const { step = "", fresh } = link.dataset;
+      const left = fresh === undefined && recall("sessionStorage", keyOf(step));
+      link.setAttribute("href", pageAddress("lesson", (left || `step=${step}`) + mode));
     }
   };
   addEventListener("pageshow", leadToAnswers);
+  leadToAnswers();
   const linkChanged = changeDetector();
   return ({ link }) => {
     if (!linkChanged(link) || stage.boot.fault) return;

@@ -3,6 +3,7 @@
 /** @import { Stage } from "../../state/stage.js" */
 /** @import { View } from "../../state/types.js" */
 /** @import { Figure, Outcome } from "./guess.js" */
+import { source } from "../../api/source.js";
 import { costChart, costPlot } from "../../components/charts/curves.js";
 import { anotherSeed } from "../../components/controls/settings-fields.js";
 import { describe } from "../../components/inspect/reading.js";
@@ -10,6 +11,8 @@ import { placeOf } from "../../components/inspect/target.js";
 import { changeDetector, find, reducedMotion, setText } from "../../lib/dom.js";
 import { palette } from "../../lib/drawing/palette.js";
 import { Surface } from "../../lib/drawing/surface.js";
+import { pageAddress } from "../../lib/pages.js";
+import { runQueries } from "../../state/versus.js";
 import { OUTCOMES } from "./outcomes.js";
 
 /**
@@ -49,7 +52,8 @@ export function playedRun(stage, step, kind, draw) {
     followsLink: true,
     play,
     again() {
-      stage.changeRun({ seed: anotherSeed(stage.link.number("seed") ?? 0) });
+      const [seed, held] = [stage.link.number("seed") ?? 0, heldSeeds(stage)];
+      stage.changeRun({ seed: held.find((each) => each > seed) ?? held[0] ?? anotherSeed(seed) });
       play();
     },
     show(view, isGuessed) {
@@ -58,7 +62,7 @@ export function playedRun(stage, step, kind, draw) {
       draw(view, isUnderWay);
       find("#figure", HTMLElement).classList.toggle("under-way", isUnderWay);
       const own = Object.fromEntries([...stage.boot.own, "speed"].map((name) => [name, null]));
-      find(".in-watch", HTMLAnchorElement).href = `./?${link.with(own)}`;
+      find(".in-watch", HTMLAnchorElement).href = pageAddress("./", link.with(own));
       if (runChanged(run, versusRun, isGuessed)) [outcome, isWatched] = [null, false];
       isWatched ||= playing;
       const [a, b] = [run, versusRun ?? run].map(
@@ -69,6 +73,15 @@ export function playedRun(stage, step, kind, draw) {
       return outcome;
     },
   };
+}
+
+/**
+ * The seeds that a recording has for both runs. A server lists none, because any will do.
+ * @param {Stage} stage
+ */
+function heldSeeds({ link, boot }) {
+  const [a, b = a] = runQueries(link, boot.settings).map((query) => source.seedsOf(`run?${query}`) ?? []);
+  return a.filter((seed) => b.includes(seed));
 }
 
 /** @param {View} view */

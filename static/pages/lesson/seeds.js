@@ -7,6 +7,8 @@
 import { ComparisonFigure } from "../../components/comparison/figure.js";
 import { find, reducedMotion, setText } from "../../lib/dom.js";
 import { figure } from "../../lib/format.js";
+import { pageAddress } from "../../lib/pages.js";
+import { Link } from "../../state/link.js";
 
 const MILLISECONDS_A_SEED = 200;
 const STARTING = "Starting… A newly installed server can take a minute to get these runs ready.";
@@ -21,9 +23,10 @@ export function seedsFigure(stage, step) {
   const names = JSON.parse(dots.dataset.names ?? "");
   const chart = new ComparisonFigure(dots, () => stage.redraw());
   const { comparison } = chart;
-  const query = `${stage.boot.opening}&${stage.link.spell(["seed"])}`;
+  const seed = stage.link.get("seed");
+  const query = String(Link.parse(stage.boot, stage.boot.opening).with({ seed, gen: null }));
   comparison.follow(query);
-  find(".in-compare", HTMLAnchorElement).href = `compare?${query}`;
+  find(".in-compare", HTMLAnchorElement).href = pageAddress("compare", query);
   let began = Number.NEGATIVE_INFINITY;
   return {
     fault: () => comparison.trouble,

@@ -2,12 +2,9 @@
 
 from functools import cache
 
-from jinja2 import Environment, nodes
-
 from rotanet import InputError
-from rotanet.bundled.assets import asset_folder
 from rotanet_app.server.protocol.room_schemas import RoomQuestion
-from rotanet_app.server.views.chapters import CHAPTERS, Step
+from rotanet_app.server.views.chapters import CHAPTERS, Step, settings_of
 
 
 @cache
@@ -23,20 +20,12 @@ def question_of(step: int) -> RoomQuestion:
 
 
 def _read(chapter: str, step: Step) -> RoomQuestion:
-    """Rendering the template would need a whole run, so only its `set` statements are read."""
-    template = Environment().parse(
-        (asset_folder("templates") / "lesson" / f"{step.name}.html").read_text("utf-8")
-    )
-    values = {
-        each.target.name: each.node
-        for each in template.body
-        if isinstance(each, nodes.Assign) and isinstance(each.target, nodes.Name)
-    }
+    values = settings_of(step)
     return RoomQuestion(
         step=step.number,
         chapter=chapter,
         title=step.title,
-        question=values["question"].as_const(),
-        choices=values["choices"].as_const(),
+        question=values["question"],
+        choices=values["choices"],
         link=f"lesson?step={step.number}",
     )

@@ -1,7 +1,6 @@
 """The Compare page, its websocket, and the older addresses that lead to it."""
 
 from collections.abc import Iterable, Mapping
-from urllib.parse import urlencode
 
 from fastapi import APIRouter, Request, WebSocket
 from fastapi.responses import HTMLResponse, RedirectResponse
@@ -13,6 +12,7 @@ from rotanet_app.server.http.websocket import converse, relay_job
 from rotanet_app.server.jobs.comparing import comparison_messages
 from rotanet_app.server.protocol.comparisons import CompareLink, resolve_comparison
 from rotanet_app.server.protocol.links import RunLink
+from rotanet_app.server.protocol.recordings import as_query
 from rotanet_app.server.services import Shared
 from rotanet_app.server.views import comparing
 from rotanet_app.server.views.rendering import render_stage
@@ -41,32 +41,43 @@ async def stream_comparison(socket: WebSocket, services: Shared) -> None:
 
 @router.get("/study")
 def study_page(request: Request) -> RedirectResponse:
-    parameters = request.query_params
+    return to_compare(_study_query(request.query_params))
+
+
+@router.get("/learned")
+def learned_page(request: Request) -> RedirectResponse:
+    return to_compare(_learned_query(request.query_params))
+
+
+def to_compare(query: str) -> RedirectResponse:
+    """The address is relative, so that it keeps a proxy's path prefix."""
+    return RedirectResponse(f"compare?{query}", 302)
+
+
+def trial_query(parameters: Mapping[str, str]) -> str | None:
+    """For a link of the Watch page that asks whether a rule of its own helped."""
+    if parameters.get("trial", "") in ("", "0") or parameters.get("own", "") in ("", NONE):
+        return None
+    return _query(parameters, ("method", "seeds"), [("trial", parameters["trial"])])
+
+
+def _study_query(parameters: Mapping[str, str]) -> str:
     listed = parameters["methods"].split(",") if parameters.get("methods") else Design().methods
     methods = sorted(listed, key=lambda method: method != "eda")
     own = [("vary", f"method={','.join(methods)}")]
     if (shown := parameters.get("summary")) in methods:
         own.append(("network", str(methods.index(shown) + 1)))
-    return _to_compare(parameters, ("method", "carry", "week"), own)
+    return _query(parameters, ("method", "carry", "week"), own)
 
 
-@router.get("/learned")
-def learned_page(request: Request) -> RedirectResponse:
+def _learned_query(parameters: Mapping[str, str]) -> str:
     own = [*(("variant", each) for each in ladder.VARIANTS), ("against", "previous")]
-    return _to_compare(request.query_params, ("method", "model", "carry", "week"), own)
+    return _query(parameters, ("method", "model", "carry", "week"), own)
 
 
-def to_trial(parameters: Mapping[str, str]) -> RedirectResponse | None:
-    """For a link of the Watch page that asks whether a rule of its own helped."""
-    if parameters.get("trial", "") in ("", "0") or parameters.get("own", "") in ("", NONE):
-        return None
-    return _to_compare(parameters, ("method", "seeds"), [("trial", parameters["trial"])])
-
-
-def _to_compare(
-    parameters: Mapping[str, str], ignored: Iterable[str], own: Iterable[tuple[str, str]]
-) -> RedirectResponse:
-    """The address is relative, so that it keeps a proxy's path prefix."""
+def _query(parameters: Mapping[str, str], ignored: Iterable[str], own: Iterable[tuple[str, str]]) -> str:
     names = {*RunLink.model_fields, "seeds"} - set(ignored)
-    kept = [(name, text) for name, text in parameters.items() if name in names and text]
-    return RedirectResponse(f"compare?{urlencode([*kept, *own], safe=',/@:;=')}", 302)
+    return as_query([*((name, text) for name, text in parameters.items() if name in names and text), *own])
+
+
+OLDER_PAGES = {"study": _study_query, "learned": _learned_query}

@@ -4,7 +4,7 @@ from fastapi import APIRouter, Request
 from fastapi.responses import HTMLResponse, JSONResponse, Response
 
 from rotanet_app.server.previews.tags import tags_of
-from rotanet_app.server.routes.compare import to_trial
+from rotanet_app.server.routes.compare import to_compare, trial_query
 from rotanet_app.server.services import Shared
 from rotanet_app.server.views.rendering import render, render_stage
 
@@ -22,9 +22,11 @@ async def not_found(request: Request, _: Exception) -> Response:
 @router.head("/")
 @router.get("/")
 def watch(request: Request, services: Shared) -> Response:
-    if trial := to_trial(request.query_params):
-        return trial
-    return render_stage("watch.html", request, services, tags=tags_of(request, services.catalogue))
+    if trial := trial_query(request.query_params):
+        return to_compare(trial)
+    # Tags hold whole addresses, and a published site does not know its own.
+    tags = None if services.publishes else tags_of(request, services.catalogue)
+    return render_stage("watch.html", request, services, tags=tags)
 
 
 @router.get("/room")

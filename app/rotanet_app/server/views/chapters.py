@@ -1,6 +1,11 @@
 """The lesson's steps, in their order. Links name a step by its number, so a number never changes."""
 
-from typing import NamedTuple
+from contextlib import suppress
+from typing import Any, NamedTuple
+
+from jinja2 import Environment, nodes
+
+from rotanet.bundled.assets import asset_folder
 
 
 class Step(NamedTuple):
@@ -81,3 +86,14 @@ CHAPTERS = {
     ),
 }
 STEPS = {step.number: step for steps in CHAPTERS.values() for step in steps}
+
+
+def settings_of(step: Step) -> dict[str, Any]:
+    """The constants that its template sets, such as its figure and question. Rendering would need a run."""
+    source = (asset_folder("templates") / "lesson" / f"{step.name}.html").read_text("utf-8")
+    settings = {}
+    for each in Environment().parse(source).body:
+        if isinstance(each, nodes.Assign) and isinstance(each.target, nodes.Name):
+            with suppress(nodes.Impossible):
+                settings[each.target.name] = each.node.as_const()
+    return settings

@@ -58,7 +58,11 @@ def preset_defaults() -> dict[str, dict[str, str]]:
     }
 
 
-def link_defaults(own: type[BaseModel]) -> dict[str, str]:
+class NoParameters(BaseModel):
+    pass
+
+
+def link_defaults(own: type[BaseModel] = NoParameters) -> dict[str, str]:
     """Every parameter of a page's link, the page's own first, in the order that links write them."""
     run = {
         **own.model_fields,

@@ -47,6 +47,7 @@ templates.globals.update(
     inapplicable=INAPPLICABLE,
     presets=PRESETS,
     reading=reading,
+    published=False,
     up="",  # The way from a page to the root.
 )
 
@@ -55,11 +56,9 @@ def render(template: str, status: int = 200, **context: object) -> HTMLResponse:
     return HTMLResponse(templates.get_template(template).render(context), status)
 
 
-class _NoParameters(BaseModel):
-    pass
-
-
-def boot_for(own: type[BaseModel] = _NoParameters, opening: str = "", fault: str = "") -> dict[str, object]:
+def boot_for(
+    own: type[BaseModel] = forms.NoParameters, opening: str = "", fault: str = ""
+) -> dict[str, object]:
     """What the page's code starts from. `opening` is the run and view for a link that names no run."""
     return {
         "defaults": forms.link_defaults(own),
@@ -77,7 +76,7 @@ def render_stage(
     template: str,
     request: Request,
     services: Services,
-    own: type[BaseModel] = _NoParameters,
+    own: type[BaseModel] = forms.NoParameters,
     opening: str = "",
     check: Callable[[Mapping[str, str], Catalogue], object] = resolve_page,
     **context: object,
@@ -95,6 +94,7 @@ def render_stage(
         "catalogue": catalogue,
         "mine": catalogue.owned_by(owner_of(request)),
         "uploads": services.uploads,
+        "published": services.publishes,
     }
     other = None if fault else catalogue.others.get(request.query_params.get("ward", ""))
     return render(

@@ -62,6 +62,7 @@ class Catalogue:
         self.cases: dict[str, Path] = {}
         self.skipped: list[str] = []  # Why each unusable file is not on offer.
         self._paths: dict[str, Path] = {}
+        self._single: set[str] = set()  # The ids of files that were given one by one.
         self._folder = resolved(folder) if folder else None
         self._add_bundled()
         shops = {} if folder is None else self._add_folder(folder)
@@ -90,10 +91,36 @@ class Catalogue:
         except OSError:
             raise UnknownWardError(f"The file for ward {quoted(ward_id)} is no longer there.") from None
         argument = ward_id
-        if self._folder and ward_id not in bundled.NAMES and not (kind == "shop" and ward_id in SHOP_IDS):
+        if ward_id in self._single:
+            argument = files[0].name
+        elif self._folder and ward_id not in bundled.NAMES and not (kind == "shop" and ward_id in SHOP_IDS):
             argument = CASE_MARK.join(seen_from(self._folder, file) for file in files)
         read = partial(load_shop, files[0]) if kind == "shop" else partial(_read, *files)
         return Source((*files, modified), argument, read, kind)
+
+    def add(self, name: str) -> str:
+        """Offers one more ward or job shop, given as a file or a saved ward's id, and gives its id."""
+        if is_saved_id(name):
+            return name
+        path = resolved(Path(name))
+        if known := [each for each, file in self._paths.items() if file == path]:
+            return known[0]
+        if not path.is_file():
+            raise InputError(f"{quoted(name)} is neither a file nor the id of a problem.")
+        found, problem_id, group = _read(path), self._free_id(path.stem, path), "From files"
+        if problem_id in self:
+            raise InputError(f"{path.name}: another problem has its id. Give the file another name.")
+        if isinstance(found, Shop):
+            self._add_shop(problem_id, found, group, path)
+        else:
+            self._add(_entry_for(problem_id, found, group), path)
+        self._single.add(problem_id)
+        return problem_id
+
+    def from_folder(self) -> list[str]:
+        """The folder's problems. An NSPLib problem is left out, since it needs a case too."""
+        inside = [each for each, path in self._paths.items() if self._folder in path.parents]
+        return [each for each in inside if not is_nsplib_problem(self._paths[each])]
 
     def owned_by(self, owner: str) -> list[Saved]:
         """A broken store must not take down the pages that only mention it."""
