@@ -67,7 +67,7 @@ def show(
         link[VERSUS + "seed"] = Settings().seed + 1
     caption = f"{first.outline.name}. {runs_words([_spec_of(each) for each in runs])}"
     recordings = [[*optimum, *_messages(each), signal("done")] for each in runs]
-    return Shown(caption, replay_html(recordings, urlencode(link), caption, "", mode="notebook"))
+    return Shown(caption, replay_html(recordings, urlencode(link), caption, mode="notebook"))
 
 
 def _as_run(given: object) -> Run[Any]:

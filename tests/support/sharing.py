@@ -1,10 +1,11 @@
 """Using the Share panel."""
 
+import base64
 import csv
 import io
-from urllib.parse import quote
 
-import segno
+import zxingcpp
+from PIL import Image
 from playwright.sync_api import expect
 
 from support.page import saved
@@ -29,12 +30,27 @@ def export(page, file):
     return saved(page, share.get_by_role("button", name="Save", exact=True))
 
 
+# The picture, at four pixels to a module.
+_AS_PNG = """async (image) => {
+  await image.decode();
+  const side = 4 * decodeURIComponent(image.src).match(/viewBox="\\S+ \\S+ (\\d+)/)[1];
+  const canvas = Object.assign(document.createElement("canvas"), { width: side, height: side });
+  canvas.getContext("2d").drawImage(image, 0, 0, side, side);
+  return canvas.toDataURL().split(",")[1];
+}"""
+
+
+def scanned(image):
+    """What a phone's scanner reads. It must have had no error to correct."""
+    code = zxingcpp.read_barcode(Image.open(io.BytesIO(base64.b64decode(image.evaluate(_AS_PNG)))))
+    assert code.extra["UEC"] == 1
+    return code.text
+
+
 def expect_code(root, link):
-    wanted = io.BytesIO()
-    segno.make_qr(link, error="l").save(wanted, kind="svg", light="#fff", border=3, omitsize=True)
-    picture = quote(wanted.getvalue(), safe="!*'()")
-    expect(root.locator("img")).to_have_attribute("src", f"data:image/svg+xml,{picture}")
+    expect(root.locator("img")).to_have_attribute("data-link", link)
     expect(root.locator("img")).to_be_visible()
+    assert scanned(root.locator("img")) == link
 
 
 def exported_rows(page, what):

@@ -1,11 +1,16 @@
 """What a site holds: the links that it has by default, and the topics that each link's page will ask for."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import cache
+from hashlib import sha256
 from itertools import product
+from pathlib import Path
 
 from starlette.datastructures import QueryParams
 
+import rotanet
+import rotanet_app
 from rotanet import InputError, bundled
 from rotanet_app.publish.links import Link
 from rotanet_app.server.protocol.comparisons import resolve_comparison
@@ -14,22 +19,24 @@ from rotanet_app.server.protocol.recordings import as_query, run_queries
 from rotanet_app.server.routes.lesson import LessonLink
 from rotanet_app.server.views.chapters import STEPS, settings_of
 from rotanet_app.server.wards.catalogue import Catalogue
+from rotanet_app.server.wards.sources import Source
 
-# static/api/recorded.js tells the visitor of these two.
-OPENED_GENERATIONS = 3
+OPENED_GENERATIONS = 3  # static/api/recorded.js tells the visitor so.
 _RIVALS = ("method=cp", "method=drift")
 
 _OTHER_PROBLEMS = ("tiny", "02", "shop-01", "traps")
 _SEEDS_OF_A_STEP = 3
-_BLIND_TEST = [f"generations=250&seed={seed}&method={m}" for seed in range(1, 9) for m in ("eda", "drift")]
+_BLIND_SEEDS = range(1, 9)
 _FURTHER_BUILDS = 30
 
 
-def problem_links(problem: str, seeds: int, catalogue: Catalogue) -> Iterator[Link]:
-    """Each seed, alone and beside the two controls, and the later weeks of the first seed."""
+def problem_links(
+    problem: str, seeds: int, catalogue: Catalogue, rivals: Sequence[str] = _RIVALS
+) -> Iterator[Link]:
+    """Each seed, alone and beside the controls, and the later weeks of the first seed."""
     rules = {"rules": bundled.SUGGESTED_RULES[problem]} if problem in bundled.SUGGESTED_RULES else {}
     run = as_query({"ward": problem, **rules})
-    for seed, rival in product(range(1, seeds + 1), _RIVALS):
+    for seed, rival in product(range(1, seeds + 1), rivals):
         yield Link("./", f"{run}&seed={seed}&vs.{rival}")
     for week in range(2, catalogue.find(problem).weeks() + 1):
         yield Link("./", f"{run}&week={week}")
@@ -38,27 +45,40 @@ def problem_links(problem: str, seeds: int, catalogue: Catalogue) -> Iterator[Li
 def usual_links(seeds: int, catalogue: Catalogue) -> Iterator[Link]:
     yield from problem_links("01", seeds, catalogue)
     for problem in _OTHER_PROBLEMS:
-        yield from problem_links(problem, 1, catalogue)
+        yield from problem_links(problem, 1, catalogue, _RIVALS[:1])
 
 
 @dataclass
 class Contents:
-    """`streams` are topics. `answers` has the questions of each subject, and `runs` each run's spec."""
+    """`streams` has the runs behind each topic, `answers` each subject's topics, and `runs` each run."""
 
     catalogue: Catalogue
-    streams: dict[str, None] = field(default_factory=dict)
+    streams: dict[str, list[RunSpec]] = field(default_factory=dict)
     answers: dict[str, dict[str, None]] = field(default_factory=dict)
     runs: dict[str, RunSpec] = field(default_factory=dict)
 
     def add(self, link: Link) -> None:
         """Raises InputError, and adds nothing, if the server would refuse the link."""
         if link.page == "compare":
-            resolve_comparison(link.parameters, self.catalogue)
-            self.streams[str(link)] = None
+            entrants = resolve_comparison(link.parameters, self.catalogue).entrants
+            self.streams[str(link)] = [run for each in entrants for run in each.runs]
         elif link.page == "lesson":
             self._add_step(link.parameters)
         else:
             self._add_view(link.parameters)
+
+    def stamps(self) -> dict[str, str]:
+        """For each subject, a digest of all that its recording depends on."""
+        code, content = _code_digest(), cache(_content_digest)
+
+        def stamp(runs: Sequence[RunSpec], topics: Iterable[str] = ()) -> str:
+            sources = sorted({content(source) for run in runs for source in (run.source, *run.carry)})
+            return sha256(repr((code, sources, sorted(topics))).encode()).hexdigest()[:12]
+
+        return {topic: stamp(runs) for topic, runs in self.streams.items()} | {
+            subject: stamp(self.streams.get(subject.replace("inside", "run", 1), []), topics)
+            for subject, topics in self.answers.items()
+        }
 
     def _add_view(self, parameters: QueryParams) -> list[str]:
         resolve_page(parameters, self.catalogue)
@@ -74,7 +94,7 @@ class Contents:
 
     def _add_run(self, query: str) -> None:
         spec = self.runs[query] = resolve(read_link(RunLink, QueryParams(query)), self.catalogue)
-        self.streams[f"run?{query}"] = None
+        self.streams[f"run?{query}"] = [spec]
         for generation in range(min(OPENED_GENERATIONS, spec.settings.generations + 1)):
             self._open(query, generation, View.model_validate({}))
 
@@ -111,10 +131,9 @@ class Contents:
             settings = {name: text for name, text in opening.items() if name not in View.model_fields}
             self.add(Link("compare", as_query({**settings, "seed": seed})))
         elif figure == "blind":
-            pair = [
-                f"generations=250&seed={each}&method={m}" for each in own.pair or () for m in ("eda", "drift")
-            ]
-            self.streams |= dict.fromkeys(f"run?{each}" for each in [*_BLIND_TEST, *pair])
+            for each, method in product({*_BLIND_SEEDS, *(own.pair or ())}, ("eda", "drift")):
+                [blind] = run_queries({"generations": "250", "seed": str(each), "method": method})
+                self.streams[f"run?{blind}"] = []
         elif figure == "builds":
             for again in range(max(_FURTHER_BUILDS, read_link(View, link).again) + 1):
                 self._ask(query, "building", f"again={again}")
@@ -132,3 +151,14 @@ def _every_roster(spec: RunSpec) -> Iterator[str]:
         raise InputError("That step of the lesson is about the tiny ward.")
     for weeks in product(*choices):
         yield f"lesson/roster?weeks={','.join(map(str, weeks))}"
+
+
+def _code_digest() -> str:
+    folders = [Path(each.__path__[0]) for each in (rotanet, rotanet_app)]
+    files = [path for folder in folders for path in sorted(folder.rglob("*.py"))]
+    return sha256(b"".join(path.read_bytes() for path in files)).hexdigest()
+
+
+def _content_digest(source: Source) -> str:
+    """A problem that has no file never changes."""
+    return sha256(b"".join([source.argument.encode(), *map(Path.read_bytes, source.files)])).hexdigest()

@@ -60,6 +60,11 @@ class SiteFolder:
                 return (self._folder / name).read_bytes()
         return None
 
+    def has(self, name: str) -> bool:
+        """Whether the file is there, as it was written."""
+        path = self._folder / name
+        return path.is_file() and _digest(path.read_bytes()) in self._manifest.files.get(name, [])
+
     def write(self, files: Iterable[tuple[str, bytes]]) -> None:
         """Files of an earlier site stay unless they are replaced, because earlier links need them."""
         digests, staged = {}, {}
@@ -102,17 +107,13 @@ class SiteFolder:
         path = self._folder / name
         on_the_way = [self._folder / parent for parent in Path(name).parents[:-1]]
         blocking = [each for each in on_the_way if each.is_symlink() or (each.exists() and not each.is_dir())]
-        if blocking or path.is_symlink() or (path.exists() and not self._is_ours(name)):
+        if blocking or path.is_symlink() or (path.exists() and not self.has(name)):
             is_edited = not blocking and name in self._manifest.files
             cause = "has been changed since Rotanet wrote it" if is_edited else "was not written by Rotanet"
             raise InputError(
                 f"{[*blocking, path][0]} {cause}, and the site needs its place. Nothing was changed. "
                 "Move it away, or publish to another folder."
             )
-
-    def _is_ours(self, name: str) -> bool:
-        path = self._folder / name
-        return path.is_file() and _digest(path.read_bytes()) in self._manifest.files.get(name, [])
 
     def _read_manifest(self) -> Manifest:
         path = self._folder / MANIFEST

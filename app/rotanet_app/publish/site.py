@@ -45,6 +45,7 @@ class Index(BaseModel):
     format: Literal[1] = 1
     links: list[str] = []
     recordings: dict[str, str] = {}  # The file of each subject.
+    stamps: dict[str, str] = {}  # What each was recorded with.
     offered: list[Offered] = []
     comparisons: dict[str, str] = {}  # The words for each link.
 
@@ -52,7 +53,7 @@ class Index(BaseModel):
 async def publish(
     folder: SiteFolder, catalogue: Catalogue, own: Sequence[Link], seeds: int, progress: Progress
 ) -> dict[str, bytes]:
-    """Gives the files to write. Earlier links are recorded again if their wards are at hand."""
+    """Gives the files to write. An earlier link is recorded again if Rotanet or its ward has changed."""
     earlier, contents = _read_index(folder), Contents(catalogue)
     chosen = list(dict.fromkeys([*usual_links(seeds, catalogue), *own]))
     for link in chosen:
@@ -68,11 +69,18 @@ async def publish(
         fetched = await pages.fetch_pages(visitor)
         for link in pages.links_in(fetched):
             contents.add(link)
-        files, recordings = await _record(visitor, contents, pages.pictures_in(fetched), progress)
+        stamps = contents.stamps()
+        current = [
+            subject
+            for subject, file in earlier.recordings.items()
+            if stamps.get(subject) == earlier.stamps.get(subject) and folder.has(file)
+        ]
+        files, recordings = await _record(visitor, contents, current, pages.pictures_in(fetched), progress)
     offered = {each.query: each for each in [*earlier.offered, *_offered(chosen, contents)]}
     index = Index(
         links=list(dict.fromkeys([*earlier.links, *map(str, chosen)])),
         recordings=dict(sorted((earlier.recordings | recordings).items())),
+        stamps=dict(sorted((earlier.stamps | stamps).items())),
         offered=list(offered.values()),
         comparisons=earlier.comparisons
         | {str(link): _comparison_words(link, catalogue) for link in own if link.page == "compare"},
@@ -83,9 +91,9 @@ async def publish(
 
 
 async def _record(
-    visitor: Visitor, contents: Contents, pictures: Sequence[str], progress: Progress
+    visitor: Visitor, contents: Contents, current: Sequence[str], pictures: Sequence[str], progress: Progress
 ) -> tuple[dict[str, bytes], dict[str, str]]:
-    """The files, and the name of each subject's."""
+    """The files, and the name of each subject's. Those that are `current` are left as they are."""
     files, names = dict[str, bytes](), dict[str, str]()
 
     def keep(subject: str, parts: Parts) -> None:
@@ -110,7 +118,7 @@ async def _record(
 
     jobs = dict.fromkeys(contents.streams, stream)
     jobs |= dict.fromkeys(contents.answers, answers) | dict.fromkeys(pictures, picture)
-    await _in_turn({name: partial(job, name) for name, job in jobs.items()}, progress)
+    await _in_turn({name: partial(job, name) for name, job in jobs.items() if name not in current}, progress)
     return files, names
 
 

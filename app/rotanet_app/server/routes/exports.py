@@ -29,7 +29,7 @@ async def replay(request: Request, services: Shared) -> Response:
     recordings = [await _record(spec, request, services) for spec in specs]
     caption = f"{await run_in_threadpool(problem_words, specs[0])}. {runs_words(specs)}"
     command = "; ".join(spec.command for spec in specs)
-    page = await run_in_threadpool(replay_html, recordings, request.url.query, caption, command)
+    page = await run_in_threadpool(replay_html, recordings, request.url.query, caption, command=command)
     return HTMLResponse(page, headers={"Content-Disposition": "attachment"})
 
 

@@ -7,16 +7,22 @@ from contextlib import aclosing
 from typing import Annotated, TypeVarTuple
 
 from fastapi import APIRouter, Depends, Request, Response, WebSocket
+from fastapi.concurrency import run_in_threadpool
+from fastapi.responses import HTMLResponse
 from pydantic import BaseModel, ConfigDict, Field
 
 from rotanet_app.server.http.websocket import converse
 from rotanet_app.server.jobs.feeds import Feed
 from rotanet_app.server.protocol import schemas
 from rotanet_app.server.protocol.links import Path
+from rotanet_app.server.protocol.messages import Message, signal
 from rotanet_app.server.protocol.room_schemas import RoomCode, RoomMenu
+from rotanet_app.server.rooms.errors import NotNowError
+from rotanet_app.server.rooms.rounds import Progress
 from rotanet_app.server.rooms.store import MOST_ROUNDS
-from rotanet_app.server.services import Services, Shared
+from rotanet_app.server.services import Services, Shared, read_all
 from rotanet_app.server.storage import digest
+from rotanet_app.server.views.replay import replay_html
 from rotanet_app.server.wards.owners import owner_of, renew_owner
 
 router = APIRouter(prefix="/api/rooms")
@@ -142,6 +148,30 @@ async def finish_room(code: Code, request: Request, services: Shared) -> RoomCod
 async def delete_room(code: Code, request: Request, services: Shared) -> None:
     """The lecturer deletes the room, with all its entries."""
     await _lead(services, services.desk.store.delete, code, request)
+
+
+@router.get("/{code}/replay", response_class=HTMLResponse)
+async def save_room(code: Code, request: Request, services: Shared) -> HTMLResponse:
+    """A finished room as one HTML file, with the class's rounds beside the EDA's."""
+    scene = await services.desk.do(services.desk.scene, code)
+    if not (scene.room.is_finished and scene.progress.rounds):
+        raise NotNowError("A room can be saved once it has played a round and is closed.")
+    with services.join_optimum(scene.progress.task.spec) as optimum:
+        known = await read_all(request, [optimum])
+        page = await run_in_threadpool(_replay_of, scene.progress, known if optimum.complete else [])
+    return HTMLResponse(
+        page, headers={"Content-Disposition": f'attachment; filename="rotanet-room-{code}.html"'}
+    )
+
+
+def _replay_of(progress: Progress, optimum: list[Message]) -> str:
+    task, rounds = progress.task, len(progress.rounds)
+    sides = (progress.people, progress.eda)
+    runs = [[*optimum, task.start(rounds), *side.generations, signal("done")] for side in sides]
+    # The second seed only tells the two recordings apart.
+    link = f"generations={rounds - 1}&vs.seed=2&axis=linear&speed=0.25"
+    caption = f"a class on {task.outline.name}. Generation 0 is its first round"
+    return replay_html(runs, link, caption, run_names=["The class", "The EDA"], caveat=progress.caveat)
 
 
 @router.websocket("/{code}")

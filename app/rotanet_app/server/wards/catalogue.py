@@ -96,7 +96,7 @@ class Catalogue:
         elif self._folder and ward_id not in bundled.NAMES and not (kind == "shop" and ward_id in SHOP_IDS):
             argument = CASE_MARK.join(seen_from(self._folder, file) for file in files)
         read = partial(load_shop, files[0]) if kind == "shop" else partial(_read, *files)
-        return Source((*files, modified), argument, read, kind)
+        return Source((*files, modified), argument, read, kind, tuple(files))
 
     def add(self, name: str) -> str:
         """Offers one more ward or job shop, given as a file or a saved ward's id, and gives its id."""

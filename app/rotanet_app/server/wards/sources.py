@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field
+from pathlib import Path
 from threading import Condition
 from typing import NamedTuple
 
@@ -29,6 +30,7 @@ class Source:
     argument: str  # What names it to `rotanet solve`.
     read: Callable[[], Whole] = field(compare=False)
     kind: Kind = "ward"
+    files: tuple[Path, ...] = field(default=(), compare=False)
 
     def problem(self) -> Ward | Shop | Bits:
         """A period gives its first week."""
