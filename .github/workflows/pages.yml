@@ -33,7 +33,7 @@ jobs:
         run: |
           git worktree add --detach site
           if [ -n "$(git ls-remote --heads origin refs/heads/site)" ]; then
-            git fetch origin site
+            git -C site fetch origin site
             git -C site switch --detach FETCH_HEAD
           else
             git -C site switch --orphan site

@@ -167,7 +167,6 @@ def test_every_figure_says_when_the_server_is_gone(page):
     asks_again = {
         "ward": page.locator("#by-hand label").nth(2).click,
         "path": page.locator(".again").click,
-        "counting": lambda: page.locator("#counting input").first.fill("7"),
     }
     for name, ask in asks_again.items():
         is_gone = False

@@ -35,7 +35,7 @@ def test_it_finds_the_first_of_the_best(compiled_scan, monkeypatch, shifts, gain
     problem, _ = flatten(Ward("Any", tuple(shifts), {shift: [[0] * 7] for shift in shifts}, nurses))
     for cost_weight, (i, own) in product((0, 1, 1_000), enumerate(patterns)):
         gain = chance.choice(gains, problem.slot_count)
-        scores = [gain[slots_of(week, tuple(shifts))].sum() - cost_weight * own[week] for week in own]
+        scores = [gain[list(slots_of(week, tuple(shifts)))].sum() - cost_weight * own[week] for week in own]
         expected, question = (
             problem.start[i] + np.argmax(scores),
             (problem, i, _pack(gain[None], BIAS)[0], cost_weight),

@@ -1,5 +1,6 @@
 """The links that a site is to hold, as a lecturer pastes them."""
 
+import re
 from pathlib import Path
 from typing import Literal, NamedTuple
 from urllib.parse import urlsplit
@@ -37,6 +38,8 @@ class Link(NamedTuple):
 def parse_link(text: str) -> Link:
     """A whole address, of a server or of a published site, or just its end, as in `ward=02&seed=7`."""
     text = text.strip().removeprefix("<").removesuffix(">")
+    if re.search(r"\?.*(\?|[\s,;]https?://)", text):
+        raise InputError(f"Give one link at a time, not {quoted(text)}.")
     try:
         address = urlsplit(text if "?" in text or "=" not in text else f"?{text}")
     except ValueError:

@@ -68,9 +68,8 @@ def page_files(
             starts = "".join(
                 f'<a href="{escape(link)}">{escape(words)}</a>' for link, words in comparisons.items()
             )
-            html = re.sub(
-                r'(<nav id="starts".*?)(</nav>)', lambda nav, s=starts: nav[1] + s + nav[2], html, flags=re.S
-            )
+            before, mark, after = html.partition('<nav id="starts"')
+            html = before + mark + after.replace("</nav>", f"{starts}</nav>", 1)
         html = _readdressed(html, up, files)
         if page in _WITH_RECORDINGS:
             data = {

@@ -116,7 +116,7 @@ async def _record(
     async def picture(address: str) -> None:
         files[address] = await visitor.get(address)
 
-    jobs = dict.fromkeys(contents.streams, stream)
+    jobs: dict[str, Callable[[str], Awaitable[None]]] = dict.fromkeys(contents.streams, stream)
     jobs |= dict.fromkeys(contents.answers, answers) | dict.fromkeys(pictures, picture)
     await _in_turn({name: partial(job, name) for name, job in jobs.items() if name not in current}, progress)
     return files, names

@@ -93,7 +93,11 @@ def settings_of(step: Step) -> dict[str, Any]:
     source = (asset_folder("templates") / "lesson" / f"{step.name}.html").read_text("utf-8")
     settings = {}
     for each in Environment().parse(source).body:
-        if isinstance(each, nodes.Assign) and isinstance(each.target, nodes.Name):
+        if (
+            isinstance(each, nodes.Assign)
+            and isinstance(each.target, nodes.Name)
+            and isinstance(each.node, nodes.Expr)
+        ):
             with suppress(nodes.Impossible):
                 settings[each.target.name] = each.node.as_const()
     return settings

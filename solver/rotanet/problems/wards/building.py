@@ -57,9 +57,9 @@ def assign(rule: int, turn: Turn) -> Assignment:
 
 
 def scores_of(scoring: Scoring, ward: Ward) -> dict[str, int]:
+    gain_of = scoring.gains.__getitem__
     return {
-        week: base + sum(scoring.gains[k] for k in slots_of(week, ward.shifts))
-        for week, base in scoring.bases.items()
+        week: base + sum(map(gain_of, slots_of(week, ward.shifts))) for week, base in scoring.bases.items()
     }
 
 

@@ -120,7 +120,7 @@ class Polisher:
             need = after_working(need, nurse, self._slots(week))
         return need
 
-    def _slots(self, week: str) -> list[int]:
+    def _slots(self, week: str) -> tuple[int, ...]:
         return slots_of(week, self._ward.shifts)
 
     def _flat_prices(self, price: int) -> Prices:

@@ -1,5 +1,7 @@
 """A week is seven letters, Monday first: a shift's letter, or `-` for a day off."""
 
+from functools import lru_cache
+
 DAY_NAMES = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
 DAYS = tuple(name[:3] for name in DAY_NAMES)
 WHOLE_WEEK = tuple(range(len(DAYS)))
@@ -18,6 +20,7 @@ def shifts_worked(week: str) -> int:
     return len(week) - week.count(OFF)
 
 
-def slots_of(week: str, shifts: tuple[str, ...]) -> list[int]:
+@lru_cache(maxsize=20_000)
+def slots_of(week: str, shifts: tuple[str, ...]) -> tuple[int, ...]:
     """The paper's k for each shift worked: 0-6 are the first shift's days, 7-13 the second's, and so on."""
-    return [len(DAYS) * shifts.index(shift) + day for day, shift in enumerate(week) if shift != OFF]
+    return tuple(len(DAYS) * shifts.index(shift) + day for day, shift in enumerate(week) if shift != OFF)

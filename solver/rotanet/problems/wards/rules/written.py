@@ -54,7 +54,7 @@ def chooser(ward: Ward, nurse: Nurse, patterns: Mapping[str, int]) -> Callable[[
     costs = np.array(list(patterns.values()), np.int64)
     works = np.zeros((len(patterns), len(DAYS) * len(ward.shifts)), np.int64)
     for row, week in enumerate(patterns):
-        works[row, slots_of(week, ward.shifts)] = 1
+        works[row, list(slots_of(week, ward.shifts))] = 1
     costs.flags.writeable = works.flags.writeable = False
     return partial(Choice, ward, nurse, tuple(patterns), costs, works)
 
