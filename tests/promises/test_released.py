@@ -4,6 +4,8 @@ import hashlib
 import inspect
 import json
 import shutil
+import time
+from contextlib import closing
 from pathlib import Path
 
 import pytest
@@ -16,6 +18,7 @@ from rotanet.study.sets import Sets
 from rotanet_app.cli import app
 from rotanet_app.cli.study import Computing, run_study
 from rotanet_app.server.protocol.comparisons import CompareLink
+from rotanet_app.server.rooms.desk import Desk
 from rotanet_app.server.routes.lesson import LessonLink
 from rotanet_app.server.routes.study import StudyLink
 from rotanet_app.server.views.chapters import STEPS
@@ -114,6 +117,34 @@ def test_a_store_opens_whole(name, tmp_path):
     assert {each.id: ward_digest(store.load(each.id)) for each in store.owned_by("owner")} == PINNED[
         "stores"
     ][name]
+
+
+def test_a_room_store_opens_whole(tmp_path, monkeypatch):
+    expires = 1_799_371_614
+    monkeypatch.setattr(time, "time", lambda: expires - 60)
+    shutil.copy(STORED / "rooms-1.sqlite", tmp_path / "rooms.sqlite")
+    desk = Desk(Store(tmp_path, 0))
+    with closing(desk._database):
+        scene, (_, seats) = desk.scene("DCPMMW"), desk.store.room_and_seats("DCPMMW")
+        entries = [entry for number in (1, 2, 3) for entry in desk.store.ended_round("DCPMMW", number)[0]]
+    room, progress = scene.room, scene.progress
+    assert (room.owner[:8], room.problem, room.expires, room.is_finished) == ("412a2df6", "tiny", expires, 1)
+    assert {phone[:4]: (seat.number, seat.entered) for phone, seat in seats.items()} == {
+        "9780": (0, "13114"),
+        "6847": (1, "23333"),
+        "6ac4": (2, "22243"),
+        "27e7": (3, "12414"),
+        "9837": (4, None),
+    }
+    assert [(each["costs"], each["tries"], each["eda"]["mean"]) for each in progress.rounds] == [
+        ([17, 17, 209, 215], 4, 363.8),
+        ([17, 17, 414, 1006], 8, 512.0),
+        ([17, 414, 609, 609], 12, 660.0),
+    ]
+    # Costs are stored and networks are not, so today's engine must agree with the one that played the room.
+    assert [progress.task.cost(each.path) for each in entries] == [each.cost for each in entries]
+    assert progress.offered[:5] == ["12311", "12143", "23333", "13333", "12333"]
+    assert progress.twins[:5] == ["33311", "33143", "33333", "33333", "33333"]
 
 
 def test_a_released_journal_carries_on_and_its_runs_are_todays(tmp_path, capsys):
