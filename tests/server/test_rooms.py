@@ -216,6 +216,21 @@ def test_a_poll_hides_its_tally_until_the_lecturer_shows_it(server):
     assert phones[0].look()["room"]["poll"] is None
 
 
+def test_a_whole_room_judges_one_blind_pair_and_a_tie_is_no_guess(server):
+    lecturer = Visitor.lecturer(server.url, "tiny")
+    phones, links = lecturer.phones(2), []
+    for number, choices, guess in ((1, (1, 2), ""), (2, (2, 2), "&guess=2")):
+        lecturer.post("poll", step=15)
+        [link] = {each.look()["room"]["poll"]["question"]["link"] for each in (lecturer, *phones)}
+        assert re.fullmatch(r"lesson\?step=15&pair=\d+,\d+", link)
+        for phone, choice in zip(phones, choices, strict=True):
+            phone.post("votes", poll=number, choice=choice)
+        lecturer.post("tally", poll=number)
+        assert lecturer.look()["room"]["poll"]["answer"] == link + guess
+        links.append(link)
+    assert links[0] != links[1]
+
+
 def test_the_questions_are_those_on_the_lessons_pages(http):
     questions = http.get("api/rooms").json()["questions"]
     assert [each["step"] for each in questions] == list(STEPS)

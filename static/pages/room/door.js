@@ -44,7 +44,7 @@ export function doorPanel(room) {
     const { menu, fault } = room;
     if (fault) {
       setText(find("h1", HTMLElement, root), "That room is not here");
-      setText(find(".told", HTMLElement, root), `${fault} Type the code again, or ask your lecturer for it.`);
+      setText(find(".told", HTMLElement, root), `${fault} Ask your lecturer for the code.`);
     }
     opener.disabled = !menu;
     setText(opener, isOpening ? "Opening…" : "Open a room");

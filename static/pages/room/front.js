@@ -137,8 +137,12 @@ function lead({ seat, unseated }, start, state) {
   const selected = last ? whatWasSelected(last) : "";
   if (state.is_finished) return [howItEnded(state), seat?.before ? howItFared(seat.before) : selected];
   if (!state.is_lecturer) return [`You are watching round ${state.round}.`, unseated || NO_SEAT];
-  if (state.poll?.tally)
-    return ["This is what the class guessed.", `Round ${state.round} waits until you go back.`];
+  if (state.poll?.tally) {
+    const { tally } = state.poll;
+    const isTied = tally.filter((votes) => votes === Math.max(...tally)).length > 1;
+    const casting = isTied ? "No guess won, so you have the casting vote on the answer’s page. " : "";
+    return ["This is what the class guessed.", `${casting}Round ${state.round} waits until you go back.`];
+  }
   if (state.poll) return ["Make your guess on your phone.", "The tally stays hidden until the voting ends."];
   if (last) return [`Round ${state.round}: keep or change the new path on your phone.`, selected];
   const task = `Round 1: draw the path that builds the cheapest ${start.problem.words.solution}.`;

@@ -5,7 +5,7 @@ from rotanet import InputError
 
 class UnknownRoomError(InputError):
     def __init__(self) -> None:
-        super().__init__("There is no room with that code. Check the code: the room may also have expired.")
+        super().__init__("There is no room with that code. It may be mistyped, or the room may have expired.")
 
 
 class NotYoursError(InputError):

@@ -4,7 +4,7 @@ from datetime import UTC, datetime
 
 from rotanet_app.server.protocol.messages import as_text
 from rotanet_app.server.protocol.room_schemas import RoomCounts, RoomPoll, RoomSeat, RoomState
-from rotanet_app.server.rooms.questions import question_of
+from rotanet_app.server.rooms.questions import as_put
 from rotanet_app.server.rooms.rounds import Progress
 from rotanet_app.server.rooms.store import MOST_ROUNDS, Room, Seat
 
@@ -54,11 +54,11 @@ class Scene:
     def _poll(self) -> RoomPoll | None:
         if self.room.step is None:
             return None
-        question = question_of(self.room.step)
+        question = as_put(self.room.step, self.room.seed, self.room.poll)
         if not self.room.is_tallied:
             return RoomPoll(number=self.room.poll, question=question, tally=None, answer=None)
         tally = [self._votes.count(choice) for choice in range(1, len(question["choices"]) + 1)]
-        guess = f"&guess={tally.index(max(tally)) + 1}" if self._votes else ""
+        guess = f"&guess={tally.index(max(tally)) + 1}" if tally.count(max(tally)) == 1 else ""
         return RoomPoll(
             number=self.room.poll, question=question, tally=tally, answer=question["link"] + guess
         )
