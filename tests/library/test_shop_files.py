@@ -60,6 +60,8 @@ SPELLINGS = {
     "padded cells": "4,3,,,,\n,,,,,\n" + TEXT[4:].replace(" ", ","),
     "quoted cells": '"# One, two";;\n' + each_number('"{}"', ";"),
     "pairs": "4 3\n" + "\n".join("\t".join(f"{machine},{time}" for machine, time in job) for job in JOBS),
+    "pairs in brackets": "4 3\n" + "\n".join("\t".join(map(str, job)) for job in JOBS),
+    "lists of pairs": "4 3\n" + ",\n".join(str([list(pair) for pair in job]) for job in JOBS),
     "comments": TEXT.replace("\n", " # 7 7\n\n#1 2\n"),
     "banner": BANNER + TEXT + " +++++++++\n +++++ EOF +++++\n",
     "banner in cells": (BANNER + TEXT).replace(" ", "\t"),
@@ -95,8 +97,12 @@ def test_what_was_assumed_is_told(text, notice, tmp_path, caplog):
     assert notice in caplog.text
 
 
-def test_a_job_may_come_back_to_a_machine():
-    assert parsed(with_row(1, "0 5 1 12 0 7")).shop.jobs[0] == ((0, 5), (1, 12), (0, 7))
+def test_a_job_may_come_back_to_a_machine_but_that_may_be_a_slip():
+    found = parsed(with_row(1, "0 5 1 12 0 7"))
+    assert found.shop.jobs[0] == ((0, 5), (1, 12), (0, 7))
+    assert [notice.partition("which ")[2] for notice in found.notices] == [
+        "visit a machine more than once and miss another: 2."
+    ]
 
 
 @pytest.mark.parametrize("between", [" ", "\t", ","])
@@ -119,6 +125,7 @@ def test_a_job_may_come_back_to_a_machine():
         (with_row(3, "1 8e20 2 6 0 30"), "Line 4: a time of job 3 .* to 1,000,000,000"),
         (with_row(3, "1 8.000 2 6 0 30"), "Line 4: '8.000' could mean 8 or 8000"),
         (with_row(3, "1 8 2 6 O 30"), "Line 4: 'O' is not a number"),
+        (with_row(3, "(1 8) (2 6) (O 30)"), "Line 4: 'O' is not a number"),
         (with_row(3, "#N/A 8 2 6 0 30"), "Line 4: '#N/A' is not a number"),
         (with_row(0, "0 3"), "Line 1: the number of jobs"),
         (with_row(0, "3 4"), "other way round"),

@@ -58,6 +58,11 @@ def parse_shop(text: str, name: str, notices: list[str]) -> Shop:
         ]
         for number, job in enumerate(jobs, 1)
     ]
+    if returning := [str(job[0].line) for job in jobs if not _is_route(job[::2])]:
+        notices.append(
+            "Check the jobs on these lines, which visit a machine more than once and miss another: "
+            f"{', '.join(list(dict.fromkeys(returning))[:10])}."
+        )
     return Shop(name, tuple(map(tuple, operations)), _note(description))
 
 

@@ -12,6 +12,7 @@ _NUMBER = re.compile(r"[-+]?(\d+[.,]?\d*|\.\d+)(e[-+]?\d{1,2})?", re.IGNORECASE 
 _LOOKS_GROUPED = re.compile(r"[1-9]\d{0,2}[.,]000")
 _WORD, _WORD_WITH_COMMAS = re.compile(r"""[^\s,;|"']+"""), re.compile(r"""[^\s;|"']+""")
 _COMMENT = re.compile(r"#(?!N/A\b|NAME\?|(DIV/0|NULL|NUM|REF|VALUE)!)")  # Those are a spreadsheet's errors.
+_OPENS_WITH_A_PAIR = re.compile(r"""[\s"']*([(\[]\s*){1,3}\d+[\s,;]+\d""")  # As in (0, 5) (1, 12).
 _WIDE_DIGITS = "".join(map(chr, range(0xFF10, 0xFF1A)))
 _PLAIN = str.maketrans(f"−{_WIDE_DIGITS}", "-0123456789", "\ufeff\u200b\u200c\u200d\u200e\u200f\u2060\xad")
 _MOST_LINES, _LONGEST_LINE, _LONGEST_NUMBER = 200_000, 200_000, 40
@@ -77,6 +78,8 @@ def read_lines(text: str) -> Iterator[Line]:
 def _split(content: str) -> list[str]:
     """Where semicolons or tabs part the cells, a comma between digits is a decimal comma. But if every cell
     has one, and not all of them come before zeros, the cells are pairs."""
+    if _OPENS_WITH_A_PAIR.match(content):
+        return _WORD.findall(re.sub(r"[()\[\]]", " ", content))
     if re.search(r"[;\t]", content.strip()):
         words = [word for each in _WORD_WITH_COMMAS.findall(content) if (word := each.strip(","))]
         if not all("," in word for word in words) or all(re.search(",0+$", word) for word in words):
