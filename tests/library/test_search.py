@@ -49,10 +49,12 @@ def test_a_search_is_the_run_of_the_same_problem(model, selection):
     [
         ([1] * 19, "20 strings to give a cost to, and 19"),
         ([], "and 0 costs"),
+        ([1], "and 1 cost came"),
         (3, "Give a list of 20"),
         (np.float64(3), "Give a list of 20"),
         (np.array(3), "Give a list of 20"),
         ([1] * 19 + [math.nan], "string 19 is NaN"),
+        (np.ma.sqrt([1] * 18 + [-1, 1]), "string 18 is masked"),
         ([math.inf] + [1] * 19, "string 0 is infinite"),
         ([1] * 19 + [10**400], "string 19 is infinite"),
         ([1] * 19 + [-0.5], "negative cost, and one is -0.5"),

@@ -10,6 +10,8 @@ import numpy as np
 from rotanet.eda.arrays import Array
 from rotanet.errors import InputError, quoted
 
+_NO_COST = "Give a string that has no cost a large number instead."
+
 
 def checked_costs(costs: Iterable[float], count: int) -> Array:
     if isinstance(costs, Set | Mapping):
@@ -23,17 +25,19 @@ def checked_costs(costs: Iterable[float], count: int) -> Array:
             f"Give a list of {count:,} costs, one for each string, not {quoted(costs)}."
         ) from None
     if len(listed) != count:
-        raise InputError(f"There are {count:,} strings to give a cost to, and {len(listed):,} costs came.")
+        came = f"{len(listed):,} cost{'s' * (len(listed) != 1)} came"
+        raise InputError(f"There are {count:,} strings to give a cost to, and {came}.")
+    if np.ma.is_masked(listed):  # As a plain array, it would show whatever lies under the mask.
+        place = int(np.ma.getmaskarray(listed).nonzero()[0][0])
+        raise InputError(f"The cost of string {place} is masked. {_NO_COST}")
     numbers = _as_array(listed)
     if numbers.dtype.kind not in "biuf" or numbers.ndim != 1:
         numbers = np.array([_as_float(place, cost) for place, cost in enumerate(listed)])
     numbers = numbers.astype(np.float64)
     if not np.isfinite(numbers).all():
         place = int(np.isfinite(numbers).argmin())
-        raise InputError(
-            f"The cost of string {place} is {'NaN' if np.isnan(numbers[place]) else 'infinite'}. "
-            "Give a string that has no cost a large number instead."
-        )
+        fault = "NaN" if np.isnan(numbers[place]) else "infinite"
+        raise InputError(f"The cost of string {place} is {fault}. {_NO_COST}")
     return numbers
 
 
