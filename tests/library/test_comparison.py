@@ -10,7 +10,7 @@ from rotanet import InputError, Run, Settings, compare, load_problem, load_ward,
 from rotanet.study.comparison import Comparison
 from rotanet.study.intervals import change
 from rotanet.study.outcome import Outcome, likeliest_path
-from rotanet.study.varying import read_axes, variants_of
+from rotanet.study.varying import listed_variants, read_axes, read_differences, variants_of
 from rotanet.study.verdict import contest_verdict
 from support.comparisons import comparison_of
 
@@ -142,6 +142,13 @@ def test_vary_gives_every_combination_and_reads_lists():
         "rules=6 carry=none": ((6,), ()),
         "rules=6 carry=02-03+14": ((6,), ("02", "03", "14")),
     }
+
+
+@pytest.mark.parametrize("between", ["+", ","])
+def test_a_single_variant_writes_its_lists_in_either_way(between):
+    text = "rules=3+4 weights=4+2+1 pins=1:3+2:4 carry=02+14".replace("+", between)
+    [variant] = listed_variants([read_differences(text)], {}).values()
+    assert variant == (Settings(rules=(3, 4), weights=(4, 2, 1), pins="1:3,2:4"), ("02", "14"))
 
 
 @pytest.mark.parametrize(

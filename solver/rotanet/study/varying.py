@@ -20,6 +20,7 @@ _FIXED = {
     "generations": SAME_BUDGET,
 }
 VARIABLE = [*(name for name in Settings.model_fields if name not in _FIXED), CARRY]
+_LISTS = ("weights", "rules", "pins", CARRY)  # `--variant` takes them as flags do, or as `--vary` does.
 
 Axes = dict[str, list[str]]
 """The values of each setting that is varied, as they were typed."""
@@ -88,8 +89,11 @@ def listed_variants(listed: Sequence[Differences], flags: Mapping[str, object]) 
     _check_count(len(listed))
     names: dict[Variant, str] = {}
     for own in listed:
+        lists = {
+            name: _as_flag(name, text) for name, text in own.items() if name in _LISTS and "," not in text
+        }
         try:
-            variant = _variant({name: text for name, text in {**flags, **own}.items() if text != ""})
+            variant = _variant({name: text for name, text in {**flags, **own, **lists}.items() if text != ""})
         except InputError as error:
             raise InputError(f"With {spelled(own)}: {error}") from None
         if variant in names:
@@ -118,7 +122,7 @@ def variants_of(axes: Axes, flags: Mapping[str, object]) -> dict[str, Variant]:
 
 def _as_flag(setting: str, value: str) -> str:
     """Commas part the values, so a value that is itself a list has + between its items."""
-    if setting in ("prior", "rate") or (setting == CARRY and Path(value).is_file()):
+    if setting in ("prior", "rate") or (setting == CARRY and Path(value).exists()):
         return value
     return value.replace("+", ",")
 
