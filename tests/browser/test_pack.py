@@ -22,3 +22,7 @@ def test_the_worksheet_prints_and_its_codes_open_their_runs(new_page):
     page.goto(scanned(page.locator(".exercise img").nth(3)))
     expect_generation(page, 400)
     assert "drift" not in page.locator("main").inner_text()
+    # A phone has no keys, so an exercise names the control that it needs.
+    assert "“Hide labels”" in EXERCISES[4].question
+    page.get_by_role("button", name="Hide labels").tap()
+    expect(page.locator("#run-b .run-name")).to_contain_text("No selection")

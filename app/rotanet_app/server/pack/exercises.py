@@ -20,7 +20,7 @@ _IN_ORDER = (
         "Read an edge",
         "gen=5&inspect=10:3-3",
         "The link opens one edge of the network. Work out its chance from the counts of selected strings. "
-        "Then step back one generation and do it again. Which way did its shade change?",
+        "Then do the same for the generation before. Which way did its shade change?",
         answers.read_an_edge,
     ),
     Exercise(
@@ -41,7 +41,7 @@ _IN_ORDER = (
         "Spot the learner",
         "seed=13&generations=400&vs.method=drift&gen=400&mode=present&labels=hidden",
         "One of these two networks learned from costs, and the other ignored them. Write down which is "
-        "which, and why you think so. Then show the labels. What evidence tells them apart?",
+        "which, and why you think so. Then turn off “Hide labels”. What evidence tells them apart?",
         answers.spot_the_learner,
     ),
     Exercise(
