@@ -299,9 +299,10 @@ def test_days_with_no_dates(layout):
     assert (period.calendar.start, originals(period)) == (0, worked(SIX_WEEKS))
 
 
-def test_a_week_that_is_no_number_is_named():
-    with pytest.raises(InputError, match="write the number of its week"):
-        accepted(as_csv([*UNDATED["a list of weeks"], ["n/a", "Mon", "D", "Fay"]]))
+def test_a_week_that_is_no_number_is_left_out_with_a_question():
+    read = parsed(content := as_csv([*UNDATED["a list of weeks"], ["n/a", "Mon", "D", "Fay"]]))
+    assert "Row 128 was left out. It has no week's number." in [each.text for each in read.open_questions]
+    assert originals(accepted(content)) == worked(SIX_WEEKS)
 
 
 def test_counted_days_may_run_over_a_months_end():

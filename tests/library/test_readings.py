@@ -306,8 +306,7 @@ def test_a_study_with_no_runs_is_refused(tmp_path):
 
 def test_days_that_no_one_could_name_can_be_pointed_at():
     content = as_csv(grid(FORTNIGHT, lambda day: "xq" + "abcdefghijklmn"[day.day - 2]))
-    with pytest.raises(InputError, match="No table of nurses was found"):
-        accepted(content)
+    assert "found by its codes alone" in parsed(content).open_questions[-1].text
     [first, *_] = parsed(content, rows={"Name": "heading"}).open_questions
     period = accepted(content, rows={"Name": "heading"}, first_days={first.subject: "2026-03-02"})
     assert (period.calendar.start, period.nurses[0].original) == (FORTNIGHT[0], worked(FORTNIGHT)[NAMES[0]])

@@ -223,7 +223,7 @@ def test_what_is_ambiguous_is_asked(rows, question):
 @pytest.mark.parametrize(
     ("rows", "notice"),
     [
-        ([[*row, "AL" * (row[:1] == ["José"])] for row in clean_rows()], "column M: 'AL' has no heading"),
+        ([[*row, "AL" * (row[:1] == ["José"])] for row in clean_rows()], "column M ('AL'). It has no heading"),
         (edited((8, 6, "")), "Row 9 is blank on Tue"),
         ([row[:10] for row in clean_rows()], "The sheet has no Sat or Sun, so no one works then."),
         (edited((1, 1, "6"), (2, 1, "5"), (6, 1, "5")), "Grade 2 is taken as the most senior"),

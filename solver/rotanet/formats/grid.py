@@ -20,7 +20,7 @@ Place = tuple[int, int]
 """A row and a column, from 0."""
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class Sheet:
     name: str  # Empty for a CSV file.
     rows: list[list[str]] = field(default_factory=list)

@@ -195,7 +195,11 @@ def _field(
     try:
         return read(cell.text)
     except InputError as error:
-        interview.faults.append(cell.fault(name, error))
+        # Beside a contract it is part of our own form. Elsewhere it is one odd cell, which stops nothing.
+        is_ours = "contract" in person.fields
+        (interview.faults if is_ours else interview.notices).append(
+            cell.fault(name, error) + " It was left out." * (not is_ours)
+        )
         return otherwise
 
 

@@ -1,10 +1,11 @@
 """A cell that knows its place, and a sheet that can be read with its rows and columns exchanged."""
 
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Container, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
-from itertools import zip_longest
+from itertools import compress, count
+from typing import NamedTuple
 
 from rotanet.errors import quoted
 from rotanet.formats.grid import Sheet
@@ -12,16 +13,20 @@ from rotanet.formats.grid import Sheet
 _LONGEST_KEY = 80
 
 
-@dataclass(frozen=True)
-class Cell:
+class Cell(NamedTuple):
     text: str
-    sheet: Sheet = field(repr=False, compare=False)
+    sheet: Sheet
     row: int
     column: int
 
     @property
     def place(self) -> str:
         return _in_sheet(self.sheet, f"row {self.row + 1}, column {column_letters(self.column)}")
+
+    @property
+    def spot(self) -> tuple[int, int, int]:
+        """What tells it from every other cell of every sheet."""
+        return id(self.sheet), self.row, self.column
 
     @property
     def formula(self) -> str:
@@ -61,67 +66,66 @@ class View:
     @cached_property
     def lines(self) -> list["Line"]:
         """Those that hold anything."""
-        rows = self.sheet.rows
-        texts = [list(each) for each in zip_longest(*rows, fillvalue="")] if self.is_turned else rows
-        return [Line(self, number, each) for number, each in enumerate(texts) if any(each)]
+        texts: dict[int, dict[int, str]] = {}
+        for row, cells in enumerate(self.sheet.rows):
+            for column in compress(count(), cells):
+                number, place = (column, row) if self.is_turned else (row, column)
+                texts.setdefault(number, {})[place] = cells[column]
+        return [Line(self, number, texts[number]) for number in sorted(texts)]
 
     @cached_property
-    def _labels(self) -> Counter[str]:
+    def labels(self) -> Counter[str]:
         return Counter(line.label for line in self.lines)
 
-    def key_of(self, line: "Line") -> str:
-        """How a reading names a line: by its first cell if that is enough, so that it suits next month
-        too."""
-        return line.label if self._labels[line.label] == 1 else line.exact_key
-
-    def across(self, position: int) -> str:
-        return str(position + 1) if self.is_turned else column_letters(position)
+    def across(self, place: int) -> str:
+        return f"row {place + 1}" if self.is_turned else f"column {column_letters(place)}"
 
 
 @dataclass(frozen=True, eq=False)
 class Line:
-    """A row, or a column of a turned sheet."""
+    """A row, or a column of a turned sheet. `texts` has its filled cells, by their places in it."""
 
     view: View = field(repr=False)
     number: int
-    texts: list[str]
-
-    @cached_property
-    def filled(self) -> list[int]:
-        return [position for position, text in enumerate(self.texts) if text]
+    texts: dict[int, str]
 
     @property
     def label(self) -> str:
-        return self.texts[self.filled[0]][:_LONGEST_KEY]
+        return next(iter(self.texts.values()), "")[:_LONGEST_KEY]
+
+    @property
+    def key(self) -> str:
+        """How a reading names it: by its first cell if that is enough, so that it suits next month too."""
+        return self.label if self.view.labels[self.label] == 1 else self.exact_key
 
     @property
     def exact_key(self) -> str:
-        return f"{self.label} @{self._name}"
+        return f"{self.label} @{self.name.split()[1]}"
+
+    @property
+    def name(self) -> str:
+        return f"column {column_letters(self.number)}" if self.view.is_turned else f"row {self.number + 1}"
 
     @property
     def place(self) -> str:
-        return _in_sheet(self.view.sheet, f"{'column' if self.view.is_turned else 'row'} {self._name}")
+        return _in_sheet(self.view.sheet, self.name)
 
-    @property
-    def _name(self) -> str:
-        return column_letters(self.number) if self.view.is_turned else str(self.number + 1)
+    def text(self, place: int | None) -> str:
+        return "" if place is None else self.texts.get(place, "")
 
-    def text(self, position: int | None) -> str:
-        return self.texts[position] if position is not None and position < len(self.texts) else ""
+    def cell(self, place: int) -> Cell:
+        row, column = (place, self.number) if self.view.is_turned else (self.number, place)
+        return Cell(self.text(place), self.view.sheet, row, column)
 
-    def cell(self, position: int) -> Cell:
-        row, column = (position, self.number) if self.view.is_turned else (self.number, position)
-        return Cell(self.text(position), self.view.sheet, row, column)
+    def within(self, places: Container[int]) -> "Line":
+        return Line(self.view, self.number, {at: text for at, text in self.texts.items() if at in places})
 
-    def cells(self) -> Iterator[Cell]:
-        return map(self.cell, self.filled)
-
-    def field_key(self, position: int) -> str:
+    def field_key(self, place: int) -> str:
         """How a reading names a column that this line heads."""
-        return self.text(position)[:_LONGEST_KEY] or f"@{self.view.across(position)}"
+        return self.text(place)[:_LONGEST_KEY] or f"@{self.view.across(place).split()[1]}"
 
     def mark_in(self, marks: Mapping[str, str]) -> str | None:
-        return marks.get(self.exact_key) or marks.get(self.view.key_of(self))
+        return marks.get(self.exact_key) or marks.get(self.key)
 
 
 def column_letters(column: int) -> str:

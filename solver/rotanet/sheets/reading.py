@@ -11,7 +11,7 @@ from rotanet import limits
 from rotanet.errors import FaultsError, validated
 from rotanet.formats.ward_json import Day
 from rotanet.problems.wards.periods.period import Relaxable
-from rotanet.sheets.cells import Cell
+from rotanet.sheets.cells import Cell, Line
 from rotanet.sheets.codes import tidy
 
 # Titles, as the page offers them. A "line" is a row, or a column where the days run down the side.
@@ -46,6 +46,7 @@ UNUSED = "unused"
 Text = Annotated[str, Field(max_length=1_000)]
 Answer = TypeVar("Answer")
 _MOST_ENTRIES = 5_000
+_LONGEST_SUBJECT = 300
 
 
 def _one_of(choices: Sequence[str]) -> Any:
@@ -61,6 +62,7 @@ def _not_true_or_false(value: object) -> object:
 _NUMBER = BeforeValidator(_not_true_or_false)  # Not strict, since the page sends what was typed.
 Role = Annotated[str, _one_of([*LINE_ROLES, *FIELD_ROLES, UNUSED])]
 Layout = Annotated[str, _one_of(list(LAYOUTS))]
+Area = Annotated[str, Field(pattern=r"^[A-Za-z]{1,3}[1-9][0-9]{0,5}(:[A-Za-z]{1,3}[1-9][0-9]{0,5})?$")]
 Finished = Literal["keep", "fill", "afresh"]
 
 
@@ -72,12 +74,23 @@ class Shift(BaseModel):
     night: StrictBool = False
 
 
+class Pointed(BaseModel):
+    """Where the user says that things are. A single cell is the first of them, and a range is all of them."""
+
+    model_config = ConfigDict(extra="forbid", frozen=True)
+
+    names: Area
+    days: Area
+    shifts: Area
+
+
 class Reading(BaseModel):
     """Whatever is left out is found or proposed. docs/your-ward.md describes each field."""
 
     model_config = ConfigDict(extra="forbid", coerce_numbers_to_str=True)
 
-    format: Literal[1] = 1
+    format: Literal[1, 2] = 2
+    pointed: dict[Text, Pointed] = Field({}, max_length=limits.MAX_SHEETS)
     layouts: dict[Text, Layout] = Field({}, max_length=_MOST_ENTRIES)
     rows: dict[Text, Role] = Field({}, max_length=_MOST_ENTRIES)
     columns: dict[Text, Role] = Field({}, max_length=_MOST_ENTRIES)
@@ -95,6 +108,7 @@ class Reading(BaseModel):
     finished: Finished | None = None
     doubles: Literal["first", "last"] | None = None
     relax: dict[Relaxable, StrictBool] = Field({})
+    doubts: dict[Text, StrictBool] = Field({}, max_length=_MOST_ENTRIES)
 
     def as_json(self) -> str:
         """The text of a reading file."""
@@ -136,6 +150,8 @@ class Interview:
         self.given, self.notices = given, notices
         self.questions: list[Question] = []
         self.faults: list[str] = []
+        self.left_out: dict[Line, str] = {}  # With the reason.
+        self._doubts: dict[str, bool] = {}
         self._tables = {
             topic: {tidy(subject): answer for subject, answer in table.items()}
             for topic, table in given
@@ -164,6 +180,39 @@ class Interview:
             Question(topic, subject, text, answer, words, is_open and given is None, choices, cells)
         )
         return answer
+
+    def doubt(self, subject: str, text: str, options: Mapping[bool, str], cells: Sequence[Cell] = ()) -> bool:
+        """The first option is proposed. A reading of format 1 could not answer, so it gets a notice."""
+        if subject not in self._doubts:
+            is_open, proposed = self.given.format > 1, next(iter(options))
+            self._doubts[subject] = self.ask(
+                "doubts",
+                subject[:_LONGEST_SUBJECT],
+                text,
+                proposed,
+                is_open=is_open,
+                options=options,
+                cells=cells,
+            )
+            self.notices += [f"{text} Accepted: {self.questions[-1].words}."] * (not is_open)
+        return self._doubts[subject]
+
+    def leave_out(self, lines: Sequence[Line], reason: str) -> None:
+        """For lines that should have been readable, so that the user is asked."""
+        if lines:
+            self.left_out |= dict.fromkeys(lines, reason)
+            more = f", like {len(lines) - 1:,} more" * (len(lines) > 1)
+            self.check(
+                f"{lines[0].place} was left out{more}. {reason}",
+                [each.cell(min(each.texts)) for each in lines],
+            )
+
+    def check(self, text: str, cells: Sequence[Cell] = ()) -> None:
+        """A doubt that no answer can mend. It is asked again whenever its words differ."""
+        if not self.doubt(
+            text, text, {True: "Go on as it was read", False: "Stop: I will put it right"}, cells
+        ):
+            self.faults.append(text)
 
     def reading(self, places: Mapping[str, Mapping[str, str]]) -> Reading:
         """The given reading, completed. Answers that this sheet did not need are kept for the next."""

@@ -69,7 +69,7 @@ _ABSENCES = {
 _FILLER = re.compile(
     r"\b1 ?[-–] ?(?=\d)|\b(demand|required|needed|wanted|cover|min(imum)?|shifts?|staff(ing)?|nurses|duty|on"
     r"|or (higher|above)|grades?|bands?|any|all|totals?|count|actual|rostered|scheduled|target"
-    r"|no\.? of|per day)\b"
+    r"|at work|no\.? of|per day)\b"
 )
 
 

@@ -11,9 +11,9 @@ from rotanet.errors import FaultsError
 from rotanet.files.loading import Parsed
 from rotanet.sheets.cells import Cell
 from rotanet.sheets.codes import tidy
-from rotanet.sheets.find.roles import Table
+from rotanet.sheets.find.table import Table
 from rotanet.sheets.find.tables import Found
-from rotanet.sheets.reading import UNUSED, Question
+from rotanet.sheets.reading import LINE_ROLES, UNUSED, Question
 
 _MOST_ROWS_SHOWN = 400
 _MOST_CELLS_SHOWN = 40_000
@@ -110,8 +110,9 @@ def _describe_sheet(found: Found, most_cells: int) -> MarkedSheet:
         line: place for place, table in enumerate(found.tables) for line in (*table.headings, *table.roles)
     }
     roles = (
-        (line, found.roles.get(line, UNUSED))
-        for line in view.lines
+        (line, table.roles.get(line, "heading"))
+        for table in found.tables
+        for line in (*table.headings, *table.roles)
         if view.is_turned or line.number < len(shown)
     )
     return {
@@ -123,8 +124,8 @@ def _describe_sheet(found: Found, most_cells: int) -> MarkedSheet:
         "lines": [
             {
                 "number": line.number,
-                "key": view.key_of(line),
-                "role": _SHOWN_AS.get(role, role),
+                "key": line.key,
+                "role": _SHOWN_AS.get(role, role if role in LINE_ROLES else UNUSED),
                 "table": tables.get(line),
             }
             for line, role in roles

@@ -3,37 +3,28 @@
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from datetime import date, timedelta
 
 from rotanet import limits
-from rotanet.errors import FaultsError, InputError
+from rotanet.errors import FaultsError, InputError, quoted
 from rotanet.problems.wards.week import DAYS, SATURDAY, WHOLE_WEEK
 from rotanet.sheets.cells import Cell, Line
-from rotanet.sheets.codes import LEAVE, absence_in, amount_in, tidy
-from rotanet.sheets.find.dating import (
-    A_WEEK,
-    UNDATED,
-    Dates,
-    Dating,
-    check_no_gaps,
-    check_span,
-    is_dated,
-)
+from rotanet.sheets.codes import absence_in, tidy
+from rotanet.sheets.find.dating import A_WEEK, UNDATED, Dates, Dating, check_gaps, check_span, is_dated
 from rotanet.sheets.find.days import day_and_shift
-from rotanet.sheets.find.headings import LIST_FIELDS
-from rotanet.sheets.find.lists import ListDay, list_days, weekdays_named
-from rotanet.sheets.find.roles import Table, check_weeks, setting_in
+from rotanet.sheets.find.lines import DOUBTFUL
+from rotanet.sheets.find.lists import ListDay, Wanted, code_in_list, demand_in_list, list_days
+from rotanet.sheets.find.looks import CONTRACT_FIELDS, LIST_FIELDS, look
+from rotanet.sheets.find.sides import without_side_tables
+from rotanet.sheets.find.table import BETWEEN_NAMES, Table, setting_in
 from rotanet.sheets.find.tables import Found
 from rotanet.sheets.reading import Interview
+from rotanet.sheets.rules import most
 from rotanet.sheets.senses import LONE_TIME, sense_of
 
-AT_WORK = "at work"
-"""The code for a list's entry that names no shift."""
-
 MARKS = ("x", "1", "✓", "✔", "√", "y")
-_WITHDRAWN = re.compile(r"cancell?ed|rejected|declined|denied|refused|withdrawn|deleted")
-_NO_ONE = re.compile(r"[\W_]*|none|n/?a|tb[acd]|vacant|open|unassigned|unfilled|nan|null")
+_NO_ONE = re.compile(r"[\W_]*|none|n/?a|nan|null|closed|off")
 
 
 @dataclass(eq=False)
@@ -45,104 +36,100 @@ class Person:
     is_listed: bool = False  # Whether a line is the nurse's own, and not just a name in a cell.
 
 
-@dataclass(eq=False)
-class Wanted:
-    """A line of demand. Its figures are by date, or by weekday where they hold for every week."""
-
-    label: Cell
-    line: Line
-    figures: dict[date | int, Cell]
-    is_headed: bool  # Whether a heading says that it is demand.
-    grade: str = ""
-
-
 @dataclass
 class Contents:
     days: list[date] = field(default_factory=list)  # Every day from the first to the last.
-    closed: set[date] = field(default_factory=set)  # Weekend days that the sheet leaves out.
+    closed: set[date] = field(default_factory=set)  # Days that the sheet leaves out.
     people: list[Person] = field(default_factory=list)
     demand: list[Wanted] = field(default_factory=list)
     settings: dict[str, Cell] = field(default_factory=dict)
     headings: dict[str, Cell] = field(default_factory=dict)  # Of each field that the nurses have.
+    dates: dict[Table, Dates] = field(default_factory=dict)
+    owners: dict[Line, Person] = field(default_factory=dict)
     is_a_plain_grid: bool = True
 
     def setting(self, name: str) -> str:
         return self.settings[name].text if name in self.settings else ""
 
 
-def gather(sheets: Sequence[Found], interview: Interview, file_name: str) -> Contents:
-    return _Gathering(interview, file_name).run(sheets)
+def doubt_nurse(interview: Interview, name: Cell, why: str, is_proposed: bool) -> bool:
+    options = {True: "Yes, a nurse", False: "No: leave it out"}
+    ordered = {answer: options[answer] for answer in (is_proposed, not is_proposed)}
+    return interview.doubt(f"nurse {name.text}", f"{name.place}: {why} Is it a nurse?", ordered, [name])
 
 
-class _Gathering:
+class Gathering:
     def __init__(self, interview: Interview, file_name: str) -> None:
-        self._interview, self._dating = interview, Dating(interview, file_name)
-        self._contents, self._file_name = Contents(), file_name
+        self._interview, self._file_name, self._dating = interview, file_name, Dating(interview, file_name)
+        self.contents = Contents()
         self._people: dict[str, Person] = {}
         self._gridded: dict[date, Table] = {}
         self._in_a_grid: set[Person] = set()
         self._listed: list[tuple[Person, ListDay, Cell]] = []
 
-    def run(self, sheets: Sequence[Found]) -> Contents:
-        contents = self._contents
-        tables = [(table, found) for found in sheets for table in found.tables]
-        dates: dict[Table, Dates] = {}
+    def run(self, sheets: Sequence[Found]) -> None:
+        contents, homes = self.contents, {table: found for found in sheets for table in found.tables}
         # Staff lists set the nurses' order, and demand needs the days of the nurses' tables.
-        has_nurses = {id(found) for table, found in tables if table.days and table.lines_of("nurse", "entry")}
-        is_a_staff_list = {table for table, _ in tables if not (table.days or table.is_list)}
-        for table, found in sorted(
-            tables, key=lambda each: (each[0] not in is_a_staff_list, id(each[1]) not in has_nurses)
+        tables = without_side_tables(list(homes), self._interview)
+        for table in sorted(
+            tables, key=lambda each: (bool(each.days or each.is_list), not homes[each].has_nurses)
         ):
-            if table.is_list:
-                self._take_list(table, found)
-                continue
-            if table.repeats and table.repeats.days is table.days:
-                dates[table] = dates.get(table.repeats, {})
-            elif table.days and table.lines_of("nurse", "entry", "demand"):
-                seen = (
-                    self._people.get(tidy(self._name(table, line).text)) for line in table.lines_of("nurse")
-                )
-                dates[table] = self._dating.dates_of(
-                    table, found.languages, any(each in self._in_a_grid for each in seen)
-                )
-            self._take_weeks(table, dates.get(table, {}))
-        for found in sheets:
-            for line in (line for line, role in found.roles.items() if role == "setting"):
+            for line in (*table.above, *table.lines_of("setting")):
                 if setting := setting_in(line):
                     contents.settings[setting[0]] = line.cell(setting[1])
-        people = list(self._people.values())
+            if table.is_list:
+                self._take_list(table, homes[table])
+            else:
+                self._take_grid(table, homes[table])
+        self._weigh_those_in_no_grid()
+        people = [each for each in self._people.values() if self._is_kept(each.name)]
         contents.people = sorted(
             people, key=lambda each: "" if each.is_listed else _in_natural_order(each.name.text)
         )
         if len(people) > limits.MAX_NURSES:
             raise InputError(f"There are {len(people):,} nurses, and the limit is {limits.MAX_NURSES:,}.")
+        gone = (line for line, person in contents.owners.items() if person not in contents.people)
+        self._interview.left_out |= dict.fromkeys(gone, "It is not one of the rota's nurses.")
+        contents.owners = {line: each for line, each in contents.owners.items() if each in contents.people}
         self._settle_the_days()
-        return contents
+
+    def _is_kept(self, name: Cell) -> bool:
+        """A nurse that the reading rules out is still asked about, so that the answer can be changed."""
+        is_ruled_out = self._interview.answer_given("doubts", f"nurse {name.text}") is False
+        return not is_ruled_out or doubt_nurse(
+            self._interview, name, f"{quoted(name.text)} was ruled out.", False
+        )
+
+    def _weigh_those_in_no_grid(self) -> None:
+        """A staff list beside a finished rota may have people who have left, or who are not rostered."""
+        is_finished = any(table.is_filled for table in self._gridded.values())
+        for key, person in list(self._people.items()) if is_finished else ():
+            is_absent = person.is_listed and not (person in self._in_a_grid or person.days)
+            why = f"{quoted(person.name.text)} is on a list of staff, but not in the rota."
+            has_contract = any(cell.text for name, cell in person.fields.items() if name in CONTRACT_FIELDS)
+            if is_absent and not doubt_nurse(self._interview, person.name, why, has_contract):
+                del self._people[key]
 
     def _settle_the_days(self) -> None:
-        contents = self._contents
+        contents, notices = self.contents, self._interview.notices
         wanted = {day for each in contents.demand for day in each.figures if isinstance(day, date)}
         listed = {day for _, day, _ in self._listed if isinstance(day, date)}
-        given = sorted(self._gridded or listed | {day for day in wanted if is_dated(day) or not listed}) or [
-            UNDATED + timedelta(day) for day in WHOLE_WEEK
-        ]
+        given = sorted(self._gridded or listed | {day for day in wanted if is_dated(day) or not listed})
+        given = given or [UNDATED + timedelta(day) for day in WHOLE_WEEK]
         check_span(given)
         first, last = given[0], given[-1]
         if self._gridded:
-            check_no_gaps(given, self._gridded[first])
+            check_gaps(given, self._gridded, self._interview)
             # A week that stops on Friday is closed at the weekend, and is no part-week.
-            weekdays = {day.weekday() for day in given}
-            while (
-                len(given) >= SATURDAY
-                and (after := last + timedelta(1)).weekday() >= SATURDAY
-                and after.weekday() not in weekdays
-            ):
-                last = after
+            unseen = set(range(SATURDAY, len(DAYS))) - {day.weekday() for day in given}
+            while len(given) >= SATURDAY and (last + timedelta(1)).weekday() in unseen:
+                last += timedelta(1)
         contents.days = [first + timedelta(day) for day in range((last - first).days + 1)]
         contents.closed = set(contents.days) - set(given) if self._gridded else set()
-        if contents.closed:
-            names = " or ".join(DAYS[day] for day in sorted({each.weekday() for each in contents.closed}))
-            self._interview.notices.append(f"The sheet has no {names}, so no one works then.")
+        if weekend := sorted({day.weekday() for day in contents.closed if day.weekday() >= SATURDAY}):
+            notices.append(
+                f"The sheet has no {' or '.join(DAYS[day] for day in weekend)}, so no one works then."
+            )
         outside: list[Cell] = []
         for person, when, cell in self._listed:
             days = (
@@ -151,238 +138,216 @@ class _Gathering:
             for day in days if cell.text else ():
                 (person.days.setdefault(day, []) if first <= day <= last else outside).append(cell)
         if outside and not is_dated(first):
-            raise FaultsError(
-                [f"{outside[0].place}: the list has dates, and the rota has only weekdays. Give both dates."]
-            )
+            cause = "the list has dates, and the rota has only weekdays. Give both dates."
+            raise FaultsError([f"{outside[0].place}: {cause}"])
         if outside:
-            self._interview.notices.append(
+            notices.append(
                 f"{outside[0].place}, and {len(outside) - 1:,} more, are for days outside the rota."
             )
 
-    def _take_weeks(self, table: Table, dates: Dates) -> None:
-        """One heading of weekdays may serve several weeks, which a column numbers."""
-        weeks = table.week_numbers(table.lines_of("nurse", "more", "entry"))
-        if not any(weeks.values()) or len(set(dates.values())) > len(DAYS):
-            self._take_grid(table, dates)
-            return
-        check_weeks(table.lines_of("nurse", "more", "entry"), weeks)
-        for week in sorted(set(weeks.values())):
-            roles = {line: role for line, role in table.roles.items() if weeks.get(line, 0) == week}
-            self._take_grid(
-                replace(table, roles=roles), {at: day + week * A_WEEK for at, day in dates.items()}
+    def _take_grid(self, table: Table, found: Found) -> None:
+        contents = self.contents
+        for line in table.lines_of(DOUBTFUL):
+            name = self._name(table, [line])
+            why = f"{quoted(name.text)} was left out. {table.rules[line].sentence}"
+            table.roles[line] = "nurse" if doubt_nurse(self._interview, name, why, False) else DOUBTFUL
+        groups = _by_nurse(table)
+        if table.days and (groups or table.lines_of("entry", "demand")):
+            goes_on = any(
+                self._people.get(tidy(self._name(table, each).text)) in self._in_a_grid for each in groups
             )
-            table.roles |= roles
-
-    def _take_grid(self, table: Table, dates: Dates) -> None:
-        contents = self._contents
-        if table.lines_of("nurse", "entry"):
-            self._gridded |= dict.fromkeys(dates.values(), table)
-            contents.is_a_plain_grid &= not (table.heading.view.is_turned or table.lines_of("entry"))
-        names = Counter(tidy(self._name(table, line).text) for line in table.lines_of("nurse"))
-        has_several_lines = len(names) > 1 and 2 * sum(count > 1 for count in names.values()) > len(names)
-        groups: list[list[Line]] = []
-        for line in table.lines_of("nurse", "more"):
-            is_same = groups and tidy(self._name(table, line).text) == tidy(
-                self._name(table, groups[-1][0]).text
+            contents.dates[table] = self._dating.dates_of(table, found.languages, goes_on)
+        dates, lines = contents.dates.get(table, {}), table.lines_of("nurse", "more", "entry")
+        # One heading of weekdays may serve several weeks, which a column numbers.
+        weeks = table.week_numbers(lines) if len(set(dates.values())) <= len(DAYS) else {}
+        by_week = {
+            week: {at: day + week * A_WEEK for at, day in dates.items()} for week in {0, *weeks.values()}
+        }
+        if any(weeks.values()):
+            del contents.dates[table]
+            self._interview.leave_out(
+                [line for line in lines if line not in weeks], "It has no week's number."
             )
-            if groups and (table.roles[line] == "more" or (has_several_lines and is_same)):
-                groups[-1].append(line)
-            else:
-                groups.append([line])
-        seen: set[str] = set()
-        tidied: set[str] = set()
-        for lines in groups:
-            name = self._name(table, lines[0])
-            if name.text in seen:
-                self._interview.faults.append(
-                    name.fault(
-                        "name",
-                        f"An earlier nurse is also called {name.text}. Add an initial to tell them apart.",
-                    )
-                )
+        if lines:
+            self._gridded |= {day: table for each in by_week.values() for day in each.values()}
+            contents.is_a_plain_grid &= not (table.heading.view.is_turned or table.has_names_in_cells)
+        seen: Counter[tuple[int, str]] = Counter()
+        for own in (each for each in groups if each[0] not in self._interview.left_out):
+            name, week = self._name(table, own), weeks.get(own[0], 0)
+            key = tidy(name.text)
             # Two spellings on one table are two people, and on two tables one.
-            is_namesake = tidy(name.text) in tidied
-            seen.add(name.text)
-            tidied.add(tidy(name.text))
-            self._take_days(self._person(table, lines[0], name, is_namesake), table, lines, dates)
-        self._take_shift_lines(table, dates)
-        above = ""
-        for line in table.lines_of("demand"):
-            above = self._take_demand(table, line, dates, above)
+            if seen[week, name.text]:
+                name = self._namesake(table, own[0], name, seen[week, name.text])
+                key = f"{name.text} {name.place}" if table.contract_text(own[0]) else tidy(name.text)
+            elif any(each == week and tidy(text) == key for each, text in seen):
+                key = f"{name.text} {name.place}"
+            seen[week, self._name(table, own).text] += 1
+            self._take_days(self._person(table, own, name, key), table, own, by_week[week])
+        for line, label in _shift_lines(table):
+            for place, day in by_week[weeks.get(line, 0)].items():
+                for name in self._names_in(line.cell(place)):
+                    person = self._people.setdefault(tidy(name.text), Person(name))
+                    person.days.setdefault(day, []).append(name.saying(label))
+        contents.demand += _demand_in_grid(table, dates)
 
-    def _name(self, table: Table, line: Line) -> Cell:
-        cell = line.cell(table.fields.get("name", line.filled[0]))
-        return cell.saying(" ".join(dict.fromkeys([cell.text, table.text(line, "surname")])).strip())
+    def _namesake(self, table: Table, line: Line, name: Cell, earlier: int) -> Cell:
+        cause = f"An earlier nurse is also called {name.text}."
+        if table.contract_text(line):
+            self._interview.faults.append(name.fault("name", f"{cause} Add an initial to tell them apart."))
+            return name
+        options = {True: "Another nurse", False: "The same nurse"}
+        is_another = self._interview.doubt(
+            f"namesake {name.text}", f"{name.place}: {cause} Who is this?", options, [name]
+        )
+        return name.saying(f"{name.text} ({earlier + 1})") if is_another else name
 
-    def _person(self, table: Table, line: Line, name: Cell, is_namesake: bool = False) -> Person:
-        key = f"{name.text} {name.place}" if is_namesake else tidy(name.text)
+    def _name(self, table: Table, lines: Sequence[Line]) -> Cell:
+        """A nurse with no name goes by the line's."""
+        cell = lines[0].cell(table.fields.get("name", next(iter(lines[0].texts))))
+        if not (table.text(lines[0], "name") or table.text(lines[0], "surname")):
+            return cell.saying(lines[0].name.capitalize())
+        under = (table.text(line, "name") for line in lines[1:] if _is_a_surname(table, line))
+        return cell.saying(
+            " ".join(dict.fromkeys(filter(None, [cell.text, table.text(lines[0], "surname"), *under])))
+        )
+
+    def _person(self, table: Table, lines: Sequence[Line], name: Cell, key: str) -> Person:
         person = self._people.setdefault(key, Person(name))
         person.is_listed |= not table.is_list
+        self.contents.owners |= dict.fromkeys(lines, person)
         for each, place in table.fields.items():
             is_per_shift = (
                 table.is_list
                 and each == "hours"
                 and not re.search("week|contract", tidy(table.heading.text(place)))
             )
-            if each not in (*LIST_FIELDS, "name", "surname") and not is_per_shift:
-                self._contents.headings.setdefault(each, table.heading.cell(place))
+            if each not in (*LIST_FIELDS, "name", "surname", "week") and not is_per_shift:
+                self.contents.headings.setdefault(each, table.heading.cell(place))
                 if each not in person.fields or not person.fields[each].text:
-                    person.fields[each] = line.cell(place)
+                    person.fields[each] = lines[0].cell(place)
         return person
 
     def _take_days(self, person: Person, table: Table, lines: Sequence[Line], dates: Dates) -> None:
         found: dict[date, list[Cell]] = {}
         self._in_a_grid |= {person} if dates else set()
-        for line in lines:
-            if line is not lines[0] and table.has_numbers(line) and not table.has_numbers(lines[0]):
-                table.roles[line] = "hours"
-                continue
-            for place, day in dates.items():
-                if line.text(place) and not (
-                    line.cell(place).is_merged
-                    and any(each.text == line.text(place) for each in found.get(day, []))
-                ):
-                    found.setdefault(day, []).append(_with_its_part(table, line, place, len(lines) > 1))
-                    person.further |= {found[day][-1]} if line is not lines[0] else set()
+        has_codes = any(table.day_texts(line) and not table.has_figures(line) for line in lines)
+        for line in (each for each in lines if not (has_codes and table.has_figures(each))):
+            for place, text in line.texts.items():
+                if place in dates:
+                    cells, cell = found.setdefault(dates[place], []), line.cell(place)
+                    if not (cells and cell.is_merged and any(each.text == text for each in cells)):
+                        cells.append(_with_its_part(table, line, cell, place, len(lines) > 1))
+                        person.further |= {cells[-1]} if line is not lines[0] and cells[1:] else set()
         for day, cells in found.items():
             person.days.setdefault(day, []).extend(_joined(cells))
 
-    def _take_shift_lines(self, table: Table, dates: Dates) -> None:
-        label = None
-        for line in table.lines_of("entry"):
-            words = [line.cell(place) for place in line.filled if place < min(table.days)]
-            own = line.cell(table.fields["name"]) if table.text(line, "name") else next(iter(words), None)
-            label = own if own is not None else label
-            for place, day in dates.items() if label else ():
-                for name in _names_in(line.cell(place), self._people):
-                    person = self._people.setdefault(tidy(name.text), Person(name))
-                    person.days.setdefault(day, []).append(name.saying(label.text if label else ""))
-
-    def _take_demand(self, table: Table, line: Line, dates: Dates, above: str) -> str:
-        """A shift that is merged down its grades is left in only the first row of a CSV file."""
-        name, grade = table.text(line, "name"), table.text(line, "grade")
-        first_day = min(table.days, default=len(line.texts))
-        shift = name or (above if "name" in table.fields and grade else "")
-        others = [
-            text for text in (*line.texts[:first_day], table.contract_text(line)) if text and text != grade
+    def _take_list(self, table: Table, found: Found) -> None:
+        self.contents.is_a_plain_grid &= "name" not in table.fields or "date" not in table.fields
+        days = list_days(table, found.languages, self._interview, self._file_name)
+        if "wanted" in table.fields or "name" not in table.fields or "date" not in table.fields:
+            self.contents.demand += demand_in_list(table, days)
+            return
+        # In a list of one name a row, a comma comes between a surname and a first name.
+        parts = [
+            part.strip()
+            for name in {table.text(line, "name") for line in days}
+            for part in re.split("[,;]", name)
         ]
+        may_be_several = "surname" not in table.fields and 2 * len(set(parts)) <= len(parts)
+        names_shifts = most(table.text(line, "shift") for line in days)
+        for line, own in days.items():
+            code = code_in_list(table, line, names_shifts)
+            if not code.text:
+                self._interview.left_out[line] = "It is cancelled or refused, or names no shift."
+            first = [self._name(table, [line])] if table.text(line, "name") else []
+            for cell in (*first, *map(line.cell, table.name_places[1:])):
+                for name in self._names_in(cell, may_be_several):
+                    person = self._person(table, [line], name, tidy(name.text))
+                    self._listed += [(person, day, code) for day in own]
+
+    def _names_in(self, cell: Cell, may_be_several: bool = True) -> Iterator[Cell]:
+        for line in cell.lines if may_be_several else [cell.text]:
+            is_one = tidy(line) in self._people or not may_be_several
+            for name in [line] if is_one else (each.strip(" []'\"") for each in BETWEEN_NAMES.split(line)):
+                if look(name).label == "stand-in":
+                    self._interview.notices.append(
+                        f"{quoted(name)} is no nurse, so its shifts are not counted."
+                    )
+                elif not _NO_ONE.fullmatch(tidy(name)):
+                    yield cell.saying(name)
+
+
+def _by_nurse(table: Table) -> list[list[Line]]:
+    """Each nurse's lines. A name may be repeated on each of them."""
+    names = Counter(look(table.text(line, "name")).words for line in table.lines_of("nurse"))
+    repeats = len(names) > 1 and most(count > 1 for count in names.values()) and "surname" not in table.fields
+    groups: list[list[Line]] = []
+    for line in table.lines_of("nurse", "more"):
+        is_same = groups and all(
+            table.text(line, each) == table.text(groups[-1][0], each) for each in ("name", "week")
+        )
+        if groups and (table.roles[line] == "more" or (repeats and is_same)):
+            groups[-1].append(line)
+        else:
+            groups.append([line])
+    return groups
+
+
+def _is_a_surname(table: Table, line: Line) -> bool:
+    """Under a first name, a word that is neither a role nor on other nurses' lines."""
+    own = look(table.text(line, "name"))
+    is_plain = own.is_name and own.shape != "numbered" and not (own.label or own.fields or own.is_code)
+    others = [
+        each for each in table.lines_of("more") if (each.number - line.number) % max(table.rhythm, 1) == 0
+    ]
+    return is_plain and len({table.text(each, "name") for each in others}) > len(others) / 2
+
+
+def _shift_lines(table: Table) -> Iterator[tuple[Line, str]]:
+    """Each line of names, with its shift. One with no label has that of the line above."""
+    label, lines = "", table.lines_of("entry")
+    sides = list(map(table.side, lines))
+    has_shifts = not table.is_name_a_guess or not any(
+        len(side) > 1 and any(look(text).is_shift for text in side) for side in sides
+    )
+    for line, side in zip(lines, sides, strict=True):
+        own = table.text(line, "name") or next(iter(side), "")
+        label = (own if has_shifts else next((text for text in side if look(text).is_shift), "")) or label
+        yield line, label or line.name.capitalize()
+
+
+def _demand_in_grid(table: Table, dates: Dates) -> Iterator[Wanted]:
+    """A shift that is merged down its grades is left in only the first row of a CSV file."""
+    shift = ""
+    for line in table.lines_of("demand"):
+        first, *rest = line.texts
+        grade, has_days = table.text(line, "grade"), bool(table.day_texts(line))
+        shift = table.text(line, "name") or (shift if grade else "")
+        words = [text for text in (*table.side(line), table.contract_text(line)) if text != grade]
         figures: dict[date | int, Cell] = {day: line.cell(place) for place, day in dates.items()}
         counts = [
-            at
-            for at in line.filled[1:]
-            if at != table.fields.get("grade") and amount_in(line.text(at)) is not None
+            at for at in rest if at != table.fields.get("grade") and look(line.text(at)).amount is not None
         ]
-        if not table.day_texts(line) and len(counts) == 1:
-            figures, others = dict.fromkeys(WHOLE_WEEK, line.cell(counts[0])), [line.label]
-        words = (
-            [shift, table.contract_text(line) * bool(table.day_texts(line))]
-            if shift and "grade" in table.fields
-            else others
+        if not has_days and len(counts) == 1:
+            figures, words = dict.fromkeys(WHOLE_WEEK, line.cell(counts[0])), [line.label]
+        words = [shift, table.contract_text(line) * has_days] if shift and "grade" in table.fields else words
+        label = line.cell(first).saying(" ".join(dict.fromkeys(filter(None, words))))
+        is_headed = table.is_demand or any(
+            each.number < line.number for each in table.lines_of("demand heading")
         )
-        label = line.cell(line.filled[0]).saying(" ".join(dict.fromkeys(filter(None, words))))
-        self._contents.demand.append(Wanted(label, line, figures, table.is_demand, grade))
-        return shift
-
-    def _take_list(self, table: Table, found: Found) -> None:
-        self._contents.is_a_plain_grid &= "name" not in table.fields or "date" not in table.fields
-        lines = table.lines_of("entry", "demand")
-        days = list_days(table, lines, found.languages, self._interview, self._file_name)
-        is_demand = "wanted" in table.fields or "name" not in table.fields or "date" not in table.fields
-        # In a list of one name a row, a comma comes between a surname and a first name.
-        names = {table.text(line, "name") for line in lines}
-        parts = [part.strip() for name in names for part in re.split("[,;]", name)]
-        may_be_several = "surname" not in table.fields and 2 * len(set(parts)) <= len(parts)
-        more_names = [] if is_demand else table.name_places()[1:]
-        names_shifts = 2 * sum(bool(table.text(line, "shift")) for line in lines) > len(lines)
-        withdrawn: list[Line] = []
-        merged: dict[tuple[str, str], Wanted] = {}
-        for line in lines:
-            if not is_demand:
-                code = _code_in_list(table, line)
-                # Where the other rows name a shift, a row that names none is not worked.
-                if _is_withdrawn(table, line) or (code.text == AT_WORK and names_shifts):
-                    code = code.saying("")
-                    withdrawn.append(line)
-                for cell in (self._name(table, line), *map(line.cell, more_names)):
-                    for name in _names_in(cell, self._people, may_be_several):
-                        person = self._person(table, line, name)
-                        self._listed += [(person, day, code) for day in days[line]]
-                continue
-            table.roles[line] = "demand"
-            for wanted in _wanted_in_list(table, line, days[line]):
-                same = merged.setdefault((tidy(wanted.label.text), tidy(wanted.grade)), wanted)
-                if same is not wanted and same.figures.keys().isdisjoint(wanted.figures):
-                    same.figures |= wanted.figures
-                else:
-                    self._contents.demand.append(wanted)
-        if withdrawn:
-            others = f", like {len(withdrawn) - 1:,} more" * (len(withdrawn) > 1)
-            self._interview.notices.append(
-                f"{withdrawn[0].place} is cancelled, refused or names no shift, and was left out{others}."
-            )
+        yield Wanted(label, line, figures, is_headed, grade)
 
 
-def _is_withdrawn(table: Table, line: Line) -> bool:
-    return any(_WITHDRAWN.fullmatch(tidy(line.text(at))) for at in line.filled if at != table.fields["name"])
-
-
-def _wanted_in_list(table: Table, line: Line, days: Sequence[ListDay]) -> Iterator[Wanted]:
-    """With no column headed as the number wanted, each heading says whom or when its numbers are for."""
-    fields = table.fields
-    label = line.cell(fields.get("shift", line.filled[0]))
-    label = label.saying(
-        f"{label.text * ('shift' in fields or 'date' not in fields)} {_times_in_list(table, line)}".strip()
-    )
-    taken = {
-        at
-        for name, at in fields.items()
-        if name in ("date", "until", "shift", "start", "end", "grade", "hours")
-    }
-    counts = (
-        at
-        for at in line.filled
-        if at not in taken and amount_in(line.text(at)) is not None and table.heading.text(at)
-    )
-    for place in [fields["wanted"]] if "wanted" in fields else counts:
-        heading = table.heading.text(place) * ("wanted" not in fields)
-        weekdays = weekdays_named(heading)
-        grade = table.text(line, "grade") or ("" if weekdays else heading)
-        yield Wanted(label, line, dict.fromkeys(weekdays or days, line.cell(place)), True, grade)
-
-
-def _code_in_list(table: Table, line: Line) -> Cell:
-    cell = line.cell(table.fields.get("shift", table.fields.get("start", table.fields["name"])))
-    shift, times = table.text(line, "shift"), _times_in_list(table, line)
-    is_leave = ("until" in table.fields and not times) or sense_of(line.view.sheet.name).absence == LEAVE
-    worded = f"{shift} {times}" if sense_of(shift).shifts and not sense_of(shift).absence else shift
-    return cell.saying(worded.strip() or times or ("away" if is_leave else AT_WORK))
-
-
-def _times_in_list(table: Table, line: Line) -> str:
-    matches = [LONE_TIME.fullmatch(table.text(line, name)) for name in ("start", "end")]
-    return "-".join(match["time"] for match in matches if match) if all(matches) else ""
-
-
-def _with_its_part(table: Table, line: Line, place: int, has_several_lines: bool) -> Cell:
+def _with_its_part(table: Table, line: Line, cell: Cell, place: int, has_several_lines: bool) -> Cell:
     """Where a day is divided into shifts, a mark stands for the shift that it is under or beside."""
-    cell = line.cell(place)
-    beside = [
-        line.text(at)
-        for at in line.filled
-        if has_several_lines
-        and at < min(table.days)
-        and table.fields.get("shift", at) == at
-        and at not in (table.fields.get("name"), table.fields.get("prefers"))
-    ]
-    above = [
-        each.text(place)
-        for each in (table.parts, *table.headings)
-        if each and len(set(table.days.values())) < len(table.days)
-    ]
-    parts = [text for text in (*above, *beside) if sense_of(text).shifts and not sense_of(text).rest]
-    is_mark = (len(cell.text) == 1 or amount_in(cell.text) is not None) and cell.text not in ("-", "0")
-    if not is_mark:
+    is_mark = (len(cell.text) == 1 or look(cell.text).amount is not None) and cell.text not in ("-", "0")
+    if not (is_mark and (has_several_lines or table.is_divided or "shift" in table.fields)):
         return cell
+    side = [at for at in line.texts if at < min(table.days) and has_several_lines]
+    taken = (table.fields.get("name"), table.fields.get("prefers"))
+    beside = [line.text(at) for at in side if table.fields.get("shift", at) == at and at not in taken]
+    above = [each.text(place) for each in (table.parts, *table.headings) if each and table.is_divided]
+    parts = [text for text in (*above, *beside) if sense_of(text).shifts and not sense_of(text).rest]
     parts += [shift for text in above if (shift := day_and_shift(text)[1])]
     own = table.text(line, "shift")
     if (
@@ -400,19 +365,11 @@ def _joined(cells: list[Cell]) -> list[Cell]:
     if len(cells) == 1:
         return cells
     times = [match["time"] for cell in cells if (match := LONE_TIME.fullmatch(cell.text))]
-    worded = [cell for cell in cells if not LONE_TIME.fullmatch(cell.text) and amount_in(cell.text) is None]
+    worded = [cell for cell in cells if not LONE_TIME.fullmatch(cell.text) and look(cell.text).amount is None]
     named = [cell for cell in worded if sense_of(cell.text).shifts or not sense_of(cell.text).times]
     if len(times) >= 2 and not any(absence_in(cell.text) for cell in worded):
         return named or [cells[0].saying("-".join(times[:2]))]
     return named or worded or cells[:1]
-
-
-def _names_in(cell: Cell, known: dict[str, Person], may_be_several: bool = True) -> Iterator[Cell]:
-    for line in cell.lines if may_be_several else [cell.text]:
-        is_one = tidy(line) in known or not may_be_several
-        for name in [line] if is_one else re.split(r"[,;/|&+、，]| and ", line):  # noqa: RUF001
-            if not _NO_ONE.fullmatch(tidy(name)):
-                yield cell.saying(name.strip(" []'\"") if not is_one else name)
 
 
 def _in_natural_order(name: str) -> str:

@@ -4,7 +4,7 @@ Days without dates are counted from UNDATED, a Monday, so that one piece of arit
 """
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from datetime import date, timedelta
 from itertools import groupby, pairwise
@@ -12,11 +12,11 @@ from itertools import groupby, pairwise
 from rotanet import limits
 from rotanet.errors import FaultsError, InputError, quoted
 from rotanet.formats.period_json import YEARS, read_start, write_start
-from rotanet.problems.wards.week import DAYS
+from rotanet.problems.wards.week import DAYS, SATURDAY
 from rotanet.sheets.cells import Cell
 from rotanet.sheets.codes import tidy
 from rotanet.sheets.find.days import ORDERS, Day, full_year, month_of, read_date
-from rotanet.sheets.find.roles import Table
+from rotanet.sheets.find.table import Table
 from rotanet.sheets.languages import Language, common_languages, plain, words_in
 from rotanet.sheets.reading import Interview
 
@@ -99,6 +99,8 @@ class Dating:
 
         if head.day is None and (named := next(filter(fits, _dates_in(texts[:-1], languages)), None)):
             return named if not after or (is_dated(after) and named > after) else _following(after, head)
+        if head.month and (named := next(filter(fits, _dates_in(texts[:-1], languages)), None)):
+            return self._ask(table, texts, named, "", is_open=False)
         if year and head.day and (titled := next(filter(fits, _candidates(head.day, months, [year])), None)):
             # Among hundreds of languages, many a plain word is some month.
             is_sure = (
@@ -186,29 +188,28 @@ def check_span(days: Sequence[date]) -> None:
         raise InputError(f"There are {span:,} days{dates}, and the limit is {limits.MAX_DAYS}.")
 
 
-def check_no_gaps(days: Sequence[date], table: Table) -> None:
-    """Only a weekend may be left out. Any other missing day is more likely a heading that was not
-    understood."""
-    for before, day in pairwise(days):
-        missing = [before + timedelta(step) for step in range(1, (day - before).days)]
-        if weekdays := [each for each in missing if each.weekday() < 5]:
-            named = [
-                str(each) if is_dated(each) else DAYS[each.weekday()] for each in (weekdays[0], weekdays[-1])
-            ]
-            raise FaultsError(
-                [
-                    f"{table.heading.place}: nothing is headed {' to '.join(dict.fromkeys(named))}. "
-                    "The days must follow one another."
-                ]
-            )
+def check_gaps(days: Sequence[date], tables: Mapping[date, Table], interview: Interview) -> None:
+    """A weekend may be left out. Any other missing day may be a heading that was not understood."""
+    missing = [
+        (before + timedelta(step), day)
+        for before, day in pairwise(days)
+        for step in range(1, (day - before).days)
+        if (before + timedelta(step)).weekday() < SATURDAY
+    ]
+    if missing:
+        first, after = missing[0]
+        more = f", or {len(missing) - 1:,} more days" * (len(missing) > 1)
+        text = f"{tables[after].heading.place}: nothing is headed {first if is_dated(first) else DAYS[first.weekday()]}{more}."
+        if (after - first) > A_WEEK:
+            raise FaultsError([f"{text} The days must follow one another."])
+        interview.check(f"{text} No one is taken to work then.")
 
 
-def _titles(texts: Sequence[str], table: Table, is_heading: bool) -> list[str]:
+def _titles(texts: Mapping[int, str], table: Table, is_heading: bool) -> list[str]:
     own = (
         text
-        for place, text in enumerate(texts)
-        if text
-        and not (
+        for place, text in texts.items()
+        if not (
             is_heading
             and (place in table.days or (place in table.fields.values() and not re.search(r"\d", text)))
         )
@@ -234,7 +235,7 @@ def _steps(days: Sequence[Day]) -> list[int]:
         return [(day.weekday or 0) - min(weekdays) for day in days]  # The columns are shuffled.
     steps = [0]
     for before, day in pairwise(days):
-        if day == before and day != Day():
+        if day == before:
             step = 0
         elif before.weekday is not None and day.weekday is not None:
             step = (day.weekday - before.weekday) % 7

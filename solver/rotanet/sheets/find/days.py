@@ -9,6 +9,7 @@ from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from rotanet.formats.period_json import YEARS
+from rotanet.problems.wards.week import DAYS
 from rotanet.sheets.languages import Language, plain, words_in
 from rotanet.sheets.senses import sense_of
 
@@ -18,7 +19,10 @@ _BUDDHIST_ERA = 543
 LEAP_YEAR = 2000
 _TIME = re.compile(r"[ t]\d{1,2}:\d\d(:\d\d(\.\d+)?)? ?([ap]m|z|[+-]\d\d:?\d\d)?$")
 _COUNT = re.compile(r"(\D*)([0-9]{1,3})")
-_A_NURSE = re.compile(r"(nurse|staff|employee|worker|person|doctor|rn|hca)[ _#-]*\d+", re.I)
+_NO_DAY = re.compile(r"(nurse|staff|employee|worker|person|doctor|rn|hca|week|wk|total|ward)[ _#-]*\d+", re.I)
+_LONGEST = 40
+_OVER_A_WEEKEND = 3  # The longest step in a run of days.
+_SHORTEST_MONTH, _LONGEST_MONTH = 28, 31
 ORDERS = ("dmy", "mdy", "ymd")
 
 
@@ -29,14 +33,19 @@ class Day(NamedTuple):
     day: int | None = None
     month: int | None = None
     year: int | None = None
+    turn: int = 0  # It tells apart days whose headings say nothing that we can read.
 
     @property
     def date(self) -> date | None:
         return date(self.year, self.month, self.day) if self.year and self.month and self.day else None
 
+    @property
+    def is_bare(self) -> bool:
+        return self.weekday is None and self.month is None
+
     def joined(self, other: "Day") -> "Day":
         """Weekdays and dates are often on two lines."""
-        dated = max(self, other, key=lambda each: sum(part is not None for part in each[1:]))
+        dated = max(self, other, key=lambda each: sum(part is not None for part in each[1:4]))
         return dated._replace(weekday=other.weekday if self.weekday is None else self.weekday)
 
 
@@ -44,13 +53,9 @@ Days = dict[int, Day]
 """By place in the line."""
 
 
-def days_in(texts: Sequence[str], languages: Sequence[Language], least: int = A_WORKING_WEEK) -> Days:
+def days_in(texts: Mapping[int, str], languages: Sequence[Language], least: int = A_WORKING_WEEK) -> Days:
     """Nothing, unless the line has at least so many days."""
-    cells = {
-        place: text
-        for place, text in enumerate(texts)
-        if 0 < len(text) <= 40 and not _A_NURSE.fullmatch(text)
-    }
+    cells = {at: text for at, text in texts.items() if len(text) <= _LONGEST and not _NO_DAY.fullmatch(text)}
     days = _days_of(cells, languages, least)
     # Each shift is there once a day, so the last words repeat.
     if not days and len(cells) >= A_WORKING_WEEK * max(2, len({text[-1] for text in cells.values()})):
@@ -76,11 +81,14 @@ def _days_of(cells: Mapping[int, str], languages: Sequence[Language], least: int
     named = max(
         (_weekdays(cells, each, least) for each in _likely(cells, languages)), key=_variety, default={}
     )
-    named = _with_misspelt(named, cells)
     dated = max(_dates(cells, languages, least), _counted(cells), key=len)
     # Bare numbers must fill a week, or share their cells with weekdays, to be more than a count.
     if all(each.month is None for each in dated.values()) and not named.keys() & dated.keys():
-        dated = dated if len(dated) >= (7 if least == A_WORKING_WEEK else max(least, 2)) and not named else {}
+        dated = (
+            dated
+            if len(dated) >= (len(DAYS) if least == A_WORKING_WEEK else max(least, 2)) and not named
+            else {}
+        )
     if 2 * len(dated) < len(named) and all(each.month is None for each in dated.values()):
         dated = {}  # Vietnamese numbers its weekdays.
     places = dated if len(dated) >= len(named) else named
@@ -161,18 +169,23 @@ def _weekdays(cells: Mapping[int, str], language: Language, least: int) -> dict[
     # In one language or another, a few of a nurse's codes are the initials of a run of days.
     short = sum(len(text) <= 2 and not text.isdigit() for text in cells.values())
     is_a_heading = len(run) >= max(A_WORKING_WEEK, 0.7 * short) and len({cells[at] for at in run}) >= 4
-    is_even = len({b - a for a, b in pairwise(run)}) == 1
+    is_even = len({b - a for a, b in pairwise(run)}) <= 1 + (len(run) > len(DAYS))  # Weeks may stand apart.
     best = max(clear, run if is_a_heading and is_even else {}, key=_variety)
     return best if len(set(best.values())) >= least else {}
 
 
-def _with_misspelt(weekdays: dict[int, int], cells: Mapping[int, str]) -> dict[int, int]:
-    """Whatever stands between Wed and Fri is Thu."""
-    return weekdays | {
-        place + 1: (day + 1) % 7
-        for place, day in weekdays.items()
-        if place + 1 in cells and place + 1 not in weekdays and weekdays.get(place + 2) == (day + 2) % 7
-    }
+def mended(days: Days) -> Days:
+    """Whatever stands between Wed and Fri is Thu. Only the days that this adds or changes are returned."""
+    found = {}
+    for place, before in days.items():
+        after, own = days.get(place + 2), days.get(place + 1)
+        if after and step(before, after) == 2 and not (own and step(before, own) == 1):
+            day = after._replace(day=after.day - 1) if after.day else after
+            day = before._replace(day=before.day + 1) if before.day and not day.day else day
+            found[place + 1] = day._replace(
+                weekday=None if before.weekday is None else (before.weekday + 1) % 7
+            )
+    return found
 
 
 def _counted(cells: Mapping[int, str]) -> Days:
@@ -184,12 +197,12 @@ def _counted(cells: Mapping[int, str]) -> Days:
         word, number = (match[1], int(match[2])) if match else ("", -1)
         if run and (word, number - 1) == last:
             run.append(place)
-        elif len(run) >= 7:
+        elif len(run) >= len(DAYS):
             break
         else:
             run = [place] if number in (0, 1) else []
         last = word, number
-    is_counted = len(run) >= 7 and (last[1] < len(run) or last[1] > 31)
+    is_counted = len(run) >= len(DAYS) and (last[1] < len(run) or last[1] > _LONGEST_MONTH)
     return {place: Day(day=day) for day, place in enumerate(run, 1)} if is_counted else {}
 
 
@@ -215,27 +228,34 @@ def _dates(cells: Mapping[int, str], languages: Sequence[Language], least: int) 
         {place: day for place, text in numbered.items() if (day := read_date(text, order, months.get(place)))}
         for order in ORDERS
     )
-    runs = [run for days in readings for run in _runs(days)]
-    best = max(runs, key=lambda run: len(set(run.values())), default={})
-    return best if len(set(best.values())) >= least else {}
+    found = [[run for run in _runs(days) if len(set(run.values())) >= least] for days in readings]
+    best = max(found, key=lambda runs: max((len(set(run.values())) for run in runs), default=0))
+    whole = [run for run in best if len(run) >= len(DAYS) or next(iter(run.values())).month]
+    return {place: day for run in whole or sorted(best, key=len)[-1:] for place, day in run.items()}
 
 
 def _runs(days: Days) -> Iterator[Days]:
-    """A weekend may be left out, and a day may take several places."""
-    run = dict(list(days.items())[:1])
-    for (_, before), (place, day) in pairwise(days.items()):
-        if _step(before, day) not in range(4 if day.month else 2):
-            yield run
-            run = {}
-        run[place] = day
-    yield run
+    """A weekend may be left out, a day may take several places, and a stray number may stand among them."""
+    run: list[tuple[int, Day]] = []
+    cells = list(days.items())
+    for at, (place, day) in enumerate(cells):
+        ahead = [step(run[-1][1], each) for _, each in cells[at : at + 3]] if run else [0]
+        if ahead[0] in (0, 1) or (ahead[0] in range(_OVER_A_WEEKEND + 1) and 1 not in ahead):
+            run.append((place, day))
+        elif len(run) == 1 or {1, 2}.isdisjoint(ahead):
+            yield dict(run)
+            run = [(place, day)]
+    yield dict(run)
 
 
-def _step(before: Day, day: Day) -> int | None:
+def step(before: Day, day: Day) -> int | None:
+    """The days from one to the other, as far as their headings say."""
     if before.date and day.date:
         return (day.date - before.date).days
     if before.month and day.month and before.day and day.day:
-        return (date(LEAP_YEAR, day.month, day.day) - date(LEAP_YEAR, before.month, before.day)).days % 366
-    if before.month or day.month or not (before.day and day.day):
-        return None
-    return 1 if day.day == 1 and before.day >= 28 else day.day - before.day
+        steps = (date(LEAP_YEAR, day.month, day.day) - date(LEAP_YEAR, before.month, before.day)).days % 366
+        return steps - (steps == 2 and (day.month, day.day) == (3, 1))  # The year may be no leap year.
+    if before.day and day.day:
+        is_next_month = before.day >= _SHORTEST_MONTH and day.day == 1
+        return None if before.month or day.month else 1 if is_next_month else day.day - before.day
+    return None if before.weekday is None or day.weekday is None else (day.weekday - before.weekday) % 7

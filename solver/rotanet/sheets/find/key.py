@@ -1,47 +1,30 @@
 """The sheet's own key, wherever it is: what it says of each code."""
 
 import re
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 
 from rotanet.sheets.cells import Cell
 from rotanet.sheets.codes import tidy
-from rotanet.sheets.find.roles import EXPLAINS_A_CODE
-from rotanet.sheets.find.tables import Found
 from rotanet.sheets.senses import LONE_TIME, sense_of
 
-_HOLD_DATA = ("nurse", "more", "hours", "demand", "entry", "heading")
+# D = Day, or D: Day, or D - Day. The colon in 07:00 and the dash in 7 - 3 explain nothing.
+EXPLAINS_A_CODE = re.compile(
+    r"(?:^|[,;|(\s])([^\s=:,;|()]{1,8})\s*(?:=|(?<!\d):|:(?!\d)|(?<!\d)\s[-–—]\s|\s[-–—]\s(?!\d))\s*(?=\S)"
+)
+_LONGEST_EXPLANATION = 5  # In cells.
 
 
-def find_key(sheets: Sequence[Found], codes: Collection[str]) -> dict[str, Cell]:
-    """For each of those codes that is explained, a cell with the explanation. The codes are tidied."""
+def find_key(spare: Iterable[tuple[list[Cell], bool]], codes: Collection[str]) -> dict[str, Cell]:
+    """For each tidied code that is explained, a cell with the explanation. `spare` has each row's cells
+    that hold no data, and whether that row is plainly a key."""
     key: dict[str, Cell] = {}
-    for found in sheets:
-        for cells, is_key in _spare_cells(found):
-            for code, words in _pairs(cells, codes):
-                is_known = sense_of(words.text).is_known
-                is_better = code not in key or (is_known and not sense_of(key[code].text).is_known)
-                if is_better and (is_known or (is_key and any(map(str.isalpha, words.text)))):
-                    key[code] = words
+    for cells, is_key in spare:
+        for code, words in _pairs(cells, codes):
+            is_known = sense_of(words.text).is_known
+            is_better = code not in key or (is_known and not sense_of(key[code].text).is_known)
+            if is_better and (is_known or (is_key and any(map(str.isalpha, words.text)))):
+                key[code] = words
     return key
-
-
-def _spare_cells(found: Found) -> Iterator[tuple[list[Cell], bool]]:
-    """Row by row, the cells that hold no data, and whether the row is plainly a key."""
-    used: set[tuple[int, int]] = set()
-    for table in found.tables:
-        places = None if table.is_list else {*table.days, *table.fields.values()}
-        for line in (*table.headings, *table.lines_of(*_HOLD_DATA)):
-            is_data = (
-                at for at in line.filled if places is None or at in places or at < min(table.days, default=0)
-            )
-            used |= {(cell.row, cell.column) for cell in map(line.cell, is_data)}
-    keys = {line.number for line, role in found.roles.items() if role == "key" and not found.view.is_turned}
-    sheet = found.view.sheet
-    for number, row in enumerate(sheet.rows):
-        cells = [
-            Cell(text, sheet, number, at) for at, text in enumerate(row) if text and (number, at) not in used
-        ]
-        yield [cell for cell in cells if not cell.is_merged], number in keys or not found.tables
 
 
 def _pairs(cells: Sequence[Cell], codes: Collection[str]) -> Iterator[tuple[str, Cell]]:
@@ -67,7 +50,10 @@ def _pairs(cells: Sequence[Cell], codes: Collection[str]) -> Iterator[tuple[str,
             else cells[place + 1 : end]
         )
         if words:
-            yield tidy(cells[place].text).rstrip(" :="), words[0].saying(_sentence(words[:5]))
+            yield (
+                tidy(cells[place].text).rstrip(" :="),
+                words[0].saying(_sentence(words[:_LONGEST_EXPLANATION])),
+            )
 
 
 def _sentence(cells: Sequence[Cell]) -> str:

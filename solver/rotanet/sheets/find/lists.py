@@ -1,31 +1,96 @@
-"""The days that each row of a list is for."""
+"""What each row of a list says: its days, and its code or its demand."""
 
 import re
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
+from dataclasses import dataclass
 from datetime import date, timedelta
 
 from rotanet import limits
 from rotanet.errors import FaultsError, quoted
 from rotanet.problems.wards.week import SATURDAY, WEEKEND, WHOLE_WEEK
 from rotanet.sheets.cells import Cell, Line
-from rotanet.sheets.codes import number_in
+from rotanet.sheets.codes import LEAVE, number_in, tidy
 from rotanet.sheets.find.dating import UNDATED, ask_first_day, is_dated
 from rotanet.sheets.find.days import LEAP_YEAR, ORDERS, month_of, read_date, weekdays_of
-from rotanet.sheets.find.roles import Table, check_weeks
+from rotanet.sheets.find.looks import look
+from rotanet.sheets.find.table import Table
 from rotanet.sheets.languages import Language, common_languages, every_language, plain
 from rotanet.sheets.reading import Interview
+from rotanet.sheets.senses import LONE_TIME, sense_of
 
 ListDay = date | int
 """A date, or a weekday of every week."""
 
+AT_WORK = "at work"
+"""The code for a list's entry that names no shift."""
+
 _ORDER_WORDS = {"dmy": "The day comes first", "mdy": "The month comes first"}
+_WITHDRAWN = re.compile(r"cancell?ed|rejected|declined|denied|refused|withdrawn|deleted")
+
+
+@dataclass(eq=False)
+class Wanted:
+    """A line of demand. Its figures are by date, or by weekday where they hold for every week."""
+
+    label: Cell
+    line: Line
+    figures: dict[ListDay, Cell]
+    is_headed: bool  # Whether a heading says that it is demand.
+    grade: str = ""
+
+
+def code_in_list(table: Table, line: Line, names_shifts: bool) -> Cell:
+    """Nothing, if the entry is withdrawn, or names no shift where the others do."""
+    cell = line.cell(table.fields.get("shift", table.fields.get("start", table.fields["name"])))
+    shift, times = table.text(line, "shift"), _times_in(table, line)
+    is_leave = ("until" in table.fields and not times) or sense_of(line.view.sheet.name).absence == LEAVE
+    worded = f"{shift} {times}" if sense_of(shift).shifts and not sense_of(shift).absence else shift
+    is_withdrawn = any(
+        _WITHDRAWN.fullmatch(tidy(text)) for at, text in line.texts.items() if at != table.fields["name"]
+    )
+    code = worded.strip() or times or ("away" if is_leave else "" if names_shifts else AT_WORK)
+    return cell.saying("" if is_withdrawn else code)
+
+
+def demand_in_list(table: Table, days: Mapping[Line, Sequence[ListDay]]) -> list[Wanted]:
+    """With no column headed as the number wanted, each heading says whom or when its numbers are for."""
+    fields, found = table.fields, list[Wanted]()
+    taken = {
+        at
+        for name, at in fields.items()
+        if name in ("date", "until", "shift", "start", "end", "grade", "hours", "week")
+    }
+    for line, own in days.items():
+        table.roles[line] = "demand"
+        label = line.cell(fields.get("shift", min(line.texts)))
+        label = label.saying(f"{label.text * ('shift' in fields)} {_times_in(table, line)}".strip())
+        counts = [at for at, text in line.texts.items() if at not in taken and look(text).amount is not None]
+        for place in [fields["wanted"]] if "wanted" in fields else filter(table.heading.text, counts):
+            heading = table.heading.text(place) * ("wanted" not in fields)
+            weekdays, figure = weekdays_named(heading), line.cell(place)
+            grade = table.text(line, "grade") or ("" if weekdays else heading)
+            figures: dict[ListDay, Cell] = dict.fromkeys(weekdays or own, figure)
+            same = next(
+                (each for each in found if (each.label.text, each.grade) == (label.text, grade)), None
+            )
+            if same and same.figures.keys().isdisjoint(figures):
+                same.figures |= figures
+            else:
+                found.append(Wanted(label, line, figures, "wanted" in fields or bool(weekdays), grade))
+    return found
+
+
+def _times_in(table: Table, line: Line) -> str:
+    matches = [LONE_TIME.fullmatch(table.text(line, name)) for name in ("start", "end")]
+    return "-".join(match["time"] for match in matches if match) if all(matches) else ""
 
 
 def list_days(
-    table: Table, lines: Sequence[Line], languages: Sequence[Language], interview: Interview, file_name: str
+    table: Table, languages: Sequence[Language], interview: Interview, file_name: str
 ) -> dict[Line, Sequence[ListDay]]:
     """A row with no date is for that of the row above."""
+    lines = table.lines_of("entry", "demand")
     if "date" not in table.fields:
         return dict.fromkeys(lines, WHOLE_WEEK)
     cells = {
@@ -48,39 +113,33 @@ def list_days(
     else:
         read = _as_dates(cells, languages, interview)
         read |= _as_weekdays([text for text in cells if text not in read and not re.search(r"\d", text)])
-    if unread := [cell for text, cell in cells.items() if text not in read]:
-        raise FaultsError(
-            [
-                cell.fault(
-                    "date", f"{quoted(cell.text)} is not a day. Write a date with its year, or a weekday."
-                )
-                for cell in unread
-            ]
-        )
+    unread = [line for line in lines if {table.text(line, "date"), table.text(line, "until")} - {"", *read}]
+    interview.leave_out(unread, "Its day cannot be read. Write a date with its year, or a weekday.")
     days: dict[Line, Sequence[ListDay]] = {}
     own: Sequence[ListDay] = ()
-    for line in lines:
+    for line in (each for each in lines if each not in interview.left_out):
         own = days[line] = read.get(table.text(line, "date"), own)
         last = read.get(table.text(line, "until"), own)
         if own and isinstance(own[0], date) and isinstance(last[0], date) and "start" not in table.fields:
             days[line] = [
                 own[0] + timedelta(step) for step in range(min((last[0] - own[0]).days, limits.MAX_DAYS) + 1)
             ]
-    return _in_their_weeks(days, table.week_numbers(lines))
+    return _in_their_weeks(days, table.week_numbers(lines), interview)
 
 
 def _in_their_weeks(
-    days: dict[Line, Sequence[ListDay]], weeks: Mapping[Line, int]
+    days: dict[Line, Sequence[ListDay]], weeks: Mapping[Line, int], interview: Interview
 ) -> dict[Line, Sequence[ListDay]]:
     """Weekdays beside a week's number are for that week alone. Weeks start on Sunday if the list does."""
     weekdays = {line: [day for day in own if isinstance(day, int)] for line, own in days.items()}
     if not any(weeks.values()) or not all(weekdays.values()):
         return days
-    check_weeks(days, weeks)
+    interview.leave_out([line for line in days if line not in weeks], "It has no week's number.")
     early = int(next(iter(weekdays.values())) == [WEEKEND[-1]])
     return {
         line: [UNDATED + timedelta(7 * weeks[line] + (day + early) % 7 - early) for day in own]
         for line, own in weekdays.items()
+        if line in weeks
     }
 
 

@@ -12,7 +12,7 @@ from rotanet.sheets import codes
 from rotanet.sheets.cells import Cell
 from rotanet.sheets.codes import Agreement, amount_in, is_contract, tidy
 from rotanet.sheets.find.contents import Contents, Person
-from rotanet.sheets.find.headings import CONTRACT_FIELDS
+from rotanet.sheets.find.looks import CONTRACT_FIELDS
 from rotanet.sheets.propose.demand import UNCOMPUTED
 from rotanet.sheets.reading import Interview
 

@@ -11,15 +11,16 @@ from rotanet.problems.wards.week import DAYS
 from rotanet.sheets import codes
 from rotanet.sheets.cells import Cell
 from rotanet.sheets.codes import tidy
-from rotanet.sheets.find.contents import Contents, Wanted
+from rotanet.sheets.find.contents import Contents
 from rotanet.sheets.find.dating import is_dated
+from rotanet.sheets.find.lists import Wanted
 from rotanet.sheets.propose.shifts import Kind, ShiftList
 from rotanet.sheets.reading import UNUSED, Interview, Shift
 from rotanet.sheets.senses import Sense, sense_of
 
 UNCOMPUTED = "This formula was never computed. Open the file in a spreadsheet program, and save it again."
 _COUNTS_THE_GRID = re.compile(r"\b(countifs?|counta|sumproduct) ?\(", re.I)
-_SAYS_IT_COUNTS = re.compile(r"\b(actual|count|rostered|scheduled|on duty|working)\b")
+_SAYS_IT_COUNTS = re.compile(r"\b(actual|count|rostered|scheduled|on duty|at work|working)\b")
 _IS_NO_DEMAND = re.compile(
     r".*\b(hours|hrs|variance|diff\w*|short\w*|beds?|patients?|census|off|leave|sick)\b.*"
 )
@@ -70,8 +71,11 @@ def read_labels(
         if tidy(code) in key:
             sense = sense_of(key[tidy(code)].text)
         grade = grade if sense_of(grade).rest else " ".join(words)
-        if sense.absence or _IS_NO_DEMAND.fullmatch(text):
-            _leave_out(wanted, interview)
+        is_other = _IS_NO_DEMAND.fullmatch(text) or not (
+            wanted.is_headed or _is_readable(wanted, grade, roles)
+        )
+        if sense.absence or is_other:
+            interview.left_out[wanted.line] = "Its figures are not the nurses that a shift wants."
         elif not code and not sense.is_known:
             needs.append(Need(wanted, None, grade))
         elif kind := _kind_of(
@@ -99,16 +103,23 @@ def _kind_of(
         options = {"demand": "The nurses wanted on a shift", UNUSED: "Something else"}
         text = f"{wanted.line.place}, {quoted(code)}, has a figure for each day. What are they?"
         proposed = "demand" if wanted.is_headed or not shifts.kinds else UNUSED
-        subject = wanted.line.view.key_of(wanted.line)
+        subject = wanted.line.key
         if interview.ask(across, subject, text, proposed, options=options, cells=[wanted.label]) != "demand":
+            interview.left_out[wanted.line] = "Its figures are not the nurses that a shift wants."
             return None
     kind = shifts.add(code or wanted.label.text, sense, is_wanted=True)
     kind.times = kind.times or sense_of(wanted.label.text).times
     return kind
 
 
-def _leave_out(wanted: Wanted, interview: Interview, why: str = "") -> None:
-    interview.notices.append(f"{wanted.line.place}, {quoted(wanted.label.text)}, {why}was not used.")
+def _is_readable(wanted: Wanted, grade: str, roles: Collection[str]) -> bool:
+    is_a_grade = re.fullmatch(r"(\w+ ?)?\d+\w?|", tidy(grade)) or {tidy(grade), tidy(grade)[:-1]} & set(
+        map(tidy, roles)
+    )
+    figures = wanted.figures.values()
+    return bool(is_a_grade) and all(
+        each.is_uncomputed or codes.number_in(each.text or "0") is not None for each in figures
+    )
 
 
 class Demand:
@@ -137,7 +148,7 @@ class Demand:
                         "Day or Night."
                     )
                 else:
-                    _leave_out(wanted, self._interview, "names no shift, and ")
+                    self._interview.left_out[wanted.line] = "It has figures, but names no shift."
                 continue
             try:
                 role = tidy(need.grade)
@@ -149,14 +160,15 @@ class Demand:
             read.append((need.kind.letter if need.kind else self._shifts[0].letter, grade, wanted))
         tallies = [wanted for shift, grade, wanted in read if self._counts_the_grid(shift, grade, wanted)]
         for shift, grade, wanted in read:
-            has_another = any(other not in tallies and (shift, grade) == (a, b) for a, b, other in read)
+            others = [other for a, b, other in read if (shift, grade) == (a, b) and other is not wanted]
             is_formula = any(_COUNTS_THE_GRID.search(cell.formula) for cell in wanted.figures.values())
             is_said = is_formula or _SAYS_IT_COUNTS.search(tidy(wanted.label.text))
+            has_another = any(other not in tallies or is_said for other in others)
             is_all = (
                 len(tallies) == len(read) and not is_finished and not all(each.is_headed for each in tallies)
             )
             if wanted in tallies and (has_another or is_all or (is_said and (is_formula or not is_finished))):
-                _leave_out(wanted, self._interview, "only counts the shifts in the grid, and ")
+                self._interview.left_out[wanted.line] = "It only counts the shifts in the grid."
             else:
                 self._take_line(shift, grade, wanted)
 

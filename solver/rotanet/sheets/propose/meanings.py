@@ -9,7 +9,8 @@ from rotanet.errors import InputError, quoted
 from rotanet.sheets import codes
 from rotanet.sheets.cells import Cell
 from rotanet.sheets.codes import LEAVE, OFF_CODE, WISH, absence_in, amount_in, tidy
-from rotanet.sheets.find.contents import AT_WORK, Contents
+from rotanet.sheets.find.contents import Contents
+from rotanet.sheets.find.lists import AT_WORK
 from rotanet.sheets.propose.shifts import Kind, ShiftList, shift_options
 from rotanet.sheets.reading import Interview, Shift
 from rotanet.sheets.senses import DAY, Sense, sense_of

@@ -1,0 +1,155 @@
+"""What became of every cell that is not empty, and a notice for whatever was left out."""
+
+from collections import Counter
+from collections.abc import Collection, Iterator, Sequence
+from typing import Literal, NamedTuple
+
+from rotanet.errors import quoted
+from rotanet.sheets.cells import Cell, Line
+from rotanet.sheets.codes import LEAVE, OFF_CODE
+from rotanet.sheets.find.contents import Contents
+from rotanet.sheets.find.looks import look
+from rotanet.sheets.find.table import Table
+from rotanet.sheets.find.tables import Found
+from rotanet.sheets.reading import Interview
+
+Kind = Literal["name", "day", "shift", "leave", "off", "wish", "demand", "contract", "heading", "unused"]
+KINDS: dict[Kind, tuple[str, str]] = {
+    "name": ("name", "names"),
+    "day": ("day", "days"),
+    "shift": ("shift", "shifts"),
+    "leave": ("day of leave", "days of leave"),
+    "off": ("day off", "days off"),
+    "wish": ("wish", "wishes"),
+    "demand": ("cell of demand", "cells of demand"),
+    "contract": ("contract or grade", "contracts and grades"),
+    "heading": ("heading or part of the key", "headings and parts of the key"),
+    "unused": ("left out", "left out"),
+}
+_OUTSIDE = "It lies outside what was read."
+_FIELD_KINDS: dict[str, Kind] = {
+    "name": "name",
+    "surname": "name",
+    "date": "day",
+    "until": "day",
+    "week": "day",
+}
+_MEANINGS: dict[str, Kind] = {LEAVE: "leave", OFF_CODE: "off", "": "unused"}
+_MOST_NAMED = 3
+
+
+class Use(NamedTuple):
+    """For a cell that was left out, `reason` says why, and `where` names its line or its column."""
+
+    kind: Kind
+    reason: str = ""
+    where: str = ""
+    is_sure: bool = True  # Whether the reason holds even if the cell has one of the rota's codes.
+
+
+Account = dict[Cell, Use]
+
+
+def account_for(
+    sheets: Sequence[Found], contents: Contents, key: Collection[Cell], interview: Interview
+) -> Account:
+    """The tables claim their cells, and whatever is left lies outside them."""
+    codes = (question for question in interview.questions if question.topic == "codes")
+    meanings = {cell.spot: str(question.answer) for question in codes for cell in question.cells}
+    key_rows, uses = {cell.spot[:2] for cell in key}, {}
+    for found in sheets:
+        for table in found.tables:
+            for line in (*table.headings, *table.roles):
+                for at in line.texts:
+                    cell = line.cell(at)
+                    is_left_out = line in interview.left_out
+                    use = (
+                        Use("unused", interview.left_out[line], line.name)
+                        if is_left_out
+                        else _use(table, line, at)
+                    )
+                    uses[cell] = (
+                        _of_a_day(table, line, at, meanings.get(cell.spot), contents)
+                        if use.kind == "shift"
+                        else use
+                    )
+        for line in found.view.lines:
+            use = _of_no_table(found, line)
+            uses |= {cell: use for cell in map(line.cell, line.texts) if cell not in uses}
+    return {
+        cell: Use("heading") if not use.is_sure and cell.spot[:2] in key_rows else use
+        for cell, use in uses.items()
+    }
+
+
+def summary(account: Account) -> str:
+    counts = Counter(use.kind for use in account.values())
+    parts = [f"{counts[kind]:,} {words[counts[kind] > 1]}" for kind, words in KINDS.items() if counts[kind]]
+    return f"Of its {len(account):,} filled cells: {', '.join(parts)}."
+
+
+def notices_of(account: Account) -> Iterator[str]:
+    """One for each reason on each sheet."""
+    groups: dict[tuple[str, str], dict[str, str]] = {}
+    for cell, use in account.items():
+        if use.kind == "unused":
+            groups.setdefault((cell.sheet.name, use.reason), {}).setdefault(use.where, cell.text)
+    for (sheet, reason), places in groups.items():
+        named = [f"{where} ({quoted(text)})" for where, text in places.items()]
+        more = f" and {len(named) - _MOST_NAMED:,} more" * (len(named) > _MOST_NAMED)
+        yield f"Left out{f' of sheet {quoted(sheet)}' * bool(sheet)}: {', '.join(named[:_MOST_NAMED])}{more}. {reason}"
+
+
+def _of_no_table(found: Found, line: Line) -> Use:
+    codes = [text for text in line.texts.values() if look(text).is_code]
+    if found.tables and line.number < found.tables[0].heading.number and len(set(codes)) == len(codes):
+        return Use("heading")
+    if found.tables or not found.given_layout:
+        return Use(
+            "unused", _OUTSIDE if found.tables else "The sheet has no nurses or demand.", line.name, False
+        )
+    return Use("unused", "The sheet is not part of the rota.", line.name)
+
+
+def _use(table: Table, line: Line, at: int) -> Use:
+    """Any cell that may hold a code is called a shift here."""
+    role, column = table.roles.get(line, "heading"), table.columns.get(at)
+    field = next((name for name, place in table.fields.items() if place == at), "")
+    if line in table.headings and at in table.days:
+        return Use("day")
+    if role in ("heading", "parts", "key", "setting", "demand heading", "title"):
+        return Use("heading")
+    if role not in ("nurse", "more", "entry", "demand"):
+        rule = table.rules[line]
+        return Use("unused", rule.sentence, line.name, rule.verdict not in ("caption", "unused", "outside"))
+    if role == "demand":
+        return Use("demand")
+    if (
+        at in table.days
+        or field in ("shift", "start", "end")
+        or (table.has_names_in_cells and at < min(table.days))
+    ):
+        return Use("shift")
+    if field or at in table.name_places:
+        return Use(_FIELD_KINDS.get(field or "name", "contract"))
+    is_sure = bool(column and column.name in ("marked", "totals"))
+    return Use(
+        "unused",
+        column.sentence if column and column.verdict != "field" else _OUTSIDE,
+        line.view.across(at),
+        is_sure,
+    )
+
+
+def _of_a_day(table: Table, line: Line, at: int, meaning: str | None, contents: Contents) -> Use:
+    if at in table.days and at not in contents.dates.get(table, table.days):
+        return Use("unused", "Its day is past the month's end.", line.view.across(at), is_sure=False)
+    if at in table.days and table.has_names_in_cells:
+        return Use("name")
+    if meaning is None:
+        is_beside = at in table.days and any(each.days for each in [contents.owners.get(line)] if each)
+        return (
+            Use("unused", "It gives hours or times beside a shift.", line.name) if is_beside else Use("shift")
+        )
+    kind = _MEANINGS.get(meaning, "wish" if "?" in meaning else "shift")
+    return Use(kind, "Its code is read as nothing.", line.name) if kind == "unused" else Use(kind)

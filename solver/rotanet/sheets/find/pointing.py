@@ -1,0 +1,143 @@
+"""Where the names, the days and the shifts are: as the user pointed, or as the codes alone suggest."""
+
+import re
+from collections import Counter
+from dataclasses import dataclass
+from functools import reduce
+from itertools import product
+
+from rotanet.errors import InputError
+from rotanet.formats.grid import Sheet
+from rotanet.sheets.cells import Line, View
+from rotanet.sheets.find.days import A_WORKING_WEEK, Day, Days
+from rotanet.sheets.find.looks import look
+from rotanet.sheets.find.table import FEW, Table
+from rotanet.sheets.reading import Pointed
+from rotanet.sheets.rules import most
+
+_NO_END = 2**31
+
+
+@dataclass(frozen=True)
+class Aim:
+    """Lines and places are those of the sheet once it stands upright."""
+
+    is_turned: bool
+    heading: int
+    places: range  # Of the days.
+    side: int | None  # The place of the names, or of the shifts if the names are in the cells.
+    lines: range
+    has_names_in_cells: bool = False
+
+    @property
+    def has_last_line(self) -> bool:
+        return self.lines.stop < _NO_END
+
+    def in_order(self, view: View) -> list[Line]:
+        """The view's lines, with that of the days put over the others even if it is blank or below them."""
+        heading = next(
+            (line for line in view.lines if line.number == self.heading), Line(view, self.heading, {})
+        )
+        others = [line for line in view.lines if line is not heading]
+        over = sum(line.number < min(self.heading, self.lines.start) for line in others)
+        return [*others[:over], heading, *others[over:]]
+
+    def is_heading(self, line: Line, before: Table | None) -> bool:
+        """Further weeks may stand under the same words again."""
+        if not before:
+            return line.number == self.heading
+        own, theirs = line.within(self.places).texts, before.heading.within(self.places).texts
+        corner = before.heading.text(self.side)
+        return bool(own) and (own == theirs or (bool(corner) and corner == line.text(self.side)))
+
+    def days(self, line: Line, known: Days) -> Days:
+        """Headings that cannot be read are days all the same, one after another."""
+        places = [at for at in line.texts if at in self.places and at != self.side]
+        known = {at: day for at, day in known.items() if at in self.places}
+        if known and (self.places.stop == _NO_END or most(at in known for at in places)):
+            return known
+        starts = [at for at in places if not line.cell(at).is_merged] or list(
+            self.places[: _NO_END * (self.places.stop < _NO_END)]
+        )
+        return {at: Day(turn=max(each for each in (0, *starts) if each <= at)) for at in places or starts}
+
+
+def aim_of(pointed: Pointed, sheet: Sheet) -> Aim:
+    """The cells under the days hold either the shifts or the names, and the others stand beside them."""
+    names, days, shifts = (_area(each) for each in (pointed.names, pointed.days, pointed.shifts))
+    aims = []
+    for is_turned, has_names_in_cells in product((False, True), repeat=2):
+        areas = (days, names, shifts) if has_names_in_cells else (days, shifts, names)
+        (heading, places), (lines, inner), (beside, side) = (
+            each[::-1] if is_turned else each for each in areas
+        )
+        is_apart = heading[0] not in (lines[0], beside[0]) and side[0] not in (*places, inner[0])
+        if is_apart and len(heading) <= len(places) and (side[0] < places[0]) == (side[0] < inner[0]):
+            misses = abs(inner[0] - places[0]) + abs(lines[0] - beside[0])
+            aim = Aim(
+                is_turned,
+                heading[-1],
+                _span(places, inner),
+                side[0],
+                _span(beside, lines),
+                has_names_in_cells,
+            )
+            aims.append((misses, aim))
+    if not aims:
+        raise InputError(
+            f"The names at {pointed.names}, the days at {pointed.days} and the shifts at {pointed.shifts} make no "
+            "grid. Point at the first name, the first day, and the cell where that nurse and that day meet."
+        )
+    return min(aims, key=lambda each: each[0])[1]
+
+
+def aim_by_codes(sheet: Sheet) -> Aim | None:
+    """With no days to be found, a rota is still a block of few, repeating codes beside distinct names."""
+    counts = Counter(text for row in sheet.rows for text in row if text)
+    codes = {text for text, count in counts.items() if count >= FEW and not look(text).is_sentence}
+    aims = []
+    for view in (View(sheet, False), View(sheet, True)):
+        lines = [line for line in view.lines if most(text in codes for text in list(line.texts.values())[1:])]
+        places = sorted(
+            {at for line in lines for at, text in line.texts.items() if look(text).is_code and text in codes}
+        )
+        if (
+            len(lines) >= FEW
+            and len(places) >= A_WORKING_WEEK
+            and not most(look(each).amount for each in codes)
+        ):
+            texts = {at: {line.text(at) for line in lines} - codes - {""} for at in range(places[0])}
+            side = max(texts, key=lambda at: sum(look(text).is_name for text in texts[at]), default=None)
+            named = (
+                0 if side is None else sum(look(text).shape == "words" for text in texts[side]) / len(lines)
+            )
+            first = lines[0].number
+            aims.append(
+                (
+                    named,
+                    Aim(
+                        view.is_turned,
+                        first - 1,
+                        range(places[0], places[-1] + 1),
+                        side,
+                        range(first, _NO_END),
+                    ),
+                )
+            )
+    return max(aims, key=lambda each: each[0])[1] if aims else None
+
+
+def _area(text: str) -> tuple[range, range]:
+    """Its rows and its columns, from 0."""
+    corners = re.findall(r"([A-Z]+)(\d+)", text.upper())
+    rows = sorted(int(row) - 1 for _, row in corners)
+    columns = sorted(
+        reduce(lambda so, each: 26 * so + ord(each) - 64, letters, 0) - 1 for letters, _ in corners
+    )
+    return range(rows[0], rows[-1] + 1), range(columns[0], columns[-1] + 1)
+
+
+def _span(own: range, inner: range) -> range:
+    """Two single cells say only where it starts."""
+    ends = [each.stop for each in (own, inner) if len(each) > 1]
+    return range(min(own.start, inner.start), max(ends, default=_NO_END))
