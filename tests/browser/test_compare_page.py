@@ -62,6 +62,7 @@ def test_a_newcomer_gets_an_answer_and_the_form_offers_what_applies(page):
     variants = {f"{m.capitalize()} model": Settings(model=m, generations=8) for m in ("independent", "chain")}
     expected = compare("traps", variants, seeds=5)
     assert table_rows(finish(page).locator("#table table")) == expected.table()
+    assert page.locator("#figures").inner_text().count("95% interval") == 2
     curves = picture(page, "#curves .each canvas:visible")
 
     page.get_by_role("button", name="List them one by one").click()
@@ -124,6 +125,8 @@ def test_the_study_of_several_wards_gives_table_1(page):
     best = min(generation_of("01", 40, seed=seed).best.fitness for seed in (1, 2))
     assert downloaded(page, "Table 1")[1]["Op"] == str(best)
     expect(page.locator("#agreed")).to_be_hidden()
+    # Two seeds give no intervals, so the captions must point at none.
+    assert "interval" not in page.locator("#figures").inner_text()
 
 
 def test_what_did_it_learn_and_an_interval_with_no_width(page):

@@ -16,6 +16,7 @@ import { range } from "../../lib/maths.js";
 export function curvesPanel(page) {
   const root = find("#curves", HTMLElement);
   const [holder, key] = [find(".each", HTMLElement, root), find(".key", HTMLElement, root)];
+  const bandWords = find(".bands", HTMLElement, root);
   /** @type {Surface[]} */
   const surfaces = [];
   /** @type {Surface[]} */
@@ -35,6 +36,7 @@ export function curvesPanel(page) {
       sample.show(({ width, height }) => [line([1, height / 2, width - 1, height / 2], strokeOf(variant))]);
     });
     const charts = standing?.charts ?? [];
+    bandWords.hidden = !charts.some(({ curves }) => curves.flat().some(({ low }) => low !== null));
     while (surfaces.length < Math.max(charts.length, 1)) {
       surfaces.push(surface({ role: "img", "aria-label": "The curves. The table has their last values." }));
       holder.append(surfaces[surfaces.length - 1].canvas);

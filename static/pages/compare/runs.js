@@ -32,7 +32,7 @@ export function spreadPanel(page) {
     if (link) location.assign(link);
   });
   return () => {
-    const { plan, runs, standing } = page.comparison;
+    const { plan, runs, standing, result } = page.comparison;
     if (!plan) return;
     spread.show(page.comparison);
     const hollow = runs.some(({ shortfalls }) => shortfalls.some(Boolean))
@@ -44,10 +44,8 @@ export function spreadPanel(page) {
       plan.problems.length > 1
         ? `A dot is the ${plan.measure} for one ${standing?.over ?? "seed"}.`
         : `A dot is the final cost of a run${opens ? ", and opens it" : ""}.${hollow}`;
-    setText(
-      find(".note", HTMLElement, root),
-      `Further left is better. ${dot} A bar is the mean, with its 95% interval.`,
-    );
+    const bar = result && standing?.means.some(Boolean) ? " A bar is the mean, with its 95% interval." : "";
+    setText(find(".note", HTMLElement, root), `Further left is better. ${dot}${bar}`);
   };
 }
 
