@@ -75,6 +75,7 @@ def test_every_kind_of_run_keeps_its_solution_under_its_network(new_page, device
     for run in ("ward=large", "preset=learner", "ward=quarter", "ward=shop-01", "ward=traps&model=tree"):
         open_at(page, f"/?{run}&generations=0&gen=0", 0)
         assert is_wholly_in_sight(page, "#network"), run
+        assert is_wholly_in_sight(page, "#play"), run
         assert page.locator("#solution").bounding_box()["y"] < page.viewport_size["height"] - 120, run
         assert not overflows_sideways(page), run
 
@@ -104,6 +105,7 @@ def test_with_two_runs_each_figure_names_its_own(page):
     open_at(page, "/?vs.penalty=1&generations=20&gen=20", 20)
     expect(page.locator(".figures")).to_contain_text([f"A {a.fitness} ", f"B {b.fitness} "])
     expect(page.locator(".figures")).to_contain_text(["all shifts covered", f"{b.shortfall} gaps in cover"])
+    expect(page.locator("#beat")).to_have_text(f"Can you beat A’s {a.fitness}?")
     expect(page.locator("#story")).to_contain_text("costs 200 in A and 1 in B")
     expect(page.locator("#announcer")).to_contain_text(f"Best cost {a.fitness} in A, {b.fitness} in B.")
     for letter, canvas, best in (("A", "#solution canvas", a), ("B", "#solution-b canvas", b)):
@@ -179,6 +181,8 @@ def test_the_panels_open_by_their_button_or_by_a_link_that_names_one(page):
     page.get_by_role("button", name="Why did it darken?").click()
     expect(page.locator("#slow-motion .words")).to_be_in_viewport()
     assert is_wholly_in_sight(page, "#network")
+    page.keyboard.press("ArrowRight")  # The button has the focus, and no use for the arrows.
+    expect_generation(page, 2)
     page.get_by_role("button", name="Why did it darken?").click()
     expect_parameters(page, why=None, panel=None)
 
@@ -201,6 +205,9 @@ def test_pressing_an_edge_pauses_and_moves_nothing(new_page, device, act):
     expect(page.get_by_role("button", name="Play", exact=True)).to_be_visible()
     settle(page)
     assert page.locator("#network").bounding_box() == before
+    assert is_wholly_in_sight(page, "#play")
+    sums, transport = (page.locator(part).bounding_box() for part in ("#inspector .sums", ".transport"))
+    assert sums["y"] + sums["height"] <= transport["y"] + 1
 
 
 def test_a_presenters_keys_work_after_any_control(page):

@@ -78,7 +78,7 @@ export function beatPanel(stage) {
     document.body.classList.toggle("drawing", isOn);
     button.setAttribute("aria-pressed", String(isOn));
     button.disabled = !isOn && !shown?.start.method.uses_rules;
-    setText(button, challenge(link.get("labels") === "hidden" ? null : shown));
+    setText(button, challenge(link.get("labels") === "hidden" ? null : shown, view.versusRun !== null));
     if (runChanged(run, isOn)) built.forget();
     if (isOn && shown) built.ask(`path?${stage.runQuery}&${link.spell(["mine", "rebuilt"])}`);
     if (answerChanged(built.answer)) {
@@ -98,12 +98,15 @@ export function beatPanel(stage) {
   };
 }
 
-/** @param {Shown | null} shown */
-function challenge(shown) {
+/**
+ * @param {Shown | null} shown
+ * @param {boolean} hasTwoRuns
+ */
+function challenge(shown, hasTwoRuns) {
   if (!shown) return "Can you beat it?";
   const { run, frame } = shown;
   const isOptimal = run.optimum?.proven && frame.fitness <= run.optimum.bound;
-  return `Can you ${isOptimal ? "match" : "beat"} ${figure(frame.fitness)}?`;
+  return `Can you ${isOptimal ? "match" : "beat"} ${hasTwoRuns ? "A’s " : ""}${figure(frame.fitness)}?`;
 }
 
 /** @param {Start} start */

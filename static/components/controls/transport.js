@@ -85,6 +85,6 @@ function shortcut({ key, target, altKey, ctrlKey, metaKey, shiftKey }, isPresent
     return "";
   const isFree = target === document.body || (isPresenting && wasPointedAt);
   if (key === " " && (isFree || target.matches("canvas, [type=range], [type=radio]:checked"))) return "play";
-  if (!isFree && !target.matches(".transport button")) return "";
+  if (!isFree && !target.matches("button, summary, [type=checkbox]")) return "";
   return { ArrowLeft: "back", ArrowRight: "forward" }[key] ?? "";
 }
