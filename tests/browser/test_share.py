@@ -142,4 +142,4 @@ def test_a_replay_says_what_it_does_not_hold(page, new_page, tmp_path):
     (tmp_path / name).write_bytes(content)
     alone = new_page(offline=True)
     alone.goto(f"{(tmp_path / name).as_uri()}?seed=9")
-    expect(alone.locator("#notice")).to_contain_text("This saved page does not hold that.")
+    expect(alone.locator("#notice")).to_contain_text("This run was not recorded here.")

@@ -28,7 +28,7 @@ def checked_costs(costs: Iterable[float], count: int) -> Array:
         came = f"{len(listed):,} cost{'s' * (len(listed) != 1)} came"
         raise InputError(f"There are {count:,} strings to give a cost to, and {came}.")
     if isinstance(listed, np.ndarray) and np.ma.is_masked(listed):  # Its mask hides ordinary numbers.
-        place = int(np.ma.getmaskarray(listed).nonzero()[0][0])
+        place = int(np.ma.getmaskarray(np.asanyarray(listed)).nonzero()[0][0])
         raise InputError(f"The cost of string {place} is masked. {_NO_COST}")
     numbers = _as_array(listed)
     if numbers.dtype.kind not in "biuf" or numbers.ndim != 1:
