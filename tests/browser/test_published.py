@@ -121,7 +121,8 @@ def test_a_link_draws_what_the_live_page_draws_after_a_small_download(site, visi
                 if "panel" in query:
                     expect(each.locator("#slow-motion h2")).to_contain_text(f"Generation {generation} in")
             assert picture(page) == picture(live)
-            assert page.locator(".stage").all_inner_texts() == live.locator(".stage").all_inner_texts()
+            shown = [each.locator(".stage:visible").all_inner_texts() for each in (page, live)]
+            assert shown[0] == shown[1] != []
             if "inspect" in query:
                 assert 400_000 < sum(sizes) < 1_000_000
 
