@@ -17,11 +17,11 @@ MAX_COST = 100_000
 MAX_PENALTY = 100_000
 MAX_NAME_LENGTH = 200
 MAX_FILE_BYTES = 32 * 2**20
-MAX_UNPACKED_BYTES = 16 * 2**20  # of a workbook
+MAX_UNPACKED_BYTES = 32 * 2**20  # of a workbook
 MAX_SHEETS = 20
 MAX_ROWS = 3_000
-MAX_COLUMNS = 100
-ROWS_SCANNED = 10_000  # Formatting can leave a million empty rows.
+MAX_COLUMNS = 2_000  # A year at three columns a day, with spacers and totals.
+MAX_CELLS = 500_000  # of a sheet, filled or merged
 MAX_NESTING = 20  # of JSON
 
 DEFAULT_TIME_LIMIT = 60.0  # seconds

@@ -1,4 +1,4 @@
-"""Reads an .xls or .ods workbook from standard input, and prints its sheets as JSON.
+"""Reads an .xls or .xlsb workbook from standard input, and prints its sheets as JSON.
 
 It runs as a process of its own, because calamine fills the whole rectangle between a sheet's farthest cells.
 A small damaged file can ask for more memory than there is, and that ends the process that asked.
@@ -10,9 +10,7 @@ import sys
 from contextlib import suppress
 from datetime import datetime, time
 
-from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
-
-_MOST_BYTES = 2**30
+from python_calamine import CalamineSheet, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 
 def _text(value: object) -> str:
@@ -22,34 +20,33 @@ def _text(value: object) -> str:
     return value.isoformat("minutes") if isinstance(value, time) else str(value)
 
 
-def _within(rows: list[list[object]], most_rows: int, most_columns: int) -> list[list[object]]:
-    """Whatever is past a limit is cut down to one cell, which is enough for it to be refused."""
-    kept = [row[:most_columns] + [cell for cell in row[most_columns:] if cell != ""][:1] for row in rows]
-    return kept[:most_rows] + [row for row in kept[most_rows:] if any(cell != "" for cell in row)][:1]
+def _filled(sheet: CalamineSheet) -> list[tuple[int, list[tuple[int, object]]]]:
+    """Calamine's rows start at the sheet's first row, but at its first filled column."""
+    if sheet.start is None:
+        return []
+    return [
+        (number, [(column, value) for column, value in enumerate(row, sheet.start[1]) if value != ""])
+        for number, row in enumerate(sheet.iter_rows())
+        if row.count("") < len(row)
+    ]
 
 
-def main(most_sheets: int, most_rows: int, most_columns: int) -> None:
-    if sys.platform != "win32":
+def main(most_bytes: int) -> None:
+    if sys.platform == "linux":  # Here a request is refused at once. The parent watches on every system.
         import resource
 
-        with suppress(ValueError, OSError):  # macOS does not take this limit.
-            resource.setrlimit(resource.RLIMIT_AS, (_MOST_BYTES, _MOST_BYTES))
+        with suppress(ValueError, OSError):
+            resource.setrlimit(resource.RLIMIT_AS, (most_bytes, most_bytes))
     book = CalamineWorkbook.from_filelike(io.BytesIO(sys.stdin.buffer.read()))
     listed = [each for each in book.sheets_metadata if each.typ == SheetTypeEnum.WorkSheet]
     hidden = [each.name for each in listed if each.visible != SheetVisibleEnum.Visible]
-    shown = [book.get_sheet_by_name(each.name) for each in listed if each.name not in hidden]
+    shown = (book.get_sheet_by_name(each.name) for each in listed if each.name not in hidden)
     sheets = [
-        {
-            "name": sheet.name,
-            "rows": _within(
-                [list(row) for row in sheet.to_python(skip_empty_area=False)], most_rows, most_columns
-            ),
-            "merged": sheet.merged_cell_ranges or [],
-        }
-        for sheet in shown[: most_sheets + 1]
+        {"name": sheet.name, "rows": _filled(sheet), "merged": sheet.merged_cell_ranges or []}
+        for sheet in shown
     ]
     json.dump({"sheets": sheets, "hidden": hidden}, sys.stdout, default=_text)
 
 
 if __name__ == "__main__":
-    main(*map(int, sys.argv[1:]))
+    main(int(sys.argv[1]))

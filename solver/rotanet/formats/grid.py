@@ -4,16 +4,19 @@ import csv
 import io
 import re
 from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import dataclass, field
 from datetime import date, datetime, time
-from itertools import islice
+from functools import lru_cache
+from itertools import compress, count, islice
 
 from rotanet import limits
-from rotanet.errors import InputError
+from rotanet.errors import InputError, quoted
 from rotanet.formats.text import decode
 
 _STARTS_A_FORMULA = ("=", "+", "-", "@")
 _DELIMITERS = ",;\t|"
+_SAMPLE_ROWS, _SAMPLE_CHARACTERS = 200, 500_000  # Enough to tell the delimiter.
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b"))
 
 Place = tuple[int, int]
@@ -28,34 +31,54 @@ class Sheet:
     lines: dict[Place, list[str]] = field(default_factory=dict)  # For each cell that has several.
     formulas: dict[Place, str] = field(default_factory=dict)
     merged: set[Place] = field(default_factory=set)  # Cells that repeat the one that they are merged with.
+    _size: int = field(default=0, init=False)
 
-    def append(self, values: Iterable[object]) -> None:
-        number, row = len(self.rows), []
-        for column, value in enumerate(values):
-            row.append(text := as_text(value))
-            if text and isinstance(value, str) and "\n" in value:
+    def put(self, number: int, values: Iterable[tuple[int, object]]) -> None:
+        """Fills a row's cells, each given with its column. What is empty costs nothing, wherever it is."""
+        for column, value in values:
+            if not (text := as_text(value)):
+                continue
+            if not (0 <= number < limits.MAX_ROWS and 0 <= column < limits.MAX_COLUMNS):
+                raise InputError(
+                    f"Row {number + 1:,}{self._where} is past the limit of {limits.MAX_ROWS:,} rows and "
+                    f"{limits.MAX_COLUMNS:,} columns, with {quoted(text)} in column {column + 1:,}. "
+                    "Clear that cell if it is a stray, or put a long rota on several sheets."
+                )
+            self._count(1)
+            if number >= len(self.rows):
+                self.rows += ([] for _ in range(number + 1 - len(self.rows)))
+            row = self.rows[number]
+            row += [""] * (column + 1 - len(row))
+            row[column] = text
+            if isinstance(value, str) and "\n" in value:
                 self.lines[number, column] = [as_text(line) for line in value.splitlines() if line.strip()]
-        while row and not row[-1]:
-            row.pop()
-        if row and (number >= limits.MAX_ROWS or len(row) > limits.MAX_COLUMNS):
-            raise InputError(
-                f"Row {number + 1:,} is past the limit of {limits.MAX_ROWS:,} rows and {limits.MAX_COLUMNS} "
-                "columns. Put a long rota on several sheets."
-            )
-        self.rows.append(row)
 
     def merge(self, ranges: Iterable[tuple[Place, Place]]) -> None:
         """Each range, given by its corners, takes the text of its first cell."""
-        budget = limits.MAX_ROWS * limits.MAX_COLUMNS
+        widest = max(map(len, self.rows), default=0)
         for (top, left), (bottom, right) in ranges:
-            text = self.rows[top][left] if top < len(self.rows) and left < len(self.rows[top]) else ""
-            columns = range(left, min(right + 1, limits.MAX_COLUMNS))
-            for number, row in enumerate(self.rows[top : bottom + 1] if text and budget > 0 else [], top):
+            if not (top < len(self.rows) and left < len(self.rows[top]) and (text := self.rows[top][left])):
+                continue
+            # A banner may be merged across a whole row, far past anything that it could stand over.
+            columns = range(left, right + 1 if right < limits.MAX_COLUMNS else widest)
+            for number, row in enumerate(self.rows[top : bottom + 1], top):
+                self._count(len(columns) if row else 1)
                 if row:
                     row += [""] * (columns.stop - len(row))
                     row[left : columns.stop] = [text] * len(columns)
                     self.merged |= {(number, column) for column in columns} - {(top, left)}
-                budget -= len(columns) + 1
+
+    @property
+    def _where(self) -> str:
+        return f" of sheet {quoted(self.name)}" if self.name else ""
+
+    def _count(self, cells: int) -> None:
+        self._size += cells
+        if self._size > limits.MAX_CELLS:
+            raise InputError(
+                f"The filled and merged cells{self._where} are past the limit of {limits.MAX_CELLS:,}. "
+                "Put a long rota on several sheets."
+            )
 
     def is_uncomputed(self, place: Place) -> bool:
         """Such a formula shows as itself, so that it cannot pass for a blank or a 0."""
@@ -65,6 +88,8 @@ class Sheet:
 
 
 def as_text(value: object) -> str:
+    if isinstance(value, str):
+        return _tidied(value)
     if isinstance(value, datetime) and value.time() != time():
         return value.isoformat(" ", "minutes")
     if isinstance(value, date):
@@ -73,7 +98,12 @@ def as_text(value: object) -> str:
         return value.isoformat("minutes")
     if isinstance(value, float) and value.is_integer():
         return str(int(value))
-    return "" if value is None else re.sub(r"[\r\n\t\xa0]+", " ", str(value).translate(_INVISIBLE)).strip()
+    return "" if value is None else str(value)
+
+
+@lru_cache(maxsize=1_024)
+def _tidied(text: str) -> str:
+    return re.sub(r"[\r\n\t\xa0]+", " ", text.translate(_INVISIBLE)).strip()
 
 
 def as_csv_text(value: object) -> object:
@@ -91,27 +121,28 @@ def _could_run(text: str) -> bool:
 
 def read_csv(content: bytes, notices: list[str]) -> Sheet:
     text = decode(content, notices)
-
-    def rows(delimiter: str, most: int) -> list[list[str]]:
-        # An unclosed quote swallows all that follows, so it shows in the blank line added at the end.
-        reader = csv.reader(
-            io.StringIO(f"{text}\r\n\r\n", newline=""), delimiter=delimiter, skipinitialspace=True
-        )
-        try:
-            return list(islice(reader, most))
-        except csv.Error:
-            raise InputError(
-                f"Line {reader.line_num} cannot be read as CSV. Look for an unclosed quote."
-            ) from None
-
-    def fit(delimiter: str) -> tuple[int, ...]:
-        """A grid has a column for each day, and a list has only two or three."""
-        widths = [len(row) for row in rows(delimiter, 200)]
-        return sum(width > 1 for width in widths) + sum(width > 7 for width in widths), sum(widths)
-
-    sheet, typed = Sheet(""), rows(max(_DELIMITERS, key=fit), limits.ROWS_SCANNED)
-    if typed[-1] and len(typed) < limits.ROWS_SCANNED:
-        raise InputError(f"Row {len(typed)} opens a quote that is never closed. Remove it, or close it.")
-    for row in typed:
-        sheet.append(from_csv_text(cell.strip()) for cell in row)
+    delimiter = max(_DELIMITERS, key=lambda each: _fit(text[:_SAMPLE_CHARACTERS], each))
+    # An unclosed quote swallows all that follows, so it shows in the blank line added at the end.
+    lines = io.StringIO(text.rstrip(f"{delimiter} \r\n") + "\r\n\r\n", newline="")
+    sheet, reader = Sheet(""), csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
+    number, row = 0, list[str]()
+    try:
+        for number, row in enumerate(reader):
+            if any(row):
+                sheet.put(number, ((at, from_csv_text(row[at].strip())) for at in compress(count(), row)))
+    except csv.Error:
+        raise InputError(
+            f"Line {reader.line_num} cannot be read as CSV. Look for an unclosed quote."
+        ) from None
+    if row:
+        raise InputError(f"Row {number + 1} opens a quote that is never closed. Remove it, or close it.")
     return sheet
+
+
+def _fit(text: str, delimiter: str) -> tuple[int, int]:
+    """A grid has a column for each day, and a list has only two or three."""
+    rows = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True)
+    widths: list[int] = []
+    with suppress(csv.Error):  # Under the wrong delimiter, a whole line may be one cell that is too long.
+        widths += map(len, islice(rows, _SAMPLE_ROWS))
+    return sum(width > 1 for width in widths) + sum(width > 7 for width in widths), sum(widths)

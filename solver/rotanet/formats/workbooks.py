@@ -5,24 +5,26 @@ import json
 import re
 import subprocess
 import sys
+import tempfile
+import time
 import warnings
 import zipfile
 from collections.abc import Sequence
-from itertools import islice
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 from rotanet import limits
 from rotanet.errors import InputError, quoted
 from rotanet.formats.grid import Sheet, as_text, read_csv
+from rotanet.formats.ods import read_ods
 
-_MERGED = re.compile(rb'mergeCell\s+ref="([A-Z]{1,3}\d{1,7}:[A-Z]{1,3}\d{1,7})"')
-_HIDDEN_ROW = re.compile(rb'<row r="(\d{1,7})"[^<>]{0,200} hidden="(?:1|true)"')
 _NEVER_COMPUTED = re.compile(rb'fullCalcOnLoad="(?:1|true)"')
 _COMMENTS = re.compile(r"comments?\d*\.xml$", re.I)
 _OLD_OR_LOCKED, _ZIP = b"\xd0\xcf\x11\xe0", b"PK\x03\x04"
 _DAMAGED = "The workbook is damaged, or has a password. Save it again as .xlsx or CSV, without one."
-_CALAMINE_SECONDS = 20
+_CALAMINE_SECONDS, _CALAMINE_BYTES = 20, 2**30
+_SECONDS_BETWEEN_LOOKS = 0.01
 
 
 def is_workbook(content: bytes) -> bool:
@@ -44,7 +46,12 @@ def read_sheets(content: bytes, notices: list[str]) -> list[Sheet]:
                     "Copy the rota to a new workbook."
                 )
             parts = archive.namelist()
-            if "content.xml" in parts or "xl/workbook.bin" in parts:
+            if "content.xml" in parts:
+                with archive.open("content.xml") as source:
+                    sheets, hidden = read_ods(source)
+                _check_sheets(len(sheets), hidden, notices)
+                return sheets
+            if "xl/workbook.bin" in parts:
                 return _read_with_calamine(content, notices)
             if any(map(_COMMENTS.search, parts)):
                 notices.append("Comments on cells were not read. Write leave and wishes in the cells.")
@@ -52,7 +59,7 @@ def read_sheets(content: bytes, notices: list[str]) -> list[Sheet]:
         return _read_xlsx(content, bool(is_stale), notices)
     except InputError:
         raise
-    except Exception:  # Neither library has an error of its own for a damaged file.
+    except Exception:  # No library has an error of its own for a damaged file.
         raise InputError(_DAMAGED) from None
 
 
@@ -65,72 +72,92 @@ def _check_sheets(shown: int, hidden: Sequence[str], notices: list[str]) -> None
 
 def _read_with_calamine(content: bytes, notices: list[str]) -> list[Sheet]:
     script = Path(__file__).with_name("calamine_process.py")
-    bounds = map(str, (limits.MAX_SHEETS, limits.MAX_ROWS, limits.MAX_COLUMNS))
-    command = [sys.executable, "-P", str(script), *bounds]
-    done = subprocess.run(command, input=content, capture_output=True, timeout=_CALAMINE_SECONDS, check=True)
-    book = json.loads(done.stdout)
+    command = [sys.executable, "-P", str(script), str(_CALAMINE_BYTES)]
+    book = json.loads(run_within(command, content, _CALAMINE_BYTES, _CALAMINE_SECONDS))
     _check_sheets(len(book["sheets"]), book["hidden"], notices)
     sheets = []
     for each in book["sheets"]:
         sheets.append(sheet := Sheet(each["name"]))
-        for row in each["rows"]:
-            sheet.append(row)
+        for number, values in each["rows"]:
+            sheet.put(number, values)
         sheet.merge(each["merged"])
     return sheets
+
+
+def run_within(command: Sequence[str], content: bytes, most_bytes: int, most_seconds: float) -> bytes:
+    """What a reader prints when it is given `content`. It is ended if it passes either limit."""
+    import psutil
+
+    deadline = time.monotonic() + most_seconds
+    with tempfile.TemporaryFile() as given, tempfile.TemporaryFile() as printed:
+        given.write(content)
+        given.seek(0)
+        with psutil.Popen(command, stdin=given, stdout=printed, stderr=subprocess.DEVNULL) as process:
+            while process.poll() is None:
+                with suppress(psutil.Error):  # It has just ended.
+                    # On Windows, a virtual environment's Python starts the real one as its child.
+                    family = [*process.children(recursive=True), process]
+                    held = sum(each.memory_info().rss for each in family)
+                    if held > most_bytes or time.monotonic() > deadline:
+                        for each in family:
+                            each.kill()
+                        raise InputError(
+                            "The workbook takes too much memory or time to read. Save it as .xlsx or CSV."
+                        )
+                time.sleep(_SECONDS_BETWEEN_LOOKS)
+        if process.returncode:
+            raise InputError(_DAMAGED)
+        printed.seek(0)
+        return printed.read()
 
 
 def _read_xlsx(content: bytes, is_stale: bool, notices: list[str]) -> list[Sheet]:
     from openpyxl import load_workbook
 
     with warnings.catch_warnings(action="ignore"):
-        values, formulas = (
-            load_workbook(io.BytesIO(content), read_only=True, data_only=computed, keep_links=False)
-            for computed in (True, False)
-        )
-        shown = [sheet for sheet in values.worksheets if sheet.sheet_state == "visible"]
-        _check_sheets(len(shown), [each.title for each in values.worksheets if each not in shown], notices)
-        return [_read_worksheet(each, formulas[each.title], is_stale, notices) for each in shown]
+        book = load_workbook(io.BytesIO(content), read_only=True, keep_links=False)
+        shown = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
+        _check_sheets(len(shown), [each.title for each in book.worksheets if each not in shown], notices)
+        return [_read_worksheet(each, is_stale, notices) for each in shown]
 
 
-def _read_worksheet(values: Any, formulas: Any, is_stale: bool, notices: list[str]) -> Sheet:
-    """A program that computes nothing stores 0 for each formula, and marks the workbook as stale."""
-    from openpyxl.utils import range_boundaries
+def _read_worksheet(worksheet: Any, is_stale: bool, notices: list[str]) -> Sheet:
+    """openpyxl's public readers make a cell for every gap, and give either formulas or their values. Its
+    parser does neither, but is private, so pyproject.toml bounds the version."""
+    from openpyxl.worksheet._reader import FORMULA_TAG, WorkSheetParser
 
-    def rows(worksheet: Any) -> Any:
-        worksheet.reset_dimensions()  # Some programs write them wrongly.
-        return islice(worksheet.iter_rows(max_col=limits.MAX_COLUMNS + 1), limits.ROWS_SCANNED)
+    sheet, book = Sheet(worksheet.title), worksheet.parent
+    fills = dict(enumerate(style.fillId for style in book._cell_styles))  # Cells of one colour share one.
 
-    sheet = Sheet(values.title)
-    for number, (computed, typed) in enumerate(zip(rows(values), rows(formulas), strict=True)):
-        row = [cell.value for cell in computed]
-        for column, cell in enumerate(typed):
-            if cell.data_type == "f":
-                formula = as_text(getattr(cell.value, "text", cell.value))
-                sheet.formulas[number, column] = formula
-                is_missing = row[column] is None and computed[column].data_type == "n"
-                if is_missing or (is_stale and as_text(row[column]) in ("0", "00:00")):
-                    row[column] = formula
-        sheet.append(row)
-        if sheet.rows[-1]:
-            sheet.fills[number] = [_fill_of(cell) for cell in computed]
+    class Parser(WorkSheetParser):  # type: ignore[misc]
+        def parse_cell(self, element: Any) -> Any:
+            cell = super().parse_cell(element)
+            if element.find(FORMULA_TAG) is not None:
+                typed = self.parse_formula(element)
+                formula = as_text(getattr(typed, "text", typed))
+                sheet.formulas[self.row_counter - 1, cell["column"] - 1] = formula
+                is_missing = cell["value"] is None and cell["data_type"] == "n"
+                # A program that computes nothing stores 0 for each formula, and marks the workbook as stale.
+                if is_missing or (is_stale and as_text(cell["value"]) in ("0", "00:00")):
+                    cell["value"] = formula
+            return cell
 
-    # In read-only mode, the only one with bounded memory, openpyxl does not report merged cells.
-    # `_get_source`, like `style_array` below, is private, so pyproject.toml bounds the version.
-    with values._get_source() as source:
-        xml = source.read()
-    hidden = (int(number) for number in _HIDDEN_ROW.findall(xml))
-    if filled := [str(each) for each in hidden if 0 < each <= len(sheet.rows) and sheet.rows[each - 1]]:
+    hidden = []
+    with worksheet._get_source() as source:
+        formats = book.epoch, book._date_formats, book._timedelta_formats
+        parser = Parser(source, worksheet._shared_strings, True, *formats)
+        for number, cells in parser.parse():
+            sheet.put(number - 1, ((cell["column"] - 1, cell["value"]) for cell in cells))
+            is_hidden = parser.row_dimensions.pop(str(number), {}).get("hidden") in ("1", "true")
+            if any(sheet.rows[number - 1 : number]):
+                hidden += [str(number)] * is_hidden
+                own = {cell["column"]: fills.get(cell["style_id"], 0) for cell in cells}
+                width = min(max(own, default=0), limits.MAX_COLUMNS)
+                sheet.fills[number - 1] = [own.get(column, 0) for column in range(1, width + 1)]
+    if hidden:
         notices.append(
-            f"Sheet {quoted(values.title)} has hidden rows, which were read too: {', '.join(filled[:10])}."
+            f"Sheet {quoted(sheet.name)} has hidden rows, which were read too: {', '.join(hidden[:10])}."
         )
-    corners = (range_boundaries(each.decode()) for each in _MERGED.findall(xml))
+    corners = (each.bounds for each in (parser.merged_cells.mergeCell if parser.merged_cells else ()))
     sheet.merge(((top - 1, left - 1), (bottom - 1, right - 1)) for left, top, right, bottom in corners)
     return sheet
-
-
-def _fill_of(cell: Any) -> int:
-    """Cells of one colour share a number. Some programs refer to a style that they never wrote."""
-    try:
-        return int(cell.style_array.fillId) if getattr(cell, "has_style", False) else 0
-    except IndexError:
-        return 0
