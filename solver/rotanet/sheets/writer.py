@@ -1,13 +1,13 @@
 """A ward as a spreadsheet that reads back the same, with its legend."""
 
-from rotanet import limits
 from rotanet.errors import InputError
 from rotanet.formats.grid import as_text
 from rotanet.formats.period_json import as_period
+from rotanet.formats.sheet_parts import grade_label, shift_label, shift_settings, week_setting
 from rotanet.formats.tables import Cell, Row, Table, headings
 from rotanet.problems.wards.periods.period import Period
 from rotanet.problems.wards.ward import PAPER_PENALTY, Ward
-from rotanet.problems.wards.week import DAYS, SHIFT_NAMES
+from rotanet.problems.wards.week import DAYS
 from rotanet.sheets.codes import LEAVE
 from rotanet.sheets.nurse_row import write_period_nurse
 
@@ -25,7 +25,7 @@ def legend(shifts: tuple[str, ...], has_weeks: bool = False) -> list[tuple[str, 
         ("Prefers", "Optional: days or nights."),
         (
             "Last week",
-            f"Optional: the seven days before the first, with a dot for a day off: {shifts[0] * 5}..",
+            f"Optional: the seven days before the first, such as {shifts[0] * 5}.. A dot is a day off.",
         ),
         ("A blank day", "Free to be rostered."),
         (f"{LEAVE} or sick", "Leave. Each day of it takes one shift off the contract."),
@@ -49,10 +49,6 @@ def ward_table(ward: Ward | Period) -> Table:
         )
     period = as_period(ward)
     calendar = period.calendar
-    if calendar.length > limits.MAX_COLUMNS - len(_FIELDS):
-        raise InputError(
-            f"A sheet holds at most {limits.MAX_COLUMNS - len(_FIELDS)} days. Export it as JSON."
-        )
     days = [str(calendar.date_of(day) or DAYS[calendar.weekday(day)]) for day in range(calendar.length)]
     rows: list[Row] = [
         ["Ward", Cell(period.name, "title")],
@@ -64,11 +60,9 @@ def ward_table(ward: Ward | Period) -> Table:
         cells = write_period_nurse(nurse, calendar)
         rows.append([nurse.grade if field == "grade" else text for field, text in cells.items()])
     rows += [[], headings("Demand", "Grade", "", "", "", *days)]
-    lowest = max(nurse.grade for nurse in period.nurses)
     for shift in period.shifts:
-        label = period.shift_name(shift) if period.shift_name(shift) == SHIFT_NAMES.get(shift) else shift
         for grade, wanted in enumerate(period.demand[shift], 1):
-            rows.append([label, "any" if grade == period.grades == lowest else grade, "", "", "", *wanted])
+            rows.append([shift_label(period, shift), grade_label(period, grade), "", "", "", *wanted])
     rows += [
         [],
         [Cell("Legend", "title")],
@@ -80,15 +74,10 @@ def ward_table(ward: Ward | Period) -> Table:
 
 
 def _settings(period: Period) -> list[Row]:
-    week_start = period.calendar.given_week_start
-    is_usual = list(period.shifts) == [each for each in SHIFT_NAMES if each in period.shifts]
-    is_usual = is_usual and period.nights == ("N",) * ("N" in period.shifts) and not period.shift_names
     values: dict[str, str | int | None] = {
         "Note": period.note or None,
         "Penalty": None if period.penalty == PAPER_PENALTY else period.penalty,
-        "Shifts": None if is_usual else " ".join(period.shifts),
-        "Night shifts": None if is_usual else " ".join(period.nights) or "none",
-        "Week starts": None if week_start is None else DAYS[week_start],
         "Relax": " ".join(sorted(period.relaxed)) or None,
     }
-    return [[name, value] for name, value in values.items() if value is not None]
+    given: list[Row] = [[name, value] for name, value in values.items() if value is not None]
+    return [*given, *shift_settings(period), *week_setting(period.calendar)]
