@@ -43,7 +43,7 @@ class Shares:
         self._period, self._place = period, place
         self._nurse = nurse = period.nurses[place]
         self.breaches = list(self._rest_breaches())
-        weeks = [_week_of(period, nurse, week) for week in range(len(period.calendar.weeks))]
+        weeks = list(_weeks_of(period, nurse))
         self.weeks = self._spread([self._fit(week, share) for week, share in enumerate(self._rested(weeks))])
         self._due = list(accumulate(share.days for share in self.weeks))
 
@@ -88,10 +88,10 @@ class Shares:
         return served if count else min(served, share.days)
 
     def _rest_breaches(self) -> Iterator[Breach]:
-        nurse, calendar = self._nurse, self._period.calendar
+        nurse, calendar, kinds = self._nurse, self._period.calendar, self._period.kinds_in(0)
         fixed = {-1: (nurse.terms.last_week or OFF)[-1], **dict(nurse.terms.fixed)}
         for day, shift in nurse.terms.fixed:
-            if breaks_rest(fixed.get(day - 1, OFF), shift, self._period.kinds_in(0)):
+            if breaks_rest(fixed.get(day - 1, OFF), shift, kinds):
                 cause = f"{nurse.name} has {shift} fixed on {calendar.label(day)}, straight after a night."
                 yield Breach("rest", self._place, range(max(0, day - 1), day + 1), cause)
 
@@ -100,7 +100,7 @@ class Shares:
         days = self._period.calendar.weeks
         waived = {breach.days[-1] for breach in self.breaches}
         weeks = [
-            replace(share, terms=replace(share.terms, waives_rest=not waived.isdisjoint(own)))
+            share if waived.isdisjoint(own) else replace(share, terms=replace(share.terms, waives_rest=True))
             for share, own in zip(weeks, days, strict=True)
         ]
         for week in range(len(weeks) - 1, 0, -1) if self._period.nights else ():
@@ -172,27 +172,29 @@ class Shares:
         return share.days, share.days
 
 
-def _week_of(period: Period, nurse: PeriodNurse, week: int) -> Share:
-    days, whole, weekday = period.calendar.weeks[week], nurse.terms, period.calendar.weekday
-    is_whole = bool(nurse.by_week) or nurse.over == len(days) == len(DAYS)
-    likely = Contract(
-        *(None if count is None else math.ceil(count) for count in _scaled(nurse, Fraction(len(days))))
-    )
-    eve = dict(whole.fixed).get(days[0] - 1, OFF)
-    terms = Terms(
-        nurse.by_week[week] if nurse.by_week else likely,
-        whole.prefers,
-        tuple(
-            sorted(
-                (replace(each, day=weekday(each.day)) for each in whole.requests if each.day in days),
-                key=lambda request: request.day,
-            )
-        ),
-        (eve if eve in period.nights else None) if week else whole.last_week,
-        tuple(sorted(weekday(day) for day in whole.leave if day in days)),
-        tuple(sorted((weekday(day), shift) for day, shift in whole.fixed if day in days)),
-    )
-    return Share(terms, period.kinds_in(week), is_whole, Fraction(len(days)))
+def _weeks_of(period: Period, nurse: PeriodNurse) -> Iterator[Share]:
+    calendar, whole = period.calendar, nurse.terms
+    fixed, leave = dict(whole.fixed), set(whole.leave)
+    likely = {
+        length: Contract(
+            *(None if each is None else math.ceil(each) for each in _scaled(nurse, Fraction(length)))
+        )
+        for length in set(map(len, calendar.weeks))
+    }
+    for week, days in enumerate(calendar.weeks):
+        kinds, eve = period.kinds_in(week), fixed.get(days[0] - 1, OFF)
+        weekdays = dict(zip(days, kinds.weekdays, strict=True))
+        requests = (replace(each, day=weekdays[each.day]) for each in whole.requests if each.day in weekdays)
+        terms = Terms(
+            nurse.by_week[week] if nurse.by_week else likely[len(days)],
+            whole.prefers,
+            tuple(sorted(requests, key=lambda request: request.day)),
+            (eve if eve in period.nights else None) if week else whole.last_week,
+            tuple(sorted(weekdays[day] for day in days if day in leave)),
+            tuple(sorted((weekdays[day], fixed[day]) for day in days if day in fixed)),
+        )
+        is_whole = bool(nurse.by_week) or nurse.over == len(days) == len(DAYS)
+        yield Share(terms, kinds, is_whole, Fraction(len(days)))
 
 
 def _scaled(nurse: PeriodNurse, days: Fraction) -> Sequence[Fraction | None]:
@@ -201,7 +203,7 @@ def _scaled(nurse: PeriodNurse, days: Fraction) -> Sequence[Fraction | None]:
 
 
 def _most(contract: Contract) -> int:
-    return max(count or 0 for count in astuple(contract))
+    return max(contract.days or 0, contract.nights or 0, contract.both or 0)
 
 
 def _nearest(terms: Terms, kinds: ShiftKinds) -> Terms:
