@@ -15,14 +15,16 @@ from rotanet.sheets.senses import sense_of
 
 A_WORKING_WEEK = 5
 _EXCEL_EPOCH, _LIKELY_SERIALS = date(1899, 12, 30), range(36_526, 73_051)  # The years 2000 to 2099.
-_BUDDHIST_ERA = 543
+_BUDDHIST_ERA, _FIRST_BUDDHIST_YEAR = 543, 2501
 LEAP_YEAR = 2000
 _TIME = re.compile(r"[ t]\d{1,2}:\d\d(:\d\d(\.\d+)?)? ?([ap]m|z|[+-]\d\d:?\d\d)?$")
 _COUNT = re.compile(r"(\D*)([0-9]{1,3})")
 _NO_DAY = re.compile(r"(nurse|staff|employee|worker|person|doctor|rn|hca|week|wk|total|ward)[ _#-]*\d+", re.I)
-_LONGEST = 40
+_LONGEST = 40  # Of a heading, in characters.
+_FEWEST_INITIALS = 4  # M T W T F has so many that differ.
+_MOST_OF_THE_LINE = 0.7
 _OVER_A_WEEKEND = 3  # The longest step in a run of days.
-_SHORTEST_MONTH, _LONGEST_MONTH = 28, 31
+SHORTEST_MONTH, LONGEST_MONTH = 28, 31
 ORDERS = ("dmy", "mdy", "ymd")
 
 
@@ -76,21 +78,15 @@ def day_and_shift(text: str) -> tuple[str, str]:
 
 
 def _days_of(cells: Mapping[int, str], languages: Sequence[Language], least: int) -> Days:
-    if len(set(cells.values())) < min(least, 3) or len(cells) < least:
+    if len(set(cells.values())) < min(least, _FEWEST_INITIALS - 1) or len(cells) < least:
         return {}
-    named = max(
-        (_weekdays(cells, each, least) for each in _likely(cells, languages)), key=_variety, default={}
-    )
+    readings = (_weekdays(cells, language, least) for language in _likely(cells, languages))
+    named = max(readings, key=_variety, default={})
     dated = max(_dates(cells, languages, least), _counted(cells), key=len)
     # Bare numbers must fill a week, or share their cells with weekdays, to be more than a count.
-    if all(each.month is None for each in dated.values()) and not named.keys() & dated.keys():
-        dated = (
-            dated
-            if len(dated) >= (len(DAYS) if least == A_WORKING_WEEK else max(least, 2)) and not named
-            else {}
-        )
-    if 2 * len(dated) < len(named) and all(each.month is None for each in dated.values()):
-        dated = {}  # Vietnamese numbers its weekdays.
+    are_enough = len(dated) >= (len(DAYS) if least == A_WORKING_WEEK else max(least, 2))
+    are_days = (named.keys() & dated.keys() and 2 * len(dated) >= len(named)) if named else are_enough
+    dated = dated if are_days or any(each.month for each in dated.values()) else {}
     places = dated if len(dated) >= len(named) else named
     return {place: Day(named.get(place)).joined(dated.get(place, Day())) for place in sorted(places)}
 
@@ -106,10 +102,8 @@ def weekdays_of(text: str, language: Language) -> frozenset[int]:
 
 
 def month_of(text: str, languages: Sequence[Language]) -> int | None:
-    words = words_in(text)
-    return next(
-        (each.months[word] for each in languages for word in words[::-1] if word in each.months), None
-    )
+    words = words_in(text)[::-1]
+    return next((each.months[word] for each in languages for word in words if word in each.months), None)
 
 
 def read_date(text: str, order: str, month: int | None) -> Day | None:
@@ -134,7 +128,7 @@ def read_date(text: str, order: str, month: int | None) -> Day | None:
 
 
 def full_year(year: int) -> int:
-    return 2000 + year if year < 100 else year - _BUDDHIST_ERA * (year > 2500)
+    return 2000 + year if year < 100 else year - _BUDDHIST_ERA * (year >= _FIRST_BUDDHIST_YEAR)
 
 
 @lru_cache(maxsize=8_192)
@@ -143,11 +137,8 @@ def _numbers(text: str) -> tuple[str, ...]:
 
 
 def _likely(cells: Mapping[int, str], languages: Sequence[Language]) -> Iterator[Language]:
-    forms = {
-        form
-        for text in set(cells.values())
-        for form in (plain(text), " ".join(words_in(text)), *words_in(text))
-    }
+    words = {text: words_in(text) for text in set(cells.values())}
+    forms = {form for text, own in words.items() for form in (plain(text), " ".join(own), *own)}
     return (language for language in languages if not forms.isdisjoint(language.weekdays.keys()))
 
 
@@ -158,17 +149,17 @@ def _variety(weekdays: Mapping[int, int]) -> tuple[int, int]:
 
 def _weekdays(cells: Mapping[int, str], language: Language, least: int) -> dict[int, int]:
     meanings = {text: weekdays_of(text, language) for text in set(cells.values())}
+    if sum(map(bool, meanings.values())) < min(least, _FEWEST_INITIALS):
+        return {}
     options = {place: meanings[text] for place, text in cells.items() if meanings[text]}
     shortest = 2 if least == A_WORKING_WEEK else 3
-    clear = {
-        place: min(days)
-        for place, days in options.items()
-        if len(days) == 1 and (len(cells[place]) >= shortest or not cells[place].isascii())
-    }
+    spelt = {text for text in meanings if len(text) >= shortest or not text.isascii()}
+    clear = {place: min(days) for place, days in options.items() if len(days) == 1 and cells[place] in spelt}
     run = _longest_run(options)
     # In one language or another, a few of a nurse's codes are the initials of a run of days.
     short = sum(len(text) <= 2 and not text.isdigit() for text in cells.values())
-    is_a_heading = len(run) >= max(A_WORKING_WEEK, 0.7 * short) and len({cells[at] for at in run}) >= 4
+    is_long = len(run) >= max(A_WORKING_WEEK, _MOST_OF_THE_LINE * short)
+    is_a_heading = is_long and len({cells[at] for at in run}) >= _FEWEST_INITIALS
     is_even = len({b - a for a, b in pairwise(run)}) <= 1 + (len(run) > len(DAYS))  # Weeks may stand apart.
     best = max(clear, run if is_a_heading and is_even else {}, key=_variety)
     return best if len(set(best.values())) >= least else {}
@@ -182,9 +173,8 @@ def mended(days: Days) -> Days:
         if after and step(before, after) == 2 and not (own and step(before, own) == 1):
             day = after._replace(day=after.day - 1) if after.day else after
             day = before._replace(day=before.day + 1) if before.day and not day.day else day
-            found[place + 1] = day._replace(
-                weekday=None if before.weekday is None else (before.weekday + 1) % 7
-            )
+            weekday = None if before.weekday is None else (before.weekday + 1) % len(DAYS)
+            found[place + 1] = day._replace(weekday=weekday)
     return found
 
 
@@ -202,15 +192,15 @@ def _counted(cells: Mapping[int, str]) -> Days:
         else:
             run = [place] if number in (0, 1) else []
         last = word, number
-    is_counted = len(run) >= len(DAYS) and (last[1] < len(run) or last[1] > _LONGEST_MONTH)
+    is_counted = len(run) >= len(DAYS) and (last[1] < len(run) or last[1] > LONGEST_MONTH)
     return {place: Day(day=day) for day, place in enumerate(run, 1)} if is_counted else {}
 
 
 def _longest_run(options: Mapping[int, frozenset[int]]) -> dict[int, int]:
     """T and S are told apart by their places in a run of days."""
     places, best = list(options), list[tuple[int, int]]()
-    for first in range(7):
-        days = [(place, (first + step) % 7) for step, place in enumerate(places)]
+    for first in range(len(DAYS)):
+        days = [(place, (first + step) % len(DAYS)) for step, place in enumerate(places)]
         for fits, run in groupby(days, lambda day: day[1] in options[day[0]]):
             best = max(best, list(run), key=len) if fits else best
     return dict(best)
@@ -256,6 +246,8 @@ def step(before: Day, day: Day) -> int | None:
         steps = (date(LEAP_YEAR, day.month, day.day) - date(LEAP_YEAR, before.month, before.day)).days % 366
         return steps - (steps == 2 and (day.month, day.day) == (3, 1))  # The year may be no leap year.
     if before.day and day.day:
-        is_next_month = before.day >= _SHORTEST_MONTH and day.day == 1
+        is_next_month = before.day >= SHORTEST_MONTH and day.day == 1
         return None if before.month or day.month else 1 if is_next_month else day.day - before.day
-    return None if before.weekday is None or day.weekday is None else (day.weekday - before.weekday) % 7
+    return (
+        None if before.weekday is None or day.weekday is None else (day.weekday - before.weekday) % len(DAYS)
+    )
