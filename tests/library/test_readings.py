@@ -95,7 +95,7 @@ def test_the_key_comes_before_our_own_codes(code, words, letters):
         (),
         (),
     )
-    assert f"{code!r} is read as the key has it" in " ".join(parsed(content).notices)
+    assert f"The key says {words!r}. The key is followed" in parsed(content).open_questions[0].text
 
 
 def test_a_key_that_is_not_understood_is_a_question():
@@ -319,7 +319,7 @@ def test_python_is_asked_accepts_and_gives_a_reading_again(tmp_path, caplog):
     assert sorted(question.topic for question in refusal.value.questions) == ["codes", "codes", "finished"]
     (saved := tmp_path / "reading.json").write_text(refusal.value.reading.as_json(), "utf-8")
     assert load_period(path, reading=saved) == load_period(path, accept=True)
-    assert "What does 'N9' mean? It is in 30 cells. Accepted: Night (N)." in caplog.text
+    assert re.search(r"What does 'N9' mean\? It is in 30 cells\. .* Accepted: Night \(N\)", caplog.text)
     with pytest.raises(InputError, match="It has 5 weeks"):
         load_ward(path, accept=True)
     with pytest.raises(InputError, match="The reading of 'D7'"):

@@ -23,10 +23,10 @@ from rotanet.sheets.propose.agreements import Agreements
 from rotanet.sheets.propose.demand import Demand, read_labels
 from rotanet.sheets.propose.diaries import Diary, read_diaries
 from rotanet.sheets.propose.grades import are_numbers, propose_grades, roles_in
-from rotanet.sheets.propose.meanings import Meanings, codes_in
+from rotanet.sheets.propose.meanings import ask_meanings, propose_meanings
 from rotanet.sheets.propose.shifts import ShiftList
+from rotanet.sheets.propose.uses import codes_in
 from rotanet.sheets.reading import Finished, Interview
-from rotanet.sheets.senses import DAY, sense_of
 
 Value = TypeVar("Value")
 
@@ -38,31 +38,40 @@ _FINISHED: dict[Finished, str] = {
 _RULES = {"rest": "no day shift comes straight after a night", "contract": "each contract is met exactly"}
 _RELAX = {True: "Relax the rule for those days", False: "Hold to the rule: I will change the sheet"}
 _NEARLY_FULL, _FULL = 0.75, 0.95
+_FEWEST_SHIFTS_A_WEEK = 1.5  # For the average nurse of a finished rota.
 _BREACHES_NAMED = 3
 
 
 def build_period(contents: Contents, key: dict[str, Cell], name: str, interview: Interview) -> Period:
-    calendar, shift_list = _calendar(contents, interview), ShiftList()
-    needs = read_labels(contents, key, codes_in(contents), roles_in(contents), shift_list, interview)
-    meanings = Meanings(contents, key, shift_list, interview)
-    if not shift_list.kinds and not contents.setting("shifts"):
-        shift_list.add(DAY.name, sense_of(DAY.name))
-        interview.notices.append("The sheet names no shift, so there is one, called Day.")
+    """Shifts that differ are kept apart, unless that makes more kinds or more weeks than the limits allow."""
+    said = [(each, len(each)) for each in (interview.questions, interview.notices, interview.faults)]
+    try:
+        return _build(contents, key, name, interview, is_crowded=False)
+    except FaultsError:
+        raise
+    except InputError:
+        for each, length in said:
+            del each[length:]
+        return _build(contents, key, name, interview, is_crowded=True)
+
+
+def _build(
+    contents: Contents, key: dict[str, Cell], name: str, interview: Interview, is_crowded: bool
+) -> Period:
+    calendar, shift_list = _calendar(contents, interview), ShiftList(interview.given.shifts or (), is_crowded)
+    uses = codes_in(contents, key)
+    needs = read_labels(contents, key, uses, roles_in(contents), shift_list, interview)
+    meanings = propose_meanings(uses, contents, shift_list, interview)
+    worked = sum(len(use.cells) for kind in shift_list.kinds for use in kind.uses)
+    is_unfilled = worked * len(DAYS) < _FEWEST_SHIFTS_A_WEEK * len(contents.people) * calendar.length
+    if is_unfilled and not shift_list.wanted and not contents.setting("shifts"):
+        shift_list.restore(interview)
     shifts = shift_list.settle(contents, interview)
-    letters, nights = (
-        tuple(each.letter for each in shifts),
-        tuple(each.letter for each in shifts if each.night),
-    )
-    meanings.ask(shifts)
-    if len(letters) > limits.MAX_SHIFTS:
-        raise InputError(
-            f"There are {len(letters)} kinds of shift, and the limit is {limits.MAX_SHIFTS}. Read "
-            "similar codes as one shift."
-        )
+    letters = tuple(each.letter for each in shifts)
+    nights = tuple(each.letter for each in shifts if each.night)
+    ask_meanings(meanings, shifts, interview)
     check_shifts(letters, nights)
-    if any(fault.startswith("The reading of") for fault in interview.faults):
-        raise FaultsError(interview.faults)
-    answers = {tidy(each.subject or ""): each.answer for each in interview.questions if each.topic == "codes"}
+    answers = {each.use.code: each.answer for each in meanings}
     diaries = read_diaries(contents, calendar, answers, letters, interview)
     rows = [diary.letters(calendar.length) for diary in diaries]
 
@@ -80,18 +89,13 @@ def build_period(contents: Contents, key: dict[str, Cell], name: str, interview:
     supply = sum(_owed(agreements.written.get(person), calendar) for person in contents.people)
     table = demand.table(max({*grades, *demand.grades}), is_finished, supply, not are_numbers(contents))
     counts = [[diary.count_in(week) for week in calendar.weeks] for diary in diaries] if is_finished else None
-    contracts = agreements.complete(
-        counts, sum(sum(map(max, zip(*each, strict=True))) for each in table.values())
-    )
+    wanted = sum(max(day) for each in table.values() for day in zip(*each, strict=True))
+    contracts = agreements.complete(counts, wanted)
 
     # One week with its contracts and demand is our own form, in which a shift that is written is fixed.
-    is_ours = (
-        len(calendar.weeks) == 1
-        and contents.is_a_plain_grid
-        and demand.is_given
-        and len(agreements.written) == len(rows)
-    )
-    is_ours = is_ours and not any(question.is_open for question in interview.questions)
+    is_complete = demand.is_given and len(agreements.written) == len(rows)
+    is_settled = not any(question.is_open for question in interview.questions)
+    is_ours = len(calendar.weeks) == 1 and contents.is_a_plain_grid and is_complete and is_settled
     finished: Finished = "fill"
     if is_finished:
         text = "This rota is already filled in. Are its shifts fixed, or to be rostered afresh?"
@@ -139,9 +143,8 @@ def _calendar(contents: Contents, interview: Interview) -> Calendar:
         return calendar
     usual = DAYS[calendar.week_start]
     text = "On which day does the ward's week start? Contracts are counted from it."
-    answer = interview.ask(
-        "week_starts", None, text, usual, is_open=False, options={day: day for day in DAYS}
-    )
+    options = {day: day for day in DAYS}
+    answer = interview.ask("week_starts", None, text, usual, is_open=False, options=options)
     if answer == usual:
         return calendar
     if starts or not calendar.length % len(DAYS):
@@ -153,10 +156,8 @@ def _owed(agreement: Agreement | None, calendar: Calendar) -> float:
     """The fewest shifts that a contract could come to over the period."""
     if agreement is None:
         return 0
-    fewest = [
-        min(count for count in astuple(each) if count is not None)
-        for each in agreement.by_week or (agreement.contract,)
-    ]
+    contracts = agreement.by_week or (agreement.contract,)
+    fewest = [min(count for count in astuple(each) if count is not None) for each in contracts]
     return sum(fewest) if agreement.by_week else fewest[0] * calendar.length / agreement.over
 
 
@@ -168,22 +169,17 @@ def _fullness(
     worked_days = sum(any(row[day] != OFF for row in rows) for day in range(calendar.length))
     if 2 * worked_days < calendar.length - len(contents.closed) or not worked_days:
         return 0
-    owed = [
-        (_owed(agreements.written.get(person), calendar), diary)
-        for person, diary in zip(contents.people, diaries, strict=True)
-    ]
-    if total := sum(each for each, _ in owed):
-        return (
-            sum(min(each, diary.count_in(range(calendar.length)) + each % 1) for each, diary in owed) / total
-        )
+    owed = [_owed(agreements.written.get(person), calendar) for person in contents.people]
+    done = [diary.count_in(range(calendar.length)) for diary in diaries]
+    if any(owed):
+        return sum(min(each, count + each % 1) for each, count in zip(owed, done, strict=True)) / sum(owed)
     a_week = sum(map(shifts_worked, rows)) * len(DAYS) / calendar.length / len(rows)
-    return 1 if a_week >= 1.5 or not contents.is_a_plain_grid else 0
+    return 1 if a_week >= _FEWEST_SHIFTS_A_WEEK or not contents.is_a_plain_grid else 0
 
 
 def _kept(diary: Diary, finished: Finished, closed: Sequence[int], calendar: Calendar) -> Diary:
-    blank = (
-        [day for day in range(calendar.length) if day not in diary.leave] if finished == "keep" else closed
-    )
+    not_on_leave = [day for day in range(calendar.length) if day not in diary.leave]
+    blank = not_on_leave if finished == "keep" else closed
     return replace(diary, fixed=dict.fromkeys(blank, OFF) | ({} if finished == "afresh" else diary.fixed))
 
 
@@ -196,10 +192,10 @@ def _field(
         return read(cell.text)
     except InputError as error:
         # Beside a contract it is part of our own form. Elsewhere it is one odd cell, which stops nothing.
-        is_ours = "contract" in person.fields
-        (interview.faults if is_ours else interview.notices).append(
-            cell.fault(name, error) + " It was left out." * (not is_ours)
-        )
+        if "contract" in person.fields:
+            interview.faults.append(cell.fault(name, error))
+        else:
+            interview.notices.append(f"{cell.fault(name, error)} It was left out.")
         return otherwise
 
 
@@ -242,11 +238,8 @@ def _terms(
 def _penalty(contents: Contents, interview: Interview) -> int:
     penalty = codes.number_in(contents.setting("penalty") or str(PAPER_PENALTY))
     if penalty is None or penalty > limits.MAX_PENALTY:
-        interview.faults.append(
-            contents.settings["penalty"].fault(
-                "penalty", f"write a whole number up to {limits.MAX_PENALTY:,}."
-            )
-        )
+        remedy = f"write a whole number up to {limits.MAX_PENALTY:,}."
+        interview.faults.append(contents.settings["penalty"].fault("penalty", remedy))
     return penalty or 0
 
 
@@ -257,12 +250,8 @@ def _relaxed(period: Period, contents: Contents, interview: Interview) -> Period
             continue
         causes = " ".join(breach.cause for breach in own[:_BREACHES_NAMED])
         causes += f" There are {len(own) - _BREACHES_NAMED:,} more like these." * (len(own) > _BREACHES_NAMED)
-        cells = [
-            cell
-            for breach in own
-            for day in breach.days
-            for cell in contents.people[breach.nurse].days.get(contents.days[day], ())
-        ]
+        days = ((contents.people[each.nurse], contents.days[day]) for each in own for day in each.days)
+        cells = [cell for person, day in days for cell in person.days.get(day, ())]
         text = f"The sheet breaks our rule that {_RULES[rule]}. {causes}"
         if interview.ask("relax", rule, text, True, is_open=rule not in said, options=_RELAX, cells=cells):
             period = replace(period, relaxed=period.relaxed | {rule})

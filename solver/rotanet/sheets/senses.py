@@ -1,6 +1,7 @@
 """What words and times say of a code: a shift and which, leave, a day off or a wish."""
 
 import re
+from collections.abc import Collection
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -48,6 +49,8 @@ EARLY, LONG_DAY, DAY, MIDDLE, LATE, EVENING, TWILIGHT, NIGHT = USUAL_SHIFTS = (
         r"|深夜勤?|大夜班?|ночь|ดึก",
     ),
 )
+BY_LETTER = {each.letter: each for each in (EARLY, DAY, LATE, NIGHT)}
+_LENGTH = re.compile(r"\b(short|half|split|long|extended|double)\b")
 _NAMES = re.compile("|".join(rf"(?<![^\W\d])({each.words})(?![^\W\d])" for each in USUAL_SHIFTS))
 _CLOCK = r"(\d{1,2})(?:[:.h]?([0-5]\d))?(?::00)? ?(?:([ap])\.?m?\.?(?![a-z])|h(?![a-z]))?"
 _TIMES = re.compile(rf"(?<![\d/-]){_CLOCK} ?(?:[-–—~〜]|to|bis) ?{_CLOCK}(?![\d/])")
@@ -56,14 +59,38 @@ LONE_TIME = re.compile(
     r"(?P<time>\d{1,2}(:\d\d){1,2} ?([ap]m)?|\d{1,2} ?[ap]m|[012]\d[0-5]\d)",
     re.I,
 )
+_OFF = r"off|rest|free|no (work|duty|shift)|no[nt].?(work(ing)?|(on )?duty|rostered|scheduled)"
+PLAINLY_OFF = re.compile(rf"((rostered|weekly|regular) )?(days?.?)?({_OFF})(.?days?| duty)?")
 # In the order in which they are tried: "requested day off" is a wish, and "day off" is no day shift.
 _ABSENCES = {
     WISH_TO_BE_OFF: r"request\w*|wish\w*|wunsch\w*|希望\w*",
     LEAVE: r"leave|holidays?|hols?|vacations?|sick\w*|pto|away|training|study|course|[mp]aternity|urlaub"
+    r"|bereavement|compassionate|lieu|absent|personal day|fortbildung|maladie"
     r"|krank|conges?|vacaciones|vacances|ferias?|ferie|verlof|vakantie|cuti"
     r"|有給\w*|有休|年休|年假|отпуск",
-    OFF_CODE: r"off|rest|free|unavailable|not (available|working)|frei|repos|libre|descanso|folga"
-    r"|riposo|vrij|libur|休み?|(夜勤)?明け?|公休|休息|休日|выходнои|หยุด",
+    OFF_CODE: rf"{_OFF}|(day|week)off|(off|rest)day|zero day|unavailable|not available"
+    r"|frei(er)?|repos|libre|descanso|folga|riposo|vrij|libur|休み?|(夜勤)?明け?|公休|休息|休日|выходнои|หยุด",
+}
+# Short forms that are common, but that some ward uses for something else. Dots and slashes are left out.
+_SHORT_FORMS = {
+    OFF_CODE: r"[-–—o0_×✗]*|[war]o|[adrs]?do|rd|nwd?|co(ff)?|of|fo|fr|no|false|na|nan|none|null|휴|오프",
+    LEAVE: r"[uhsk]|v[au]?|vac|annual|[pbrg]h|sd|trn?|trg|lv|loa|toil|admin|office|meeting|mtg"
+    r"|edu?|education|cpd|mat|sic?k|brv|ca|cp|rtt|ur|kr|f[bo]b?|za"
+    r"|[abcfhmpsuve]l|(ls|cc|hp|eo|sp|st|pd|ac|up)l|lw?o?p|fmla|[uv]to",
+    "morning": r"m|am|早",
+    "afternoon": r"a|p|pm|遅",
+    "long day": r"ld",
+    "day": r"日",
+    "twilight": r"tw",
+    "night": r"ln|n[ds]|夜",
+}
+# What a short form means instead, on a sheet that has all of some other codes.
+_IN_COMPANY = {
+    "e l": {"m": "middle", "l": "", "e/l": ""},
+    "a b": {"a": "", "ca": "", "cp": "", "l": LEAVE},
+    "m a n": {"l": LEAVE},
+    "f s": {"f": "early", "s": "late"},
+    "m t n": {"t": "afternoon", "l": OFF_CODE, "d": OFF_CODE},
 }
 # What a row of demand may say besides its shift and grade.
 _FILLER = re.compile(
@@ -82,9 +109,14 @@ class Times(NamedTuple):
         return ((self.end - self.start) % _DAY or _DAY) / 60
 
     @property
+    def hour(self) -> float:
+        """Of its start. A night that starts after midnight is the last shift of the day before."""
+        return self.start / 60 + 24 * (self.start < 3 * 60)
+
+    @property
     def usual(self) -> UsualShift:
-        start = self.start / 60
-        if start < 3 or (start >= 16 and start + self.hours >= 27):
+        start = self.hour
+        if start >= 24 or (start >= 16 and start + self.hours >= 27):
             return NIGHT
         if start < 11:
             return EARLY if start < 8 and self.hours < 10 else DAY
@@ -95,6 +127,7 @@ class Sense(NamedTuple):
     absence: str | None  # As our own code.
     shifts: tuple[UsualShift, ...]
     times: Times | None
+    length: str  # Such as short, in Short day.
     rest: str  # The words that said none of these.
 
     @property
@@ -122,7 +155,20 @@ def sense_of(text: str) -> Sense:
         for shift in USUAL_SHIFTS
         if re.fullmatch(shift.words, match[0])
     )
-    return Sense(absence, shifts, times, " ".join(re.findall(r"\d+[.,]0\b|\w+", _NAMES.sub(" ", words))))
+    words = _NAMES.sub(" ", words)
+    length = " ".join(_LENGTH.findall(words)) if shifts else ""
+    words = _LENGTH.sub(" ", words) if shifts else words
+    return Sense(absence, shifts, times, length, " ".join(re.findall(r"\d+[.,]0\b|\w+", words)))
+
+
+def guess_at(code: str, others: Collection[str]) -> str:
+    """What a tidied short form often stands for: leave, a day off, a shift's name, or nothing."""
+    for company, meanings in _IN_COMPANY.items():
+        if code in meanings and all(each in others for each in company.split()):
+            return meanings[code]
+    letters = re.sub(r"[./\\ -]", "", code)
+    usual = (meaning for meaning, forms in _SHORT_FORMS.items() if re.fullmatch(forms, letters))
+    return next(usual, LEAVE if re.fullmatch(r"([^\W\d]{2,4}|[^\Wdn\d])[./]l\.?", code) else "")
 
 
 def is_shift_label(text: str) -> bool:

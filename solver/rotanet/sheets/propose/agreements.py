@@ -2,7 +2,8 @@
 
 import re
 from collections.abc import Sequence
-from statistics import median
+from functools import cached_property
+from statistics import mean, median, mode
 
 from rotanet.errors import InputError, quoted
 from rotanet.problems.wards.periods.period import Calendar
@@ -17,7 +18,7 @@ from rotanet.sheets.propose.demand import UNCOMPUTED
 from rotanet.sheets.reading import Interview
 
 _USUAL_SHIFT_HOURS = (7.5, 8.0, 12.5, 12.0, 11.5, 10.0)
-_FULL_TIME_HOURS, _FULL_TIME_SHIFTS = 37.5, 5.0
+_FULL_TIME_HOURS, _FULL_TIME_SHIFTS, _PART_TIME_SHIFTS = 37.5, 5, 3
 _MOST_HOURS_A_WEEK = 72
 _WEEKS_TO_EVEN_OUT = 4
 _NEARLY_WHOLE = 0.125
@@ -31,18 +32,14 @@ class Agreements:
         self, contents: Contents, calendar: Calendar, lengths: Sequence[float | None], interview: Interview
     ) -> None:
         self._calendar, self._lengths, self._interview = calendar, lengths, interview
+        self._known = [length for length in lengths if length]
         self._field = next((name for name in CONTRACT_FIELDS if name in contents.headings), None)
         self._heading = tidy(contents.headings[self._field].text) if self._field else ""
-        self._cells = {
-            person: cell
-            for person in contents.people
-            if (cell := person.fields.get(self._field or "")) and cell.text
-        }
-        self._amounts = [
-            amount for cell in self._cells.values() if (amount := amount_in(cell.text)) is not None
-        ]
+        cells = ((person, person.fields.get(self._field or "")) for person in contents.people)
+        self._cells = {person: cell for person, cell in cells if cell and cell.text}
+        amounts = (amount_in(cell.text) for cell in self._cells.values())
+        self._amounts = [amount for amount in amounts if amount is not None]
         self._people = contents.people
-        self._rates: dict[str, float] = {}
         by_text: dict[str, list[Cell]] = {}
         for cell in self._cells.values():
             by_text.setdefault(tidy(cell.text), []).append(cell)
@@ -54,9 +51,10 @@ class Agreements:
     def complete(self, counts: Sequence[Sequence[int]] | None, wanted: int) -> list[Agreement]:
         """`counts` has each nurse's shifts and leave, week by week, if the rota is finished."""
         missing = [person for person in self._people if person not in self._cells]
+        is_partly_given = self._cells and missing
         who = (
             f"There is no contract for {_some(missing)}"
-            if self._cells and missing
+            if is_partly_given
             else "The sheet gives no contracts"
         )
         usual = Agreement(Contract(both=0))
@@ -67,18 +65,11 @@ class Agreements:
             )
         elif missing:
             share = -(-wanted * len(DAYS) // (self._calendar.length * len(self._people)))
-            written = [
-                tidy(cell.text)
-                for cell in self._cells.values()
-                if is_contract(cell.text) and self._field == "contract"
-            ]
-            proposed = max(written, key=written.count) if written else str(min(share, 5) or 5)
-            usual = (
-                self._ask(
-                    "", f"{who}. How many shifts a week is that?", proposed, [each.name for each in missing]
-                )
-                or usual
-            )
+            texts = [tidy(cell.text) for cell in self._cells.values() if self._field == "contract"]
+            written = list(filter(is_contract, texts))
+            proposed = mode(written) if written else str(min(share, _FULL_TIME_SHIFTS) or _FULL_TIME_SHIFTS)
+            text = f"{who}. How many shifts a week is that?"
+            usual = self._ask("", text, proposed, [each.name for each in missing]) or usual
         return [
             self.written.get(person)
             or (_counted(counts[place], self._calendar) if counts and person in missing else usual)
@@ -98,37 +89,22 @@ class Agreements:
             if is_contract(text):
                 return self._agreement(text, cells)
             parts = [int(each) for each in re.findall(r"\b(\d) ?[dn]", tidy(text))]
-            proposed = min(sum(parts), len(DAYS)) or (
-                3 if re.search(r"part|\bpt\b|half|casual|bank", tidy(text)) else 5
-            )
-            return self._ask(text, question, str(proposed), cells)
-        is_share = (
-            self._field == "fte"
-            or "%" in text
-            or (
-                self._field == "contract"
-                and max(self._amounts) <= 1
-                and any(each % 1 for each in self._amounts)
-            )
-        )
-        if is_share:
-            return _weekly(
-                (amount / 100 if max(self._amounts) > 2 and "%" not in text else amount) * self._full_time()
-            )
-        counts_shifts = (
-            self._field == "contract" and re.search(r"shifts|days", self._heading) and "h" not in tidy(text)
-        )
-        if counts_shifts and (is_monthly or max(self._amounts) > len(DAYS)):
-            proposed_text = (
-                f"{round(amount)} {'a month' if is_monthly or self._calendar.length < amount else 'in all'}"
-            )
-            return self._ask(text, question, proposed_text, cells, is_open=not is_monthly)
-        if self._field == "contract" and amount <= len(DAYS) and "h" not in tidy(text):
+            is_part_time = re.search(r"part|\bpt\b|half|casual|bank", tidy(text))
+            usual = _PART_TIME_SHIFTS if is_part_time else _FULL_TIME_SHIFTS
+            return self._ask(text, question, str(min(sum(parts), len(DAYS)) or usual), cells)
+        most, is_in_shifts = max(self._amounts), self._field == "contract" and "h" not in tidy(text)
+        are_fractions = self._field == "contract" and most <= 1 and any(each % 1 for each in self._amounts)
+        if self._field == "fte" or "%" in text or are_fractions:
+            return _weekly((amount / 100 if most > 2 and "%" not in text else amount) * self._full_time)
+        if is_in_shifts and re.search(r"shifts|days", self._heading) and (is_monthly or most > len(DAYS)):
+            over = "a month" if is_monthly or self._calendar.length < amount else "in all"
+            return self._ask(text, question, f"{round(amount)} {over}", cells, is_open=not is_monthly)
+        if is_in_shifts and amount <= len(DAYS):
             return self._agreement(text, cells) if is_contract(text) else _weekly(amount)
         if is_monthly or median(self._amounts) > _MOST_HOURS_A_WEEK:
             days = self._calendar.length if 28 <= self._calendar.length <= 31 else _A_MONTH
-            return Agreement(Contract(both=min(round(amount / self._shift_hours()), days)), days)
-        return _weekly(amount / self._shift_hours())
+            return Agreement(Contract(both=min(round(amount / self._shift_hours), days)), days)
+        return _weekly(amount / self._shift_hours)
 
     def _agreement(self, text: str, cells: Sequence[Cell]) -> Agreement | None:
         try:
@@ -144,45 +120,28 @@ class Agreements:
             self._interview.ask("contracts", subject, text, proposed, is_open=is_open, cells=cells), cells
         )
 
+    @cached_property
     def _shift_hours(self) -> float:
-        if "shift_hours" not in self._rates:
-            known = [length for length in self._lengths if length]
-            is_known = len(known) == len(self._lengths) and len(set(known)) == 1 and self._field == "hours"
-            likely = min(
-                _USUAL_SHIFT_HOURS,
-                key=lambda hours: sum(
-                    abs(each / hours - round(each / hours)) > 0.01 for each in self._amounts
-                ),
-            )
-            proposed = round(sum(known) / len(known), 2) if known else likely
-            text = "The contracts are in hours. How many paid hours is a shift?"
-            hours = self._rates["shift_hours"] = self._interview.ask(
-                "shift_hours",
-                None,
-                text,
-                max(proposed, 1.0),
-                is_open=not is_known,
-                cells=list(self._cells.values()),
-            )
-            self._interview.notices.append(f"Hours were turned into shifts, at {hours:g} hours a shift.")
-        return self._rates["shift_hours"]
+        def misfits(hours: float) -> int:
+            return sum(abs(each / hours - round(each / hours)) > 0.01 for each in self._amounts)
 
+        is_known = self._known and len(set(self._lengths)) == 1 and self._field == "hours"
+        likely = round(mean(self._known), 2) if self._known else min(_USUAL_SHIFT_HOURS, key=misfits)
+        text, cells = "The contracts are in hours. How many paid hours is a shift?", [*self._cells.values()]
+        hours = self._interview.ask(
+            "shift_hours", None, text, max(likely, 1.0), is_open=not is_known, cells=cells
+        )
+        self._interview.notices.append(f"Hours were turned into shifts, at {hours:g} hours a shift.")
+        return hours
+
+    @cached_property
     def _full_time(self) -> float:
-        if "full_time" not in self._rates:
-            known = [length for length in self._lengths if length]
-            proposed = (
-                float(min(round(_FULL_TIME_HOURS * len(known) / sum(known)), 5))
-                if known
-                else _FULL_TIME_SHIFTS
-            )
-            text = "The contracts are shares of full time. How many shifts a week is full time?"
-            shifts = self._rates["full_time"] = self._interview.ask(
-                "full_time", None, text, proposed, cells=list(self._cells.values())
-            )
-            self._interview.notices.append(
-                f"Shares of full time were turned into shifts, at {shifts:g} a week."
-            )
-        return self._rates["full_time"]
+        by_hours = round(_FULL_TIME_HOURS / mean(self._known)) if self._known else _FULL_TIME_SHIFTS
+        likely = float(min(by_hours, _FULL_TIME_SHIFTS))
+        text = "The contracts are shares of full time. How many shifts a week is full time?"
+        shifts = self._interview.ask("full_time", None, text, likely, cells=[*self._cells.values()])
+        self._interview.notices.append(f"Shares of full time were turned into shifts, at {shifts:g} a week.")
+        return shifts
 
 
 def _weekly(shifts: float) -> Agreement:

@@ -1,9 +1,11 @@
 """Demand: from the sheet's own lines, counted from a finished rota, or asked for."""
 
 import re
+from collections import Counter
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
+from operator import add
 
 from rotanet.errors import InputError, quoted
 from rotanet.problems.wards.periods.period import Calendar
@@ -21,9 +23,8 @@ from rotanet.sheets.senses import Sense, sense_of
 UNCOMPUTED = "This formula was never computed. Open the file in a spreadsheet program, and save it again."
 _COUNTS_THE_GRID = re.compile(r"\b(countifs?|counta|sumproduct) ?\(", re.I)
 _SAYS_IT_COUNTS = re.compile(r"\b(actual|count|rostered|scheduled|on duty|at work|working)\b")
-_IS_NO_DEMAND = re.compile(
-    r".*\b(hours|hrs|variance|diff\w*|short\w*|beds?|patients?|census|off|leave|sick)\b.*"
-)
+_IS_NO_DEMAND = re.compile(r"\b(hours|hrs|variance|diff\w*|short\w*|beds?|patients?|census|off|leave|sick)\b")
+_NOT_WANTED = "Its figures are not the nurses that a shift wants."
 
 Table = dict[str, list[list[int]]]
 
@@ -49,53 +50,39 @@ def read_labels(
     needs = []
     for wanted in contents.demand:
         text, grade = tidy(wanted.label.text), wanted.grade
-        if role := next(
-            (
-                each
-                for each in sorted(roles, key=len, reverse=True)
-                if re.search(rf"\b{re.escape(tidy(each))}s?\b", text) and len(each) > 1 and not each.isdigit()
-            ),
-            None,
-        ):
-            text, grade = re.sub(rf"\b{re.escape(tidy(role))}s?\b", " ", text), role
+        named = [each for each in roles if each[1:] and not each.isdigit() and _word(each).search(text)]
+        if role := max(named, key=len, default=None):
+            text, grade = _word(role).sub(" ", text), role
         sense = sense_of(text)
         words = sense.rest.split()
         code = ""
         if words and (not sense.shifts or (len(words[0]) == 1 and words[0].isalpha())):
-            is_whole = (
-                text in key
-                or text in used
-                or (not sense.times and len(words[0]) > 1 and not words[-1].isdigit())
-            )
+            is_a_name = not sense.times and len(words[0]) > 1 and not words[-1].isdigit()
+            is_whole = text in key or text in used or is_a_name
             code, words = (wanted.label.text, []) if is_whole and not role else (words[0], words[1:])
         if tidy(code) in key:
             sense = sense_of(key[tidy(code)].text)
         grade = grade if sense_of(grade).rest else " ".join(words)
-        is_other = _IS_NO_DEMAND.fullmatch(text) or not (
-            wanted.is_headed or _is_readable(wanted, grade, roles)
-        )
-        if sense.absence or is_other:
-            interview.left_out[wanted.line] = "Its figures are not the nurses that a shift wants."
+        is_readable = wanted.is_headed or _is_readable(wanted, grade, roles)
+        is_in_use = tidy(code) in used or tidy(code) in key
+        if sense.absence or _IS_NO_DEMAND.search(sense_of(text).rest) or not is_readable:
+            interview.left_out[wanted.line] = _NOT_WANTED
         elif not code and not sense.is_known:
             needs.append(Need(wanted, None, grade))
-        elif kind := _kind_of(
-            wanted, code, sense, tidy(code) in used or tidy(code) in key, shifts, interview
-        ):
+        elif kind := _kind_of(wanted, code, sense, is_in_use, shifts, interview):
             needs.append(Need(wanted, kind, grade))
     return needs
+
+
+def _word(role: str) -> re.Pattern[str]:
+    return re.compile(rf"\b{re.escape(tidy(role))}s?\b")
 
 
 def _kind_of(
     wanted: Wanted, code: str, sense: Sense, is_in_use: bool, shifts: ShiftList, interview: Interview
 ) -> Kind | None:
     same = (kind for kind in shifts.kinds if code and tidy(kind.label) == tidy(code))
-    named = (
-        kind
-        for kind in shifts.kinds
-        if sense.is_known
-        and kind.usual == sense.usual
-        and (kind.times == sense.times or not (kind.times and sense.times))
-    )
+    named = (kind for kind in shifts.kinds if sense.is_known and kind.fits(sense))
     if kind := next(same, None) or (shifts.lettered(code) if len(code) == 1 else next(named, None)):
         return kind
     if len(code) > 1 and not (sense.is_known or is_in_use):
@@ -105,21 +92,18 @@ def _kind_of(
         proposed = "demand" if wanted.is_headed or not shifts.kinds else UNUSED
         subject = wanted.line.key
         if interview.ask(across, subject, text, proposed, options=options, cells=[wanted.label]) != "demand":
-            interview.left_out[wanted.line] = "Its figures are not the nurses that a shift wants."
+            interview.left_out[wanted.line] = _NOT_WANTED
             return None
-    kind = shifts.add(code or wanted.label.text, sense, is_wanted=True)
+    kind = shifts.keep(shifts.draft(code or wanted.label.text, sense, is_wanted=True))
     kind.times = kind.times or sense_of(wanted.label.text).times
     return kind
 
 
 def _is_readable(wanted: Wanted, grade: str, roles: Collection[str]) -> bool:
-    is_a_grade = re.fullmatch(r"(\w+ ?)?\d+\w?|", tidy(grade)) or {tidy(grade), tidy(grade)[:-1]} & set(
-        map(tidy, roles)
-    )
-    figures = wanted.figures.values()
-    return bool(is_a_grade) and all(
-        each.is_uncomputed or codes.number_in(each.text or "0") is not None for each in figures
-    )
+    is_a_role = any(tidy(role) in (tidy(grade), tidy(grade)[:-1]) for role in roles)
+    figures = (each.text or "0" for each in wanted.figures.values() if not each.is_uncomputed)
+    is_a_grade = is_a_role or bool(re.fullmatch(r"(\w+ ?)?\d+\w?|", tidy(grade)))
+    return is_a_grade and None not in map(codes.number_in, figures)
 
 
 class Demand:
@@ -143,10 +127,8 @@ class Demand:
             wanted = need.wanted
             if need.kind is None and (len(self._shifts) > 1 or any(each.kind for each in needs)):
                 if need.grade.isdigit():
-                    self._interview.faults.append(
-                        f"{wanted.label.place}: This row has a grade but no shift. Write one, such as "
-                        "Day or Night."
-                    )
+                    remedy = "This row has a grade but no shift. Write one, such as Day or Night."
+                    self._interview.faults.append(f"{wanted.label.place}: {remedy}")
                 else:
                     self._interview.left_out[wanted.line] = "It has figures, but names no shift."
                 continue
@@ -159,14 +141,12 @@ class Demand:
                 continue
             read.append((need.kind.letter if need.kind else self._shifts[0].letter, grade, wanted))
         tallies = [wanted for shift, grade, wanted in read if self._counts_the_grid(shift, grade, wanted)]
+        is_all = len(tallies) == len(read) and not is_finished and not all(each.is_headed for each in tallies)
         for shift, grade, wanted in read:
             others = [other for a, b, other in read if (shift, grade) == (a, b) and other is not wanted]
             is_formula = any(_COUNTS_THE_GRID.search(cell.formula) for cell in wanted.figures.values())
             is_said = is_formula or _SAYS_IT_COUNTS.search(tidy(wanted.label.text))
             has_another = any(other not in tallies or is_said for other in others)
-            is_all = (
-                len(tallies) == len(read) and not is_finished and not all(each.is_headed for each in tallies)
-            )
             if wanted in tallies and (has_another or is_all or (is_said and (is_formula or not is_finished))):
                 self._interview.left_out[wanted.line] = "It only counts the shifts in the grid."
             else:
@@ -220,88 +200,63 @@ class Demand:
         if dates and is_dated(dates[0]) != is_dated(days[0]):
             figures = {day.weekday() if isinstance(day, date) else day: cell for day, cell in figures.items()}
         cells = (figures.get(day) or figures.get(day.weekday()) for day in days)
-        return {
-            place: cell
-            for place, cell in enumerate(cells)
-            if cell and days[place] not in self._contents.closed
-        }
+        closed = self._contents.closed
+        return {place: cell for place, cell in enumerate(cells) if cell and days[place] not in closed}
 
     def _take_line(self, shift: str, grade: int | None, wanted: Wanted) -> None:
-        faults, cells = self._interview.faults, self._by_day(wanted)
+        faults, cells, place = self._interview.faults, self._by_day(wanted), wanted.line.place
         figures = self._rows.setdefault((shift, grade), {})
         if not any(cell.text for cell in cells.values()):
-            cause = (
-                "Write the nurses wanted under each day, with 0 for none."
-                if cells or not wanted.figures
-                else "None of these days is in the rota."
-            )
-            faults.append(f"{wanted.line.place}: {cause}")
+            remedy = "Write the nurses wanted under each day, with 0 for none."
+            is_elsewhere = wanted.figures and not cells
+            faults.append(f"{place}: {'None of these days is in the rota.' if is_elsewhere else remedy}")
         elif blank := [self._calendar.label(day) for day, cell in cells.items() if not cell.text]:
-            self._interview.notices.append(
-                f"{wanted.line.place} is blank on "
-                f"{', '.join(blank[:7])}{' and more' * (len(blank) > 7)}, so no one is wanted then."
-            )
+            days = ", ".join(blank[: len(DAYS)]) + " and more" * (len(blank) > len(DAYS))
+            self._interview.notices.append(f"{place} is blank on {days}, so no one is wanted then.")
         if twice := figures.keys() & cells.keys():
             other = figures[min(twice)][1].line.place
-            faults.append(
-                f"{wanted.line.place}: {other[0].lower()}{other[1:]} has that shift and grade too. Keep one."
-            )
+            faults.append(f"{place}: {other[0].lower()}{other[1:]} has that shift and grade too. Keep one.")
         for day, cell in cells.items():
             try:
                 figures[day] = codes.read_demand(cell.text), wanted
             except InputError as error:
-                faults.append(
-                    cell.fault(self._calendar.label(day), UNCOMPUTED if cell.is_uncomputed else error)
-                )
+                cause = UNCOMPUTED if cell.is_uncomputed else error
+                faults.append(cell.fault(self._calendar.label(day), cause))
                 figures[day] = 0, wanted
         if not figures:
             del self._rows[shift, grade]
 
     def _every_day(self, figures: Mapping[int, tuple[int, Wanted]]) -> list[int]:
         """A week of demand under a longer rota holds for each of its weeks."""
-        row: list[int] = []
-        for day in range(self._calendar.length):
-            same = [
-                each for each in range(day % len(DAYS), self._calendar.length, len(DAYS)) if each in figures
-            ]
+        row, length = [], self._calendar.length
+        for day in range(length):
+            same = [each for each in range(day % len(DAYS), length, len(DAYS)) if each in figures]
             row.append(figures[min(same, key=lambda each: abs(each - day))][0] if same else 0)
-        wanted = next(iter(figures.values()))[1]
-        open_days = self._calendar.length - len(self._contents.closed)
-        if len(figures) < open_days and (
-            len(figures) > len(DAYS) or len(figures) < min(len(DAYS), open_days)
-        ):
+        wanted, open_days = next(iter(figures.values()))[1], length - len(self._contents.closed)
+        if len(figures) < open_days and len(figures) != len(DAYS):
             self._interview.notices.append(
-                f"{wanted.line.place} has figures for {len(figures)} of the {open_days} days. The "
-                "others take the "
-                "figure of the same weekday, or 0 if there is none."
+                f"{wanted.line.place} has figures for {len(figures)} of the {open_days} days. The others "
+                "take the figure of the same weekday, or 0 if there is none."
             )
         return row
 
     def _add_up(self, table: Table, are_roles: bool) -> None:
-        """Our rows count a grade or higher. A sheet with a row for each role more likely counts each
-        alone."""
-        several = [
-            shift
-            for shift in table
-            if sum(each == shift and grade is not None for each, grade in self._rows) > 1
-            and (shift, None) not in self._rows
-        ]
+        """Our rows count a grade or higher. A sheet's row for each role more likely counts it alone."""
+        lines = Counter(shift for shift, _ in self._rows)
+        several = [shift for shift in table if lines[shift] > 1 and (shift, None) not in self._rows]
         options = {True: "Each counts its own role alone", False: "Each counts that role or any more senior"}
         text = "There is a line of demand for each role. What does each count?"
         if are_roles and several and self._interview.ask("grades_add_up", None, text, True, options=options):
             for shift in several:
-                alone = [
-                    self._every_day(self._rows[shift, grade])
-                    if (shift, grade) in self._rows
-                    else [0] * self._calendar.length
-                    for grade in range(1, len(table[shift]) + 1)
-                ]
+                above = [0] * self._calendar.length
                 for grade, row in enumerate(table[shift], 1):
-                    row[:] = map(max, row, map(sum, zip(*alone[:grade], strict=True)))
+                    if figures := self._rows.get((shift, grade)):
+                        above = list(map(add, above, self._every_day(figures)))
+                    row[:] = map(max, row, above)
             return
         for (shift, lowest), figures in self._rows.items():
-            *above, own = table[shift][:lowest]
-            if any(0 < mine < theirs for row in above for mine, theirs in zip(own, row, strict=True)):
+            *seniors, own = table[shift][:lowest]
+            if any(0 < mine < theirs for row in seniors for mine, theirs in zip(own, row, strict=True)):
                 self._interview.notices.append(
                     f"{next(iter(figures.values()))[1].line.place} wants fewer than a more senior "
                     "row. Each row counts that grade or higher: for one senior nurse and two others, "

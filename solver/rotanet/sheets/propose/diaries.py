@@ -11,7 +11,7 @@ from rotanet.sheets.cells import Cell
 from rotanet.sheets.codes import LEAVE, tidy
 from rotanet.sheets.find.contents import Contents, Person
 from rotanet.sheets.propose.demand import UNCOMPUTED
-from rotanet.sheets.propose.meanings import parts_of
+from rotanet.sheets.propose.uses import parts_of
 from rotanet.sheets.reading import Interview
 
 _DOUBLES = {"first": "Keep the one that is written first", "last": "Keep the one that is written last"}

@@ -51,15 +51,11 @@ def propose_grades(
             f"The column {quoted(heading.text)} was not used, since the demand has no grades."
         )
         return dict.fromkeys(["", *map(tidy, roles)], 1)
-    roles += [
-        role
-        for role in dict.fromkeys(wanted)
-        if _BAND.fullmatch(tidy(role)) and _band(role) not in map(_band, roles)
-    ]
+    bands = [role for role in dict.fromkeys(wanted) if _BAND.fullmatch(tidy(role))]
+    roles += [role for role in bands if _band(role) not in map(_band, roles)]
     is_open = any(tidy(role) not in placed for role in roles)
     ranks = {role: _rank(role) if is_open else placed[tidy(role)] for role in roles}
-    order = sorted(set(ranks.values()))
-    order = order[: limits.MAX_GRADES]
+    order = sorted(set(ranks.values()))[: limits.MAX_GRADES]
     groups = [[role for role in roles if min(ranks[role], order[-1]) == rank] for rank in order]
     words = ", then ".join(" and ".join(group) for group in groups)
     text = (
@@ -70,13 +66,9 @@ def propose_grades(
         Question("grades", None, text, groups, words, is_open and len(roles) > 1, cells=[heading])
     )
     grades = {tidy(role): grade for grade, group in enumerate(groups, 1) for role in group}
-    bands = {str(band): grade for role, grade in grades.items() if (band := _band(role))}
-    return {
-        "": max(len(groups), 1),
-        **bands,
-        **{f"band {band}": grade for band, grade in bands.items()},
-        **grades,
-    }
+    numbers = {str(band): grade for role, grade in grades.items() if (band := _band(role))}
+    named = {f"band {band}": grade for band, grade in numbers.items()}
+    return {"": max(len(groups), 1), **numbers, **named, **grades}
 
 
 def _number(role: str) -> int | None:

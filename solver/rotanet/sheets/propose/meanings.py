@@ -1,283 +1,348 @@
-"""What each of a sheet's codes means, as one of our own. Each is asked about only once."""
+"""What each of a sheet's codes means, as one of our own. The first rule that gives a meaning decides."""
 
 import re
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any, NamedTuple
 
-from rotanet import limits
-from rotanet.errors import InputError, quoted
-from rotanet.sheets import codes
-from rotanet.sheets.cells import Cell
-from rotanet.sheets.codes import LEAVE, OFF_CODE, WISH, absence_in, amount_in, tidy
+from rotanet.errors import FaultsError, InputError, quoted
+from rotanet.sheets.codes import LEAVE, OFF_CODE, absence_in, amount_in, number_in, read_day, shift_in, tidy
 from rotanet.sheets.find.contents import Contents
 from rotanet.sheets.find.lists import AT_WORK
-from rotanet.sheets.propose.shifts import Kind, ShiftList, shift_options
+from rotanet.sheets.propose.shifts import Kind, ShiftList
+from rotanet.sheets.propose.uses import Use, codes_in
 from rotanet.sheets.reading import Interview, Shift
-from rotanet.sheets.senses import DAY, Sense, sense_of
+from rotanet.sheets.senses import DAY, PLAINLY_OFF, sense_of
 
-NOTHING = ""
+__all__ = ["CODE_RULES", "ask_meanings", "codes_in", "propose_meanings"]
+
+_NOTHING = "nothing"  # A reading writes it as an empty string.
 _MOST_CODES = 2_000
+_LONGEST_CODE = 12  # Characters.
+_HIGHEST_SHIFT_NUMBER = 4  # A higher number is hours.
+_MARKS = ("1", "✓", "✔", "√", "☑", "●", "•", "y", "yes", "true", "w", "on", AT_WORK)
 _ABSENCES = {
     OFF_CODE: "A day off",
     LEAVE: "Leave, or other time away that counts as a shift",
     "off?1": "A slight wish to be off",
     "off?3": "A strong wish to be off",
-    NOTHING: "Nothing: the day is free to be rostered",
-}
-_MARKS = ("1", "✓", "✔", "√", "☑", "●", "•", "y", "yes", "true", "w", "on", AT_WORK)
-# Short forms that are common, but that some ward uses for something else.
-_GUESSES = {
-    OFF_CODE: r"[-–—/.o0_×✗]+|wo|w/o|rd|rdo|ro|co|of|fo|no|false|n/?a|nan|none|null|휴|오프",
-    LEAVE: r"v|va|vac|vl|u|h|ph|bh|s|sd|k|tr|trn|lv|cl|pl|el|loa|toil|admin|office|meeting|mtg|edu",
-}
-# Words beside a shift's name that put it in doubt, and what is then proposed in its place.
-_DOUBTS = {
-    r"\b(post|after|sleep day)\b": OFF_CODE,
-    r"\b(no|not|never|avoid|cannot|can t|cancell?ed)\b": NOTHING,
-    r"\b(half|pre|prefer\w*|maybe|tbc|only|or|swap\w*|call|standby)\b|^\w? ?for\b": None,
-}
-_GUESSED_SHIFTS = {
-    "m": "morning",
-    "a": "afternoon",
-    "p": "afternoon",
-    "tw": "twilight",
-    "ln": "night",
-    "nd": "night",
-    "早": "early",
-    "遅": "late",
-    "日": "day",
-    "夜": "night",
+    "": "Nothing: the day is free to be rostered",
 }
 
 
-@dataclass
-class _Use:
-    code: str
-    cells: list[Cell] = field(default_factory=list)
-    is_a_remark: bool = True  # Whether it is only ever on a nurse's further lines.
+class Case:
+    """One code, with the rest of the sheet and the shifts that are known so far."""
+
+    def __init__(self, use: Use, uses: Mapping[str, Use], contents: Contents, shifts: ShiftList) -> None:
+        self.use, self.uses, self.contents, self.shifts = use, uses, contents, shifts
+        self.code, self.key, self.sense = use.code, use.key, use.sense
+        self.ours, self.guess = absence_in(use.code), use.guess(uses)
+        self.like = shifts.like(use.sense, use.written) if use.sense.is_known else None
+        self.new = shifts.draft(use.written, use.sense if use.sense.is_known else sense_of(self.guess))
+        self.is_template = bool(shifts.wanted) and "contract" in contents.headings
+
+    def says(self, words: str) -> bool:
+        return bool(self.sense.is_known and not self.key and re.search(rf"\b({words})\b", self.sense.rest))
 
 
-@dataclass
-class _Proposal:
-    meaning: str
-    is_open: bool = False
-    why: str = ""
+class CodeRule(NamedTuple):
+    name: str
+    sentence: str
+    example: str
+    meaning: Callable[[Case], Any]  # A shift or one of our codes, or something false if it does not fit.
+    is_sure: bool = False  # If not, the user is asked.
 
 
-def parts_of(text: str) -> Iterator[tuple[str, str]]:
-    """A cell's codes, each with its ending if it is a wish, such as ?3."""
-    for part in [text] if "+" not in text.strip("+") else filter(None, map(str.strip, text.split("+"))):
-        wish = WISH.fullmatch(part)
-        yield (wish[1], f"?{wish[2] or 1}") if wish else (part, "")
+def _despite_the_key(it: Case) -> Kind | str | None:
+    """A key is believed if the code is the initial of one of its words, as D is of Day off."""
+    own = sense_of(it.code)
+    is_firm = own.is_known or it.code in ("d", "n", "al", "a/l")
+    if not (it.use.defies_key and is_firm) or re.search(rf"\b{re.escape(it.code[0])}", tidy(it.key)):
+        return None
+    written = it.use.written
+    return it.ours or own.absence or it.shifts.like(own, written) or it.shifts.draft(written, own)
 
 
-def codes_in(contents: Contents) -> dict[str, _Use]:
-    uses: dict[str, _Use] = {}
-    for person in contents.people:
-        for cell in (cell for cells in person.days.values() for cell in cells if not cell.is_uncomputed):
-            for code, _ in parts_of(cell.text):
-                use = uses.setdefault(tidy(code), _Use(code))
-                use.cells.append(cell)
-                use.is_a_remark &= cell in person.further
-    return uses
+def _wanted_by_letter(it: Case) -> Kind | None:
+    kind = it.shifts.lettered(it.use.written)
+    is_its_own = kind and (kind.is_wanted or tidy(kind.label) == it.code)
+    return kind if is_its_own and not it.sense.is_known else None
 
 
-class Meanings:
-    def __init__(
-        self, contents: Contents, key: dict[str, Cell], shifts: ShiftList, interview: Interview
-    ) -> None:
-        self._contents, self._key, self._shifts, self._interview = contents, key, shifts, interview
-        self._uses = codes_in(contents)
-        if len(self._uses) > _MOST_CODES:
-            raise InputError(
-                f"The days hold {len(self._uses):,} different codes, and the limit is {_MOST_CODES:,}. "
-                "Check that this is a rota, and leave out any rows of remarks."
-            )
-        self._has_demand = bool(shifts.kinds)
-        self._proposals: dict[str, _Proposal] = {}
-        # Letters go first, so that they keep themselves. Words and times then come before guesses.
-        order = sorted(
-            self._uses,
-            key=lambda code: (
-                len(code) > 1,
-                not self._sense_of(code).is_known,
-                code * (code in ("a", "b", "c", "1", "2", "3")) or "z",
-                -len(self._uses[code].cells),
-            ),
+def _is_all_the_work(it: Case) -> bool:
+    others = (use for use in it.uses.values() if use is not it.use)
+    if not all(absence_in(use.code) or use.guess(it.uses) in (OFF_CODE, LEAVE) for use in others):
+        return False
+    meets_contract = [
+        "contract" in person.fields
+        and amount_in(person.fields["contract"].text)
+        == sum(tidy(cell.text) == it.code for cells in person.days.values() for cell in cells)
+        for person in it.contents.people
+    ]
+    return not it.shifts.wanted or (len(meets_contract) > 1 and all(meets_contract))
+
+
+def _is_ours_as_usual(it: Case) -> bool:
+    """A key that is not understood casts doubt, except on what can mean nothing else in our own template."""
+    return it.sense.is_known or not it.key or (it.is_template and it.code not in ("x", "r", "do"))
+
+
+def _is_plainly_away(it: Case) -> bool:
+    if it.key:
+        return not it.sense.times and set(it.sense.shifts) <= {DAY}
+    return bool(PLAINLY_OFF.fullmatch(it.code))
+
+
+def _is_shared(it: Case) -> bool:
+    is_ours = it.is_template and not it.key and shift_in(it.code, [each.letter for each in it.shifts.wanted])
+    others = it.like.uses if it.like else []
+    return any(
+        it.use.differs_from(other) and not (is_ours and other.sense.usual in (None, it.sense.usual))
+        for other in others
+    )
+
+
+def _is_the_only_mark(it: Case) -> bool:
+    return it.code in _MARKS and not any(amount_in(each) for each in it.uses if each != it.code)
+
+
+def _abbreviated(it: Case) -> Kind | None:
+    """M beside a bare E is a shift of its own, whichever of them is the more common."""
+    begun = (kind for kind in it.shifts.kinds if kind.label[1:] and tidy(kind.label).startswith(it.code))
+    like = it.shifts.like(sense_of(it.guess))
+    return next(begun, like if like and (like.is_wanted or not like.is_bare or it.code[1:]) else None)
+
+
+def _numbered(it: Case) -> Kind | None:
+    wanted = dict(enumerate(it.shifts.wanted, 1))
+    return None if amount_in(it.code) is None else wanted.get(number_in(it.code) or 1, wanted.get(1))
+
+
+def _is_a_mark_or_hours(it: Case) -> bool:
+    is_first_of_several = it.code == "1" and "2" in it.uses
+    return (it.code in _MARKS and not is_first_of_several) or (
+        amount_in(it.code) or 0
+    ) > _HIGHEST_SHIFT_NUMBER
+
+
+def _varied(it: Case) -> Kind | None:
+    letter, ending = it.code[:1], it.code[1:]
+    has_a_suffix = re.fullmatch(r"[\W\d]+\w?", ending)
+    if (
+        has_a_suffix
+        and letter.isalpha()
+        and (letter in "deln" or sum(each[:1] == letter for each in it.uses) > 1)
+    ):
+        return it.shifts.lettered(letter) or it.shifts.draft(letter, sense_of(""))
+    is_extended = letter in it.uses and re.fullmatch("..?", ending) and not it.guess
+    return it.shifts.lettered(letter) if has_a_suffix or is_extended else None
+
+
+# An example is a nurse's days, then any lines of demand and of the key, and then what its first code means.
+CODE_RULES = (
+    CodeRule(
+        "senseless key",
+        "That does not fit so usual a code, so the key is not followed.",
+        "N; N = Days off -> N",
+        _despite_the_key,
+    ),
+    CodeRule(
+        "surprising key",
+        "The key is followed, though this code usually means something else.",
+        "D; D = Day off -> OFF",
+        lambda it: it.use.defies_key and (it.sense.absence or it.like or it.new),
+    ),
+    CodeRule("shift's letter", "It is the letter of a shift.", "Q; Q -> Q", _wanted_by_letter, is_sure=True),
+    CodeRule(
+        "cross for work",
+        "Nothing else on the sheet could mean work.",
+        "X,X,OFF -> D",
+        lambda it: it.code in ("x", "r") and not it.key and _is_all_the_work(it) and it.shifts.any_day(),
+    ),
+    CodeRule(
+        "rest or request",
+        "It may be a rest day or a request.",
+        "R,D -> OFF",
+        lambda it: it.code == "r" and not it.key and not it.is_template and OFF_CODE,
+    ),
+    CodeRule(
+        "our code",
+        "It is one of Rotanet's own codes.",
+        "A/L -> AL",
+        lambda it: _is_ours_as_usual(it) and it.ours,
+        is_sure=True,
+    ),
+    CodeRule(
+        "plainly away",
+        "The words say that no shift is worked.",
+        "Non-working day -> OFF",
+        lambda it: _is_plainly_away(it) and it.sense.absence,
+        is_sure=True,
+    ),
+    CodeRule("away", "It speaks of time away.", "Study day -> AL", lambda it: it.sense.absence or it.ours),
+    CodeRule(
+        "after a shift",
+        "It seems to be the rest after a shift.",
+        "Post night -> OFF",
+        lambda it: it.says("post|after|sleep(ing)?(?! in)|recovery") and OFF_CODE,
+    ),
+    CodeRule(
+        "denied",
+        "It names a shift only to rule it out.",
+        "No nights -> ",
+        lambda it: it.says("non?|not|never|avoid|cannot|can t|cancell?ed") and _NOTHING,
+    ),
+    CodeRule(
+        "folded",
+        "There are more kinds of shift than Rotanet allows, so those at one time of day are read as one.",
+        "7-14,7-15,7-16,6-14,6-15,13-20,13-21,13-22,14-21,14-22,21-7 -> E",
+        lambda it: (
+            it.shifts.is_crowded and not (it.like and it.like.is_wanted) and it.shifts.folded(it.sense)
+        ),
+    ),
+    CodeRule(
+        "two codes, one shift",
+        "Another code is read as the same shift. If they differ, give this one a shift of its own.",
+        "Day 2,Day 1,Day 1 -> D",
+        lambda it: _is_shared(it) and it.like,
+    ),
+    CodeRule(
+        "known shift",
+        "It has the name or the times of a shift.",
+        "Nights; Night -> N",
+        lambda it: it.use.is_plain and it.like,
+        is_sure=True,
+    ),
+    CodeRule(
+        "nearest shift",
+        "No shift is just like it, so the nearest is proposed.",
+        "08:00-16:00; Day; Night -> D",
+        lambda it: not it.like and it.shifts.nearest(it.sense, it.code),
+    ),
+    CodeRule(
+        "new shift",
+        "Its name or its times make it a shift of its own.",
+        "Extended day,Day -> E",
+        lambda it: it.use.is_plain and (it.key or not it.shifts.wanted) and it.new,
+        is_sure=True,
+    ),
+    CodeRule(
+        "shift in doubt",
+        "It names a shift, but has other words too, or no line of demand.",
+        "Night on call -> N",
+        lambda it: it.sense.is_known and (it.like or it.new),
+    ),
+    CodeRule(
+        "only shift",
+        "There is one shift, and this marks it.",
+        "✓; Night -> N",
+        lambda it: len(it.shifts.wanted) == 1 and _is_the_only_mark(it) and it.shifts.wanted[0],
+        is_sure=True,
+    ),
+    CodeRule("short for a shift", "It may be short for a shift's name.", "N/D,N -> N", _abbreviated),
+    CodeRule(
+        "short for time away",
+        "Many wards write this for leave or a day off.",
+        "C/L,D -> AL",
+        lambda it: it.guess in (OFF_CODE, LEAVE) and it.guess,
+    ),
+    CodeRule(
+        "remark",
+        "It looks like a remark.",
+        "see the ward diary,D -> ",
+        lambda it: (it.use.is_a_remark or (it.code[_LONGEST_CODE:] and it.use.is_rare)) and _NOTHING,
+    ),
+    CodeRule("shift's number", "It may be the number of a shift.", "2; Day; Night -> N", _numbered),
+    CodeRule(
+        "mark or hours",
+        "It seems to mark a day at work, or to give its hours.",
+        "7.5 -> D",
+        lambda it: _is_a_mark_or_hours(it) and it.shifts.any_day(),
+    ),
+    CodeRule(
+        "variant",
+        "Codes that start with this letter are read as one shift. If this one differs, give it its own.",
+        "N12 -> N",
+        _varied,
+    ),
+    CodeRule(
+        "rare",
+        "It is rare, and has no line of demand.",
+        "Jury; Day -> AL",
+        lambda it: it.shifts.wanted and it.code[1:] and it.use.is_rare and LEAVE,
+    ),
+    CodeRule(
+        "no room",
+        "There are more kinds of shift than Rotanet allows, and nothing says when this one starts.",
+        "Q,D,D,B,B,C,C,F,F,G,G,I,I,J,J,L,L,N,N,Z,Z -> D",
+        lambda it: it.shifts.is_crowded and it.shifts.is_full and it.shifts.any_day(),
+    ),
+    CodeRule(
+        "day or night",
+        "D and N are the usual letters of days and nights.",
+        "N -> N",
+        lambda it: it.code in ("d", "n") and not (it.key or it.shifts.wanted) and it.new,
+        is_sure=True,
+    ),
+    CodeRule("anything else", "It seems to be a shift.", "Q -> Q", lambda it: it.new),
+)
+
+
+class Meaning(NamedTuple):
+    use: Use
+    answer: str
+    rule: CodeRule | None  # None if the reading says otherwise than the rules.
+
+
+def propose_meanings(
+    uses: Mapping[str, Use], contents: Contents, shifts: ShiftList, interview: Interview
+) -> list[Meaning]:
+    """Adds the shifts. The rules run on answered codes too, so a proposal given back means the same."""
+    if len(uses) > _MOST_CODES:
+        raise InputError(
+            f"The days hold {len(uses):,} different codes, and the limit is {_MOST_CODES:,}. "
+            "Check that this is a rota, and leave out any rows of remarks."
         )
-        for code in order:
-            given = interview.answer_given("codes", code)
-            self._proposals[code] = self._propose(code) if given is None else self._accept(code, given)
+    meanings = {}
+    for use in sorted(uses.values(), key=lambda use: use.turn(shifts.is_crowded)):
+        case = Case(use, uses, contents, shifts)
+        rule, found = next((rule, found) for rule in CODE_RULES if (found := rule.meaning(case)))
+        proposed = found.letter if isinstance(found, Kind) else "" if found == _NOTHING else found
+        answer = interview.answer_given("codes", use.code)
+        if answer is None or answer == proposed:
+            meanings[use.code] = Meaning(use, proposed, rule)
+        else:
+            meanings[use.code], found = Meaning(use, answer, None), shifts.answered(answer, use)
+        if isinstance(found, Kind):
+            shifts.keep(found, use)
+    return [meanings[code] for code in uses]
 
-    def ask(self, shifts: Sequence[Shift]) -> None:
-        letters = [shift.letter for shift in shifts]
-        for code, use in self._uses.items():
-            proposal = self._proposals[code]
-            spare = next(
-                (
-                    each
-                    for each in (*re.findall("[A-Z]", use.code.upper()), *"XYZWVUTSQPK")
-                    if each not in letters
-                ),
-                "J",
-            )
-            options = {**shift_options(shifts), spare: "A shift of its own", **_ABSENCES}
-            options.setdefault(proposal.meaning, proposal.meaning)
-            count = f"{len(use.cells):,} cell{'s' * (len(use.cells) > 1)}"
-            text = f"What does {quoted(use.code)} mean? It is in {count}.{proposal.why}"
-            self._interview.ask(
-                "codes",
-                use.code,
-                text,
-                proposal.meaning,
-                is_open=proposal.is_open,
-                options=options,
-                cells=use.cells,
-            )
-            try:
-                codes.read_day(proposal.meaning, 0, letters)
-            except InputError as error:
-                self._interview.faults.append(f"The reading of {quoted(use.code)}: {error}")
 
-    def _sense_of(self, code: str) -> Sense:
-        return sense_of(self._key[code].text if code in self._key else code)
-
-    def _accept(self, code: str, meaning: str) -> _Proposal:
-        """A letter that no shift has yet is a new shift."""
-        letter = meaning.partition("?")[0].strip()
-        sense, key = self._sense_of(code), self._key.get(code)
-        is_shift = len(letter) == 1 and letter.isalnum()
-        if key and sense.is_known and is_shift == bool(sense.absence):
-            self._interview.notices.append(
-                f"{quoted(self._uses[code].code)} is read as {meaning or 'nothing'}, though the key "
-                f"says {quoted(key.text)}."
-            )
-        if is_shift:
-            if not (kind := self._shifts.lettered(letter)):
-                kind = self._shifts.add(letter, sense if sense.usual and not sense.absence else sense_of(""))
-                kind.name = self._uses[code].code[:40] if kind.usual is None and len(code) > 1 else kind.name
-            kind.times = kind.times or sense.times
-        return _Proposal(meaning)
-
-    def _propose(self, code: str) -> _Proposal:
-        shifts, written, key = self._shifts, self._uses[code].code, self._key.get(code)
-        own, usual = shifts.lettered(written), absence_in(code)
-        sense = self._sense_of(code)
-        why = f" The key says {quoted(key.text)}." if key else ""
-        if key and not sense.is_known:
-            is_letter = own and (own.is_wanted or own.label == written)
-            return _Proposal(own.letter) if own and is_letter else self._guess(code, why)
-        if (
-            not key
-            and own
-            and (own.is_wanted or tidy(own.label) == code or (len(own.label) > 1 and own.usual))
-        ):
-            return _Proposal(own.letter)
-        if not key and usual:
-            return self._mark_or_absence(code, usual)
-        if sense.absence:
-            meaning = usual if usual and usual[:4] == sense.absence[:4] else sense.absence
-            if key and (usual or own) and meaning != usual:
-                self._interview.notices.append(
-                    f"{quoted(written)} is read as the key has it: {quoted(key.text)}."
-                )
-            return _Proposal(
-                meaning, not key and not (sense.absence == OFF_CODE and len(code) > 3 and "day" in code), why
-            )
-        if not sense.is_known:
-            return self._guess(code, why)
-        doubts = [then for words, then in _DOUBTS.items() if not key and re.search(words, sense.rest)]
-        if doubts and doubts[0] is not None:
-            return _Proposal(doubts[0], True)
-        is_double = not key and len(set(sense.shifts)) > 1 and re.search(r"[/&,]| and ", code)
-        kind = shifts.like(sense, written)
-        is_open = not key and bool(sense.rest) and not sense.times and self._uses[code].is_a_remark
-        if kind is None and self._has_demand:
-            nearest = shifts.nearest(sense)
-            kind, is_open = (nearest if nearest and not sense.shifts else None), not key or not sense.shifts
-        elif kind is None and not sense.shifts:
-            kind = next((each for each in shifts.kinds if each.usual == sense.usual and len(code) > 1), None)
-            is_open = kind is not None
-        kind = kind or shifts.add(written, sense)
-        kind.times = kind.times or sense.times
-        if key and (usual or (own and own is not kind)):
-            self._interview.notices.append(
-                f"{quoted(written)} is read as the key has it: {quoted(key.text)}."
-            )
-        return _Proposal(kind.letter, is_open or bool(doubts or is_double), why)
-
-    def _mark_or_absence(self, code: str, usual: str) -> _Proposal:
-        """X and R have our meanings, unless the sheet looks as if they were all the work that it has."""
-        is_alone = code in ("x", "r") and all(
-            each == code or absence_in(each) or re.fullmatch(_GUESSES[OFF_CODE], each) for each in self._uses
+def ask_meanings(meanings: Sequence[Meaning], shifts: Sequence[Shift], interview: Interview) -> None:
+    names = {shift.letter: f"{shift.name} ({shift.letter})" for shift in shifts}
+    faults = []
+    for each in meanings:
+        use, rule, code = each.use, each.rule, quoted(each.use.written)
+        letters = (*re.findall("[A-Z]", use.written.upper()), *"XYZWVUTSQPK")
+        spare = next((letter for letter in letters if letter not in names), "J")
+        options = {**names, spare: "A shift of its own", **_ABSENCES}
+        options.setdefault(each.answer, each.answer)
+        text = f"What does {code} mean? It is in {len(use.cells):,} cell{'s' * (len(use.cells) > 1)}."
+        text += f" The key says {quoted(use.key)}." if use.key else ""
+        text += f" {rule.sentence}" if rule else ""
+        is_open = bool(rule and not rule.is_sure)
+        interview.ask(
+            "codes", use.written, text, each.answer, is_open=is_open, options=options, cells=use.cells
         )
-        counts = [
-            (
-                sum(tidy(cell.text) == code for cells in person.days.values() for cell in cells),
-                person.fields.get("contract"),
+        if rule and rule.name == "only shift":
+            interview.notices.append(f"There is one shift, so {code} is read as {shifts[0].name}.")
+        is_shift = each.answer.partition("?")[0] in names
+        if not rule and use.key and use.sense.is_known and is_shift == bool(use.sense.absence):
+            interview.notices.append(
+                f"{code} is read as {each.answer or _NOTHING}, though the key says {quoted(use.key)}."
             )
-            for person in self._contents.people
-        ]
-        is_contract = len(counts) > 1 and all(
-            cell and amount_in(cell.text) == count for count, cell in counts
-        )
-        if is_alone and (is_contract or not self._has_demand):
-            return _Proposal(self._a_day_shift().letter, True)
-        if code == "r" and not (self._has_demand and "contract" in self._contents.headings):
-            return _Proposal(OFF_CODE, True)
-        return _Proposal(usual)
-
-    def _guess(self, code: str, why: str) -> _Proposal:
-        shifts, use = self._shifts, self._uses[code]
-        wanted = [kind for kind in shifts.kinds if kind.is_wanted]
-        number = amount_in(code)
-        if why and (usual := absence_in(code)):
-            return _Proposal(usual, code in ("x", "r", "do"), why)
-        if (
-            len(wanted) == 1
-            and code in _MARKS
-            and not any(amount_in(each) for each in self._uses if each != code)
-        ):
-            self._interview.notices.append(
-                f"There is one shift, so {quoted(use.code)} is read as {wanted[0].name}."
-            )
-            return _Proposal(wanted[0].letter)
-        initials = [
-            kind for kind in shifts.kinds if len(kind.label) > 1 and tidy(kind.label).startswith(code)
-        ]
-        guessed = sense_of(self._likely_name(code))
-        alike = shifts.like(guessed)
-        # M beside a bare E is a shift of its own, whichever of them is the more common.
-        if kind := next(iter(initials), None) or (
-            alike if alike and (alike.is_wanted or not alike.is_bare or len(code) > 1) else None
-        ):
-            return _Proposal(kind.letter, True, why)
-        if absence := next((each for each, words in _GUESSES.items() if re.fullmatch(words, code)), None):
-            return _Proposal(absence, True, why)
-        if use.is_a_remark or (len(code) > 12 and len(use.cells) < 3):
-            return _Proposal(NOTHING, True, why)
-        if number is not None and wanted:
-            return _Proposal(wanted[int(number) - 1 if 1 <= number <= len(wanted) else 0].letter, True, why)
-        if (code in _MARKS and not (code == "1" and "2" in self._uses)) or (number or 0) > 4:
-            return _Proposal(self._a_day_shift().letter, True, why)
-        if len(code) > 1 and (kind := shifts.lettered(code[0])) and re.fullmatch(r".[\W\d]+\w?", code):
-            return _Proposal(kind.letter, True, why)
-        if re.fullmatch(r"[deln][\W\d]+\w?", code):
-            kind = shifts.add(code[0], sense_of(""))
-            return _Proposal(kind.letter, True, why)
-        if self._has_demand and len(use.cells) < 3 and len(code) > 1:
-            return _Proposal(LEAVE, True, why)
-        if 1 < len(code) <= 3 and code[0] in self._uses and (kind := shifts.lettered(code[0])):
-            return _Proposal(kind.letter, True, why)
-        if len(shifts.kinds) >= limits.MAX_SHIFTS:
-            return _Proposal(self._a_day_shift().letter, True, why)
-        kind = shifts.add(use.code, guessed)
-        return _Proposal(kind.letter, self._has_demand or bool(why) or code not in ("d", "n"), why)
-
-    def _likely_name(self, code: str) -> str:
-        if code == "m" and self._uses.keys() >= {"e", "l"}:
-            return "middle"
-        return "" if code == "a" and "b" in self._uses else _GUESSED_SHIFTS.get(code, "")
-
-    def _a_day_shift(self) -> Kind:
-        return next(iter(self._shifts.kinds), None) or self._shifts.add(DAY.name, sense_of(DAY.name))
+        try:
+            read_day(each.answer, 0, list(names))
+        except InputError as error:
+            faults.append(f"The reading of {code}: {error}")
+    if faults:
+        raise FaultsError([*interview.faults, *faults])
