@@ -9,8 +9,9 @@ import pytest
 import xlwt
 from openpyxl import Workbook
 
-from rotanet import InputError, limits
+from rotanet import InputError, limits, load_period
 from rotanet.formats.workbooks import read_sheets, run_within
+from support.sheets import as_csv
 
 
 def csv_of(cells):
@@ -132,3 +133,26 @@ def test_a_reader_that_takes_too_much_memory_is_ended_with_no_help_from_the_syst
     greedy = "import time; held = b'x' * 80_000_000; time.sleep(20)"
     with pytest.raises(InputError, match="too much memory"):
         run_within([sys.executable, "-c", greedy], b"", 60_000_000, 60)
+
+
+@pytest.mark.parametrize(
+    ("spelling", "delimiter", "encoding"),
+    [
+        ("%Y-%m-%d", ",", "utf-8"),
+        ("%d/%m/%Y", ";", "cp1252"),
+        ("%m/%d/%y", "\t", "utf-16"),
+        ("%d.%m.%Y", "|", "utf-8-sig"),
+        ("%a %d %B %Y", ";", "utf-8"),
+        ("%d-%b-%y", ",", "cp1252"),
+        ("%b %d, %Y", "\t", "utf-8"),
+        ("%Y/%m/%d 00:00", ",", "utf-16"),
+    ],
+)
+def test_dates_separators_and_encodings_change_nothing(tmp_path, spelling, delimiter, encoding):
+    rota = {"Nurse É": "DD-NN--", "Nurse Ö": "NN--DDD", "Nurse Ñ": "--DD-NN"}
+    days = [date(2027, 3, day).strftime(spelling) for day in range(1, 8)]
+    rows = [["Name", *days], *([name, *(each.strip("-") for each in row)] for name, row in rota.items())]
+    (path := tmp_path / "rota.csv").write_bytes(as_csv(rows, delimiter, encoding))
+    period = load_period(path, accept=True)
+    assert period.calendar.start == date(2027, 3, 1)
+    assert {nurse.name: nurse.original for nurse in period.nurses} == rota

@@ -7,7 +7,7 @@ from rotanet.formats.sheet_parts import grade_label, shift_label, shift_settings
 from rotanet.formats.tables import Cell, Row, Table, headings
 from rotanet.problems.wards.periods.period import Period
 from rotanet.problems.wards.ward import PAPER_PENALTY, Ward
-from rotanet.problems.wards.week import DAYS
+from rotanet.problems.wards.week import DAYS, SATURDAY
 from rotanet.sheets.codes import LEAVE
 from rotanet.sheets.nurse_row import write_period_nurse
 
@@ -66,7 +66,7 @@ def ward_table(ward: Ward | Period) -> Table:
     rows += [
         [],
         [Cell("Legend", "title")],
-        *period.shift_names.items(),
+        *([shift, period.shift_name(shift)] for shift in period.shifts if shift_settings(period)),
         *legend(period.shifts, len(calendar.weeks) > 1),
     ]
     widths = [22, 8, 10, 9, 12, *[11 if calendar.date_of(0) else 8] * calendar.length]
@@ -77,6 +77,8 @@ def _settings(period: Period) -> list[Row]:
     values: dict[str, str | int | None] = {
         "Note": period.note or None,
         "Penalty": None if period.penalty == PAPER_PENALTY else period.penalty,
+        # Otherwise five or six days are taken for a week that is closed at the weekend.
+        "Part week": "yes" if SATURDAY <= period.calendar.length < len(DAYS) else None,
         "Relax": " ".join(sorted(period.relaxed)) or None,
     }
     given: list[Row] = [[name, value] for name, value in values.items() if value is not None]
