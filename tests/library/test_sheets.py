@@ -223,7 +223,10 @@ def test_what_is_ambiguous_is_asked(rows, question):
 @pytest.mark.parametrize(
     ("rows", "notice"),
     [
-        ([[*row, "AL" * (row[:1] == ["José"])] for row in clean_rows()], "column M ('AL'). It has no heading"),
+        (
+            [[*row, "AL" * (row[:1] == ["José"])] for row in clean_rows()],
+            "column M ('AL'). It has no heading",
+        ),
         (edited((8, 6, "")), "Row 9 is blank on Tue"),
         ([row[:10] for row in clean_rows()], "The sheet has no Sat or Sun, so no one works then."),
         (edited((1, 1, "6"), (2, 1, "5"), (6, 1, "5")), "Grade 2 is taken as the most senior"),
@@ -299,7 +302,7 @@ def zipped(size):
         (lambda: crowd(1_001), "the limit is 1,000"),
         (lambda: crowd(1_000, "5"), "patterns over all nurses"),
         (lambda: crowd(4_000), "past the limit of 3,000 rows"),
-        (lambda: zipped(17 * 2**20), "unpacks to more than"),
+        (lambda: zipped(33 * 2**20), "unpacks to more than"),
         (lambda: zipped(9), "damaged"),
         (lambda: b"\xd0\xcf\x11\xe0", "damaged, or has a password"),
         (lambda: b'{"a":' + b"[" * 99, "nested too deeply"),

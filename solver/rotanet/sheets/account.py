@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterator, Sequence
 from typing import Literal, NamedTuple
 
 from rotanet.errors import quoted
-from rotanet.sheets.cells import Cell, Line
+from rotanet.sheets.cells import Cell, Line, and_more
 from rotanet.sheets.codes import LEAVE, OFF_CODE
 from rotanet.sheets.find.contents import Contents
 from rotanet.sheets.find.looks import look
@@ -58,24 +58,22 @@ def account_for(
     meanings = {cell.spot: str(question.answer) for question in codes for cell in question.cells}
     key_rows, uses = {cell.spot[:2] for cell in key}, {}
     for found in sheets:
-        for table in found.tables:
-            for line in (*table.headings, *table.roles):
-                for at in line.texts:
-                    cell = line.cell(at)
-                    is_left_out = line in interview.left_out
-                    use = (
-                        Use("unused", interview.left_out[line], line.name)
-                        if is_left_out
-                        else _use(table, line, at)
-                    )
-                    uses[cell] = (
-                        _of_a_day(table, line, at, meanings.get(cell.spot), contents)
-                        if use.kind == "shift"
-                        else use
-                    )
+        for table, line in (
+            (table, line) for table in found.tables for line in (*table.headings, *table.roles)
+        ):
+            reason = interview.left_out.get(line)
+            for at, cell in ((at, line.cell(at)) for at in line.texts):
+                use = Use("unused", reason, line.name) if reason else _use(table, line, at)
+                is_a_code = use.kind == "shift"
+                uses[cell] = (
+                    _of_a_day(table, line, at, meanings.get(cell.spot), contents) if is_a_code else use
+                )
         for line in found.view.lines:
-            use = _of_no_table(found, line)
-            uses |= {cell: use for cell in map(line.cell, line.texts) if cell not in uses}
+            use, rest = _of_no_table(found, line), [at for at in line.texts if line.cell(at) not in uses]
+            is_whole = len(rest) == len(line.texts)
+            uses |= {
+                line.cell(at): use if is_whole else use._replace(where=found.view.across(at)) for at in rest
+            }
     return {
         cell: Use("heading") if not use.is_sure and cell.spot[:2] in key_rows else use
         for cell, use in uses.items()
@@ -96,13 +94,31 @@ def notices_of(account: Account) -> Iterator[str]:
             groups.setdefault((cell.sheet.name, use.reason), {}).setdefault(use.where, cell.text)
     for (sheet, reason), places in groups.items():
         named = [f"{where} ({quoted(text)})" for where, text in places.items()]
-        more = f" and {len(named) - _MOST_NAMED:,} more" * (len(named) > _MOST_NAMED)
-        yield f"Left out{f' of sheet {quoted(sheet)}' * bool(sheet)}: {', '.join(named[:_MOST_NAMED])}{more}. {reason}"
+        listed = ", ".join(named[:_MOST_NAMED]) + and_more(named[_MOST_NAMED - 1 :])
+        yield f"Left out{f' of sheet {quoted(sheet)}' * bool(sheet)}: {listed}. {reason}"
+
+
+def unread_colours(sheets: Sequence[Found]) -> Iterator[str]:
+    """A colour alone often means leave. One that runs along a whole row or column is decoration."""
+    marked = []
+    for table in (table for found in sheets if found.view.sheet.fills for table in found.tables):
+        for at in table.days:
+            blank = {line.cell(at): line for line in table.lines_of("nurse") if not line.text(at)}
+            if len(blank) == 1 or len({cell.fill for cell in blank}) > 1:
+                name = table.fields.get("name", 0)
+                marked += [cell for cell, line in blank.items() if cell.fill not in (0, line.cell(name).fill)]
+    if marked:
+        remedy = f"Colours are not read: if it means leave, write {LEAVE}."
+        yield f"{marked[0].place} has a colour but no code{and_more(marked, ', like')}. {remedy}"
 
 
 def _of_no_table(found: Found, line: Line) -> Use:
     codes = [text for text in line.texts.values() if look(text).is_code]
-    if found.tables and line.number < found.tables[0].heading.number and len(set(codes)) == len(codes):
+    if (
+        any(each.body for each in found.tables)
+        and line.number < found.tables[0].heading.number
+        and len(set(codes)) == len(codes)
+    ):
         return Use("heading")
     if found.tables or not found.given_layout:
         return Use(
@@ -132,13 +148,8 @@ def _use(table: Table, line: Line, at: int) -> Use:
         return Use("shift")
     if field or at in table.name_places:
         return Use(_FIELD_KINDS.get(field or "name", "contract"))
-    is_sure = bool(column and column.name in ("marked", "totals"))
-    return Use(
-        "unused",
-        column.sentence if column and column.verdict != "field" else _OUTSIDE,
-        line.view.across(at),
-        is_sure,
-    )
+    reason = column.sentence if column and column.verdict != "field" else _OUTSIDE
+    return Use("unused", reason, line.view.across(at), bool(column and column.name in ("marked", "totals")))
 
 
 def _of_a_day(table: Table, line: Line, at: int, meaning: str | None, contents: Contents) -> Use:
@@ -146,8 +157,10 @@ def _of_a_day(table: Table, line: Line, at: int, meaning: str | None, contents: 
         return Use("unused", "Its day is past the month's end.", line.view.across(at), is_sure=False)
     if at in table.days and table.has_names_in_cells:
         return Use("name")
+    if meaning is None and look(line.text(at)).amount == 0:
+        return Use("off")
     if meaning is None:
-        is_beside = at in table.days and any(each.days for each in [contents.owners.get(line)] if each)
+        is_beside = at in table.days and line in contents.owners and bool(contents.days)
         return (
             Use("unused", "It gives hours or times beside a shift.", line.name) if is_beside else Use("shift")
         )

@@ -1,7 +1,7 @@
 """A cell that knows its place, and a sheet that can be read with its rows and columns exchanged."""
 
 from collections import Counter
-from collections.abc import Container, Mapping
+from collections.abc import Container, Mapping, Sized
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import compress, count
@@ -27,6 +27,12 @@ class Cell(NamedTuple):
     def spot(self) -> tuple[int, int, int]:
         """What tells it from every other cell of every sheet."""
         return id(self.sheet), self.row, self.column
+
+    @property
+    def written(self) -> str:
+        """What the sheet has there, which `saying` does not change."""
+        row = self.sheet.rows[self.row] if self.row < len(self.sheet.rows) else []
+        return row[self.column] if self.column < len(row) else ""
 
     @property
     def formula(self) -> str:
@@ -126,6 +132,11 @@ class Line:
 
     def mark_in(self, marks: Mapping[str, str]) -> str | None:
         return marks.get(self.exact_key) or marks.get(self.key)
+
+
+def and_more(things: Sized, word: str = " and") -> str:
+    """For a sentence that has named the first of them."""
+    return f"{word} {len(things) - 1:,} more" * (len(things) > 1)
 
 
 def column_letters(column: int) -> str:

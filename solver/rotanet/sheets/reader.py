@@ -9,14 +9,14 @@ from rotanet.errors import FaultsError, InputError, quoted
 from rotanet.formats.grid import Sheet
 from rotanet.formats.workbooks import read_sheets
 from rotanet.problems.wards.periods.period import Period
-from rotanet.sheets.account import Account, account_for, notices_of
+from rotanet.sheets.account import Account, account_for, notices_of, unread_colours
 from rotanet.sheets.assembling import build_period
 from rotanet.sheets.cells import Cell
 from rotanet.sheets.codes import tidy
 from rotanet.sheets.doubts import Evidence, raise_doubts
 from rotanet.sheets.find.contents import Gathering
 from rotanet.sheets.find.key import find_key
-from rotanet.sheets.find.tables import Found, find_tables
+from rotanet.sheets.find.tables import Found, find_tables, lasting_pointers
 from rotanet.sheets.propose.demand import UNCOMPUTED
 from rotanet.sheets.propose.meanings import codes_in
 from rotanet.sheets.reading import UNUSED, Interview, Question, Reading
@@ -61,7 +61,7 @@ def propose(sheets: Sequence[Sheet], name: str, given: Reading, notices: list[st
 def lacks_a_staff_list(content: bytes) -> bool:
     """False for a file that cannot be read, since it may well have one."""
     try:
-        found = find_tables(read_sheets(content, []), Reading())
+        found = find_tables(read_sheets(content, []), Reading(), [])
     except InputError:
         return False
     return not any("name" in table.fields for each in found for table in each.tables)
@@ -70,35 +70,35 @@ def lacks_a_staff_list(content: bytes) -> bool:
 def _attempt(
     sheets: Sequence[Sheet], name: str, interview: Interview, without: Sequence[str] = ()
 ) -> Proposal:
-    given = interview.given
-    found = find_tables(
-        sheets, given.model_copy(update={"layouts": given.layouts | dict.fromkeys(without, UNUSED)})
-    )
-    proposal, gathering = (
-        Proposal(found, given, interview.questions, interview.notices),
-        Gathering(interview, name),
-    )
+    given, gathering = interview.given, Gathering(interview, name)
     contents, key = gathering.contents, dict[str, Cell]()
+    layouts = given.layouts | dict.fromkeys(without, UNUSED)
+    found = find_tables(sheets, given.model_copy(update={"layouts": layouts}), interview.faults)
+    proposal = Proposal(found, given, interview.questions, interview.notices)
     try:
+        if interview.faults:
+            raise FaultsError(interview.faults)
         gathering.run(found)
         proposal.nurses = [person.name.text for person in contents.people]
         if not contents.people:
             raise _why_no_nurses(found)
         labels = [tidy(each.label.text) for each in contents.demand]
-        starts = (word for label in labels for word in re.findall(r"\w+", label)[:1])
-        key = find_key(
-            (row for each in found for row in each.spare_cells()), {*codes_in(contents), *labels, *starts}
-        )
+        starts = [word for label in labels for word in re.findall(r"\w+", label)[:1]]
+        spare = (row for each in found for row in each.spare_cells())
+        key = find_key(spare, {*codes_in(contents), *labels, *starts})
         proposal.period = build_period(contents, key, name[: limits.MAX_NAME_LENGTH], interview)
     except InputError as error:
         proposal.refusal = error
     proposal.account = account_for(found, contents, key.values(), interview)
-    interview.notices += notices_of(proposal.account) if contents.people else ()
+    interview.notices += [*notices_of(proposal.account), *unread_colours(found)] if contents.people else []
     if proposal.period:
-        raise_doubts(Evidence(found, contents, proposal.period, proposal.account, interview))
+        for table in (each.tables[0] for each in found if each.is_a_guess):
+            interview.check(f"{table.body[0].place} starts a grid with no dates, found by its codes alone.")
+        raise_doubts(Evidence(contents, proposal.period, proposal.account, interview), interview)
         if interview.faults:
             proposal.period, proposal.refusal = None, FaultsError(interview.faults)
     proposal.reading = interview.reading(_places(found))
+    proposal.reading.pointed = lasting_pointers(found, given)
     return proposal
 
 
@@ -129,9 +129,7 @@ def _places(sheets: Sequence[Found]) -> dict[str, dict[str, str]]:
     places: dict[str, dict[str, str]] = {"rows": {}, "columns": {}}
     for found in sheets:
         lines, across = ("columns", "rows") if found.view.is_turned else ("rows", "columns")
-        for table in (
-            table for table in found.tables if table.lines_of("nurse", "entry") and not found.is_a_guess
-        ):
+        for table in (table for table in found.tables if table.lines_of("nurse", "entry") and not found.aim):
             places[lines] |= {table.headings[0].exact_key: "heading"}
             places[lines] |= {line.exact_key: "demand" for line in table.lines_of("demand")}
             named = (

@@ -11,7 +11,7 @@ from rotanet import limits
 from rotanet.errors import FaultsError, validated
 from rotanet.formats.ward_json import Day
 from rotanet.problems.wards.periods.period import Relaxable
-from rotanet.sheets.cells import Cell, Line
+from rotanet.sheets.cells import Cell, Line, and_more
 from rotanet.sheets.codes import tidy
 
 # Titles, as the page offers them. A "line" is a row, or a column where the days run down the side.
@@ -201,9 +201,8 @@ class Interview:
         """For lines that should have been readable, so that the user is asked."""
         if lines:
             self.left_out |= dict.fromkeys(lines, reason)
-            more = f", like {len(lines) - 1:,} more" * (len(lines) > 1)
             self.check(
-                f"{lines[0].place} was left out{more}. {reason}",
+                f"{lines[0].place} was left out{and_more(lines, ', like')}. {reason}",
                 [each.cell(min(each.texts)) for each in lines],
             )
 

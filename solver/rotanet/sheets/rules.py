@@ -14,12 +14,19 @@ class Rule(Generic[Subject]):
     name: str
     verdict: str
     sentence: str
-    example: str
-    fits: Callable[[Subject], object]
+    example: str = ""
+    fits: Callable[[Subject], object] = bool
+
+
+class Rules(list[Rule[Subject]]):
+    """A table, in the order in which its rules are written. Its last rule fits anything."""
+
+    def rule(self, verdict: str, example: str) -> Callable[[Callable[[Subject], object]], None]:
+        """The function gives the rule its name, and its docstring is the sentence."""
+        return lambda fits: self.append(Rule(fits.__name__, verdict, fits.__doc__ or "", example, fits))
 
 
 def first_fit(rules: Iterable[Rule[Subject]], subject: Subject) -> Rule[Subject]:
-    """A table ends with a rule that fits anything."""
     return next(rule for rule in rules if rule.fits(subject))
 
 

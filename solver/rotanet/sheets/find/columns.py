@@ -2,117 +2,133 @@
 
 from collections import Counter
 from collections.abc import Mapping
-from dataclasses import dataclass
 
-from rotanet.sheets.cells import Line
 from rotanet.sheets.find.days import Day, mended
-from rotanet.sheets.find.looks import CONTRACT_FIELDS, Look, look
-from rotanet.sheets.find.table import BETWEEN_NAMES, FEW, NEARLY_ALL, Table
+from rotanet.sheets.find.looks import CONTRACT_FIELDS, ID_RANK, look
+from rotanet.sheets.find.table import FEW, NEARLY_ALL, Table
 from rotanet.sheets.reading import UNUSED
-from rotanet.sheets.rules import Rule, first_fit, most
-
-_ID_RANK = 3  # Among the patterns for a heading of names.
+from rotanet.sheets.rules import Rule, Rules, first_fit, most
 
 
-@dataclass
 class Column:
-    table: Table
-    place: int
-    mark: str | None
-    heading: Look
-    cells: list[Look]  # On the lines at work, or on all lines if the grid is not filled in.
+    """Its cells are those of the lines at work, or of all lines if the grid is not filled in."""
 
-    @property
-    def is_day(self) -> bool:
-        return self.place in self.table.days
-
-    @property
-    def has_figures(self) -> bool:
-        return most((each.amount is not None for each in self.cells), NEARLY_ALL)
-
-    @property
-    def is_at_an_end(self) -> bool:
-        return not (self.place - 1 in self.table.days and self.place + 1 in self.table.days)
+    def __init__(self, table: Table, place: int) -> None:
+        self.table, self.place, self.is_day = table, place, place in table.days
+        self.heading = look(table.heading.text(place) or "".join(each.text(place) for each in table.headings))
+        self.cells = [look(text) for text in table.column(place)]
+        self.has_figures = most((each.amount is not None for each in self.cells), NEARLY_ALL)
 
 
-# Each example is a heading, and then the cells of four nurses. It stands before the days, or after a +.
-COLUMN_RULES: tuple[Rule[Column], ...] = (
-    Rule("marked", UNUSED, "The reading says so.", "", lambda it: it.mark == UNUSED),
-    Rule(
-        "names under a date",
-        "field",
-        "It holds names, though a date stands over them.",
-        "2027-03-01,Ann,Bo,Cy,Di",
-        lambda it: it.is_day and it.is_at_an_end and it.table.is_filled and _is_unlike_the_days(it),
-    ),
-    Rule(
-        "figures under a day's number",
-        "total",
-        "It holds a figure for each nurse, where the days hold codes.",
-        "+2027-03-08,3,5,4,4",
-        lambda it: it.is_day and it.has_figures and _is_full_of_figures(it),
-    ),
-    Rule("day", "day", "A day stands over it.", "+2027-03-08,D,N,,D", lambda it: it.is_day),
-    Rule(
-        "totals",
-        "total",
-        "It stands after the days of a finished rota, and adds them up.",
-        "+Hours,37.5,30,45,30",
-        lambda it: (
-            it.table.is_filled
-            and it.place > max(it.table.days)
-            and it.has_figures
-            and not it.mark
-            and (not it.heading.fields or it.heading.words in ("shifts", "hours", "hrs"))
-        ),
-    ),
-    Rule(
-        "field",
-        "field",
-        "Its heading says so.",
-        "Contract,5,5,4,3",
-        lambda it: it.place in it.table.fields.values(),
-    ),
-    Rule(
-        "other heading",
-        UNUSED,
-        "Rotanet has no use for that heading.",
-        "Extension,21,22,23,24",
-        lambda it: it.heading.words,
-    ),
-    Rule("numbering", "total", "It only numbers the lines.", ",1,2,3,4", lambda it: it.has_figures),
-    Rule("no heading", "outside", "It has no heading.", "+,,AL,,", lambda it: True),
-)
+COLUMN_RULES, LAYOUT_RULES = Rules[Column](), Rules[Table]()
 
-# Each example is a whole grid, with a slash between its lines.
-LAYOUT_RULES: tuple[Rule[Table], ...] = (
-    Rule(
-        "contracts",
-        "people",
-        "Its lines have contracts or figures, so they are nurses or demand.",
-        "Name,Contract/Eve,5/Dawn,4",
-        lambda it: it.fields.keys() & CONTRACT_FIELDS or it.is_demand or not _worded(it),
-    ),
-    Rule(
-        "shifts at the side",
-        "shifts",
-        "Its lines are named for shifts, so its cells are names.",
-        "/Early,Ann,Bo,Ann/Night,Cy,Cy,Bo",
-        lambda it: _has_shifts_at_the_side(it),
-    ),
-    Rule(
-        "posts",
-        "shifts",
-        "No word is there twice on a day, and there are more words than lines, so its cells are names.",
-        "/Triage,Ann,Bo,Cy/Resus,Di,Ann,Bo",
-        lambda it: (
-            (it.is_name_a_guess or it.heading.view.is_turned or "name" not in it.fields) and _are_posts(it)
-        ),
-    ),
-    Rule(
-        "codes", "people", "Its cells are few, repeating codes.", "Name/Ann,D,D,N/Bo,N,D,D", lambda it: True
-    ),
-)
+
+# An example is a heading and then the cells of four nurses. It stands after a finished week's days.
+@COLUMN_RULES.rule("field", "2027-03-08,Ann,Bo,Cy,Di")
+def names_under_a_date(column: Column) -> object:
+    """It holds names, though a date stands over them."""
+    table, place = column.table, column.place
+    is_at_an_end = column.is_day and not {place - 1, place + 1} <= table.days.keys()
+    others = (
+        text for line in table.staff for at, text in line.texts.items() if at in table.days and at != place
+    )
+    are_codes = (look(text).words in table.vocabulary or look(text).amount is not None for text in others)
+    return is_at_an_end and table.is_filled and table.holds_names(place) and most(are_codes, NEARLY_ALL)
+
+
+@COLUMN_RULES.rule("total", "2027-03-08,3,5,4,4")
+def figures_under_a_date(column: Column) -> object:
+    """It holds a figure for each nurse, where the days hold codes."""
+    table = column.table
+    is_full = column.is_day and column.has_figures and len(column.cells) > NEARLY_ALL * len(table.staff)
+    codes = (look(text) for at in list(table.days)[:FEW] if at != column.place for text in table.column(at))
+    return is_full and table.is_filled and not table.numbered and set(column.cells).isdisjoint(codes)
+
+
+@COLUMN_RULES.rule(UNUSED, "qz,,ask Jo,,")
+def remarks_under_an_unread_heading(column: Column) -> object:
+    """It ends the days that were pointed at, but holds none of their codes."""
+    table = column.table
+    is_last = column.is_day and column.place == max(table.days) and table.days[column.place].turn
+    return (
+        is_last
+        and column.cells
+        and all(each.is_name and each.words not in table.vocabulary for each in column.cells)
+    )
+
+
+@COLUMN_RULES.rule("day", "2027-03-08,D,N,,D")
+def day(column: Column) -> object:
+    """A day stands over it."""
+    return column.is_day
+
+
+@COLUMN_RULES.rule("total", "Hours,37.5,30,45,30")
+def totals(column: Column) -> object:
+    """It adds up the days of a finished rota."""
+    may_be_a_total = not column.heading.fields or column.heading.words in ("shifts", "hours", "hrs")
+    is_after = (column.table.is_filled or column.table.is_exported) and column.place > min(column.table.days)
+    return is_after and column.has_figures and may_be_a_total
+
+
+@COLUMN_RULES.rule("field", "Contract,5,5,4,3")
+def field(column: Column) -> object:
+    """Its heading says so."""
+    return column.place in column.table.fields.values()
+
+
+@COLUMN_RULES.rule(UNUSED, "Room,Oak,Elm,Oak,Ash")
+def other_heading(column: Column) -> object:
+    """Rotanet has no use for what its heading names."""
+    return column.heading.words
+
+
+@COLUMN_RULES.rule(UNUSED, ",,AL,,")
+def no_heading(column: Column) -> object:
+    """It has no heading."""
+    return True
+
+
+# An example is a whole grid, with a slash between its lines.
+@LAYOUT_RULES.rule("people", "Name,Contract,DAYS/Eve,5,Off site/Night,4,Clinic")
+def contracts(table: Table) -> object:
+    """Its lines have contracts or figures, so they are nurses or demand."""
+    return table.fields.keys() & CONTRACT_FIELDS or table.is_demand or not table.worded
+
+
+@LAYOUT_RULES.rule("shifts", ",DAYS/Early,Ann,Bo,Ann/Night,Cy,Cy,Bo")
+def shifts_at_the_side(table: Table) -> object:
+    """Its lines are named for shifts, so its cells are names."""
+    sides = (
+        table.side(line) if table.is_name_a_guess else [table.text(line, "name")] for line in table.worded
+    )
+    are_shifts = most(any(look(text).is_shift for text in side) for side in sides if any(side))
+    cells = {text for line in table.worded for text in table.names_on(line)}
+    are_names = most(look(text).is_name and not look(text).is_code for text in cells)
+    return are_names and (are_shifts or table.fields.get("name", -1) == table.fields.get("shift"))
+
+
+@LAYOUT_RULES.rule("shifts", ",DAYS/Triage,Ann,Bo,Cy/Resus,Di,Ann,Bo")
+def posts(table: Table) -> object:
+    """No word is there twice on a day, and there are more words than lines, so its cells are names."""
+    lines = [line for line in table.worded if len(table.day_texts(line)) >= min(FEW, len(table.days))]
+    cells = ((at, table.names_in(line.cell(at))) for line in lines for at in line.texts if at in table.days)
+    uses = Counter((at, name) for at, own in cells for name in own if look(name).is_name)
+    names = {name for _, name in uses}
+    are_long = (
+        len(name) > FEW or (name[1:].islower() and name.isalpha()) for name in names if not look(name).is_code
+    )
+    are_names = sum(are_long) > NEARLY_ALL * len(names) and len(names) > len(lines)
+    is_headed_as_nurses = "name" in table.fields and not (
+        table.is_name_a_guess or table.heading.view.is_turned
+    )
+    return are_names and not is_headed_as_nurses and most((count == 1 for count in uses.values()), NEARLY_ALL)
+
+
+@LAYOUT_RULES.rule("people", "Name,DAYS/Ann,D,D,N/Bo,N,D,D")
+def codes(table: Table) -> object:
+    """Its cells are few, repeating codes."""
+    return True
 
 
 def settle_columns(table: Table, marks: Mapping[str, str]) -> None:
@@ -120,130 +136,45 @@ def settle_columns(table: Table, marks: Mapping[str, str]) -> None:
     marked = {at: mark for at in places if (mark := marks.get(table.heading.field_key(at)))}
     table.fields = {name: at for name, at in table.fields.items() if table.is_list or at not in marked}
     table.fields |= {mark: at for at, mark in reversed(marked.items()) if mark not in (UNUSED, "day")}
-    if table.days:
-        table.mended = {at: day for at, day in mended(table.days).items() if table.column(at, table.body)}
-        days = {at: Day(turn=at) for at in marked} | table.days | table.mended
-        table.days = {at: days[at] for at in sorted(days) if marked.get(at, "day") == "day"}
+    table.mended = {at: day for at, day in mended(table.days).items() if table.column(at, table.body)}
+    days = {at: Day(turn=at) for at in marked if table.days} | table.days | table.mended
+    table.days = {at: days[at] for at in sorted(days) if marked.get(at, "day") == "day"}
     for at in places:
-        heading = " ".join(dict.fromkeys(filter(None, (line.text(at) for line in table.headings))))
-        cells = [look(text) for text in table.column(at)]
-        column = Column(table, at, marked.get(at), look(table.heading.text(at) or heading), cells)
-        table.columns[at] = first_fit(COLUMN_RULES[3:] if marked.get(at) == "day" else COLUMN_RULES, column)
+        verdict = marked.get(at) if marked.get(at) in (None, UNUSED, "day") else "field"
+        given = verdict and Rule[Column]("marked", verdict, "The reading says so.")
+        table.columns[at] = given or first_fit(COLUMN_RULES, Column(table, at))
     table.days = {at: day for at, day in table.days.items() if table.columns[at].verdict == "day"}
     table.fields = {
-        name: at
-        for name, at in table.fields.items()
-        if at not in table.columns or table.columns[at].verdict == "field"
+        name: at for name, at in table.fields.items() if at in places and table.columns[at].verdict == "field"
     }
     if "name" not in marked.values():
-        _find_names(table, [at for at in places if table.columns[at].verdict != "day" and at not in marked])
+        _find_names(table, [at for at in places if at not in table.days and at not in marked])
 
 
 def _find_names(table: Table, places: list[int]) -> None:
-    """A heading is believed, unless another column has far more different words."""
-    headed = table.fields.get("name")
+    """A heading is believed, unless it heads ids, or another column has far more different words."""
+    headed, first_day = table.fields.get("name"), next(iter(table.days), max(places, default=0) + 1)
     taken = {at for name, at in table.fields.items() if name != "name" and (name != "shift" or table.is_list)}
-    texts = {
-        at: set(table.column(at, table.body if table.rhythm else None)) for at in places if at not in taken
-    }
-    words = {at: [each for each in map(look, own) if each.is_name] for at, own in texts.items()}
-    words = {at: own for at, own in words.items() if look(table.heading.text(at)).label != "remark"}
-    if table.is_list:
-        if headed is not None or "wanted" in table.fields or "date" not in table.fields:
-            return
-        words = {at: own for at, own in words.items() if len(table.column(at)) > len(table.body) / 2 and own}
-    elif headed is not None:
-        is_an_id = (_ID_RANK, "name") in look(table.heading.text(headed)).fields
-        rivals = [
-            len(own) for at, own in words.items() if at != headed and (not table.days or at < min(table.days))
-        ]
-        is_believed = len(texts.get(headed, ())) * FEW > max(rivals, default=0) and not (
-            is_an_id and any(rivals)
-        )
-        if is_believed or not table.days:
+    places = [at for at in places if at not in taken and look(table.heading.text(at)).label != "remark"]
+    texts = {at: set(table.column(at, table.body if table.rhythm else None)) for at in places}
+    words = {at: [text for text in own if look(text).is_name] for at, own in texts.items()}
+    if headed is not None:
+        rivals = max((len(own) for at, own in words.items() if at != headed and at < first_day), default=0)
+        is_an_id = (ID_RANK, "name") in look(table.heading.text(headed)).fields
+        if not table.days or (len(texts.get(headed, ())) * FEW > rivals and not (is_an_id and rivals)):
             return
         del table.fields["name"]
-        words.pop(headed, None)
+    if table.is_list:
+        is_dated = "date" in table.fields and "wanted" not in table.fields
+        usable = [
+            at for at in places if is_dated and words[at] and len(table.column(at)) > len(table.body) / 2
+        ]
+    else:
+        usable = [at for at in places if at != headed and (words[at] or (texts[at] and at < first_day))]
 
     def likeness(at: int) -> tuple[bool, bool, int, int]:
-        is_left = not table.days or at < min(table.days)
-        letters = sum(sum(map(str.isalpha, each.words)) for each in words[at])
-        return is_left and bool(words[at]), is_left, len(words[at]), letters * (not table.is_list)
+        letters = sum(map(str.isalpha, "".join(words[at]))) * (not table.is_list)
+        return at < first_day and bool(words[at]), at < first_day, len(words[at]), letters
 
-    usable = [
-        at
-        for at in words
-        if texts[at] and (words[at] or table.columns[at].verdict != "total" or at < min(table.days))
-    ]
     if usable:
         table.fields["name"], table.is_name_a_guess = max(usable, key=likeness), True
-
-
-def _is_unlike_the_days(column: Column) -> bool:
-    table = column.table
-    others = (
-        look(text).words
-        for line in table.staff
-        for at, text in line.texts.items()
-        if at in table.days and at != column.place
-    )
-    return table.holds_names(column.place) and (
-        bool(table.numbered) or most((each in table.vocabulary for each in others), NEARLY_ALL)
-    )
-
-
-def _is_full_of_figures(column: Column) -> bool:
-    table = column.table
-    if not table.is_filled or table.numbered or len(column.cells) <= NEARLY_ALL * len(table.staff):
-        return False
-    figures = {each.words for each in column.cells}
-    codes = (
-        look(line.text(at)).words
-        for line in table.staff
-        for at in list(table.days)[:FEW]
-        if at != column.place
-    )
-    return figures.isdisjoint(codes)
-
-
-def _worded(table: Table) -> list[Line]:
-    lines = (line for line in table.body if len(set(line.texts.values())) > 1)
-    return [line for line in lines if table.day_texts(line) and not table.has_figures(line)]
-
-
-def _has_shifts_at_the_side(table: Table) -> bool:
-    place = table.fields.get("name", -1)
-    sides = (
-        line.within(range(min(table.days)) if table.is_name_a_guess else [place]) for line in _worded(table)
-    )
-    are_shifts = most(
-        any(look(text).is_shift for text in side.texts.values()) for side in sides if side.texts
-    )
-    cells = {text for line in _worded(table) for text in table.day_texts(line)}
-    are_names = most(look(text).is_name and not look(text).is_code for text in cells)
-    return are_names and (are_shifts or place == table.fields.get("shift"))
-
-
-def _are_posts(table: Table) -> bool:
-    lines = _worded(table)
-    lines = [line for line in lines if len(table.day_texts(line)) >= min(FEW, len(table.days))]
-    uses = Counter(
-        (at, name.strip())
-        for line in lines
-        for at, text in line.texts.items()
-        if at in table.days
-        for part in line.cell(at).lines
-        for name in BETWEEN_NAMES.split(part)
-        if any(map(str.isalpha, name))
-    )
-    names = {name for _, name in uses}
-    are_names = most(
-        (
-            look(name).is_name
-            and not look(name).is_code
-            and (len(name) > FEW or (name.istitle() and len(name) > 1 and name.isalpha()))
-            for name in names
-        ),
-        NEARLY_ALL,
-    )
-    return len(names) > len(lines) and are_names and most((count == 1 for count in uses.values()), 0.9)

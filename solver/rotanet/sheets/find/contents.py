@@ -17,7 +17,7 @@ from rotanet.sheets.find.lines import DOUBTFUL
 from rotanet.sheets.find.lists import ListDay, Wanted, code_in_list, demand_in_list, list_days
 from rotanet.sheets.find.looks import CONTRACT_FIELDS, LIST_FIELDS, look
 from rotanet.sheets.find.sides import without_side_tables
-from rotanet.sheets.find.table import BETWEEN_NAMES, Table, setting_in
+from rotanet.sheets.find.table import Table, setting_in
 from rotanet.sheets.find.tables import Found
 from rotanet.sheets.reading import Interview
 from rotanet.sheets.rules import most
@@ -47,6 +47,7 @@ class Contents:
     dates: dict[Table, Dates] = field(default_factory=dict)
     owners: dict[Line, Person] = field(default_factory=dict)
     is_a_plain_grid: bool = True
+    is_exported: bool = False  # Whether Rotanet wrote the rota.
 
     def setting(self, name: str) -> str:
         return self.settings[name].text if name in self.settings else ""
@@ -118,7 +119,8 @@ class Gathering:
         given = given or [UNDATED + timedelta(day) for day in WHOLE_WEEK]
         check_span(given)
         first, last = given[0], given[-1]
-        if self._gridded:
+        contents.is_exported = any(table.is_exported for table in self._gridded.values())
+        if self._gridded and not contents.is_exported and not contents.setting("part week"):
             check_gaps(given, self._gridded, self._interview)
             # A week that stops on Friday is closed at the weekend, and is no part-week.
             unseen = set(range(SATURDAY, len(DAYS))) - {day.weekday() for day in given}
@@ -147,10 +149,11 @@ class Gathering:
 
     def _take_grid(self, table: Table, found: Found) -> None:
         contents = self.contents
+        role = "entry" if table.has_names_in_cells else "nurse"
         for line in table.lines_of(DOUBTFUL):
             name = self._name(table, [line])
             why = f"{quoted(name.text)} was left out. {table.rules[line].sentence}"
-            table.roles[line] = "nurse" if doubt_nurse(self._interview, name, why, False) else DOUBTFUL
+            table.roles[line] = role if doubt_nurse(self._interview, name, why, False) else DOUBTFUL
         groups = _by_nurse(table)
         if table.days and (groups or table.lines_of("entry", "demand")):
             goes_on = any(
@@ -185,7 +188,7 @@ class Gathering:
             self._take_days(self._person(table, own, name, key), table, own, by_week[week])
         for line, label in _shift_lines(table):
             for place, day in by_week[weeks.get(line, 0)].items():
-                for name in self._names_in(line.cell(place)):
+                for name in self._names_in(table, line.cell(place)):
                     person = self._people.setdefault(tidy(name.text), Person(name))
                     person.days.setdefault(day, []).append(name.saying(label))
         contents.demand += _demand_in_grid(table, dates)
@@ -203,7 +206,7 @@ class Gathering:
 
     def _name(self, table: Table, lines: Sequence[Line]) -> Cell:
         """A nurse with no name goes by the line's."""
-        cell = lines[0].cell(table.fields.get("name", next(iter(lines[0].texts))))
+        cell = lines[0].cell(table.fields.get("name", max(min(table.days, default=1) - 1, 0)))
         if not (table.text(lines[0], "name") or table.text(lines[0], "surname")):
             return cell.saying(lines[0].name.capitalize())
         under = (table.text(line, "name") for line in lines[1:] if _is_a_surname(table, line))
@@ -230,14 +233,21 @@ class Gathering:
     def _take_days(self, person: Person, table: Table, lines: Sequence[Line], dates: Dates) -> None:
         found: dict[date, list[Cell]] = {}
         self._in_a_grid |= {person} if dates else set()
+        is_by_shift = any(look(text).is_shift for text in table.side(lines[0]))
         has_codes = any(table.day_texts(line) and not table.has_figures(line) for line in lines)
-        for line in (each for each in lines if not (has_codes and table.has_figures(each))):
+        for line in (
+            each
+            for each in lines
+            if not ((has_codes or (each in lines[1:] and not is_by_shift)) and table.has_figures(each))
+        ):
             for place, text in line.texts.items():
                 if place in dates:
                     cells, cell = found.setdefault(dates[place], []), line.cell(place)
                     if not (cells and cell.is_merged and any(each.text == text for each in cells)):
                         cells.append(_with_its_part(table, line, cell, place, len(lines) > 1))
-                        person.further |= {cells[-1]} if line is not lines[0] and cells[1:] else set()
+                        person.further |= (
+                            {cells[-1]} if line is not lines[0] and table.day_texts(lines[0]) else set()
+                        )
         for day, cells in found.items():
             person.days.setdefault(day, []).extend(_joined(cells))
 
@@ -261,20 +271,18 @@ class Gathering:
                 self._interview.left_out[line] = "It is cancelled or refused, or names no shift."
             first = [self._name(table, [line])] if table.text(line, "name") else []
             for cell in (*first, *map(line.cell, table.name_places[1:])):
-                for name in self._names_in(cell, may_be_several):
+                for name in self._names_in(table, cell, may_be_several):
                     person = self._person(table, [line], name, tidy(name.text))
                     self._listed += [(person, day, code) for day in own]
 
-    def _names_in(self, cell: Cell, may_be_several: bool = True) -> Iterator[Cell]:
-        for line in cell.lines if may_be_several else [cell.text]:
-            is_one = tidy(line) in self._people or not may_be_several
-            for name in [line] if is_one else (each.strip(" []'\"") for each in BETWEEN_NAMES.split(line)):
-                if look(name).label == "stand-in":
-                    self._interview.notices.append(
-                        f"{quoted(name)} is no nurse, so its shifts are not counted."
-                    )
-                elif not _NO_ONE.fullmatch(tidy(name)):
-                    yield cell.saying(name)
+    def _names_in(self, table: Table, cell: Cell, may_be_several: bool = True) -> Iterator[Cell]:
+        for name in (
+            table.names_in(cell) if may_be_several and tidy(cell.text) not in self._people else [cell.text]
+        ):
+            if look(name).label == "stand-in":
+                self._interview.notices.append(f"{quoted(name)} is no nurse, so its shifts are not counted.")
+            elif not _NO_ONE.fullmatch(tidy(name)):
+                yield cell.saying(name)
 
 
 def _by_nurse(table: Table) -> list[list[Line]]:
@@ -296,7 +304,7 @@ def _by_nurse(table: Table) -> list[list[Line]]:
 def _is_a_surname(table: Table, line: Line) -> bool:
     """Under a first name, a word that is neither a role nor on other nurses' lines."""
     own = look(table.text(line, "name"))
-    is_plain = own.is_name and own.shape != "numbered" and not (own.label or own.fields or own.is_code)
+    is_plain = own.is_name and own.shape != "numbered" and not own.label
     others = [
         each for each in table.lines_of("more") if (each.number - line.number) % max(table.rhythm, 1) == 0
     ]
@@ -306,13 +314,14 @@ def _is_a_surname(table: Table, line: Line) -> bool:
 def _shift_lines(table: Table) -> Iterator[tuple[Line, str]]:
     """Each line of names, with its shift. One with no label has that of the line above."""
     label, lines = "", table.lines_of("entry")
-    sides = list(map(table.side, lines))
-    has_shifts = not table.is_name_a_guess or not any(
-        len(side) > 1 and any(look(text).is_shift for text in side) for side in sides
+    codes = Counter(
+        at for line in lines for at, text in line.texts.items() if at < min(table.days) and look(text).is_code
     )
-    for line, side in zip(lines, sides, strict=True):
-        own = table.text(line, "name") or next(iter(side), "")
-        label = (own if has_shifts else next((text for text in side if look(text).is_shift), "")) or label
+    place = (
+        max(codes, key=lambda at: codes[at]) if codes and table.is_name_a_guess else table.fields.get("name")
+    )
+    for line in lines:
+        label = line.text(place) or (label if codes else next(iter(table.side(line)), label))
         yield line, label or line.name.capitalize()
 
 

@@ -19,7 +19,8 @@ def find_key(spare: Iterable[tuple[list[Cell], bool]], codes: Collection[str]) -
     that hold no data, and whether that row is plainly a key."""
     key: dict[str, Cell] = {}
     for cells, is_key in spare:
-        for code, words in _pairs(cells, codes):
+        is_a_setting = len(cells) == 2 and cells[0].text == "Night shifts"
+        for code, words in () if is_a_setting else _pairs(cells, codes):
             is_known = sense_of(words.text).is_known
             is_better = code not in key or (is_known and not sense_of(key[code].text).is_known)
             if is_better and (is_known or (is_key and any(map(str.isalpha, words.text)))):

@@ -12,7 +12,7 @@ from rotanet.problems.wards.week import SATURDAY, WEEKEND, WHOLE_WEEK
 from rotanet.sheets.cells import Cell, Line
 from rotanet.sheets.codes import LEAVE, number_in, tidy
 from rotanet.sheets.find.dating import UNDATED, ask_first_day, is_dated
-from rotanet.sheets.find.days import LEAP_YEAR, ORDERS, month_of, read_date, weekdays_of
+from rotanet.sheets.find.days import LEAP_YEAR, ORDERS, Day, month_of, read_date, weekdays_of
 from rotanet.sheets.find.looks import look
 from rotanet.sheets.find.table import Table
 from rotanet.sheets.languages import Language, common_languages, every_language, plain
@@ -177,8 +177,7 @@ def _as_dates(
     """Where 02/03 and 03/03 read either way, the order that keeps them close together is proposed."""
     readings: dict[str, dict[str, date]] = {}
     parts = {
-        order: {text: day for text in texts if (day := read_date(text, order, month_of(text, languages)))}
-        for order in ORDERS[:2]
+        order: {text: day for text in texts if (day := _read(text, order, languages))} for order in ORDERS[:2]
     }
     has_years = any(day.year for days in parts.values() for day in days.values())
     for order, days in parts.items():
@@ -199,6 +198,12 @@ def _as_dates(
     if dates and not has_years:
         dates = _with_years(dates, texts[next(iter(dates))], interview)
     return {text: [day] for text, day in dates.items()}
+
+
+def _read(text: str, order: str, languages: Sequence[Language]) -> Day | None:
+    """Beside a whole date in figures, "mar." is Tuesday."""
+    day = read_date(text, order, None)
+    return day if day and day.date else read_date(text, order, month_of(text, languages))
 
 
 def _with_years(dates: Mapping[str, date], cell: Cell, interview: Interview) -> dict[str, date]:

@@ -61,9 +61,10 @@ _FIELDS = {
         r"(staff |head ?)?count|number|cover(age)?|staffing",
     ),
 }
+ID_RANK = len(_FIELDS["name"]) - 1
 CONTRACT_FIELDS = ("contract", "hours", "fte")
 LIST_FIELDS = ("date", "until", "shift", "start", "end", "wanted")
-SETTINGS = ("ward", "note", "penalty", "shifts", "night shifts", "week starts", "relax")
+SETTINGS = ("ward", "note", "penalty", "shifts", "night shifts", "week starts", "part week", "relax")
 
 _ROLES = (
     r"(un)?(qualified|registered|trained)|(nurse|rn|rgn|hca|hcsw|cna|lpn|assistant|worker|leader|sister|student"
@@ -80,11 +81,13 @@ _LABELS = {
     "key": r"(legend|(shift )?(key|codes?)|notes|instructions|legende|leyenda|凡例)( ?:.*)?",
     "demand": r"(min(imum|\.)? |staff |nurses )?"
     r"(demand|required|requirements?|needed|cover|staffing|shift(?! leaders))\b.*",
-    "stand-in": rf"(?=.*\b({_STAND_INS})\b)(({_STAND_INS}|{_ROLES}|band|shifts?|post|cover)\b|[\W\d]|\b\w\b)+",
+    "stand-in": rf"(?=.*\b({_STAND_INS})\b)"
+    rf"(({_STAND_INS}|{_ROLES}|band|shifts?|post|cover)\b|[\W\d]|\b\w\b)+",
     "remark": r"(daily )?(notes?|comments?|remarks?|events?|(public |bank )?holidays?)|week ?day|day of week"
     r"|week( no)?|.*(phones?|\btel|mobile|e.?mail|bleep|pager)( no| number)?|(#|```).*"
     r"|(start|end|finish)( time)?|((nurse )?in charge|on.?call)\b.*|(shift )?co-?ordinator",
-    "caption": rf"(.*\b)?({_ROLES})|(team|ward|unit|floor|wing|group) \w|(band|grade) \d+s?|(week|w/c)\b.*\d.*"
+    "caption": rf"(.*\b)?({_ROLES})|(team|ward|unit|floor|wing|group) \w|(band|grade) \d+s?"
+    r"|(week|w/c)\b.*\d.*"
     r"|(approved|printed|prepared|signed|updated|checked|version|page)\b.*|.*\b(19|20)\d\d\b.*",
 }
 _LONGEST_NAME = 60

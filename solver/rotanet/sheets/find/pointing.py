@@ -4,10 +4,12 @@ import re
 from collections import Counter
 from dataclasses import dataclass
 from functools import reduce
-from itertools import product
+from itertools import accumulate, product, takewhile
 
+from rotanet import limits
 from rotanet.errors import InputError
 from rotanet.formats.grid import Sheet
+from rotanet.problems.wards.week import DAYS
 from rotanet.sheets.cells import Line, View
 from rotanet.sheets.find.days import A_WORKING_WEEK, Day, Days
 from rotanet.sheets.find.looks import look
@@ -53,16 +55,17 @@ class Aim:
     def days(self, line: Line, known: Days) -> Days:
         """Headings that cannot be read are days all the same, one after another."""
         places = [at for at in line.texts if at in self.places and at != self.side]
+        if self.places.stop == _NO_END:
+            places = list(takewhile(lambda at: _may_be_a_day(line, at, at == places[0]), places))
         known = {at: day for at, day in known.items() if at in self.places}
         if known and (self.places.stop == _NO_END or most(at in known for at in places)):
             return known
-        starts = [at for at in places if not line.cell(at).is_merged] or list(
-            self.places[: _NO_END * (self.places.stop < _NO_END)]
-        )
-        return {at: Day(turn=max(each for each in (0, *starts) if each <= at)) for at in places or starts}
+        places = places or [at for at in self.places[: limits.MAX_COLUMNS] if self.places.stop < _NO_END]
+        turns = accumulate(not line.cell(at).is_merged for at in places)
+        return {at: Day(turn=turn) for at, turn in zip(places, turns, strict=True)}
 
 
-def aim_of(pointed: Pointed, sheet: Sheet) -> Aim:
+def aim_of(pointed: Pointed) -> Aim:
     """The cells under the days hold either the shifts or the names, and the others stand beside them."""
     names, days, shifts = (_area(each) for each in (pointed.names, pointed.days, pointed.shifts))
     aims = []
@@ -85,8 +88,8 @@ def aim_of(pointed: Pointed, sheet: Sheet) -> Aim:
             aims.append((misses, aim))
     if not aims:
         raise InputError(
-            f"The names at {pointed.names}, the days at {pointed.days} and the shifts at {pointed.shifts} make no "
-            "grid. Point at the first name, the first day, and the cell where that nurse and that day meet."
+            f"The names at {pointed.names}, the days at {pointed.days} and the shifts at {pointed.shifts} "
+            "make no grid. Point at the first name, the first day, and the cell where they meet."
         )
     return min(aims, key=lambda each: each[0])[1]
 
@@ -95,12 +98,13 @@ def aim_by_codes(sheet: Sheet) -> Aim | None:
     """With no days to be found, a rota is still a block of few, repeating codes beside distinct names."""
     counts = Counter(text for row in sheet.rows for text in row if text)
     codes = {text for text, count in counts.items() if count >= FEW and not look(text).is_sentence}
+    known = {text for text in codes if look(text).is_code} or {
+        text for text in codes if len(codes) <= len(DAYS)
+    }
     aims = []
     for view in (View(sheet, False), View(sheet, True)):
         lines = [line for line in view.lines if most(text in codes for text in list(line.texts.values())[1:])]
-        places = sorted(
-            {at for line in lines for at, text in line.texts.items() if look(text).is_code and text in codes}
-        )
+        places = sorted({at for line in lines for at, text in line.texts.items() if text in known})
         if (
             len(lines) >= FEW
             and len(places) >= A_WORKING_WEEK
@@ -125,6 +129,13 @@ def aim_by_codes(sheet: Sheet) -> Aim | None:
                 )
             )
     return max(aims, key=lambda each: each[0])[1] if aims else None
+
+
+def _may_be_a_day(line: Line, place: int, is_first: bool) -> bool:
+    """The days end at a heading that we know, or at a gap with less than a week after it."""
+    heading, following = look(line.text(place)), range(place, place + A_WORKING_WEEK)
+    is_joined = is_first or line.text(place - 1) or sum(at in line.texts for at in following) >= FEW
+    return bool(is_joined) and (is_first or not (heading.label or heading.fields))
 
 
 def _area(text: str) -> tuple[range, range]:

@@ -8,7 +8,7 @@ from functools import cached_property
 from itertools import pairwise
 from typing import Any
 
-from rotanet.sheets.cells import Line
+from rotanet.sheets.cells import Cell, Line
 from rotanet.sheets.codes import number_in
 from rotanet.sheets.find.days import Days
 from rotanet.sheets.find.looks import CONTRACT_FIELDS, SETTINGS, look
@@ -19,7 +19,7 @@ FEW = 3
 NEARLY_ALL = 0.75
 _BUSY = 0.2  # Of the days. A line with fewer filled holds leave or wishes, and no finished rota.
 _MOST_WEEKS = 54
-BETWEEN_NAMES = re.compile(r"[,;/|&+、，]| and ")  # noqa: RUF001
+_BETWEEN_NAMES = re.compile(r"[;|&+、，]| and |(?<!\b[Nn])/(?!\d)")  # noqa: RUF001
 
 
 @dataclass(eq=False)
@@ -44,6 +44,11 @@ class Table:
     columns: dict[int, Rule[Any]] = field(default_factory=dict)
     rules: dict[Line, Rule[Any]] = field(default_factory=dict)
     roles: dict[Line, str] = field(default_factory=dict)
+
+    @property
+    def is_exported(self) -> bool:
+        """Whether Rotanet wrote it, as a finished rota."""
+        return "Refused requests" in self.heading.texts.values()
 
     def lines_of(self, *roles: str) -> list[Line]:
         return [line for line, role in self.roles.items() if role in roles]
@@ -85,29 +90,26 @@ class Table:
         }
 
     @cached_property
-    def _busy(self) -> list[Line]:
-        least = max(min(FEW - 1, len(self.days)), _BUSY * len(self.days), 1)
-        return [line for line, texts in self._own_texts.items() if len(texts) >= least]
+    def worded(self) -> list[Line]:
+        return [line for line, texts in self._own_texts.items() if texts and not self.has_figures(line)]
+
+    def _is_busy(self, line: Line) -> bool:
+        return len(self._own_texts.get(line, ())) >= max(min(2, len(self.days)), _BUSY * len(self.days))
 
     @cached_property
     def coded(self) -> list[Line]:
-        """The lines that hold codes on many days."""
-        return [
-            line
-            for line in self._busy
-            if not self.has_figures(line)
-            and (
-                len(set(texts := self._own_texts[line])) < len(texts)
-                or most(look(text).words in self.vocabulary for text in texts)
-            )
-        ]
+        """The lines that hold repeating codes on many days."""
+        texts = {line: self._own_texts[line] for line in self.worded if self._is_busy(line)}
+        known = {
+            line: most(look(text).words in self.vocabulary for text in own) for line, own in texts.items()
+        }
+        return [line for line, own in texts.items() if known[line] or len(set(own)) < len(own)]
 
     @cached_property
     def numbered(self) -> list[Line]:
         """Where a 1 or some hours mean at work, these lines stand in place of the coded ones."""
-        sides = {
-            line: [look(text) for text in self.side(line)] for line in self._busy if self.has_figures(line)
-        }
+        figures = (line for line in self.body if self._is_busy(line) and self.has_figures(line))
+        sides = {line: [look(text) for text in self.side(line)] for line in figures}
         lines = [
             line
             for line, side in sides.items()
@@ -116,8 +118,16 @@ class Table:
             and (self.contract_text(line) or not self.fields.keys() & CONTRACT_FIELDS)
             and side[0].words not in self.vocabulary
         ]
-        idle = [line for line in self.body if not self.day_texts(line) and not look(line.label).label]
-        return lines if len(self.coded) < FEW and len(lines) > len(self.coded) + len(idle) / 2 else []
+        # Hours may stand under each nurse's marks, on just the same days.
+        days = {line.number: line.texts.keys() & self.days for line in lines}
+        marks = {text for line in lines[:1] for text in self.day_texts(line)}
+        lines = [
+            each
+            for each in lines
+            if days.get(each.number - 1) != days[each.number] or marks & {*self.day_texts(each)}
+        ]
+        idle = [line.label for line in self.body if not self.day_texts(line) and not look(line.label).label]
+        return lines if len(self.coded) < FEW and len(lines) > len(self.coded) + len(set(idle)) / 2 else []
 
     @cached_property
     def staff(self) -> list[Line]:
@@ -127,18 +137,13 @@ class Table:
     @cached_property
     def is_filled(self) -> bool:
         """Whether the grid is a finished rota, where an empty line is the odd one out."""
-        if not self.staff:
-            return False
-        among = [line for line in self.body if line.number <= self.staff[-1].number]
         idle = [line for line in self.body if len(line.texts) == 1 and look(line.label).is_name]
-        return len(self.staff) > 1 and len(self.staff) >= min(len(idle), len(among)) / FEW * (
-            1 + (not self.rhythm)
-        )
+        return len(self.staff) > 1 and (bool(self.rhythm) or len(self.staff) >= len(idle) / 2)
 
     @cached_property
     def rhythm(self) -> int:
         """How many lines each nurse has, if all have several and only one of them holds codes."""
-        steps = Counter(b.number - a.number for a, b in pairwise(self.coded))
+        steps = Counter(b.number - a.number for a, b in pairwise(self.staff))
         usual, count = steps.most_common(1)[0] if steps else (1, 0)
         return (
             usual if 1 not in steps and usual <= FEW + 1 and count >= max(FEW - 1, steps.total() / 2) else 0
@@ -158,6 +163,31 @@ class Table:
             first,
             *(at for at, stem in stems.items() if self.is_list and at > first and stem == stems.get(first)),
         ]
+
+    @cached_property
+    def _has_commas_in_names(self) -> bool:
+        """As in "LEE, Ann", where the two parts always come together."""
+        cells = (
+            text
+            for line in self.worded
+            for at in line.texts
+            if at in self.days
+            for text in line.cell(at).lines
+        )
+        pieces = {each.strip() for text in cells for each in _BETWEEN_NAMES.split(text)}
+        parts = [part.strip() for each in pieces for part in each.split(",")]
+        return most((each.count(",") == 1 for each in pieces), NEARLY_ALL) and len(
+            set(parts)
+        ) > NEARLY_ALL * len(parts)
+
+    def names_in(self, cell: Cell) -> list[str]:
+        """A cell may hold several."""
+        pieces = [each for text in cell.lines for each in _BETWEEN_NAMES.split(text)]
+        parts = pieces if self._has_commas_in_names else (part for each in pieces for part in each.split(","))
+        return [name for part in parts if (name := part.strip(" []'\""))]
+
+    def names_on(self, line: Line) -> list[str]:
+        return [name for at in line.texts if at in self.days for name in self.names_in(line.cell(at))]
 
     def column(self, place: int, lines: Iterable[Line] | None = None) -> list[str]:
         lines = (self.staff if self.is_filled else self.body) if lines is None else lines
