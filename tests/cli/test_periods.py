@@ -1,6 +1,7 @@
 """A ward's own month on the command line."""
 
 import json
+import re
 
 from openpyxl import load_workbook
 
@@ -14,7 +15,8 @@ def test_questions_exit_2_and_are_answered_by_yes_or_by_a_reading(rotanet, tmp_p
     (april := tmp_path / "april.xlsx").write_bytes(as_xlsx(grid(APRIL, codes=CODES)))
     asked = rotanet("solve", april, "--save-reading", reading := tmp_path / "reading.json")
     assert (asked.returncode, asked.stdout, asked.stderr.count("Proposed:")) == (2, "", 4)
-    assert "What does 'RD' mean? It is in 60 cells. Proposed: A day off." in asked.stderr
+    assert re.search(r"What does 'RD' mean\? It is in 60 cells\..* Proposed: A day off\.", asked.stderr)
+    assert "5 names, 30 days, 90 shifts, 60 days off" in asked.stderr
 
     kept = rotanet("solve", april, "--yes", "--json", "--method", "exact")
     result = json.loads(kept.stdout)

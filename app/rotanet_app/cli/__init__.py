@@ -27,6 +27,14 @@ Yes = Annotated[bool, typer.Option("--yes", help="Accept the proposed answers to
 ReadingFile = Annotated[
     Path | None, typer.Option(metavar="FILE.json", help="A saved reading: answers to a sheet's questions.")
 ]
+Point = Annotated[
+    list[str] | None,
+    typer.Option(
+        metavar="names=A3,days=B2,shifts=B3",
+        help="Where a sheet's first name, first day and first shift are. A range, such as A3:A20, means "
+        "exactly those. Add sheet=NAME to choose a sheet, and repeat the flag for several.",
+    ),
+]
 DataFolder = Annotated[
     Path | None,
     typer.Option(metavar="DIR", help="For saved wards. Left out: $ROTANET_DATA, or your data folder."),
@@ -139,6 +147,7 @@ def solve(
     case: Annotated[Path | None, typer.Option(metavar="FILE.gen", help="The case for a .nsp file.")] = None,
     yes: Yes = False,
     reading: ReadingFile = None,
+    point: Point = None,
     save_reading: Annotated[
         Path | None,
         typer.Option(metavar="FILE.json", help="Write how the sheet was read, to correct or reuse."),
@@ -157,10 +166,11 @@ def solve(
     time_limit: TimeLimit = DEFAULT_TIME_LIMIT,
 ) -> None:
     """Solve one problem, and print the best solution found. A ward of several weeks goes week by week."""
+    from rotanet_app.cli.sheets import Answers
     from rotanet_app.cli.solve import Request, run_solve
 
-    sources = [ward, *(more or [])]
-    run_solve(Request(sources, case, reading, yes, save_reading, carry, as_json, out), settings, time_limit)
+    sources, answers = [ward, *(more or [])], Answers(reading, point or [], yes)
+    run_solve(Request(sources, case, answers, save_reading, carry, as_json, out), settings, time_limit)
 
 
 @app.command()
@@ -214,6 +224,7 @@ def study(
     ] = None,
     yes: Yes = False,
     reading: ReadingFile = None,
+    point: Point = None,
     workers: Annotated[
         int | None, typer.Option(min=1, max=1024, metavar="N", help="Left out: every core.")
     ] = None,
@@ -224,9 +235,9 @@ def study(
 ) -> None:
     """Compare variants over many seeds. On wards with no --vary, write the paper's table and figures."""
     from rotanet.exact.optimum import check_time_limit
-    from rotanet.files.loading import read_reading
     from rotanet.study.sets import Sets
     from rotanet.study.varying import CARRY, read_axes, read_differences
+    from rotanet_app.cli.sheets import Answers
     from rotanet_app.cli.study import Computing, Varied, run_comparison, run_study
 
     check_time_limit(time_limit)
@@ -235,7 +246,9 @@ def study(
     design = validated(
         Design, {"seeds": seeds, "settings": Settings.parse({} if differs else flags), **chosen}
     )
-    sets = Sets(wards, case or [], read_reading(reading) if reading else None, yes)
+    answers = Answers(reading, point or [], yes)
+    sets = Sets(wards, case or [], answers.reading, yes)
+    answers.tell_of_each(wards)
     computing = Computing(out, workers, scheduler, time_limit)
     if differs or against != "first" or carry not in (None, NONE) or not all(each.is_ward for each in sets):
         shared = flags | ({} if carry is None else {CARRY: carry})

@@ -22,11 +22,16 @@ from rotanet.problems.wards.periods.weeks import first_week
 from rotanet.search.periods import PREVIOUS, Carry, solve_weeks
 from rotanet.search.settings import NONE
 from rotanet_app.cli import problem_report, report, rota_report
+from rotanet_app.cli.sheets import Answers
 from rotanet_app.cli.terminal import progress_bar, quit_on_interrupt
 
 _HOW_TO_ANSWER = (
     "Add --yes to accept these. To change any, write them to a file with --save-reading FILE.json, "
     "edit it, and give it as --reading FILE.json."
+)
+_IF_MISREAD = (
+    "If the names or days were looked for in the wrong place, "
+    "add a flag such as --point names=A3,days=B2,shifts=B3."
 )
 
 
@@ -34,8 +39,7 @@ _HOW_TO_ANSWER = (
 class Request:
     sources: Sequence[str]
     case: Path | None
-    reading: Path | None
-    accept: bool
+    answers: Answers
     save_reading: Path | None
     carry: str | None
     as_json: bool
@@ -96,13 +100,15 @@ def _check_outputs(request: Request, inputs: Sequence[str]) -> None:
 
 def _load(sources: Sequence[str], case: Path | None, request: Request) -> Ward | Period | Shop | Bits:
     """The reading is saved even if questions are open, since editing it is how they are answered."""
+    answers = request.answers
     if sources[0] in STRINGS:
-        if sources[1:] or case or request.out or request.reading or request.save_reading:
+        if sources[1:] or case or request.out or answers.file or answers.points or request.save_reading:
             raise InputError(
                 f"{sources[0]} is a string of bits, so it reads and writes no files. Use --json."
             )
         return STRINGS[sources[0]]
-    parsed = read_files(sources, case, request.reading)
+    parsed = read_files(sources, case, answers.reading)
+    answers.tell(parsed)
     if request.save_reading:
         if parsed.proposal is None:
             raise InputError("Only a spreadsheet has a reading to save.")
@@ -111,10 +117,14 @@ def _load(sources: Sequence[str], case: Path | None, request: Request) -> Ward |
         parsed.warn()
         return parsed.shop
     try:
-        return parsed.tell(request.accept)
+        return parsed.tell(answers.accept)
     except QuestionsError as error:
         saved = f"These answers are in {request.save_reading}. Edit it if need be, and give it as --reading."
         raise FaultsError([*error.faults, saved if request.save_reading else _HOW_TO_ANSWER]) from None
+    except InputError as error:
+        if parsed.proposal is None or answers.points or "--point" in str(error):
+            raise
+        raise InputError(f"{error}\n{_IF_MISREAD}") from None
 
 
 def _report_week(whole: Ward | Period, solved: report.Solved, time_limit: float, request: Request) -> None:
