@@ -809,32 +809,61 @@ export interface Proposal {
   };
   is_plain: boolean;
   sheets: MarkedSheet[];
+  uses: CellUse[];
+  counts: KindCount[];
   questions: Asked[];
   notices: string[];
   faults: string[];
   staff: string[];
 }
+/**
+ * `uses` has the shape of `rows`: a place in the proposal's `uses`, or null for an empty cell.
+ */
 export interface MarkedSheet {
   name: string;
   layout: string;
   is_turned: boolean;
   rows: string[][];
+  uses: (number | null)[][];
   more_rows: number;
   lines: MarkedLine[];
   tables: MarkedField[][];
 }
 /**
- * A row, or a column where the days run down the side. `key` is what a reading calls it.
+ * A row, or a column where the days run down the side. `key` is what a reading calls it. Tables may
+ * stand side by side, so `span` has the places of its first and last filled cells.
  */
 export interface MarkedLine {
   number: number;
   key: string;
   role: string;
   table: number | null;
+  /**
+   * @minItems 2
+   * @maxItems 2
+   */
+  span: [number, number];
 }
 export interface MarkedField {
   key: string;
   role: string;
+}
+/**
+ * `reason` says why a cell was left out.
+ */
+export interface CellUse {
+  kind: string;
+  reason: string;
+  is_night: boolean;
+}
+/**
+ * `words` suit the count, and `one` names a single cell.
+ */
+export interface KindCount {
+  kind: string;
+  count: number;
+  words: string;
+  one: string;
 }
 /**
  * `topic` and `subject` say where its answer goes in the reading. A cell is a sheet, a row and a

@@ -20,6 +20,7 @@ if (document.querySelector("#editor")) {
   followHistory();
   const ward = new URLSearchParams(location.search).get("edit");
   if (!editor.restore() && ward) reportingTrouble(() => editor.open({ ward }));
+  else reportingTrouble(() => reading.restore());
 }
 
 for (const button of document.querySelectorAll("button")) {

@@ -14,6 +14,7 @@ from support.page import (
     parameters,
     table_rows,
 )
+from support.rotas import FORTNIGHT, NAMES, grid, turned
 from support.sharing import export
 from support.sheets import as_csv, as_xlsx, clean_rows
 from support.wards import nsplib_case, nsplib_problem
@@ -135,3 +136,100 @@ def test_the_optimal_roster_is_saved_and_prints_on_one_page(page):
         margin = dict.fromkeys(("top", "bottom", "left", "right"), "1cm")
         assert len(re.findall(rb"/Type /Page\b", page.pdf(format=paper, margin=margin))) == 1
     assert export(page, "ward.xlsx")[0] == "rotanet-08.xlsx"
+
+
+def cell(page, address):
+    return page.locator(".cells tbody tr").nth(int(address[1:]) - 1).locator("td").nth(ord(address[0]) - 65)
+
+
+def in_no_language(names):
+    """No code repeats enough to give the grid away, and nothing names a day."""
+    days = ["zub", "qel", "vor", "nim"]
+    rows = (
+        [name, *("KP"[place % 2] if day == place else "" for day in range(4))]
+        for place, name in enumerate(names)
+    )
+    return [["Blorp"], ["Wug", *days], *rows]
+
+
+def test_each_cell_is_accounted_for_and_a_reload_keeps_the_answers(page):
+    page.goto("/wards")
+    rows = [*grid(FORTNIGHT, codes={"D": "D", "N": "N", "-": "RD"}), [], ["Ask the office before any swap."]]
+    choose(page, "a.csv", as_csv(rows))
+    for kind, words in {"name": "5 names", "day": "14 days", "off": "28 days off"}.items():
+        expect(page.locator(f".marks .as-{kind}")).to_have_text(words)
+        expect(page.locator(f"td.as-{kind}")).to_have_count(int(words.split()[0]))
+    page.get_by_role("button", name="1 left out").click()
+    expect(page.locator(".chosen p")).to_have_text(re.compile(r"A8 was left out\. \w+"))
+    cell(page, "A6").click()
+    page.get_by_label("Row 6 is").select_option("Not used")
+    expect(page.locator("td.as-name")).to_have_count(4)
+    page.reload()
+    expect(page.locator("td.as-name")).to_have_count(4)
+    page.get_by_role("button", name="Confirm the reading").click()
+    expect(page.locator("#editor")).to_be_visible()
+    page.reload()
+    expect(page.locator("#editor .understood")).to_contain_text("4 nurses")
+
+
+def test_three_taps_rescue_a_sheet_and_next_months_too(new_page):
+    page = new_page(**PHONE)
+    page.goto("/wards")
+    choose(page, "may.csv", as_csv(in_no_language(NAMES[:3])))
+    expect(page.get_by_text("Choose the first nurse’s name")).to_be_in_viewport()
+    for address in ("A3", "B2", "B3"):
+        cell(page, address).tap()
+    expect(page.locator("td.as-name")).to_have_text(NAMES[:3])
+    assert not overflows_sideways(page)
+    page.get_by_role("button", name="Confirm the reading").click()
+    expect(page.locator("#editor")).to_be_visible()
+
+    page.get_by_role("link", name="Discard").click()
+    choose(page, "june.xlsx", as_xlsx(in_no_language(NAMES[:4])))
+    expect(page.locator("td.as-name")).to_have_text(NAMES[:4])
+    expect(page.get_by_label("The days are at")).to_have_value("B2")
+
+
+def test_ranges_are_pointed_at_by_dragging_by_shift_and_by_keyboard(page):
+    page.goto("/wards")
+    choose(page, "a.csv", as_csv(turned(grid(FORTNIGHT))))
+    page.get_by_role("button", name="Point at the names").click()
+    cell(page, "B1").drag_to(cell(page, "D1"))
+    cell(page, "A2").click()
+    cell(page, "A8").click(modifiers=["Shift"])
+    for key in ("PageUp", "ArrowDown", "ArrowRight", "Shift+ArrowRight", "Shift+ArrowRight", "Enter"):
+        page.keyboard.press(key)
+    for name, area in {"names": "B1:D1", "days": "A2:A8", "shifts": "B2:D2"}.items():
+        expect(page.get_by_label(f"The {name} are at")).to_have_value(area)
+    expect(page.locator("td.as-name")).to_have_text(NAMES[:3])
+    expect(page.locator("td.as-day")).to_have_count(7)
+
+    page.get_by_label("The days are at").click()
+    cell(page, "B1").click()
+    expect(page.locator("#reading .faults")).to_contain_text("make no grid")
+    page.get_by_role("button", name="Undo pointing").click()
+    expect(page.locator("td.as-name")).to_have_text(NAMES)
+
+
+def test_a_rejected_answer_stops_confirm_and_the_shifts_carry_to_a_sheet_of_leave(page):
+    page.goto("/wards")
+    rows = grid(FORTNIGHT, codes={"D": "E", "N": "N", "-": ""})
+    choose(
+        page,
+        "a.csv",
+        as_csv([[row[0], 37.5 if place else "Hours", *row[1:]] for place, row in enumerate(rows)]),
+    )
+    page.locator("#ask-shift_hours-").fill("99")
+    page.get_by_role("button", name="Confirm the reading").click()
+    expect(page.locator(".rejected")).to_be_focused()
+    expect(page.locator("#ask-shift_hours-")).to_have_value("99")
+    expect(page.locator("#editor")).to_be_hidden()
+    page.get_by_role("button", name="Take it back").click()
+    page.get_by_role("button", name="Confirm the reading").click()
+    expect(page.locator("#editor .understood")).to_contain_text("Shifts: Early, Night.")
+
+    page.get_by_role("link", name="Discard").click()
+    leave = ([name, 3, *[""] * place, "AL"] for place, name in enumerate(NAMES))
+    choose(page, "b.csv", as_csv([["Name", "Contract", *FORTNIGHT], *leave]))
+    page.get_by_role("button", name="Confirm the reading").click()
+    expect(page.locator("#editor .understood")).to_contain_text("Shifts: Early, Night.")

@@ -16,7 +16,7 @@ import { goTo, startAt } from "./views.js";
  *   Only the draft follows the edits. The rest describes the ward as it was opened.
  */
 
-// A reload keeps what was typed.
+// A reload keeps the upload, and what was typed.
 const KEPT = `draft ${location.pathname}${location.search}`;
 
 export class Editor {
@@ -52,6 +52,7 @@ export class Editor {
     if (origin.ward && !understood.draft.name.endsWith(", edited")) understood.draft.name += ", edited";
     this.#forget();
     this.#show(origin, understood, origin.files ? goTo : startAt);
+    if (origin.files) this.#keep(true);
   }
 
   get origin() {
@@ -61,7 +62,7 @@ export class Editor {
   /** @returns {boolean} Whether there was unsaved work. */
   restore() {
     const kept = recall("sessionStorage", KEPT);
-    if (!kept?.understood.days) return false;
+    if (!kept?.understood.days || (kept.isUntouched && history.state !== "editor")) return false;
     this.#anonymous.checked = kept.anonymous;
     this.#show(kept.origin, kept.understood, startAt);
     return true;
@@ -139,8 +140,8 @@ export class Editor {
     return query;
   }
 
-  #keep() {
-    keep("sessionStorage", KEPT, { ...this.#work, anonymous: this.#anonymous.checked });
+  #keep(isUntouched = false) {
+    keep("sessionStorage", KEPT, { ...this.#work, anonymous: this.#anonymous.checked, isUntouched });
   }
 
   #forget() {

@@ -1,33 +1,33 @@
-/** The person's own sheet, with the reading marked on it. Pointing at a cell offers to correct it. */
+/** The person's own sheet, coloured by what each cell was read as. Choosing a cell explains it, and offers to correct it. */
 
-/** @import { Asked, Proposal } from "../../protocol.js" */
-/** @import { Shift } from "./questions.js" */
+/** @import { Asked, CellUse, MarkedLine, Proposal } from "../../protocol.js" */
+/** @import { Place } from "./cells.js" */
+/** @import { Pointed } from "./pointing.js" */
 import { create, find, setText } from "../../lib/dom.js";
 import { counted } from "../../lib/format.js";
-import { clamp, range } from "../../lib/maths.js";
+import { addressOf, Cells, letters } from "./cells.js";
+import { Pointing } from "./pointing.js";
 import { offer } from "./questions.js";
 
-/** @type {Record<string, number[]>} */
-const STEPS = { ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1] };
+const HINT = "Choose any cell to see how it was read, and to correct it.";
 
-/**
- * @param {number} column From 0.
- * @returns {string}
- */
-const letters = (column) =>
-  (column >= 26 ? letters(Math.floor(column / 26) - 1) : "") + String.fromCharCode(65 + (column % 26));
+/** @param {CellUse} use */
+const styleOf = ({ kind, is_night: isNight }) => `as-${kind}${isNight ? " night" : ""}`;
 
 export class OwnSheet {
   #root;
-  #table;
+  #cells;
+  #pointing;
   #onAnswer;
   #shown = 0;
   /** @type {Proposal | null} */
-  #proposal = null;
-  /** @type {number[] | null} */
-  #pointed = null;
-  /** @type {Map<string, Asked>} */
-  #asked = new Map();
+  #latest = null;
+  /** @type {Place | null} */
+  #chosen = null;
+  /** @type {Map<string, Asked>} The code in each cell, by its sheet, row and column. */
+  #codes = new Map();
+  /** @type {Set<string>} The cells that an open question is about. */
+  #open = new Set();
 
   /**
    * @param {HTMLElement} root
@@ -36,23 +36,16 @@ export class OwnSheet {
   constructor(root, onAnswer) {
     this.#root = root;
     this.#onAnswer = onAnswer;
-    this.#table = find("table", HTMLTableElement, root);
-    this.#select("sheet-shown").addEventListener("change", () =>
-      this.#turnTo(this.#select("sheet-shown").selectedIndex),
+    this.#cells = new Cells(this.#part(".cells"), {
+      onCursor: (place) => this.#choose(place),
+      onPick: (area, isExtending) => this.#pointing.pick(area, isExtending),
+    });
+    this.#pointing = new Pointing(this.#part(".pointing"), this.#cells, (pointed) =>
+      onAnswer({ topic: "pointed", subject: this.#sheet.name }, pointed),
     );
-    this.#table.addEventListener("focusin", ({ target }) => {
-      if (!(target instanceof HTMLTableCellElement && target.parentElement instanceof HTMLTableRowElement))
-        return;
-      this.#pointed = [target.parentElement.sectionRowIndex, target.cellIndex - 1];
-      this.#showPointed();
-    });
-    this.#table.addEventListener("keydown", (event) => {
-      const [step, rows] = [STEPS[event.key], this.#table.tBodies[0].rows];
-      if (!step || !this.#pointed) return;
-      event.preventDefault();
-      const [row, column] = this.#pointed.map((place, axis) => place + step[axis]);
-      this.#cell(clamp(row, 0, rows.length - 1), clamp(column, 0, rows[0].cells.length - 2))?.focus();
-    });
+    this.#select("sheet-shown").addEventListener("change", () =>
+      this.#turnTo(this.#select("sheet-shown").selectedIndex, this.#pointing.isAsking),
+    );
   }
 
   /**
@@ -60,133 +53,165 @@ export class OwnSheet {
    * @param {boolean} isNew Whether it is of other files than the last.
    */
   show(proposal, isNew) {
-    this.#proposal = proposal;
-    const { sheets } = proposal;
+    this.#latest = proposal;
+    const { sheets, questions, staff } = proposal;
+    this.#root.hidden = !sheets.length;
+    if (!sheets.length) return;
+    [this.#codes, this.#open] = [new Map(), new Set()];
+    for (const question of questions) {
+      for (const cell of question.cells) {
+        if (question.topic === "codes") this.#codes.set(cell.join(), question);
+        if (question.is_open) this.#open.add(cell.join());
+      }
+    }
     const choice = this.#select("sheet-shown");
     choice.replaceChildren(...sheets.map(({ name }) => new Option(name)));
     choice.parentElement?.toggleAttribute("hidden", sheets.length < 2);
-    if (isNew)
-      this.#turnTo(
-        Math.max(
-          0,
-          sheets.findIndex(({ layout }) => layout !== "unused"),
-        ),
-      );
-    else this.#draw();
+    this.#drawLegend();
+    if (isNew) {
+      const used = sheets.findIndex(({ layout }) => layout !== "unused");
+      return this.#turnTo(used < 0 ? this.#fullest : used, !staff.length);
+    }
+    this.#draw(false);
+    this.#pointing.update(this.#pointed);
+  }
+
+  startPointing() {
+    this.#pointing.start();
   }
 
   /** @param {Asked | null} question Its cells are lit. */
   light(question) {
-    for (const cell of this.#table.querySelectorAll(".lit")) cell.classList.remove("lit");
-    for (const [sheet, row, column] of question?.cells ?? []) {
-      if (sheet === this.#shown) this.#cell(row, column)?.classList.add("lit");
-    }
+    const own = question?.cells.filter(([sheet]) => sheet === this.#shown) ?? [];
+    if (this.#latest?.sheets.length) this.#cells.light(own.map(([, row, column]) => [row, column]));
   }
 
-  /** @param {number} sheet */
-  #turnTo(sheet) {
-    [this.#shown, this.#pointed] = [sheet, null];
-    this.#draw();
+  get #proposal() {
+    return /** @type {Proposal} */ (this.#latest);
   }
 
   get #sheet() {
-    return /** @type {Proposal} */ (this.#proposal).sheets[this.#shown];
+    return this.#proposal.sheets[this.#shown];
   }
 
-  #draw() {
+  get #fullest() {
+    const sizes = this.#proposal.sheets.map(({ rows }) => rows.flat().filter(Boolean).length);
+    return sizes.indexOf(Math.max(...sizes));
+  }
+
+  /** @returns {Pointed | undefined} Last month's, under another sheet's name, holds for the fullest. */
+  get #pointed() {
+    const { reading, sheets } = this.#proposal;
+    const all = new Map(Object.entries(reading.pointed ?? {}));
+    if (sheets.some(({ name }) => all.has(name))) return all.get(this.#sheet.name);
+    return this.#shown === this.#fullest ? [...all.values()][0] : undefined;
+  }
+
+  /** @param {number} sheet */
+  #turnTo(sheet, asksToPoint = false) {
+    [this.#shown, this.#chosen] = [sheet, null];
+    this.#draw(true);
+    this.#pointing.show(this.#pointed, asksToPoint);
+  }
+
+  /** @param {boolean} isNew */
+  #draw(isNew) {
     const { rows, layout, name, more_rows: more } = this.#sheet;
-    const questions = this.#proposal?.questions ?? [];
-    // A cell's own code comes before any other question that touches it.
-    const ordered = [
-      ...questions.filter(({ topic }) => topic !== "codes"),
-      ...questions.filter(({ topic }) => topic === "codes"),
-    ];
-    this.#asked = new Map(
-      ordered.flatMap((question) => question.cells.map((cell) => [cell.join(), question])),
-    );
-    const columns = range(Math.max(1, ...rows.map((row) => row.length)));
-    const lines = rows.map((texts, row) => {
-      const cells = columns.map((column) => {
-        const text = texts[column] ?? "";
-        const style =
-          this.#styleOf(row, column) +
-          (text && !texts[column + 1] && text.length > 12 && /unused|key/.test(this.#styleOf(row, column))
-            ? " runs-on"
-            : "");
-        return create("td", { class: style, tabindex: "-1", ...(text.length > 12 && { title: text }) }, text);
-      });
-      return create("tr", {}, create("th", { scope: "row" }, String(row + 1)), ...cells);
-    });
-    const headings = columns.map((column) => create("th", { scope: "col" }, letters(column)));
-    this.#table.replaceChildren(
-      create("thead", {}, create("tr", {}, create("td"), ...headings)),
-      create("tbody", {}, ...lines),
-    );
+    const styleAt = (/** @type {Place} */ place) => {
+      const use = this.#useAt(place);
+      return use ? styleOf(use) + (this.#open.has(`${this.#shown},${place}`) ? " as-open" : "") : "";
+    };
+    this.#cells.show(rows, styleAt, isNew);
     this.#select("sheet-shown").selectedIndex = this.#shown;
     this.#bind("layout", "Layout", layout, { topic: "layouts", subject: name });
-    setText(
-      find(".more-rows", HTMLElement, this.#root),
-      more ? `${counted(more, "more row")} were read, and are not shown.` : "",
+    setText(this.#part(".more-rows"), more ? `Not shown, but read: ${counted(more, "more row")}.` : "");
+    this.#choose(this.#chosen);
+  }
+
+  /** Each entry has the style of its cells, and leads to the next of them. */
+  #drawLegend() {
+    const { counts, uses, sheets } = this.#proposal;
+    /** @type {(style: string, words: string, fits: (use: CellUse) => boolean) => HTMLElement} */
+    const entry = (style, words, fits) => {
+      const button = create("button", { type: "button", class: style, title: "Go to the next" }, words);
+      button.addEventListener("click", () => this.#goToNext(fits));
+      return button;
+    };
+    const entries = counts.flatMap(({ kind, count, words }) => [
+      entry(`as-${kind}`, `${count.toLocaleString("en")} ${words}`, (use) => use.kind === kind),
+      ...(kind === "shift" && uses.some((use) => use.is_night)
+        ? [entry("as-shift night", "nights among them", (use) => use.is_night)]
+        : []),
+    ]);
+    const lead = create("span", {}, sheets.length > 1 ? "Cells of all sheets:" : "Cells:");
+    const open = this.#open.size ? create("span", { class: "as-open" }, "To confirm") : "";
+    this.#part(".marks").replaceChildren(entries.length ? lead : "", ...entries, open);
+  }
+
+  /** @param {(use: CellUse) => boolean} fits */
+  #goToNext(fits) {
+    const { sheets, uses } = this.#proposal;
+    const found = sheets.flatMap((sheet, number) =>
+      sheet.uses.flatMap((own, row) =>
+        own.flatMap((use, column) => (use !== null && fits(uses[use]) ? [[number, row, column]] : [])),
+      ),
     );
-    this.#showPointed();
+    const here = [this.#shown, ...(this.#chosen ?? [0, -1])];
+    const next =
+      found.find((cell) => (cell[0] - here[0] || cell[1] - here[1] || cell[2] - here[2]) > 0) ?? found[0];
+    if (!next) return;
+    if (next[0] !== this.#shown) this.#turnTo(next[0]);
+    this.#cells.moveTo([next[1], next[2]]);
   }
 
   /**
-   * @param {number} row
-   * @param {number} column
+   * @param {Place} place
+   * @returns {CellUse | undefined}
    */
-  #marks(row, column) {
+  #useAt([row, column]) {
+    return this.#proposal.uses[this.#sheet.uses[row]?.[column] ?? -1];
+  }
+
+  /**
+   * Where tables stand side by side, the line is that of the nearest.
+   * @param {Place} place
+   */
+  #marks([row, column]) {
     const { lines, tables, is_turned: isTurned } = this.#sheet;
-    const line = lines.find(({ number }) => number === (isTurned ? column : row));
-    return { line, field: tables[line?.table ?? -1]?.[isTurned ? row : column] };
+    const [number, at] = isTurned ? [column, row] : [row, column];
+    const distance = (/** @type {MarkedLine} */ { span }) => Math.max(0, span[0] - at, at - span[1]);
+    const line = lines
+      .filter((each) => each.number === number)
+      .sort((one, other) => distance(one) - distance(other))
+      .at(0);
+    return { line, field: tables[line?.table ?? -1]?.[at] };
   }
 
-  /**
-   * @param {number} row
-   * @param {number} column
-   */
-  #styleOf(row, column) {
-    const { line, field } = this.#marks(row, column);
-    const question = this.#asked.get([this.#shown, row, column].join());
-    const open = question?.is_open ? " as-open" : "";
-    if (question?.topic === "codes") return this.#styleOfCode(String(question.answer)) + open;
-    if (line?.role === "key") return "as-key";
-    if (!line || !field || line.role === "unused" || field.role === "unused") return `as-unused${open}`;
-    if (line.role !== "nurse") return `as-${line.role}${open}`;
-    return field.role === "day" ? "" : `as-field${open}`;
+  /** @param {Place | null} place */
+  #choose(place) {
+    this.#chosen = place;
+    const [row, column] = place ?? [0, 0];
+    const { line, field } = place ? this.#marks(place) : { line: undefined, field: undefined };
+    const axes = [
+      [`Row ${row + 1} is`, "rows"],
+      [`Column ${letters(column)} is`, "columns"],
+    ];
+    const [[lineName, lines], [fieldName, fields]] = this.#sheet.is_turned ? axes.reverse() : axes;
+    this.#bind("chosen-line", lineName, line?.role, { topic: lines, subject: line?.key ?? "" });
+    this.#bind("chosen-field", fieldName, field?.role, { topic: fields, subject: field?.key ?? "" });
+    const code = this.#codes.get(`${this.#shown},${place}`);
+    this.#bind("chosen-code", `“${code?.subject}” means`, code?.words, null);
+    if (code) offer(this.#select("chosen-code"), code, (answer) => this.#onAnswer(code, answer));
+    setText(this.#part(".chosen p"), place ? this.#explain(place) : HINT);
   }
 
-  /** @param {string} meaning */
-  #styleOfCode(meaning) {
-    const shifts = /** @type {Shift[]} */ (
-      this.#proposal?.questions.find(({ topic }) => topic === "shifts")?.answer ?? []
-    );
-    const place = shifts.findIndex(({ letter }) => letter === meaning);
-    if (place >= 0) return `as-shift ${shifts[place].night ? "night" : place % 2 ? "second" : ""}`;
-    return meaning === "OFF" ? "as-off" : meaning ? "as-away" : "as-unused";
-  }
-
-  #showPointed() {
-    const [row, column] = this.#pointed ?? [0, 0];
-    for (const cell of this.#table.querySelectorAll("[tabindex='0']")) {
-      cell.setAttribute("tabindex", "-1");
-      cell.removeAttribute("aria-selected");
-    }
-    this.#cell(row, column)?.setAttribute("tabindex", "0");
-    if (this.#pointed) this.#cell(row, column)?.setAttribute("aria-selected", "true");
-    const { line, field } = this.#pointed ? this.#marks(row, column) : { line: undefined, field: undefined };
-    const order = this.#sheet.is_turned ? [1, 0] : [0, 1];
-    const [lineName, fieldName] = order.map(
-      (axis) => [`Row ${row + 1} is`, `Column ${letters(column)} is`][axis],
-    );
-    const [lines, fields] = order.map((axis) => ["rows", "columns"][axis]);
-    this.#bind("pointed-line", lineName, line?.role, { topic: lines, subject: line?.key ?? "" });
-    this.#bind("pointed-field", fieldName, field?.role, { topic: fields, subject: field?.key ?? "" });
-    const question = this.#pointed ? this.#asked.get([this.#shown, row, column].join()) : undefined;
-    const code = question?.topic === "codes" ? question : undefined;
-    this.#bind("pointed-code", `“${code?.subject}” means`, code?.words, null);
-    if (code) offer(this.#select("pointed-code"), code, (answer) => this.#onAnswer(code, answer));
-    find(".pointed .note", HTMLElement, this.#root).hidden = Boolean(line);
+  /** @param {Place} place */
+  #explain(place) {
+    const [use, address] = [this.#useAt(place), addressOf(place)];
+    if (!use) return `${address} ${this.#sheet.rows[place[0]][place[1]] ? "was not read" : "is empty"}.`;
+    if (use.kind === "unused") return `${address} was left out. ${use.reason}`;
+    const words = this.#proposal.counts.find(({ kind }) => kind === use.kind)?.one;
+    return `${address} was read as a ${use.is_night ? "night " : ""}${words}.`;
   }
 
   /**
@@ -209,11 +234,8 @@ export class OwnSheet {
     return find(`#${id}`, HTMLSelectElement, this.#root);
   }
 
-  /**
-   * @param {number} row
-   * @param {number} column
-   */
-  #cell(row, column) {
-    return this.#table.tBodies[0]?.rows[row]?.cells[column + 1];
+  /** @param {string} selector */
+  #part(selector) {
+    return find(selector, HTMLElement, this.#root);
   }
 }

@@ -8,7 +8,7 @@ import { create } from "../../lib/dom.js";
  * @typedef {(answer: any) => void} OnAnswer
  */
 
-/** @param {Asked} question */
+/** @param {{topic: string, subject: string | null}} question */
 export const idOf = ({ topic, subject }) => `ask-${topic}-${encodeURIComponent(subject ?? "")}`;
 
 /**

@@ -31,6 +31,15 @@ export function startAt(view) {
   reveal(view);
 }
 
+/**
+ * For a view that has been restored after a reload. It is shown only if the history is at it.
+ * @param {View} view
+ */
+export function resume(view) {
+  ready.add(view);
+  if (history.state === view) reveal(view);
+}
+
 export function followHistory() {
   addEventListener("popstate", ({ state }) => reveal(ready.has(state) ? state : first));
 }
