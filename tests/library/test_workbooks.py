@@ -156,3 +156,8 @@ def test_dates_separators_and_encodings_change_nothing(tmp_path, spelling, delim
     period = load_period(path, accept=True)
     assert period.calendar.start == date(2027, 3, 1)
     assert {nurse.name: nurse.original for nurse in period.nurses} == rota
+
+
+def test_an_old_workbook_with_a_cell_in_its_far_corner_is_not_called_damaged():
+    with pytest.raises(InputError, match=r"far from the rest|past the limit"):
+        filled(xls_of({(0, 0): "Name", (65_535, 255): "N"}))

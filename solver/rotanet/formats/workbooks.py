@@ -3,15 +3,14 @@
 import io
 import json
 import re
-import subprocess
 import sys
-import tempfile
 import time
 import warnings
 import zipfile
 from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
+from tempfile import TemporaryFile
 from typing import Any
 
 from rotanet import limits
@@ -23,6 +22,10 @@ _NEVER_COMPUTED = re.compile(rb'fullCalcOnLoad="(?:1|true)"')
 _COMMENTS = re.compile(r"comments?\d*\.xml$", re.I)
 _OLD_OR_LOCKED, _ZIP = b"\xd0\xcf\x11\xe0", b"PK\x03\x04"
 _DAMAGED = "The workbook is damaged, or has a password. Save it again as .xlsx or CSV, without one."
+_TOO_MUCH = (
+    "The workbook takes too much memory or time to read, as it may if a cell lies far from the rest. "
+    "Save it as .xlsx or CSV."
+)
 _CALAMINE_SECONDS, _CALAMINE_BYTES = 20, 2**30
 _SECONDS_BETWEEN_LOOKS = 0.01
 
@@ -89,10 +92,10 @@ def run_within(command: Sequence[str], content: bytes, most_bytes: int, most_sec
     import psutil
 
     deadline = time.monotonic() + most_seconds
-    with tempfile.TemporaryFile() as given, tempfile.TemporaryFile() as printed:
+    with TemporaryFile() as given, TemporaryFile() as printed, TemporaryFile() as errors:
         given.write(content)
         given.seek(0)
-        with psutil.Popen(command, stdin=given, stdout=printed, stderr=subprocess.DEVNULL) as process:
+        with psutil.Popen(command, stdin=given, stdout=printed, stderr=errors) as process:
             while process.poll() is None:
                 with suppress(psutil.Error):  # It has just ended.
                     # On Windows, a virtual environment's Python starts the real one as its child.
@@ -101,12 +104,11 @@ def run_within(command: Sequence[str], content: bytes, most_bytes: int, most_sec
                     if held > most_bytes or time.monotonic() > deadline:
                         for each in family:
                             each.kill()
-                        raise InputError(
-                            "The workbook takes too much memory or time to read. Save it as .xlsx or CSV."
-                        )
+                        raise InputError(_TOO_MUCH)
                 time.sleep(_SECONDS_BETWEEN_LOOKS)
         if process.returncode:
-            raise InputError(_DAMAGED)
+            errors.seek(0)
+            raise InputError(_TOO_MUCH if b"memory" in errors.read().lower() else _DAMAGED)
         printed.seek(0)
         return printed.read()
 
