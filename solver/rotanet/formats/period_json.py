@@ -222,7 +222,8 @@ def _check_nurse(nurse: PeriodNurse, calendar: Calendar, shifts: tuple[str, ...]
     check_range(f"{nurse.name}: the number of requests", len(terms.requests), 0, limits.MAX_REQUESTS)
     entries = [*terms.fixed, *((day, OFF) for day in terms.leave)]
     for day, shift in (*entries, *((each.day, each.shift) for each in terms.requests)):
-        check_range(f"{nurse.name}: a day", day + 1, 1, calendar.length)
+        if not 0 <= day < calendar.length:  # Wording the fault for each of a year's days is slow.
+            check_range(f"{nurse.name}: a day", day + 1, 1, calendar.length)
         if shift not in letters:
             raise InputError(f"{nurse.name} has {quoted(shift)}, which is not a shift or {OFF}.")
     fixed = dict(entries)
