@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from random import Random
 
 from openpyxl import Workbook
+from openpyxl.cell import MergedCell
 from openpyxl.utils import get_column_letter
 
 from support.generated import layouts
@@ -140,7 +141,7 @@ def _workbook(sheets):
         sheet = book.create_sheet(name)
         for row, cells in enumerate(rows, 1):
             for column, cell in enumerate(cells, 1):
-                if (value := value_of(cell)) != "":
+                if (value := value_of(cell)) != "" and not isinstance(sheet.cell(row, column), MergedCell):
                     sheet.cell(row, column, int(value) if str(value).isdigit() else value)
                 if isinstance(cell, Known) and cell.span != (1, 1):
                     sheet.merge_cells(None, row, column, row + cell.span[0] - 1, column + cell.span[1] - 1)

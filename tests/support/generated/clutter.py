@@ -1,6 +1,7 @@
 """What wards put in and around a rota. None of it changes what a person would read."""
 
 from collections.abc import Callable
+from itertools import groupby
 from typing import NamedTuple
 
 from support.generated.layouts import FORMS, Known, Line, beside
@@ -157,6 +158,88 @@ def untidy_typing(table, rota, random):
     for cell in duty_cells(table):
         if random.random() < 0.15:
             cell.value = random.choice([cell.value.lower(), f"{cell.value} ", f" {cell.value}"])
+
+
+@clutter("table", GRIDS)
+def names_again_at_the_end(table, rota, random):
+    labels = {
+        line.nurse: cell.value
+        for line in table.body
+        for cell in line.before
+        if line.nurse and isinstance(cell, Known)
+    }
+    table.add_column(random.choice(["Name", ""]), labels.get)
+
+
+@clutter("table", GRIDS)
+def contact_column(table, rota, random):
+    heading, pattern = random.choice([("Mobile", "07700 9001{:02}"), ("Email", "nurse{}@example.org")])
+    table.add_column(heading, lambda name: pattern.format(place_of(rota, name)), "before")
+
+
+@clutter("table", GRIDS)
+def hours_owed(table, rota, random):
+    for heading, side in (("B/F", "before"), ("C/F", "after")):
+        table.add_column(heading, lambda name: random.choice([-7.5, -2, 0, 0, 4, 11.5]), side)
+
+
+@clutter("table", GRIDS)
+def starred_shifts(table, rota, random):
+    mark, note = random.choice([("*", "* in charge"), (" (IC)", "IC: in charge")])
+    for cell in duty_cells(table):
+        if rota.works(cell.nurses[0], cell.day) and random.random() < 0.15:
+            cell.value += mark
+    table.foot += [Line([]), Line([note])]
+
+
+@clutter("table", ("grid",))
+def merged_leave(table, rota, random):
+    for name in rota.duties:
+        cells = [cell for cell in duty_cells(table) if cell.nurses == (name,)]
+        for (duty, _), run in groupby(
+            cells, lambda cell, name=name: (rota.duties[name][cell.day], cell.day // 7)
+        ):
+            if duty in rota.codes.leave:
+                first, *rest = run
+                first.span = (1, 1 + len(rest))
+
+
+@clutter("table", GRIDS)
+def nurse_in_charge_row(table, rota, random):
+    on = ([name for name in rota.duties if rota.works(name, day)] for day in table.days)
+    table.foot.append(
+        Line([random.choice(["In charge", "Bleep holder"])], [random.choice(names or [""]) for names in on])
+    )
+
+
+@clutter("table", GRIDS)
+def subtotals_of_teams(table, rota, random):
+    names, half = list(rota.duties), len(rota.duties) // 2
+    first, second = (
+        Line([label], [sum(rota.works(name, day) for name in team) for day in table.days])
+        for label, team in (("Red team", names[:half]), ("Blue team", names[half:]))
+    )
+    insert_before_nurse(table, half, first)
+    table.body.append(second)
+
+
+@clutter("table", GRIDS)
+def headings_again(table, rota, random):
+    """As on each page of a long printout."""
+    for line in list(table.head):
+        again = Line(
+            *(
+                [getattr(cell, "value", cell) for cell in part]
+                for part in (line.before, line.days, line.after)
+            )
+        )
+        insert_before_nurse(table, len(rota.duties) // 2, again)
+
+
+@clutter("table", (*GRIDS, "names in cells"))
+def banners_over_weeks(table, rota, random):
+    banners = [f"Week {day // 7 + 1}" if day % 7 == 0 else "" for day in table.days]
+    table.head.insert(0, Line([], banners))
 
 
 @clutter("late table", (*GRIDS, "names in cells"))

@@ -142,10 +142,11 @@ def _wrong_cells(rota, nurses):
         if wrong := {place: got for place, got in cells.items() if got != expected}:
             near = {*wrong, *(place for each in sharers if expected is None for place in read[each])}
             (name, day), got = next(iter(wrong.items()))
+            labels = (rota.text(name, day), (rota.codes.shifts | rota.codes.leave).get(duty, ""))
             count = f"{len(wrong)} of {len(cells)} cells"
             yield Fault(
                 "cells",
                 f"{rota.text(name, day)!r} was read as {got} in {count} ({name}, day {day + 1}).",
                 lambda text, cell, near=near: any((each, cell.day) in near for each in cell.nurses),
-                (rota.text(name, day),),
+                labels if len(wrong) == len(cells) else (),  # A code's meaning cannot mend only some cells.
             )
