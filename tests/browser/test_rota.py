@@ -29,7 +29,7 @@ def test_from_a_month_sheet_to_an_exported_rota_and_on_to_the_next_month(page):
     page.goto("/wards")
     choose(page, "April.xlsx", month(APRIL))
     expect(page.locator("#reading .lead")).to_have_text(
-        "6 nurses were found. 4 questions have a proposed answer to check."
+        "6 nurses were found. 5 questions have a proposed answer to check."
     )
     expect(page.get_by_role("gridcell", name=MARKUP)).to_be_visible()
     page.get_by_role("gridcell", name="Lanyard").click()
@@ -56,15 +56,14 @@ def test_from_a_month_sheet_to_an_exported_rota_and_on_to_the_next_month(page):
     expect(page.locator("#reading .lead")).to_contain_text("5 nurses were found. Nothing is left to ask")
     expect(page.locator(".remembered")).to_contain_text("April.xlsx")
     page.get_by_role("button", name="Forget them").click()
-    expect(page.locator("#reading .lead")).to_contain_text("6 nurses were found. 4 questions")
+    expect(page.locator("#reading .lead")).to_contain_text("6 nurses were found. 5 questions")
 
 
 def test_a_sheet_that_is_not_understood_is_shown_and_pointed_at_on_a_phone(new_page):
     page = new_page(**PHONE)
     page.goto("/wards")
     choose(page, "a.csv", as_csv(grid(FORTNIGHT, lambda day: "xq" + "abcdefghijklmn"[day.day - 2])))
-    expect(page.locator("#reading .faults")).to_contain_text("No table of nurses was found")
-    expect(page.get_by_role("button", name="Confirm the reading")).to_be_disabled()
+    expect(page.locator("#reading")).to_contain_text("found by its codes alone")
     page.get_by_role("gridcell", name="xqa").click()
     page.get_by_label("Row 1 is").select_option("Headings")
     page.get_by_label("Which day is 'xqa'").fill("2026-03-02")

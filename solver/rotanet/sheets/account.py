@@ -58,9 +58,9 @@ def account_for(
     meanings = {cell.spot: str(question.answer) for question in codes for cell in question.cells}
     key_rows, uses = {cell.spot[:2] for cell in key}, {}
     for found in sheets:
-        for table, line in (
-            (table, line) for table in found.tables for line in (*table.headings, *table.roles)
-        ):
+        for line, table in {
+            own: each for each in found.tables for own in (*each.headings, *each.roles)
+        }.items():
             reason = interview.left_out.get(line)
             for at, cell in ((at, line.cell(at)) for at in line.texts):
                 use = Use("unused", reason, line.name) if reason else _use(table, line, at)

@@ -66,7 +66,7 @@ def _build(
     is_unfilled = worked * len(DAYS) < _FEWEST_SHIFTS_A_WEEK * len(contents.people) * calendar.length
     if is_unfilled and not shift_list.wanted and not contents.setting("shifts"):
         shift_list.restore(interview)
-    shifts = shift_list.settle(contents, interview)
+    shifts = shift_list.settle(contents, key, interview)
     letters = tuple(each.letter for each in shifts)
     nights = tuple(each.letter for each in shifts if each.night)
     ask_meanings(meanings, shifts, interview)
@@ -77,7 +77,7 @@ def _build(
 
     lengths = [kind.times and kind.times.hours for kind in shift_list.kinds]
     agreements = Agreements(contents, calendar, lengths, interview)
-    fullness = _fullness(contents, calendar, diaries, agreements)
+    fullness = 1 if contents.is_exported else _fullness(contents, calendar, diaries, agreements)
     is_finished = fullness >= _NEARLY_FULL
 
     is_graded = any(need.grade for need in needs)

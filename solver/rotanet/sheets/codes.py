@@ -52,7 +52,7 @@ class DayEntries(NamedTuple):
 @lru_cache(maxsize=8_192)
 def tidy(cell: str) -> str:
     """Lower case, single spaces, and plain forms of wide letters."""
-    return " ".join(unicodedata.normalize("NFKC", cell).casefold().split())
+    return " ".join(unicodedata.normalize("NFKC", cell).casefold().replace("’", "'").split())
 
 
 def number_in(cell: str) -> int | None:
@@ -84,7 +84,7 @@ def read_demand(cell: str) -> int:
 
 
 def read_grade(cell: str, most: int = limits.MAX_GRADES) -> int:
-    grade = number_in(re.sub(r"^(grade|g) ?", "", tidy(cell)))
+    grade = number_in(re.sub(r"^(grade|g) ?| or higher$", "", tidy(cell)))
     if not grade or grade > most:
         raise CellError(
             f"{_shown(cell)} is not a grade. Write 1 for the most senior, and so on up to {most}."

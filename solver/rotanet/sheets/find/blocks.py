@@ -45,7 +45,12 @@ class Cutter:
             return self._grid(headings, aim.days(line, days), before)
         has_a_contract = before and before.text(line, "name") and look(before.contract_text(line)).is_contract
         is_exported = before and before.is_exported and before.text(line, "grade").isdigit()
-        is_data = has_a_contract or is_exported or (setting_in(line) and len(line.texts) < FEW)
+        is_data = (
+            has_a_contract
+            or is_exported
+            or line.label.endswith((": at work", ": wanted"))
+            or (setting_in(line) and len(line.texts) < FEW)
+        )
         if mark not in (None, "heading") or (aim and not before) or (is_data and not mark):
             return None
         headings, days = self.headings.of_a_grid(lines, before)

@@ -28,12 +28,17 @@ COLUMN_RULES, LAYOUT_RULES = Rules[Column](), Rules[Table]()
 def names_under_a_date(column: Column) -> object:
     """It holds names, though a date stands over them."""
     table, place = column.table, column.place
-    is_at_an_end = column.is_day and not {place - 1, place + 1} <= table.days.keys()
-    others = (
+    if not (column.is_day and table.is_filled) or {place - 1, place + 1} <= table.days.keys():
+        return False
+    others = [
         text for line in table.staff for at, text in line.texts.items() if at in table.days and at != place
-    )
+    ]
     are_codes = (look(text).words in table.vocabulary or look(text).amount is not None for text in others)
-    return is_at_an_end and table.is_filled and table.holds_names(place) and most(are_codes, NEARLY_ALL)
+    known = {
+        name for line in table.staff for name in table.names_on(line.within(table.days.keys() - {place}))
+    }
+    is_new = not most(name in known for line in table.staff for name in table.names_in(line.cell(place)))
+    return table.holds_names(place) and most(are_codes, NEARLY_ALL) and is_new
 
 
 @COLUMN_RULES.rule("total", "2027-03-08,3,5,4,4")
@@ -93,7 +98,7 @@ def no_heading(column: Column) -> object:
 @LAYOUT_RULES.rule("people", "Name,Contract,DAYS/Eve,5,Off site/Night,4,Clinic")
 def contracts(table: Table) -> object:
     """Its lines have contracts or figures, so they are nurses or demand."""
-    return table.fields.keys() & CONTRACT_FIELDS or table.is_demand or not table.worded
+    return table.fields.keys() & CONTRACT_FIELDS or table.is_demand or table.numbered or not table.worded
 
 
 @LAYOUT_RULES.rule("shifts", ",DAYS/Early,Ann,Bo,Ann/Night,Cy,Cy,Bo")
@@ -160,7 +165,9 @@ def _find_names(table: Table, places: list[int]) -> None:
     words = {at: [text for text in own if look(text).is_name] for at, own in texts.items()}
     if headed is not None:
         rivals = max((len(own) for at, own in words.items() if at != headed and at < first_day), default=0)
-        is_an_id = (ID_RANK, "name") in look(table.heading.text(headed)).fields
+        is_an_id = (ID_RANK, "name") in look(table.heading.text(headed)).fields or (
+            rivals >= FEW and not words.get(headed)
+        )
         if not table.days or (len(texts.get(headed, ())) * FEW > rivals and not (is_an_id and rivals)):
             return
         del table.fields["name"]

@@ -97,7 +97,11 @@ class Headings:
             is_headed and (not first.is_bare or most(each.amount is None for _, each in cells))
         )
         is_over_cells = most(at in line.texts for at, _ in cells) and not any(map(self.days, under))
-        is_alone = not first.is_bare or all(at in days for at in line.texts if at >= min(days))
+        is_alone = not first.is_bare or all(
+            at in days or look(text).label or look(text).fields
+            for at, text in line.texts.items()
+            if at >= min(days)
+        )
         is_sure = goes_on and not first.is_bare
         return days if is_sure or (is_alone and is_over_cells and (goes_on or is_plain)) else {}
 

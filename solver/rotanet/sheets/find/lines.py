@@ -56,7 +56,9 @@ def unknown_weekdays(row: Row) -> object:
     """It repeats a few words week by week, straight under the days."""
     words, count = [each.words for each in row.cells], len(set(row.cells))
     is_weekly = A_WORKING_WEEK <= count <= len(DAYS) and words[count:] == words[:-count]
-    is_plain = not (row.table.rules or row.codes or row.has_figures or row.label.is_shift)
+    is_plain = not (
+        row.table.rules or row.codes or row.has_figures or (row.name and row.table.has_names_in_cells)
+    )
     return is_weekly and is_plain and (len(words) > len(DAYS) or not (row.name and row.is_like_the_names))
 
 
@@ -89,7 +91,7 @@ def contract(row: Row) -> object:
 @LINE_RULES.rule("total", "Total on duty,3,2,3,2,3,2,2")
 def total(row: Row) -> object:
     """It adds up other lines."""
-    may_be_demand = row.has_figures and sense_of(row.label.words).shifts
+    may_be_demand = sense_of(row.label.words).shifts if row.has_figures else row.table.has_names_in_cells
     table, figures = (
         row.table,
         {at: look(text).amount for at, text in row.line.texts.items() if at in row.table.days},
@@ -144,7 +146,7 @@ def shift_with_names(row: Row) -> object:
     """It is a shift or a post, with names in its days."""
     names = row.table.names_on(row.line) if row.table.has_names_in_cells and row.section != "key" else []
     has_names = most(
-        look(name).is_name or not (row.table.coded and any(map(str.isalnum, name))) for name in names
+        look(name).is_name or not (row.table.worded and any(map(str.isalnum, name))) for name in names
     )
     return has_names and not (row.is_banner and (row.name or row.label.is_sentence))
 

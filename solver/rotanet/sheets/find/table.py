@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
-from itertools import pairwise
+from itertools import pairwise, takewhile
 from typing import Any
 
 from rotanet.sheets.cells import Cell, Line
@@ -91,7 +91,10 @@ class Table:
 
     @cached_property
     def worded(self) -> list[Line]:
-        return [line for line, texts in self._own_texts.items() if texts and not self.has_figures(line)]
+        lines = takewhile(
+            lambda line: look(line.label).label != "key" or len(self.day_texts(line)) > FEW, self.body
+        )
+        return [line for line in lines if self._own_texts.get(line) and not self.has_figures(line)]
 
     def _is_busy(self, line: Line) -> bool:
         return len(self._own_texts.get(line, ())) >= max(min(2, len(self.days)), _BUSY * len(self.days))

@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from operator import add
 
@@ -50,6 +50,15 @@ def read_labels(
     needs = []
     for wanted in contents.demand:
         text, grade = tidy(wanted.label.text), wanted.grade
+        if contents.is_exported:
+            name, _, what = wanted.label.text.rpartition(": ")
+            if what == "at work":
+                interview.left_out[wanted.line] = "It only counts the shifts in the grid."
+                continue
+            # Earlier exports give a shift's own name here, and its letter only in the key.
+            text = next((code for code, words in key.items() if words.text == name), tidy(name))
+            text = text.removeprefix("shift ")
+            wanted = replace(wanted, label=wanted.label.saying(text.upper() if len(text) == 1 else name))
         named = [each for each in roles if each[1:] and not each.isdigit() and _word(each).search(text)]
         if role := max(named, key=len, default=None):
             text, grade = _word(role).sub(" ", text), role
@@ -140,6 +149,10 @@ class Demand:
                 self._interview.faults.append(f"{wanted.label.place}: {error}")
                 continue
             read.append((need.kind.letter if need.kind else self._shifts[0].letter, grade, wanted))
+        if self._contents.is_exported:  # There "any" is the lowest grade, which no nurse need have.
+            lowest = max([*(own for own, _ in self._worked), *(grade + 1 for _, grade, _ in read if grade)])
+            are_named = any(wanted.grade.endswith("or higher") for *_, wanted in read)
+            read = [(shift, grade or (lowest if are_named else None), own) for shift, grade, own in read]
         tallies = [wanted for shift, grade, wanted in read if self._counts_the_grid(shift, grade, wanted)]
         is_all = len(tallies) == len(read) and not is_finished and not all(each.is_headed for each in tallies)
         for shift, grade, wanted in read:

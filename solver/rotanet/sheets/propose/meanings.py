@@ -140,6 +140,20 @@ def _varied(it: Case) -> Kind | None:
 # An example is a nurse's days, then any lines of demand and of the key, and then what its first code means.
 CODE_RULES = (
     CodeRule(
+        "wanted and keyed",
+        "It has a line of demand, and the key names its shift.",
+        "X; X; X = Night -> X",
+        lambda it: (
+            it.use.key
+            and not it.sense.absence
+            and it.like
+            and it.like.is_wanted
+            and it.like.letter == it.use.written
+            and it.like
+        ),
+        is_sure=True,
+    ),
+    CodeRule(
         "senseless key",
         "That does not fit so usual a code, so the key is not followed.",
         "N; N = Days off -> N",

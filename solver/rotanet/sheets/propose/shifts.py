@@ -1,13 +1,14 @@
 """The ward's shifts: their letters, their names, and the order in which they start."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
 from string import ascii_uppercase
 
 from rotanet import limits
 from rotanet.errors import InputError
+from rotanet.sheets.cells import Cell
 from rotanet.sheets.codes import tidy
 from rotanet.sheets.find.contents import Contents
 from rotanet.sheets.propose.uses import Use
@@ -148,7 +149,7 @@ class ShiftList:
             if is_still_meant and not (self.lettered(letter) or self.is_full):
                 self.keep(Kind(letter, shift.name, NIGHT if shift.night else sense_of(shift.name).usual))
 
-    def settle(self, contents: Contents, interview: Interview) -> list[Shift]:
+    def settle(self, contents: Contents, key: Mapping[str, Cell], interview: Interview) -> list[Shift]:
         """In the order in which they start."""
         listed = list(self._named_in(contents.setting("shifts")))
         if not self.kinds:
@@ -159,6 +160,10 @@ class ShiftList:
             if kind.is_bare and kind.letter == "E":
                 is_evening = kind.usual == EVENING or (before.letter == "D" and not self.lettered("L"))
                 kind.name = EVENING.name if is_evening else "Shift E"
+        # A sheet that lists its shifts by letter is in our own form, and its key has their own names.
+        for kind in (each for each in listed if each.letter in contents.setting("shifts").split()):
+            if words := key.get(tidy(kind.letter)):
+                kind.name = words.text[: limits.MAX_NAME_LENGTH]
         nights = [kind for kind in kinds if kind.usual == NIGHT]
         if setting := contents.setting("night shifts"):
             nights = list(self._named_in(setting, interview.faults))
