@@ -56,6 +56,9 @@ def test_a_line_of_a_list(rule):
 @examples(COLUMN_RULES)
 def test_a_column(rule):
     sheet = beside(rule.example)
+    if "Ann Lee" in rule.example:
+        assert tables(FINISHED.replace("Name", rule.example.split(",")[0]))[0].columns[0] is rule
+        return
     if "unread" in rule.name:
         sheet = sheet.replace("DAYS", "qa,qb,qc,qd,qe,qf,qg")
     pointed = {"Part 1": {"names": "A2", "days": "B1", "shifts": "B2"}} if "qa" in sheet else {}
@@ -194,6 +197,21 @@ def test_pointing_at_names_in_the_cells():
         sheet, pointed={"Part 1": {"names": "B2", "days": "B1", "shifts": "A2"}}, codes={"ᚠ": "D", "ᚢ": "N"}
     )
     assert [each.original for each in period.result(accept=True).nurses] == ["DD-N-D-", "--DDDNN", "NN--N-D"]
+
+
+def test_pointing_at_a_list():
+    sheet = "qa,qb,qc,qd/Oak,Ann,2027-03-01,D/Elm,Bo,2027-03-01,N/Oak,Ann,2027-03-02,N"
+    listed = read(sheet, pointed={"Part 1": {"names": "B2", "days": "C2", "shifts": "D2"}})
+    assert {each.name: each.original for each in listed.result(accept=True).nurses} == {
+        "Ann": "DN",
+        "Bo": "N-",
+    }
+
+
+def test_a_guess_between_two_columns_of_names_is_a_doubt():
+    days = [date(2027, 3, 1) + timedelta(day) for day in range(4)]
+    entries = [f"{room},{name},{day},Night" for day in days for room, name in (("Oak", "Ann"), ("Elm", "Bo"))]
+    assert "so the names were taken from" in doubts("/".join(["qa,qb,Date,Shift", *entries]))[0]
 
 
 def test_a_range_leaves_out_what_lies_beyond_it():

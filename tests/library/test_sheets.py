@@ -195,7 +195,7 @@ def test_what_is_wrong_is_named(rows, cause):
             edited((1, 5, "D"), (1, 9, "N"), (1, 11, "OFF")),
             "4 nights) cannot be worked with D fixed on Mon and N fixed on Fri.",
         ),
-        (edited((1, 5, "-")), "What does '-' mean? It is in 1 cell. Many wards write this for leave or a day off."),
+        (edited((1, 5, "-")), "What does '-' mean? It is in 1 cell. Many wards write this for leave"),
         (edited((1, 5, "7"), (1, 6, "7")), "What does '7' mean? It is in 2 cells."),
         (edited((1, 5, "D + N")), "Zoë Müller has two things on Mon."),
         (

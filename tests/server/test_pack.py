@@ -76,7 +76,8 @@ def verdict(view):
 @exercise("Change the population")
 def _(view):
     yield verdict(view)
-    yield f"A has built {view.a.rosters_built(view.gen):,} rosters and B has built {view.b.rosters_built(view.gen):,}"
+    built = [f"{run.rosters_built(view.gen):,}" for run in (view.a, view.b)]
+    yield f"A has built {built[0]} rosters and B has built {built[1]}"
 
 
 @exercise("Remove the random rules")

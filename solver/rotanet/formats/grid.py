@@ -139,10 +139,11 @@ def read_csv(content: bytes, notices: list[str]) -> Sheet:
     return sheet
 
 
-def _fit(text: str, delimiter: str) -> tuple[int, int]:
-    """A grid has a column for each day, and a list has only two or three."""
+def _fit(text: str, delimiter: str) -> tuple[bool, int, int]:
+    """Programs give every row the same width. A grid has a column a day, and a list only two or three."""
     rows = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True)
     widths: list[int] = []
     with suppress(csv.Error):  # Under the wrong delimiter, a whole line may be one cell that is too long.
         widths += map(len, islice(rows, _SAMPLE_ROWS))
-    return sum(width > 1 for width in widths) + sum(width > 7 for width in widths), sum(widths)
+    is_even = len(own := set(widths[:-1]) - {0}) == 1 and min(own) > 2  # The sample may cut the last row.
+    return is_even, sum(width > 1 for width in widths) + sum(width > 7 for width in widths), sum(widths)

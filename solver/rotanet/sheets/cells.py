@@ -99,6 +99,11 @@ class Line:
     def label(self) -> str:
         return next(iter(self.texts.values()), "")[:_LONGEST_KEY]
 
+    @cached_property
+    def is_banner(self) -> bool:
+        """Whether it says one thing, in one cell or in several that are merged."""
+        return len(set(self.texts.values())) == 1 and max(self.texts) - min(self.texts) < len(self.texts)
+
     @property
     def key(self) -> str:
         """How a reading names it: by its first cell if that is enough, so that it suits next month too."""

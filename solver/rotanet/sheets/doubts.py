@@ -1,10 +1,11 @@
 """Holds a reading to common sense. Each doubt becomes a question, so that no wrong reading is silent."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import groupby, islice
 
 from rotanet.errors import quoted
+from rotanet.formats.grid import Sheet
 from rotanet.problems.wards.periods.period import Period
 from rotanet.problems.wards.week import DAYS, OFF
 from rotanet.sheets.account import Account
@@ -62,7 +63,7 @@ class Evidence:
 
 
 def raise_doubts(evidence: Evidence, interview: Interview) -> None:
-    about_nurses = () if evidence.contents.is_exported else (_odd_names, _odd_work)
+    about_nurses = () if evidence.contents.is_exported else (_guessed_names, _odd_names, _odd_work)
     for check in (_odd_days, *about_nurses, _totals_of_nurses, _totals_of_days, _codes_outside):
         for text, about in islice(check(evidence), _MOST_OF_A_KIND):
             if isinstance(about, Person):
@@ -86,6 +87,30 @@ def _odd_days(it: Evidence) -> Iterator[Doubt]:
         named = {at: day for at, day in dates.items() if is_dated(day) and table.days[at].weekday is not None}
         if wrong := [cells[at] for at, day in named.items() if table.days[at].weekday != day.weekday()]:
             yield f"{wrong[0].place}: the weekday does not fit the date. The date was believed.", wrong
+
+
+def _guessed_names(it: Evidence) -> Iterator[Doubt]:
+    """Another column could hold the names, or the days hold so many codes that those may be the names."""
+    for table in [
+        each for each in it.contents.tables if each.is_name_a_guess and not each.has_names_in_cells
+    ][:1]:
+        own, first_day = table.fields["name"], min(table.days, default=len(table.columns))
+        spare = [at for at in table.columns if at < first_day and at not in table.fields.values()]
+        if any(
+            table.holds_names(at) or (table.is_list and most(look(text).is_name for text in table.column(at)))
+            for at in spare
+        ):
+            cell = table.body[0].cell(own)
+            yield (
+                f"No heading says Name, so the names were taken from {table.heading.view.across(own)}.",
+                [cell],
+            )
+    if len(it.meanings) > max(len(DAYS), FEW * len(it.rows)):
+        yield (
+            f"The days hold {len(it.meanings):,} different codes for {len(it.rows):,} of the staff. "
+            "They may be names, and not shifts.",
+            [],
+        )
 
 
 def _odd_names(it: Evidence) -> Iterator[Doubt]:
@@ -200,9 +225,13 @@ def _codes_outside(it: Evidence) -> Iterator[Doubt]:
     """Cells that hold the rota's codes were left out, for no sure reason. Notes may well mention a few."""
     codes = {code for code in it.meanings if look(code).amount is None or len(it.meanings) <= FEW}
     unsure = [cell for cell, use in it.account.items() if not use.is_sure and tidy(cell.text) in codes]
+    words: dict[Sheet, set[str]] = defaultdict(set)
+    for cell in it.account if unsure else ():
+        words[cell.sheet].add(tidy(cell.text))
     for sheet, own in groupby(unsure, lambda cell: cell.sheet):
         has_a_grid, cells = any(table.heading.view.sheet is sheet for table in it.grids), list(own)
-        if len(cells) >= (len(DAYS) if not has_a_grid else 1 if it.is_finished else FEW):
+        has_nurses = most(tidy(each.name.text) in words[sheet] for each in it.rows)
+        if len(cells) >= (len(DAYS) if not (has_a_grid or has_nurses) else 1 if it.is_finished else FEW):
             text = (
                 f"holds {quoted(cells[0].text)}, but lies outside what was read{and_more(cells, ', like')}."
             )

@@ -16,6 +16,7 @@ from rotanet.sheets.rules import most
 
 _SAMPLE = 200  # Lines under a heading that show what its columns hold.
 _MOST_TITLES = 10
+_NO_END = limits.MAX_ROWS + limits.MAX_COLUMNS
 
 
 @dataclass
@@ -34,11 +35,28 @@ class Cutter:
             else:
                 (before.body if before else above).append(lines[at])
             at += len(table.headings) if table else 1
+        # A list of staff at the side may start higher up than the grid does.
+        for start in (
+            min(each.fields.values()) for each in stacked if each.fields and not (each.days or each.is_list)
+        ):
+            is_beside = any(each.days and max(each.days) < start for each in stacked)
+            if is_beside and not any(line.text(start - 1) for line in lines):
+                return [
+                    each
+                    for places in (range(start), range(start, _NO_END))
+                    for each in self.tables(_within(lines, places))
+                ]
         return [each for table in stacked for each in self._side_by_side(table)]
 
     def _table_at(self, lines: Sequence[Line], before: Table | None, is_near_the_top: bool) -> Table | None:
         line, aim = lines[0], self.aim
         mark, fields = line.mark_in(self.headings.marks), self.headings.fields(line)
+        if aim and aim.fields:
+            return (
+                Table([line], line, dict(aim.fields), {}, is_list=True)
+                if line.number == aim.heading
+                else None
+            )
         if aim and aim.is_heading(line, before):
             headings, days = self.headings.of_a_grid(lines, None)
             headings = [each for each in headings if before or each is line or each.number < aim.lines.start]
@@ -105,17 +123,18 @@ class Cutter:
     def _side_by_side(self, table: Table) -> Iterator[Table]:
         if not (cuts := list(_cuts(table)) if table.days else []):
             yield table
-        for places in (
-            range(*ends) for ends in pairwise([0, *cuts, limits.MAX_ROWS + limits.MAX_COLUMNS]) if cuts
-        ):
+        for places in (range(*ends) for ends in pairwise([0, *cuts, _NO_END]) if cuts):
             above, headings, body = (
-                [own for line in lines if (own := line.within(places)).texts]
-                for lines in (table.above, table.headings, table.body)
+                _within(each, places) for each in (table.above, table.headings, table.body)
             )
             if days := {at: day for at, day in table.days.items() if at in places}:
                 yield replace(self._grid(headings or table.headings, days, None), body=body, above=above)
             else:
                 yield from replace(self, aim=None).tables([*above, *headings, *body])
+
+
+def _within(lines: Sequence[Line], places: range) -> list[Line]:
+    return [own for line in lines if (own := line.within(places)).texts]
 
 
 def _cuts(table: Table) -> Iterator[int]:
@@ -144,5 +163,9 @@ def _cuts(table: Table) -> Iterator[int]:
         ]
         if days and (blanks or second < max(table.days) or (second in repeat and second < max(filled))):
             yield blanks[-1] if blanks else second
-        elif blanks and second < min(table.days) and "name" in heads[first] & heads[second]:
+        elif (
+            blanks
+            and second < min(table.days)
+            and (table.heading.view.is_turned or "name" in heads[first] & heads[second])
+        ):
             yield blanks[-1]

@@ -23,12 +23,13 @@ class Column:
 COLUMN_RULES, LAYOUT_RULES = Rules[Column](), Rules[Table]()
 
 
-# An example is a heading and then the cells of four nurses. It stands after a finished week's days.
-@COLUMN_RULES.rule("field", "2027-03-08,Ann,Bo,Cy,Di")
+# An example is a heading and then the cells of four nurses. It stands after a finished week's days, or in
+# place of that week's names if it holds them.
+@COLUMN_RULES.rule("field", "2027-02-28,Ann Lee,Bo Chen,Cy Diaz,Di Rao")
 def names_under_a_date(column: Column) -> object:
     """It holds names, though a date stands over them."""
     table, place = column.table, column.place
-    if not (column.is_day and table.is_filled) or {place - 1, place + 1} <= table.days.keys():
+    if not (table.is_filled and place == min(table.days)) or most(map(table.side, table.staff)):
         return False
     others = [
         text for line in table.staff for at, text in line.texts.items() if at in table.days and at != place
@@ -121,7 +122,9 @@ def posts(table: Table) -> object:
     uses = Counter((at, name) for at, own in cells for name in own if look(name).is_name)
     names = {name for _, name in uses}
     are_long = (
-        len(name) > FEW or (name[1:].islower() and name.isalpha()) for name in names if not look(name).is_code
+        len(name) > FEW or (name.isalpha() and not name[1:].isupper() and len(name) > 1)
+        for name in names
+        if not look(name).is_code
     )
     are_names = sum(are_long) > NEARLY_ALL * len(names) and len(names) > len(lines)
     is_headed_as_nurses = "name" in table.fields and not (

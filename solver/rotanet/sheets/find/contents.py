@@ -17,7 +17,7 @@ from rotanet.sheets.find.lines import DOUBTFUL
 from rotanet.sheets.find.lists import ListDay, Wanted, code_in_list, demand_in_list, list_days
 from rotanet.sheets.find.looks import CONTRACT_FIELDS, LIST_FIELDS, look
 from rotanet.sheets.find.sides import without_side_tables
-from rotanet.sheets.find.table import Table, setting_in
+from rotanet.sheets.find.table import FEW, Table, setting_in
 from rotanet.sheets.find.tables import Found
 from rotanet.sheets.reading import Interview
 from rotanet.sheets.rules import most
@@ -44,6 +44,7 @@ class Contents:
     demand: list[Wanted] = field(default_factory=list)
     settings: dict[str, Cell] = field(default_factory=dict)
     headings: dict[str, Cell] = field(default_factory=dict)  # Of each field that the nurses have.
+    tables: list[Table] = field(default_factory=list)  # Those that were read.
     dates: dict[Table, Dates] = field(default_factory=dict)
     owners: dict[Line, Person] = field(default_factory=dict)
     is_a_plain_grid: bool = True
@@ -71,7 +72,7 @@ class Gathering:
     def run(self, sheets: Sequence[Found]) -> None:
         contents, homes = self.contents, {table: found for found in sheets for table in found.tables}
         # Staff lists set the nurses' order, and demand needs the days of the nurses' tables.
-        tables = without_side_tables(list(homes), self._interview)
+        tables = contents.tables = without_side_tables(list(homes), self._interview)
         for table in sorted(
             tables, key=lambda each: (bool(each.days or each.is_list), not homes[each].has_nurses)
         ):
@@ -156,10 +157,24 @@ class Gathering:
             table.roles[line] = role if doubt_nurse(self._interview, name, why, False) else DOUBTFUL
         groups = _by_nurse(table)
         if table.days and (groups or table.lines_of("entry", "demand")):
-            goes_on = any(
-                self._people.get(tidy(self._name(table, each).text)) in self._in_a_grid for each in groups
+            # Nurses who were on the days just read are now on later ones.
+            latest = [each for each in contents.dates if each.lines_of("nurse")]
+            same_days = [
+                each
+                for each in latest
+                if [*contents.dates[each].values()] == [*contents.dates[latest[-1]].values()]
+            ]
+            earlier = {contents.owners.get(line) for each in same_days for line in each.lines_of("nurse")} - {
+                None
+            }
+            goes_on = any(self._people.get(tidy(self._name(table, each).text)) in earlier for each in groups)
+            # Days that name their month are the same days wherever they stand again.
+            named = [day for day in table.days.values() if day.month]
+            same = (
+                dates for other, dates in contents.dates.items() if named and [*other.days.values()] == named
             )
-            contents.dates[table] = self._dating.dates_of(table, found.languages, goes_on)
+            known = dict(zip(table.days, next(same, {}).values(), strict=False))
+            contents.dates[table] = known or self._dating.dates_of(table, found.languages, goes_on)
         dates, lines = contents.dates.get(table, {}), table.lines_of("nurse", "more", "entry")
         # One heading of weekdays may serve several weeks, which a column numbers.
         weeks = table.week_numbers(lines) if len(set(dates.values())) <= len(DAYS) else {}
@@ -209,7 +224,11 @@ class Gathering:
         cell = lines[0].cell(table.fields.get("name", max(min(table.days, default=1) - 1, 0)))
         if not (table.text(lines[0], "name") or table.text(lines[0], "surname")):
             return cell.saying(lines[0].name.capitalize())
-        under = (table.text(line, "name") for line in lines[1:] if _is_a_surname(table, line))
+        under = (
+            table.text(line, "name")
+            for line in lines[1:]
+            if _is_a_surname(table, line, line.number - lines[0].number)
+        )
         return cell.saying(
             " ".join(dict.fromkeys(filter(None, [cell.text, table.text(lines[0], "surname"), *under])))
         )
@@ -301,13 +320,12 @@ def _by_nurse(table: Table) -> list[list[Line]]:
     return groups
 
 
-def _is_a_surname(table: Table, line: Line) -> bool:
+def _is_a_surname(table: Table, line: Line, step: int) -> bool:
     """Under a first name, a word that is neither a role nor on other nurses' lines."""
     own = look(table.text(line, "name"))
     is_plain = own.is_name and own.shape != "numbered" and not own.label
-    others = [
-        each for each in table.lines_of("more") if (each.number - line.number) % max(table.rhythm, 1) == 0
-    ]
+    firsts = {each.number + step for each in table.lines_of("nurse")}
+    others = [each for each in table.lines_of("more") if each.number in firsts]
     return is_plain and len({table.text(each, "name") for each in others}) > len(others) / 2
 
 
@@ -349,6 +367,7 @@ def _demand_in_grid(table: Table, dates: Dates) -> Iterator[Wanted]:
 
 def _with_its_part(table: Table, line: Line, cell: Cell, place: int, has_several_lines: bool) -> Cell:
     """Where a day is divided into shifts, a mark stands for the shift that it is under or beside."""
+    cell = cell.saying(MARKS[1]) if cell.text == table.text(line, "name") and len(cell.text) > FEW else cell
     is_mark = (len(cell.text) == 1 or look(cell.text).amount is not None) and cell.text not in ("-", "0")
     if not (is_mark and (has_several_lines or table.is_divided or "shift" in table.fields)):
         return cell

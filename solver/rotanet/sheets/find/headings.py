@@ -1,9 +1,8 @@
 """Whether some lines are the heading of a grid, with its days, or of a list, with its fields."""
 
-import re
 from collections.abc import Mapping, Sequence
 from functools import cache
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 from rotanet.problems.wards.week import DAYS
 from rotanet.sheets.cells import Line
@@ -57,16 +56,17 @@ class Headings:
         if line.text(0) in _OUR_CORNERS and line.text(1).startswith("Grade"):
             days = days or self._few_days(line)
         frames = {words_in(line.text(at)) for at in days}
-        is_plain = (
-            len(frames) <= len(DAYS)
-            and len(frames) <= max(FEW, len(days) / FEW)
-            and len(days) * FEW > len(line.texts)
-        )
+        widths = [len(list(same)) for _, same in groupby(days.values())]
+        is_even = len(set(widths)) == 1 or len(widths) > NEARLY_ALL * len(days)
+        is_plain = is_even and len(frames) <= FEW and len(days) * FEW > len(line.texts)
         return days if is_plain or not all(day.is_bare for day in days.values()) else {}
 
     def _few_days(self, line: Line) -> Days:
         """However few there are. Bare numbers are left out, since so few could be anything."""
-        texts = {at: text for at, text in line.texts.items() if not re.fullmatch(r"\d\d?[.,]\d+", text)}
+        looks = {at: look(text) for at, text in line.texts.items()}
+        texts = {
+            at: line.text(at) for at, each in looks.items() if each.amount is None and not each.is_contract
+        }
         days = days_in(texts, common_languages(), 1)
         days = {at: day._replace(weekday=None) if day.date else day for at, day in days.items()}
         return {at: day for at, day in days.items() if day.month or look(line.text(at)).shape == "word"}
@@ -87,23 +87,31 @@ class Headings:
         days = dict(list(days.items())[len(days) > 1 and step(*list(days.values())[:2]) == 0 :])
         if not days or any(step(a, b) != 1 for a, b in pairwise(days.values())):
             return {}
-        label, first = look(line.within(range(min(days))).label), days[min(days)]
+        label, first = (
+            look(line.text(max(line.texts.keys() & range(min(days)), default=None))),
+            days[min(days)],
+        )
         is_same = before and label.words in ("", look(before.heading.label).words)
-        goes_on = last and step(last, first) == 1 and (is_same or label.label == "caption" or first.month)
+        goes_on = (
+            before
+            and last
+            and min(days) in before.days
+            and step(last, first) == 1
+            and (is_same or label.label == "caption" or first.month)
+        )
         is_headed = label.fields and (len(days) > 1 or first.month)
         cells = [(at, look(text)) for each in under for at, text in each.texts.items() if at >= min(days)]
         is_dated = len(days) > 1 and first.month and (last or not before)
         is_plain = is_dated or (
             is_headed and (not first.is_bare or most(each.amount is None for _, each in cells))
         )
-        is_over_cells = most(at in line.texts for at, _ in cells) and not any(map(self.days, under))
-        is_alone = not first.is_bare or all(
-            at in days or look(text).label or look(text).fields
-            for at, text in line.texts.items()
-            if at >= min(days)
+        is_over_cells = most(at in line.texts for at, _ in cells if at <= max(days) + 1) and not any(
+            map(self.days, under)
         )
+        after = look(line.text(max(days) + 1))
+        is_over_cells &= not first.is_bare or (len(days) == max(days) - min(days) + 1 and not after.is_code)
         is_sure = goes_on and not first.is_bare
-        return days if is_sure or (is_alone and is_over_cells and (goes_on or is_plain)) else {}
+        return days if is_sure or (is_over_cells and (goes_on or is_plain)) else {}
 
 
 def list_fields(lines: Sequence[Line], headed: Mapping[str, int], may_guess: bool) -> dict[str, int]:
@@ -117,7 +125,19 @@ def list_fields(lines: Sequence[Line], headed: Mapping[str, int], may_guess: boo
     ):
         return {}
     under = {at: [text for each in lines[1:] if (text := each.text(at))] for at in line.texts}
-    if any(_are_days(under[fields[name]]) for name in ("name", "shift") if name in fields):
+    dates = [at for at, texts in under.items() if _are_days(texts)]
+    heads_dates = {fields.get(name) for name in ("date", "until", "start", "end")}
+    is_grid = (
+        dates
+        and fields.keys() & {"name", "shift", "wanted"}
+        and heads_dates.isdisjoint(dates)
+        and len(set(under[dates[0]])) == len(under[dates[0]])
+    )
+    if (
+        is_grid
+        or any(fields.get(name) in dates for name in ("name", "shift"))
+        or any(map(_is_a_date, line.texts.values()))
+    ):
         return {}  # The days run down the side, under the corner of a grid.
     start = LONE_TIME.fullmatch(lines[1].text(fields.get("start")))
     if start and start["date"] and "name" in fields:
@@ -136,6 +156,8 @@ def list_fields(lines: Sequence[Line], headed: Mapping[str, int], may_guess: boo
         is_first = "wanted" in fields or may_guess or fields.get("shift", first) == first
         is_staff = fields.keys() & {"contract", "fte"} or fields.get("name") not in (None, *counts)
         return {"shift": first} | fields if is_labelled and counts and is_first and not is_staff else {}
+    if most(look(text).is_code and look(text).shape != "numbered" for text in under[fields["date"]]):
+        return {}  # Day is a shift here.
     free = [at for at in under if at not in fields.values() and not look(line.text(at)).label]
     codes = [at for at in free if most((look(text).is_code for text in under[at]), NEARLY_ALL)]
     if len(codes) == 1 and fields["date"] in repeat and not fields.keys() & {"shift", "start"}:

@@ -32,6 +32,17 @@ def exported(row: Row) -> object:
     return row.is_graded and row.table.is_exported
 
 
+@LINE_RULES.rule("more", "Name,DAYS/Ann,D,D,N/Ward,12,12,12/Bo,,N,N,D/Day,,12,12,12")
+def hours_under_shifts(row: Row) -> object:
+    """It has hours on just the days that the nurse above works."""
+    table, above = row.table, row.above
+    if not (above and row.has_figures and table.roles.get(above) == "nurse") or table.has_figures(above):
+        return False
+    are_hours = all((each.amount or 0) > FEW for each in row.cells) and len(row.cells) < len(table.days)
+    is_under = row.line.texts.keys() & table.days <= above.texts.keys()
+    return are_hours and is_under and table.is_filled and not (row.has_details or row.label.label == "total")
+
+
 @LINE_RULES.rule("setting", "/Ward,7")
 def setting(row: Row) -> object:
     """It gives a setting."""
@@ -92,24 +103,29 @@ def contract(row: Row) -> object:
 def total(row: Row) -> object:
     """It adds up other lines."""
     may_be_demand = sense_of(row.label.words).shifts if row.has_figures else row.table.has_names_in_cells
+    return row.label.label == "total" and not (row.codes or may_be_demand)
+
+
+@LINE_RULES.rule("total", "Name,DAYS/Ann,1,1,,1/Bo,,1,1,1/Cy,1,1/In today,2,3,1,2")
+def sum_of_the_marks(row: Row) -> object:
+    """Its figures are the sums of those above."""
     table, figures = (
         row.table,
-        {at: look(text).amount for at, text in row.line.texts.items() if at in row.table.days},
+        {at: look(row.line.text(at)).amount or 0 for at in row.table.days if row.has_figures},
     )
     above = [line for line in table.numbered if line.number < row.line.number and not table.is_demand]
-    sums = {at: sum(look(text).amount or 0 for text in table.column(at, above)) for at in figures if above}
-    is_more = max(sums.values(), default=0) > max(
-        (each.amount or 0 for line in above for each in map(look, table.day_texts(line))), default=0
-    )
-    adds_up = is_more and most((figures[at] == own for at, own in sums.items()), NEARLY_ALL)
-    return (row.label.label == "total" and not (row.codes or may_be_demand)) or adds_up
+    marks = {at: [look(text).amount or 0 for text in table.column(at, above)] for at in figures if above}
+    is_more = marks and max(figures.values()) > max(max(each, default=0) for each in marks.values())
+    return is_more and most((figures[at] == sum(each) for at, each in marks.items()), NEARLY_ALL)
 
 
 @LINE_RULES.rule("key", "/Key")
 def key_heading(row: Row) -> object:
     """It starts the key."""
     is_remarks = row.cells and row.label.words == "notes"
-    return row.label.label == "key" and not (row.has_figures or row.is_graded or is_remarks)
+    return "key" in (row.label.label, look(row.line.label).label) and not (
+        row.has_figures or row.is_graded or is_remarks
+    )
 
 
 @LINE_RULES.rule(UNUSED, "Events,Audit,,Drill")
@@ -164,7 +180,7 @@ def count_of_a_code(row: Row) -> object:
     return is_an_absence or (agrees and code in table.vocabulary and row.section != "demand")
 
 
-@LINE_RULES.rule("more", ",12,12,,,12")
+@LINE_RULES.rule("more", ",D,,,,N")
 def further_line(row: Row) -> object:
     """It goes on with the nurse above."""
     table, above, labels = row.table, row.above, row.staff.labels
@@ -205,7 +221,9 @@ def explanation(row: Row) -> object:
 def at_work_in_figures(row: Row) -> object:
     """It has figures, as the other nurses do."""
     is_among = row.above or row.line.number < row.staff.last
-    has_a_like_name = row.is_like_the_names and (row.label.shape == "letter" or not row.label.is_shift)
+    has_a_like_name = row.is_like_the_names and (
+        row.label.shape == "letter" or not row.label.is_shift or len(row.cells) < len(row.table.days)
+    )
     is_like_them = (
         row.has_figures and is_among and has_a_like_name and not row.table.fields.keys() & CONTRACT_FIELDS
     )
@@ -218,8 +236,12 @@ def no_codes(row: Row) -> object:
     is_apart = row.line.number > row.staff.last and (
         not row.above or most(each.is_sentence for each in row.cells)
     )
-    is_odd = not row.codes and (is_apart or not row.is_like_the_names)
-    are_names = most(each.words in row.staff.names and not each.is_code for each in row.cells)
+    is_odd = (
+        len(row.table.days) >= A_WORKING_WEEK and not row.codes and (is_apart or not row.is_like_the_names)
+    )
+    are_names = most(
+        each.words in row.staff.names and not (each.is_code or each is row.label) for each in row.cells
+    )
     return (
         row.table.is_filled
         and row.section == "staff"
@@ -333,8 +355,9 @@ def settle_lines(table: Table, marks: Mapping[str, str], names: Collection[str])
         rule = first_fit(ENTRY_RULES if table.is_list else LINE_RULES, row)
         if table.pointed and line.number not in table.pointed:
             rule = _NOT_POINTED_AT if rule.verdict in (own, DOUBTFUL) else rule
-        elif table.pointed and row.name and (row.codes or rule.verdict in ("demand", "key")):
-            rule = rule if rule.verdict in ("more", "stand-in") else _POINTED_AT
+        elif table.pointed and row.name and rule.verdict not in ("more", "stand-in", "total"):
+            is_at_work = row.codes or (row.has_figures and not table.coded and row.label.label != "caption")
+            rule = _POINTED_AT if is_at_work or (rule.verdict == DOUBTFUL and row.is_like_the_names) else rule
         role = own if rule is _POINTED_AT else rule.verdict
         if (mark := line.mark_in(marks)) in ("nurse", "demand", "key", UNUSED):
             rule, role = _MARKED, "entry" if table.is_list and mark == "nurse" else mark

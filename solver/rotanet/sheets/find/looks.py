@@ -14,7 +14,8 @@ _FIELDS = {
         r"((full|nurse( s)?|staff|employee|first|given) ?|fore)?names?",
         r"nurses?|staff( member)?|employee",
         r"first|(\w+ )(?<!shift )(?<!last )(?<!family )(?<!day )(?<!ward )name|employees|person|people|worker"
-        r"|who|assignee|assigned( to| staff| nurses?)?|(team )?member|doctor|nom|nombre|nome|naam|nama"
+        r"|who|assignee|assigned( to| staff| nurses?)?|(team )?member|doctor|physician"
+        r"|m[eé]dico|m[eé]decin|arzt|nom|nombre|nome|naam|nama"
         r"|mitarbeiter(in)?|氏名|名前|姓名|이름|фио|username",
         r"(nurse|staff|employee|emp|worker|person|user|doctor) ?id",
     ),
@@ -111,7 +112,7 @@ class Look(NamedTuple):
 def look(text: str) -> Look:
     words, sense, parts = tidy(text), sense_of(text), text.split()
     is_long, amount = len(text) > _LONGEST_NAME, amount_in(text)
-    is_sentence = is_long or "。" in text
+    is_sentence = is_long or "。" in text or bool(re.search(r"\w [a-z]+ [a-z]{3,}[.!]$", text))
     if len(parts) >= _WORDS_OF_A_SENTENCE:
         is_sentence |= most(map(str.islower, parts[1:])) or (
             text.isupper() and len(parts) > _WORDS_OF_A_SENTENCE

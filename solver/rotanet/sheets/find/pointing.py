@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import reduce
 from itertools import accumulate, product, takewhile
@@ -30,6 +31,7 @@ class Aim:
     side: int | None  # The place of the names, or of the shifts if the names are in the cells.
     lines: range
     has_names_in_cells: bool = False
+    fields: Mapping[str, int] | None = None  # Of a list, where all three stand side by side.
 
     @property
     def has_last_line(self) -> bool:
@@ -58,7 +60,9 @@ class Aim:
         if self.places.stop == _NO_END:
             places = list(takewhile(lambda at: _may_be_a_day(line, at, at == places[0]), places))
         known = {at: day for at, day in known.items() if at in self.places}
-        if known and (self.places.stop == _NO_END or most(at in known for at in places)):
+        if known and (
+            self.places.stop == _NO_END or all(at in known or look(line.text(at)).label for at in places)
+        ):
             return known
         places = places or [at for at in self.places[: limits.MAX_COLUMNS] if self.places.stop < _NO_END]
         turns = accumulate(not line.cell(at).is_merged for at in places)
@@ -68,6 +72,11 @@ class Aim:
 def aim_of(pointed: Pointed) -> Aim:
     """The cells under the days hold either the shifts or the names, and the others stand beside them."""
     names, days, shifts = (_area(each) for each in (pointed.names, pointed.days, pointed.shifts))
+    if names[0][0] == days[0][0] == shifts[0][0] and days[1][0] not in (names[1][0], shifts[1][0]):
+        fields = {"name": names[1][0], "date": days[1][0]} | (
+            {} if shifts == names else {"shift": shifts[1][0]}
+        )
+        return Aim(False, names[0][0] - 1, range(0), None, _span(names[0], days[0]), fields=fields)
     aims = []
     for is_turned, has_names_in_cells in product((False, True), repeat=2):
         areas = (days, names, shifts) if has_names_in_cells else (days, shifts, names)

@@ -44,11 +44,13 @@ class Row:
         self.label, self.contract = look(self.name or line.label), look(table.contract_text(line))
         self.is_like_the_names = self.label.words in staff.names or self.label.shape == staff.shape
         self.has_figures = table.has_figures(line)
-        # A banner says one thing, in one cell or in several that are merged.
-        is_alone = len(line.texts) == 1 or (len(set(line.texts.values())) == 1 and bool(table.side(line)))
+        is_alone = len(line.texts) == 1 or (line.is_banner and bool(table.side(line)))
         self.is_banner = is_alone and not self.has_figures
         self.cells = [] if self.is_banner and self.name else [look(text) for text in table.day_texts(line)]
-        self.codes = sum(each.words in table.vocabulary for each in self.cells)
+        self.codes = sum(
+            each.words in table.vocabulary or (bool(self.name) and each.is_name and each is self.label)
+            for each in self.cells
+        )
         self.is_graded = section != "demand" and number_in(table.text(line, "grade")) is not None
         self.has_details = not self.is_banner and bool(table.text(line, "grade") or self.contract.words)
         repeats_the_heading = self.name and self.name == table.text(table.heading, "name")

@@ -77,7 +77,7 @@ class Table:
     @cached_property
     def _own_texts(self) -> dict[Line, list[str]]:
         """What the days hold, on each line that is more than one merged cell."""
-        return {line: self.day_texts(line) for line in self.body if len(set(line.texts.values())) > 1}
+        return {line: self.day_texts(line) for line in self.body if not line.is_banner}
 
     @cached_property
     def vocabulary(self) -> set[str]:
@@ -179,9 +179,7 @@ class Table:
         )
         pieces = {each.strip() for text in cells for each in _BETWEEN_NAMES.split(text)}
         parts = [part.strip() for each in pieces for part in each.split(",")]
-        return most((each.count(",") == 1 for each in pieces), NEARLY_ALL) and len(
-            set(parts)
-        ) > NEARLY_ALL * len(parts)
+        return most(each.count(",") == 1 for each in pieces) and len(set(parts)) > NEARLY_ALL * len(parts)
 
     def names_in(self, cell: Cell) -> list[str]:
         """A cell may hold several."""

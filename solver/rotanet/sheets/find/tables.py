@@ -133,9 +133,18 @@ def _find(sheet: Sheet, reading: Reading, languages: Sequence[Language], aim: Ai
     for each in ways:
         cutter = Cutter(Headings(languages, *_marks(each.view, reading)), each.given_layout, aim)
         each.tables = cutter.tables(aim.in_order(each.view) if aim else each.view.lines)
-    found = max(ways, key=_weight)
-    _settle(found, *_marks(found.view, reading))
-    return found
+    # Bare numbers may as well number the nurses, so then the way that has names at its side is the right one.
+    ways = ways if all(_weight(each)[:2] == (False, True) for each in ways) else [max(ways, key=_weight)]
+    for each in ways:
+        _settle(each, *_marks(each.view, reading))
+    return max(
+        ways,
+        key=lambda each: most(
+            look(table.text(line, "name")).is_name
+            for table in each.tables
+            for line in table.lines_of("nurse", "entry")
+        ),
+    )
 
 
 def _weight(found: Found) -> tuple[bool, bool, float]:

@@ -162,8 +162,8 @@ class ShiftList:
                 kind.name = EVENING.name if is_evening else "Shift E"
         # A sheet that lists its shifts by letter is in our own form, and its key has their own names.
         for kind in (each for each in listed if each.letter in contents.setting("shifts").split()):
-            if words := key.get(tidy(kind.letter)):
-                kind.name = words.text[: limits.MAX_NAME_LENGTH]
+            if cell := key.get(tidy(kind.letter)):
+                kind.name = cell.text[: limits.MAX_NAME_LENGTH]
         nights = [kind for kind in kinds if kind.usual == NIGHT]
         if setting := contents.setting("night shifts"):
             nights = list(self._named_in(setting, interview.faults))
