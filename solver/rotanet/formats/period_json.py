@@ -1,4 +1,4 @@
-"""Ward file format 2: a period, in both directions. Its days count from 1 for the first."""
+"""Ward file formats 2 and 3: a period, in both directions. Its days count from 1 for the first."""
 
 from dataclasses import asdict, astuple, replace
 from datetime import date
@@ -16,8 +16,10 @@ from rotanet.problems.wards.preferences import REQUEST
 from rotanet.problems.wards.terms import Contract, Request, Terms
 from rotanet.problems.wards.ward import Ward, check_name, check_range, check_size, check_week
 from rotanet.problems.wards.week import DAYS, OFF
+from rotanet.problems.wards.working_limits import NO_LIMITS, WorkingLimits
 
-PERIOD_FORMAT = 2
+PERIOD_FORMAT, LATEST_FORMAT = 2, 3
+"""A period is written in the later format only if it needs that format's fields."""
 YEARS = range(1900, 2200)
 
 _Count = Annotated[Whole, Field(ge=0, le=limits.MAX_DAYS)]
@@ -54,6 +56,7 @@ class _NurseEntry(Entry):
     leave: list[_DayNumber] = Field([], max_length=limits.MAX_DAYS)
     fixed: list[_FixedEntry] = Field([], max_length=limits.MAX_DAYS)
     original: str | None = None
+    sick: list[_DayNumber] = Field([], max_length=limits.MAX_DAYS)
 
 
 class _PeriodEntry(WardFields):
@@ -62,13 +65,16 @@ class _PeriodEntry(WardFields):
     shift_names: dict[str, str] = Field({}, max_length=limits.MAX_SHIFTS)
     relax: list[Relaxable] = Field([], max_length=10)
     evens_out: Annotated[bool, Strict()] = True
+    working_limits: str = Field(NO_LIMITS, alias="limits", max_length=1_000)
+    shift_hours: dict[str, Annotated[float, Field(gt=0, le=24)]] = {}
     nurses: list[_NurseEntry]
 
 
 def parse_json(text: str) -> Ward | Period:
     """A ward file of either format."""
     document = read_json(text)
-    if not isinstance(document, dict) or document.get("format") not in (PERIOD_FORMAT, str(PERIOD_FORMAT)):
+    formats = (PERIOD_FORMAT, LATEST_FORMAT, str(PERIOD_FORMAT), str(LATEST_FORMAT))
+    if not isinstance(document, dict) or document.get("format") not in formats:
         return ward_from_document(document)
     if isinstance(document.get("nurses"), list):
         check_size([0] * len(document["nurses"]))
@@ -90,6 +96,8 @@ def parse_json(text: str) -> Ward | Period:
         entry.shift_names,
         frozenset(entry.relax),
         entry.evens_out,
+        WorkingLimits.parse(entry.working_limits),
+        entry.shift_hours,
     )
     check_period(period)
     return period
@@ -129,8 +137,9 @@ def check_entries(period: Period) -> None:
     for shift, rows in period.demand.items():
         for wanted in {each for row in rows for each in row}:
             check_range(f"Demand for {quoted(shift)}", wanted, 0, limits.MAX_DEMAND)
-    if unknown := set(period.shift_names) - set(period.shifts):
-        raise InputError(f"shift_names has {quoted(min(unknown))}, which is not a shift.")
+    for name, table in (("shift_names", period.shift_names), ("shift_hours", period.shift_hours)):
+        if unknown := set(table) - set(period.shifts):
+            raise InputError(f"{name} has {quoted(min(unknown))}, which is not a shift.")
     for nurse in period.nurses:
         _check_nurse(nurse, calendar, period.shifts)
 
@@ -138,8 +147,16 @@ def check_entries(period: Period) -> None:
 def simplest(period: Period) -> Ward | Period:
     """A period that format 1 can hold in full is just a ward."""
     is_plain = period == replace(
-        period, calendar=Calendar(0, len(DAYS)), shift_names={}, relaxed=frozenset(), evens_out=True
-    ) and all(each.over == len(DAYS) and not each.by_week and not each.original for each in period.nurses)
+        period,
+        calendar=Calendar(0, len(DAYS)),
+        shift_names={},
+        relaxed=frozenset(),
+        evens_out=True,
+        limits=None,
+    ) and all(
+        each.over == len(DAYS) and not each.by_week and not (each.original or each.sick)
+        for each in period.nurses
+    )
     return first_week(period) if is_plain else period
 
 
@@ -164,8 +181,11 @@ def document_of(period: Ward | Period) -> dict[str, Any]:
         "shift_names": dict(period.shift_names),
         "relax": sorted(period.relaxed),
     }
+    later = {"limits": period.limits and str(period.limits), "shift_hours": dict(period.shift_hours)}
+    optional |= later
+    is_later = any(later.values()) or any(nurse.sick for nurse in period.nurses)
     return {
-        "format": PERIOD_FORMAT,
+        "format": LATEST_FORMAT if is_later else PERIOD_FORMAT,
         "name": period.name,
         "note": period.note,
         "start": write_start(period.calendar.start),
@@ -188,7 +208,8 @@ def _nurse_document(nurse: PeriodNurse) -> dict[str, Any]:
         "prefers": terms.prefers,
         "last_week": terms.last_week,
         "requests": [{**asdict(request), "day": request.day + 1} for request in terms.requests],
-        "leave": [day + 1 for day in terms.leave],
+        "leave": [day + 1 for day in nurse.planned_leave],
+        "sick": [day + 1 for day in nurse.sick],
         "fixed": [{"day": day + 1, "shift": shift} for day, shift in terms.fixed],
         "original": nurse.original,
     }
@@ -211,10 +232,11 @@ def _nurse(entry: _NurseEntry) -> PeriodNurse:
         entry.prefers,
         tuple(sorted(requests, key=lambda request: request.day)),
         entry.last_week,
-        tuple(sorted({day - 1 for day in entry.leave})),
+        tuple(sorted({day - 1 for day in (*entry.leave, *entry.sick)})),
         tuple(sorted({(each.day - 1, each.shift) for each in entry.fixed})),
     )
-    return PeriodNurse(entry.name, entry.grade, terms, entry.contract[0].over, by_week, entry.original)
+    sick = tuple(sorted({day - 1 for day in entry.sick}))
+    return PeriodNurse(entry.name, entry.grade, terms, entry.contract[0].over, by_week, entry.original, sick)
 
 
 def _check_nurse(nurse: PeriodNurse, calendar: Calendar, shifts: tuple[str, ...]) -> None:

@@ -126,7 +126,7 @@ def read_json(text: str) -> Any:
 def ward_from_document(document: Any) -> Ward:
     if isinstance(document, dict) and document.get("format", FORMAT) not in (FORMAT, str(FORMAT)):
         raise InputError(
-            f"The ward has format {quoted(document['format'])}. This Rotanet reads formats 1 and 2."
+            f"The ward has format {quoted(document['format'])}. This Rotanet reads formats 1 to 3."
         )
     if isinstance(document, dict) and isinstance(document.get("nurses"), list):
         check_size([0] * len(document["nurses"]))

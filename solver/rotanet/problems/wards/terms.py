@@ -30,6 +30,9 @@ class Request:
     shift: str
     strength: int
 
+    def is_refused(self, worked: str) -> bool:
+        return worked != self.shift
+
 
 @dataclass(frozen=True)
 class Memory:

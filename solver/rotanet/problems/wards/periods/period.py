@@ -10,6 +10,7 @@ from typing import Literal
 from rotanet.problems.wards.terms import Contract, ShiftKinds, Terms
 from rotanet.problems.wards.ward import PAPER_PENALTY
 from rotanet.problems.wards.week import DAYS, usual_shift_name
+from rotanet.problems.wards.working_limits import WorkingLimits
 
 Relaxable = Literal["rest", "contract"]
 RELAXABLE: tuple[Relaxable, ...] = ("rest", "contract")
@@ -67,6 +68,11 @@ class PeriodNurse:
     over: int = len(DAYS)
     by_week: tuple[Contract, ...] = ()  # A contract for each week, in place of the one in `terms`.
     original: str | None = None  # What the ward's own rota gave the nurse: a letter a day.
+    sick: tuple[int, ...] = ()  # Those of the days of leave that are sickness.
+
+    @property
+    def planned_leave(self) -> tuple[int, ...]:
+        return tuple(day for day in self.terms.leave if day not in self.sick)
 
 
 @dataclass(frozen=True)
@@ -85,6 +91,10 @@ class Period:
     shift_names: Mapping[str, str] = field(default_factory=dict)
     relaxed: frozenset[Relaxable] = frozenset()  # Rules that give way to fixed days.
     evens_out: bool = True  # Whether nights, weekends and refusals are remembered from week to week.
+    limits: WorkingLimits | None = None
+    shift_hours: Mapping[str, float] = field(
+        default_factory=dict
+    )  # The length of each shift, if it is known.
 
     @property
     def grades(self) -> int:

@@ -1,0 +1,188 @@
+"""Changes some days of a finished rota as little as possible: an integer programme, solved by HiGHS.
+
+It has a variable for each nurse, day and shift, so unlike the weekly search it sees across the joins of weeks.
+"""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from itertools import product
+
+import numpy as np
+
+from rotanet.exact.programme import Linear, Programme, total
+from rotanet.problems.wards.periods.allowances import allowances, may_work, set_days
+from rotanet.problems.wards.periods.period import Period
+from rotanet.problems.wards.preferences import REQUEST
+from rotanet.problems.wards.week import OFF
+from rotanet.problems.wards.working_limits import WorkingLimits, is_a_quick_return, weekends_in
+
+# Each aim comes after those above it. Those that share a step are weighed against each other.
+COVER, SPREAD, EXTRA_SHIFTS, MOVES = range(4)
+_A_MOVE = 1_000
+_A_NEW_BREACH = 200  # Of the usual limits, in a ward that has none of its own.
+_AN_HOUR = 600
+_AN_UNUSUAL_SHIFT = 20
+_A_SECOND_CALL = 5
+_AN_EMPTY_SHIFT = 1_000
+
+
+@dataclass(frozen=True)
+class Task:
+    """`demand` has the shape of the period's. Only `days` may change."""
+
+    period: Period = field(repr=False)
+    rows: Sequence[str]
+    days: range
+    demand: Mapping[str, Sequence[Sequence[int]]]
+    most_moves: int | None = None
+    is_a_repair: bool = False  # A repair may ask for extra shifts.
+    hours: Sequence[float] | None = None  # What each nurse's shifts on those days should come to.
+
+
+def mend(task: Task, seconds: float) -> tuple[tuple[str, ...], bool]:
+    """The mended rows, and whether they are proven best. They are never worse than those given."""
+    model = _Model(task)
+    values, is_proven = model.programme.solve(seconds)
+    rows = [list(row) for row in task.rows]
+    for nurse, day in product(range(len(rows)), task.days):
+        chosen = (shift for shift in task.period.shifts if model.on(nurse, day, shift).value(values) > 0.5)
+        rows[nurse][day] = next(chosen, OFF)
+    return tuple(map("".join, rows)), is_proven
+
+
+class _Model:
+    def __init__(self, task: Task) -> None:
+        self.task, self.period, self.programme = task, task.period, Programme()
+        self._kinds, self._cells = task.period.kinds_in(0), dict[tuple[int, int, str], Linear]()
+        moves = [move for nurse in range(len(task.rows)) for move in self._add_cells(nurse)]
+        if task.most_moves is not None:
+            self.programme.require(total(moves), task.most_moves)
+        for nurse in range(len(task.rows)):
+            self._add_contract(nurse)
+            self._add_limits(nurse)
+        for day, shift in product(task.days, task.period.shifts):
+            self._add_cover(day, shift)
+
+    def on(self, nurse: int, day: int, *shifts: str) -> Linear:
+        """1 if the nurse works one of those shifts. Days before the first are those of the week before."""
+        if day in self.task.days and (nurse, day, OFF) in self._cells:
+            return total(
+                self._cells[nurse, day, shift] for shift in shifts if (nurse, day, shift) in self._cells
+            )
+        row = self.task.rows[nurse] if day >= 0 else self.period.nurses[nurse].terms.last_week or ""
+        return Linear(constant=row[day] in shifts)
+
+    def _add_cells(self, place: int) -> Iterator[Linear]:
+        """Yields each shift that would be new to the nurse."""
+        programme, nurse, row = self.programme, self.period.nurses[place], self.task.rows[place]
+        is_called, unchanging = programme.variable(), set_days(nurse, row, self.task.is_a_repair)
+        programme.add_cost(MOVES, is_called, _A_SECOND_CALL)
+        for day in (each for each in self.task.days if each not in unchanging):
+            self._cells[place, day, OFF] = Linear()  # It marks the day as open.
+            for shift in self.period.shifts:
+                is_new, is_agreed = row[day] != shift, may_work(self.period, place, row, day, shift)
+                if is_new and not any(each[day] for each in self.task.demand[shift]):
+                    continue
+                if is_new and not (is_agreed or self.task.is_a_repair):
+                    continue
+                cell = self._cells[place, day, shift] = programme.variable(start=not is_new)
+                if is_new:
+                    programme.add_cost(EXTRA_SHIFTS, cell, not is_agreed)
+                    programme.add_cost(
+                        MOVES, cell, _A_MOVE + _AN_UNUSUAL_SHIFT * (shift not in row) + (row[day] == OFF)
+                    )
+                    programme.require(cell - is_called, 0)
+                    yield cell
+            programme.require(self.on(place, day, *self.period.shifts), 1)
+        for wish in (each for each in nurse.terms.requests if each.day in self.task.days):
+            for shift in self.period.shifts:
+                programme.add_cost(
+                    MOVES,
+                    self.on(place, wish.day, shift),
+                    REQUEST[wish.strength] * (wish.is_refused(shift) - wish.is_refused(OFF)),
+                )
+
+    def _add_contract(self, place: int) -> None:
+        """No one loses a shift, and one past the contract is an extra shift."""
+        programme, task, shifts = self.programme, self.task, self.period.shifts
+        for days, most in allowances(self.period, place):
+            if own := [day for day in days if day in task.days]:
+                spare = max(0, most - sum(task.rows[place][day] != OFF for day in days))
+                added = total(self.on(place, day, *shifts) for day in own) - Linear(
+                    constant=sum(task.rows[place][day] != OFF for day in own)
+                )
+                extra = programme.variable(most=len(own) * task.is_a_repair)
+                programme.require(added * -1, 0)
+                programme.require(added - extra, spare)
+                programme.add_cost(EXTRA_SHIFTS, extra, 1)
+        if task.hours:
+            lengths = self.period.shift_hours
+            hours = total(
+                self.on(place, day, shift) * lengths[shift] for day in task.days for shift in shifts
+            )
+            astray = programme.variable(most=np.inf, is_whole=False)
+            programme.require(hours - astray, task.hours[place])
+            programme.require(hours * -1 - astray, -task.hours[place])
+            programme.add_cost(MOVES, astray, _AN_HOUR)
+
+    def _add_limits(self, place: int) -> None:
+        """A breach that the rota has already may stay, and none may be added."""
+        programme, days, kinds = self.programme, self.task.days, self._kinds
+        for day in range(
+            max(days.start - 1, self._first_known(place)), min(days.stop, self.period.calendar.length - 1)
+        ):
+            programme.forbid([self.on(place, day, *kinds.nights), self.on(place, day + 1, *kinds.days)])
+        for together in self._too_much(place, self.period.limits or WorkingLimits()):
+            programme.forbid(together, None if self.period.limits else (MOVES, _A_NEW_BREACH))
+
+    def _first_known(self, place: int) -> int:
+        return -len(self.period.nurses[place].terms.last_week or "")
+
+    def _too_much(self, place: int, held: WorkingLimits) -> Iterator[list[Linear]]:
+        """Each list is things that may not all be so."""
+        kinds, days, nurse = self._kinds, self.task.days, self.period.nurses[place]
+        known = range(self._first_known(place), self.period.calendar.length)
+        work = {day: self.on(place, day, *kinds.shifts) for day in known}
+        night = {day: self.on(place, day, *kinds.nights) for day in known}
+        one = Linear(constant=1)
+
+        def spans(length: int) -> Iterator[range]:
+            firsts = range(max(known.start, days.start - length + 1), min(days.stop, known.stop - length + 1))
+            return (range(first, first + length) for first in firsts)
+
+        yield from ([work[day] for day in span] for span in spans(held.days + 1) if held.days)
+        yield from ([night[day] for day in span] for span in spans(held.nights + 1) if held.nights)
+        for length in range(3, held.rest + 2):
+            yield from ([night[span[0]], one - work[span[1]], work[span[-1]]] for span in spans(length))
+        yield from (
+            [night[eve]] for eve, day in spans(2) if held.rest_before_leave and day in nurse.planned_leave
+        )
+        yield from ([work[a], one - work[b], work[c]] for a, b, c in spans(3) if held.days_off_together)
+        for (eve, day), shift in product(spans(2) if held.no_quick_returns else (), kinds.days):
+            earlier = [each for each in kinds.days if is_a_quick_return(shift, each, kinds)]
+            yield [self.on(place, eve, shift), self.on(place, day, *earlier)]
+        weekends = [
+            self.programme.any_of([work[day] for day in each])
+            for each in weekends_in(known, self.period.calendar.weekday(0))
+        ]
+        yield from (
+            weekends[first : first + held.weekends + 1]
+            for first in range(len(weekends) - held.weekends)
+            if held.weekends
+        )
+
+    def _add_cover(self, day: int, shift: str) -> None:
+        """Each further nurse that a shift lacks costs more than the last, which spreads the gaps."""
+        programme, rows = self.programme, self.task.demand[shift]
+        wanted = max(row[day] for row in rows)
+        lacking = [programme.variable() for _ in range(min(wanted, len(self.task.rows) + 1))]
+        for count, each in enumerate(lacking, 1):
+            programme.add_cost(COVER, each, 1)
+            programme.add_cost(
+                SPREAD, each, _AN_EMPTY_SHIFT if count == wanted else round(10 * count / wanted)
+            )
+        for grade, row in enumerate(rows, 1):
+            if row[day]:
+                staff = (place for place, nurse in enumerate(self.period.nurses) if nurse.grade <= grade)
+                at_work = total(self.on(place, day, shift) for place in staff)
+                programme.require((at_work + total(lacking)) * -1, -min(row[day], len(lacking)))
