@@ -25,6 +25,7 @@ if TYPE_CHECKING:
     from rotanet.search.evaluating import evaluate
     from rotanet.search.history import Generation, History
     from rotanet.search.periods import solve_period
+    from rotanet.search.repairing import repair
     from rotanet.search.run import Run
     from rotanet.search.settings import Settings
     from rotanet.search.solving import Result, solve
@@ -61,6 +62,7 @@ __all__ = [
     "load_problem",
     "load_ward",
     "read_study",
+    "repair",
     "solve",
     "solve_period",
     "try_rule",
@@ -94,6 +96,7 @@ _HOMES = {
     "load_problem": "files.problems",
     "load_ward": "files.loading",
     "read_study": "study.results",
+    "repair": "search.repairing",
     "solve": "search.solving",
     "solve_period": "search.periods",
     "try_rule": "study.trial",

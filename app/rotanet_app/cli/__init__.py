@@ -35,6 +35,15 @@ Point = Annotated[
         "exactly those. Add sheet=NAME to choose a sheet, and repeat the flag for several.",
     ),
 ]
+Limits = Annotated[
+    str | None,
+    typer.Option(
+        metavar="usual",
+        help="Working limits: usual, none, or changes such as days=5,nights=3. Left out, the ward's own.",
+    ),
+]
+AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON object.")]
+Out = Annotated[Path | None, typer.Option(metavar="FILE", help="Also write an .xlsx or .csv roster.")]
 DataFolder = Annotated[
     Path | None,
     typer.Option(metavar="DIR", help="For saved wards. Left out: $ROTANET_DATA, or your data folder."),
@@ -152,10 +161,9 @@ def solve(
         Path | None,
         typer.Option(metavar="FILE.json", help="Write how the sheet was read, to correct or reuse."),
     ] = None,
-    as_json: Annotated[bool, typer.Option("--json", help="Print one JSON object.")] = False,
-    out: Annotated[
-        Path | None, typer.Option(metavar="FILE", help="Also write an .xlsx or .csv roster.")
-    ] = None,
+    as_json: AsJson = False,
+    out: Out = None,
+    limits: Limits = None,
     carry: Annotated[
         str | None,
         typer.Option(
@@ -170,7 +178,39 @@ def solve(
     from rotanet_app.cli.solve import Request, run_solve
 
     sources, answers = [ward, *(more or [])], Answers(reading, point or [], yes)
-    run_solve(Request(sources, case, answers, save_reading, carry, as_json, out), settings, time_limit)
+    run_solve(
+        Request(sources, case, answers, save_reading, carry, as_json, out, limits), settings, time_limit
+    )
+
+
+@app.command()
+def repair(
+    rota: Annotated[
+        list[str], typer.Argument(help="A finished rota: a spreadsheet, or several of one ward.")
+    ],
+    absent: Annotated[
+        list[str],
+        typer.Option(
+            metavar="'NAME:FIRST..LAST'",
+            help="Who is off sick, such as 'Ann Lee:2027-04-12..2027-04-14'. End it with :leave for leave. "
+            "May be repeated.",
+        ),
+    ],
+    yes: Yes = False,
+    reading: ReadingFile = None,
+    point: Point = None,
+    as_json: AsJson = False,
+    out: Out = None,
+    limits: Limits = None,
+    time_limit: TimeLimit = DEFAULT_TIME_LIMIT,
+) -> None:
+    """Cover for someone who is away, with the fewest changes to a finished rota, and say who to ring."""
+    from rotanet_app.cli.repair import run_repair
+    from rotanet_app.cli.sheets import Answers
+    from rotanet_app.cli.solve import Request
+
+    answers = Answers(reading, point or [], yes)
+    run_repair(Request(rota, None, answers, None, None, as_json, out, limits), absent, time_limit)
 
 
 @app.command()

@@ -6,8 +6,9 @@ from typing import Any, NamedTuple
 from rich.table import Table
 from rich.text import Text
 
-from rotanet import Optimum, Result, Roster, Settings
+from rotanet import Optimum, Result, Roster, Rota, Settings
 from rotanet.exact.optimum import can_cover, is_too_large
+from rotanet.problems.wards.periods.faults import cover_words
 from rotanet.problems.wards.staffing import hopeless
 from rotanet.problems.wards.week import DAYS
 from rotanet.search.settings import ENGINE_VERSION
@@ -168,8 +169,7 @@ def _summary(result: Result) -> Iterator[str]:
         f"Fitness {roster.fitness} = preference cost {roster.cost}"
         f" + {roster.ward.penalty} x shortfall {roster.shortfall}."
     )
-    if not roster.shortages:
-        yield "All shifts are covered."
+    yield cover_words(Rota((roster,)))
     certain = hopeless(roster.ward) if roster.shortages else []
     for shortage in roster.shortages:
         shift, grade, day, missing = shortage
@@ -177,7 +177,7 @@ def _summary(result: Result) -> Iterator[str]:
         yield f"{DAYS[day]} {shift} is {missing} short at grade {grade} or higher.{why}"
     if result.optimum:
         yield from _proof(result.optimum, result.seconds)
-    else:
+    elif result.generation is not None:
         yield f"First built in generation {result.generation}. The search took {result.seconds:.2f} s."
     if result.bound is not None and roster.fitness <= result.bound:
         yield "Proven optimal by the search's own bound."

@@ -1,32 +1,37 @@
 """What `rotanet solve` prints for several weeks."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from typing import Any
 
 from rich.text import Text
 
-from rotanet import Period, Result, Rota, Settings
+from rotanet import Period, Result, Rota, Settings, Ward
 from rotanet.formats.roster_table import wish_words
 from rotanet.formats.rota_table import WEEK_BY_WEEK
 from rotanet.problems.wards.periods.comparison import THEIRS_AND_OURS, Comparison
+from rotanet.problems.wards.periods.faults import (
+    breach_words,
+    cover_words,
+    gap_words,
+    gaps_in,
+    limit_breaches,
+)
 from rotanet.search.periods import PREVIOUS
 from rotanet.search.settings import ENGINE_VERSION
 from rotanet_app.cli.terminal import new_table, results_console
 
 _WEEKS_A_TABLE = 5  # With the names, as many as fit 80 columns.
-_MOST_SHORTAGES = 30
+_MOST_LISTED = 30
 
 
 @dataclass(frozen=True)
 class SolvedPeriod:
     period: Period
     results: list[Result]
+    rota: Rota  # The weeks' results, once their gaps have been closed or spread.
     settings: Settings
     carry: str | None
-
-    @cached_property
-    def rota(self) -> Rota:
-        return Rota(tuple(result.roster for result in self.results))
 
     @property
     def seconds(self) -> float:
@@ -40,13 +45,35 @@ class SolvedPeriod:
 
 
 def rota_document(solved: SolvedPeriod) -> dict[str, object]:
-    period, rota = solved.period, solved.rota
+    document = rota_fields(solved.period, solved.rota, solved.seconds)
+    for week, roster, result in zip(document["weeks"], solved.rota.rosters, solved.results, strict=True):
+        week |= {"proven": result.optimum.proven and roster == result.roster} if result.optimum else {}
+    return document | {"settings": solved.settings.model_dump(), "carry": solved.carry}
+
+
+def fault_fields(period: Ward | Period, rota: Rota) -> dict[str, object]:
+    days = rota.days
+    return {
+        "missing": sum(gap.people for gap in gaps_in(rota.shortages, period.grades)),
+        "limits": str(period.limits) if isinstance(period, Period) and period.limits else None,
+        "breaches": [
+            {
+                "nurse": period.nurses[each.nurse].name,
+                "limit": each.limit,
+                "first": days[max(each.days.start, 0)],
+                "last": days[each.days[-1]],
+                "words": breach_words(period, each),
+            }
+            for each in limit_breaches(period, rota.rows)
+        ],
+    }
+
+
+def rota_fields(period: Period, rota: Rota, seconds: float) -> dict[str, Any]:
     days = rota.days
     return {
         "ward": period.name,
         "engine": ENGINE_VERSION,
-        "settings": solved.settings.model_dump(),
-        "carry": solved.carry,
         "cost": rota.cost,
         "shortfall": rota.shortfall,
         "shortages": [
@@ -54,7 +81,8 @@ def rota_document(solved: SolvedPeriod) -> dict[str, object]:
         ],
         "coverable": rota.shortfall == 0 or None,
         "fitness": rota.fitness,
-        "seconds": round(solved.seconds, 4),
+        "seconds": round(seconds, 4),
+        **fault_fields(period, rota),
         "days": days,
         "weeks": [
             {
@@ -63,8 +91,7 @@ def rota_document(solved: SolvedPeriod) -> dict[str, object]:
                 "shortfall": each.shortfall,
                 "fitness": each.fitness,
             }
-            | ({"proven": result.optimum.proven} if result.optimum else {})
-            for each, result in zip(rota.rosters, solved.results, strict=True)
+            for each in rota.rosters
         ],
         "roster": [
             {
@@ -106,12 +133,27 @@ def print_rota(solved: SolvedPeriod) -> None:
     console.print(
         f"Fitness {rota.fitness} = preference cost {rota.cost} + {penalty} x shortfall {rota.shortfall}."
     )
-    for shift, grade, day, missing in rota.shortages[:_MOST_SHORTAGES]:
-        console.print(f"{calendar.label(day)} {shift} is {missing} short at grade {grade} or higher.")
-    more = len(rota.shortages) - _MOST_SHORTAGES
-    if more > 0 or not rota.shortages:
-        console.print(f"And {more:,} more." if rota.shortages else "All shifts are covered.")
+    console.print(cover_words(rota))
+    _print_some([gap_words(period, gap) for gap in gaps_in(rota.shortages, period.grades)])
+    print_breaches(period, rota)
+    if any(ours != each.roster for ours, each in zip(rota.rosters, solved.results, strict=True)):
+        console.print("The exact solver then moved some shifts, looking at several weeks together.")
     console.print(f"{WEEK_BY_WEEK} The searches took {solved.seconds:.2f} s.")
+
+
+def print_breaches(period: Ward | Period, rota: Rota) -> None:
+    is_held = isinstance(period, Period) and period.limits
+    if breaches := [breach_words(period, each) for each in limit_breaches(period, rota.rows)]:
+        is_theirs = isinstance(period, Period) and any(each.original for each in period.nurses)
+        remedy = "" if is_held or is_theirs else " Add --limits usual to keep within them."
+        results_console().print(f"This goes past {'its' if is_held else 'the usual'} working limits.{remedy}")
+        _print_some(breaches)
+
+
+def _print_some(sentences: Sequence[str]) -> None:
+    more = len(sentences) - _MOST_LISTED
+    for sentence in (*sentences[:_MOST_LISTED], *[f"And {more:,} more, which --json lists."] * (more > 0)):
+        results_console().print(f"- {sentence}")
 
 
 def print_comparison(comparison: Comparison | None) -> None:

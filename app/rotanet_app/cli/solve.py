@@ -3,7 +3,7 @@
 import json
 import time
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -12,6 +12,7 @@ from rotanet.errors import FaultsError
 from rotanet.exact.optimum import check_time_limit
 from rotanet.files.loading import read_files, split_case
 from rotanet.files.problems import carried_words, load_carried
+from rotanet.formats.limited import with_limits
 from rotanet.formats.roster_table import roster_table
 from rotanet.formats.rota_table import rota_table
 from rotanet.formats.schedule_table import schedule_table
@@ -20,6 +21,7 @@ from rotanet.problems.strings import STRINGS, Bits
 from rotanet.problems.wards.periods.comparison import THEIRS_AND_OURS, Comparison, against_original
 from rotanet.problems.wards.periods.weeks import first_week
 from rotanet.search.periods import PREVIOUS, Carry, solve_weeks
+from rotanet.search.repairing import finish
 from rotanet.search.settings import NONE
 from rotanet_app.cli import problem_report, report, rota_report
 from rotanet_app.cli.sheets import Answers
@@ -44,6 +46,7 @@ class Request:
     carry: str | None
     as_json: bool
     out: Path | None
+    limits: str | None
 
 
 def run_solve(request: Request, settings: Settings, time_limit: float) -> None:
@@ -51,9 +54,9 @@ def run_solve(request: Request, settings: Settings, time_limit: float) -> None:
     if own_case and request.case:
         raise InputError("The case is given twice: after @, and as --case. Keep one.")
     sources, case, carried = [source, *request.sources[1:]], own_case or request.case, request.carry or NONE
-    _check_outputs(request, [*sources, *(split_case(word)[0] for word in carried_words(carried))])
+    check_outputs(request, [*sources, *(split_case(word)[0] for word in carried_words(carried))])
     started = time.monotonic()
-    whole = _load(sources, case, request)
+    whole = load(sources, case, request)
     is_long = isinstance(whole, Period) and len(whole.calendar.weeks) > 1
     is_week_to_week = is_long and carried == PREVIOUS
     carry = [] if is_week_to_week else load_carried(carried, case)
@@ -62,7 +65,7 @@ def run_solve(request: Request, settings: Settings, time_limit: float) -> None:
     )
     if isinstance(whole, Period) and is_long:
         start: Carry = PREVIOUS if is_week_to_week else carry
-        _save(_solve_period(whole, settings, start, names or None, time_limit, request.as_json), request.out)
+        save(_solve_period(whole, settings, start, names or None, time_limit, request.as_json), request.out)
         return
     check_time_limit(time_limit)
     left = max(time_limit - (time.monotonic() - started), time_limit / 2)  # A large ward is slow to read.
@@ -74,18 +77,22 @@ def run_solve(request: Request, settings: Settings, time_limit: float) -> None:
             time_limit=left,
             progress=lambda done, best: show(done, settings.generations, f"Best fitness {best}"),
         )
+    if isinstance(whole, Period):
+        [roster] = finish(whole.with_penalty(settings.penalty), Rota((result.roster,)), time_limit).rosters
+        is_changed = roster.weeks != result.roster.weeks
+        result = replace(result, roster=roster, optimum=None, bound=None) if is_changed else result
     solved = report.Solved(result, settings, names or None)
     if isinstance(whole, Ward | Period):
         _report_week(whole, solved, left, request)
     elif request.as_json:
-        _print_json(problem_report.problem_document(whole, solved), None)
+        print_json(problem_report.problem_document(whole, solved), None)
     else:
         problem_report.print_solution(whole, solved)
     if isinstance(whole, Shop):
-        _save(schedule_table(result.best, solved.caption), request.out)
+        save(schedule_table(result.best, solved.caption), request.out)
 
 
-def _check_outputs(request: Request, inputs: Sequence[str]) -> None:
+def check_outputs(request: Request, inputs: Sequence[str]) -> None:
     out, saved = request.out, request.save_reading
     if out and out.suffix.lower() not in (".xlsx", ".csv"):
         raise InputError(f"--out takes an .xlsx or .csv file, not {out.name}.")
@@ -98,11 +105,19 @@ def _check_outputs(request: Request, inputs: Sequence[str]) -> None:
             raise InputError(f"{flag} would write the {what} over the ward in {path}. Choose another name.")
 
 
-def _load(sources: Sequence[str], case: Path | None, request: Request) -> Ward | Period | Shop | Bits:
+def load(sources: Sequence[str], case: Path | None, request: Request) -> Ward | Period | Shop | Bits:
     """The reading is saved even if questions are open, since editing it is how they are answered."""
     answers = request.answers
     if sources[0] in STRINGS:
-        if sources[1:] or case or request.out or answers.file or answers.points or request.save_reading:
+        if (
+            sources[1:]
+            or case
+            or request.out
+            or request.limits
+            or answers.file
+            or answers.points
+            or request.save_reading
+        ):
             raise InputError(
                 f"{sources[0]} is a string of bits, so it reads and writes no files. Use --json."
             )
@@ -113,11 +128,13 @@ def _load(sources: Sequence[str], case: Path | None, request: Request) -> Ward |
         if parsed.proposal is None:
             raise InputError("Only a spreadsheet has a reading to save.")
         _write(request.save_reading, parsed.proposal.reading.as_json().encode())
+    if parsed.shop and request.limits is not None:
+        raise InputError("--limits is for a ward's nurses, and this is a job shop.")
     if parsed.shop:
         parsed.warn()
         return parsed.shop
     try:
-        return parsed.tell(answers.accept)
+        ward = parsed.tell(answers.accept)
     except QuestionsError as error:
         saved = f"These answers are in {request.save_reading}. Edit it if need be, and give it as --reading."
         raise FaultsError([*error.faults, saved if request.save_reading else _HOW_TO_ANSWER]) from None
@@ -125,18 +142,22 @@ def _load(sources: Sequence[str], case: Path | None, request: Request) -> Ward |
         if parsed.proposal is None or answers.points or "--point" in str(error):
             raise
         raise InputError(f"{error}\n{_IF_MISREAD}") from None
+    return ward if request.limits is None else with_limits(ward, request.limits)
 
 
 def _report_week(whole: Ward | Period, solved: report.Solved, time_limit: float, request: Request) -> None:
     result = solved.result
-    comparison = against_original(whole, Rota((result.roster,)))
+    rota = Rota((result.roster,))
+    comparison = against_original(whole, rota)
     with quit_on_interrupt():
         if request.as_json:
-            _print_json(report.roster_document(solved, report.is_coverable(result, time_limit)), comparison)
+            document = report.roster_document(solved, report.is_coverable(result, time_limit))
+            print_json(document | rota_report.fault_fields(whole, rota), comparison)
         else:
             report.print_roster(solved)
+            rota_report.print_breaches(whole, rota)
             rota_report.print_comparison(comparison)
-        _save(roster_table(result.roster, solved.caption), request.out)
+        save(roster_table(result.roster, solved.caption, whole), request.out)
         if not request.as_json:
             report.print_whether_coverable(result, time_limit)
 
@@ -151,10 +172,13 @@ def _solve_period(
             show(week * each + done, weeks * each, f"Week {week + 1} of {weeks}, best fitness {best}")
 
         results = list(solve_weeks(period, settings, carry, time_limit, progress))
-    solved = rota_report.SolvedPeriod(period, results, settings, carried)
+        rota = finish(
+            period.with_penalty(settings.penalty), Rota(tuple(each.roster for each in results)), time_limit
+        )
+    solved = rota_report.SolvedPeriod(period, results, rota, settings, carried)
     comparison = against_original(period, solved.rota)
     if as_json:
-        _print_json(rota_report.rota_document(solved), comparison)
+        print_json(rota_report.rota_document(solved), comparison)
     else:
         rota_report.print_rota(solved)
         rota_report.print_comparison(comparison)
@@ -166,7 +190,7 @@ def _waiting(settings: Settings) -> str:
     return "Solving" if settings.method == "exact" else "Preparing the engine"
 
 
-def _print_json(document: dict[str, object], comparison: Comparison | None) -> None:
+def print_json(document: dict[str, object], comparison: Comparison | None) -> None:
     if comparison:
         theirs = comparison.before
         document["original"] = {
@@ -178,7 +202,7 @@ def _print_json(document: dict[str, object], comparison: Comparison | None) -> N
     print(json.dumps(document), flush=True)  # A closed pipe fails here, where typer ends quietly.
 
 
-def _save(table: Table, out: Path | None) -> None:
+def save(table: Table, out: Path | None) -> None:
     if out:
         _write(out, write_table(table, "csv" if out.suffix.lower() == ".csv" else "xlsx"))
 

@@ -1,13 +1,11 @@
 """Changes some days of a finished rota as little as possible: an integer programme, solved by HiGHS.
 
-It has a variable for each nurse, day and shift, so unlike the weekly search it sees across the joins of weeks.
+It has a variable for each nurse, day and shift, so unlike the weekly search it sees across weeks.
 """
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import product
-
-import numpy as np
 
 from rotanet.exact.programme import Linear, Programme, total
 from rotanet.problems.wards.periods.allowances import allowances, may_work, set_days
@@ -16,14 +14,18 @@ from rotanet.problems.wards.preferences import REQUEST
 from rotanet.problems.wards.week import OFF
 from rotanet.problems.wards.working_limits import WorkingLimits, is_a_quick_return, weekends_in
 
-# Each aim comes after those above it. Those that share a step are weighed against each other.
-COVER, SPREAD, EXTRA_SHIFTS, MOVES = range(4)
+# The prices put the aims in order: cover, then spreading the gaps, then extra shifts, and then moves.
+_A_MISSING_NURSE = 3_000_000
+_AN_EMPTY_SHIFT = 1_000_000
+_A_FURTHER_GAP = 30_000  # For each nurse that the shift lacks already.
+_AN_EXTRA_SHIFT = 20_000
 _A_MOVE = 1_000
-_A_NEW_BREACH = 200  # Of the usual limits, in a ward that has none of its own.
 _AN_HOUR = 600
-_AN_UNUSUAL_SHIFT = 20
-_A_SECOND_CALL = 5
-_AN_EMPTY_SHIFT = 1_000
+_A_NEW_BREACH = 200  # Of the usual limits, in a ward that has none of its own.
+_AN_UNUSUAL_SHIFT = 60
+_A_DAY_OFF_LOST = 30
+_MOST_STEPS = 20
+_NODES = 300
 
 
 @dataclass(frozen=True)
@@ -42,7 +44,9 @@ class Task:
 def mend(task: Task, seconds: float) -> tuple[tuple[str, ...], bool]:
     """The mended rows, and whether they are proven best. They are never worse than those given."""
     model = _Model(task)
-    values, is_proven = model.programme.solve(seconds)
+    values, is_proven = model.programme.solve(
+        _A_DAY_OFF_LOST / 2 if task.is_a_repair else _A_FURTHER_GAP - 1, _NODES, seconds
+    )
     rows = [list(row) for row in task.rows]
     for nurse, day in product(range(len(rows)), task.days):
         chosen = (shift for shift in task.period.shifts if model.on(nurse, day, shift).value(values) > 0.5)
@@ -74,56 +78,49 @@ class _Model:
 
     def _add_cells(self, place: int) -> Iterator[Linear]:
         """Yields each shift that would be new to the nurse."""
-        programme, nurse, row = self.programme, self.period.nurses[place], self.task.rows[place]
-        is_called, unchanging = programme.variable(), set_days(nurse, row, self.task.is_a_repair)
-        programme.add_cost(MOVES, is_called, _A_SECOND_CALL)
-        for day in (each for each in self.task.days if each not in unchanging):
+        task, programme, nurse, row = (
+            self.task,
+            self.programme,
+            self.period.nurses[place],
+            self.task.rows[place],
+        )
+        for day in sorted(set(task.days) - set_days(nurse, row, task.is_a_repair)):
             self._cells[place, day, OFF] = Linear()  # It marks the day as open.
             for shift in self.period.shifts:
-                is_new, is_agreed = row[day] != shift, may_work(self.period, place, row, day, shift)
-                if is_new and not any(each[day] for each in self.task.demand[shift]):
-                    continue
-                if is_new and not (is_agreed or self.task.is_a_repair):
-                    continue
-                cell = self._cells[place, day, shift] = programme.variable(start=not is_new)
-                if is_new:
-                    programme.add_cost(EXTRA_SHIFTS, cell, not is_agreed)
+                is_agreed = may_work(self.period, place, row, day, shift)
+                is_wanted = any(each[day] for each in task.demand[shift])
+                if shift == row[day]:
+                    self._cells[place, day, shift] = programme.variable(start=1)
+                elif is_wanted and (is_agreed or task.is_a_repair):
+                    cell = self._cells[place, day, shift] = programme.variable()
+                    programme.add_cost(cell, _A_MOVE + _AN_EXTRA_SHIFT * (not is_agreed))
                     programme.add_cost(
-                        MOVES, cell, _A_MOVE + _AN_UNUSUAL_SHIFT * (shift not in row) + (row[day] == OFF)
+                        cell, _AN_UNUSUAL_SHIFT * (shift not in row) + _A_DAY_OFF_LOST * (row[day] == OFF)
                     )
-                    programme.require(cell - is_called, 0)
                     yield cell
             programme.require(self.on(place, day, *self.period.shifts), 1)
-        for wish in (each for each in nurse.terms.requests if each.day in self.task.days):
-            for shift in self.period.shifts:
-                programme.add_cost(
-                    MOVES,
-                    self.on(place, wish.day, shift),
-                    REQUEST[wish.strength] * (wish.is_refused(shift) - wish.is_refused(OFF)),
-                )
+        for wish, shift in product(nurse.terms.requests, self.period.shifts):
+            price = REQUEST[wish.strength] * (wish.is_refused(shift) - wish.is_refused(OFF))
+            programme.add_cost(self.on(place, wish.day, shift), price)
 
     def _add_contract(self, place: int) -> None:
         """No one loses a shift, and one past the contract is an extra shift."""
         programme, task, shifts = self.programme, self.task, self.period.shifts
         for days, most in allowances(self.period, place):
-            if own := [day for day in days if day in task.days]:
-                spare = max(0, most - sum(task.rows[place][day] != OFF for day in days))
-                added = total(self.on(place, day, *shifts) for day in own) - Linear(
-                    constant=sum(task.rows[place][day] != OFF for day in own)
-                )
-                extra = programme.variable(most=len(own) * task.is_a_repair)
-                programme.require(added * -1, 0)
-                programme.require(added - extra, spare)
-                programme.add_cost(EXTRA_SHIFTS, extra, 1)
+            worked = total(self.on(place, day, *shifts) for day in days)
+            before = programme.at_start(worked)
+            programme.require(worked * -1, -before)
+            beyond = worked - Linear(constant=max(most, before))
+            programme.excess(
+                beyond, _AN_EXTRA_SHIFT
+            ) if task.is_a_repair and beyond.factors else programme.require(beyond, 0)
         if task.hours:
             lengths = self.period.shift_hours
             hours = total(
                 self.on(place, day, shift) * lengths[shift] for day in task.days for shift in shifts
             )
-            astray = programme.variable(most=np.inf, is_whole=False)
-            programme.require(hours - astray, task.hours[place])
-            programme.require(hours * -1 - astray, -task.hours[place])
-            programme.add_cost(MOVES, astray, _AN_HOUR)
+            for sign in (1, -1):
+                programme.excess((hours - Linear(constant=task.hours[place])) * sign, _AN_HOUR)
 
     def _add_limits(self, place: int) -> None:
         """A breach that the rota has already may stay, and none may be added."""
@@ -133,7 +130,7 @@ class _Model:
         ):
             programme.forbid([self.on(place, day, *kinds.nights), self.on(place, day + 1, *kinds.days)])
         for together in self._too_much(place, self.period.limits or WorkingLimits()):
-            programme.forbid(together, None if self.period.limits else (MOVES, _A_NEW_BREACH))
+            programme.forbid(together, None if self.period.limits else _A_NEW_BREACH)
 
     def _first_known(self, place: int) -> int:
         return -len(self.period.nurses[place].terms.last_week or "")
@@ -173,16 +170,20 @@ class _Model:
 
     def _add_cover(self, day: int, shift: str) -> None:
         """Each further nurse that a shift lacks costs more than the last, which spreads the gaps."""
-        programme, rows = self.programme, self.task.demand[shift]
-        wanted = max(row[day] for row in rows)
-        lacking = [programme.variable() for _ in range(min(wanted, len(self.task.rows) + 1))]
-        for count, each in enumerate(lacking, 1):
-            programme.add_cost(COVER, each, 1)
-            programme.add_cost(
-                SPREAD, each, _AN_EMPTY_SHIFT if count == wanted else round(10 * count / wanted)
-            )
-        for grade, row in enumerate(rows, 1):
-            if row[day]:
-                staff = (place for place, nurse in enumerate(self.period.nurses) if nurse.grade <= grade)
-                at_work = total(self.on(place, day, shift) for place in staff)
-                programme.require((at_work + total(lacking)) * -1, -min(row[day], len(lacking)))
+        programme, wanted = (
+            self.programme,
+            [min(row[day], len(self.task.rows)) for row in self.task.demand[shift]],
+        )
+        short = {}
+        for grade, count in ((grade, count) for grade, count in enumerate(wanted, 1) if count):
+            staff = (place for place, nurse in enumerate(self.period.nurses) if nurse.grade <= grade)
+            short[grade] = Linear(constant=count) - total(self.on(place, day, shift) for place in staff)
+        now = max(map(programme.at_start, short.values()), default=0)
+        lacking = [programme.variable(start=place < now) for place in range(max(wanted))]
+        for place, each in enumerate(lacking):
+            programme.add_cost(each, _A_MISSING_NURSE + _A_FURTHER_GAP * min(place, _MOST_STEPS))
+        for each in short.values():
+            programme.require(each - total(lacking), 0)
+        if short:
+            anyone = total(self.on(place, day, shift) for place in range(len(self.task.rows)))
+            programme.excess(Linear(constant=1) - anyone, _AN_EMPTY_SHIFT)

@@ -1,6 +1,5 @@
-"""A small way to state an integer programme whose aims come one after another, and to give it to HiGHS."""
+"""A small way to state an integer programme, and to give it to HiGHS."""
 
-import time
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
@@ -10,7 +9,7 @@ from numpy.typing import NDArray
 
 from rotanet.exact.highs import new_solver
 
-_TOLERANCE = 1e-6
+_HEURISTICS = ("feasibility_jump", "rins", "rens")
 
 
 @dataclass(slots=True)
@@ -50,11 +49,12 @@ class Programme:
         self._most: list[float] = []
         self._is_whole: list[bool] = []
         self._rows: list[tuple[Linear, float]] = []
-        self._aims: dict[int, dict[int, float]] = {}
+        self._costs: list[float] = []
 
     def variable(self, most: float = 1, start: float = 0, is_whole: bool = True) -> Linear:
         self._start.append(start)
         self._most.append(most)
+        self._costs.append(0)
         self._is_whole.append(is_whole)
         return Linear({len(self._most) - 1: 1})
 
@@ -62,11 +62,9 @@ class Programme:
         if amount.factors:
             self._rows.append((amount, most - amount.constant))
 
-    def add_cost(self, aim: int, amount: Linear, price: float) -> None:
-        """Aims with lower numbers come first."""
-        costs = self._aims.setdefault(aim, {})
-        for column, factor in amount.factors.items() if price else ():
-            costs[column] = costs.get(column, 0) + factor * price
+    def add_cost(self, amount: Linear, price: float) -> None:
+        for column, factor in amount.factors.items():
+            self._costs[column] += factor * price
 
     def any_of(self, things: Sequence[Linear]) -> Linear:
         """At least 1 if any of them is 1."""
@@ -78,45 +76,47 @@ class Programme:
             self.require(each - either, 0)
         return either
 
-    def forbid(self, things: Sequence[Linear], cost: tuple[int, float] | None = None) -> None:
-        """They may not all be 1, unless they are at the start. With an aim and a price, they may at a cost."""
-        together = total(things)
-        if all(each.factors or each.constant for each in things) and together.value(self._start) < len(
-            things
-        ):
-            if cost and together.factors:
-                together -= (excess := self.variable(is_whole=False))
-                self.add_cost(cost[0], excess, cost[1])
-            self.require(together, len(things) - 1)
+    def excess(self, amount: Linear, price: float, most: float = np.inf) -> None:
+        """Charges for whatever the amount is above 0."""
+        above = self.variable(most, max(0, amount.value(self._start)), is_whole=False)
+        self.require(amount - above, 0)
+        self.add_cost(above, price)
 
-    def solve(self, seconds: float) -> tuple[NDArray[np.float64], bool]:
-        """The best values found in that time, and whether they are proven best."""
-        deadline, highs, best = time.monotonic() + seconds, self._solver(), np.array(self._start, float)
-        columns, is_proven, has_solved = np.arange(len(best), dtype=np.int32), True, False
-        for _, aim in sorted(self._aims.items()):
-            if not aim:
-                continue
-            costs = np.zeros(len(best))
-            costs[list(aim)] = list(aim.values())
-            if not has_solved or costs @ best > _TOLERANCE or costs.min() < 0:
-                highs.changeColsCost(len(best), columns, costs)
-                highs.setOptionValue("time_limit", max(0.0, deadline - time.monotonic()))
-                if has_solved:
-                    highs.setSolution(len(best), columns, best)
-                highs.run()
-                is_proven &= highs.getModelStatus() == highspy.HighsModelStatus.kOptimal
-                if highs.getInfo().primal_solution_status != highspy.kSolutionStatusFeasible:
-                    return best, False
-                if not (is_proven or has_solved):
-                    return best, False  # What time allowed may be worse than the start.
-                best, has_solved = np.array(highs.getSolution().col_value), True
-            places = np.flatnonzero(costs).astype(np.int32)
-            highs.addRow(-np.inf, float(costs @ best) + 0.5, len(places), places, costs[places])
-        return best, is_proven
+    def forbid(self, things: Sequence[Linear], price: float | None = None) -> None:
+        """They may not all be 1, unless they are at the start. With a price, they may at that cost."""
+        too_many = total(things) - Linear(constant=len(things) - 1)
+        if (
+            too_many.factors
+            and all(each.factors or each.constant for each in things)
+            and too_many.value(self._start) < 1
+        ):
+            self.excess(too_many, price) if price else self.require(too_many, 0)
+
+    def at_start(self, amount: Linear) -> float:
+        return amount.value(self._start)
+
+    def solve(self, tolerance: float, nodes: int, seconds: float) -> tuple[NDArray[np.float64], bool]:
+        """The best values found, and whether they are proven to be within the tolerance of the best. The
+        limit on nodes keeps the answer from depending on speed, and the seconds are a last resort."""
+        highs, start = self._solver(), np.array(self._start, float)
+        options = {
+            "mip_abs_gap": tolerance,
+            "mip_max_nodes": nodes,
+            "time_limit": float(seconds),
+            "presolve": "on",
+        }
+        for option, value in (options | {f"mip_heuristic_run_{each}": True for each in _HEURISTICS}).items():
+            highs.setOptionValue(option, value)
+        columns = np.arange(len(start), dtype=np.int32)
+        highs.changeColsCost(len(start), columns, np.array(self._costs, float))
+        highs.setSolution(len(start), columns, start)
+        highs.run()
+        is_found = highs.getInfo().primal_solution_status == highspy.kSolutionStatusFeasible
+        best = np.array(highs.getSolution().col_value) if is_found else start
+        return best, highs.getModelStatus() == highspy.HighsModelStatus.kOptimal
 
     def _solver(self) -> highspy.Highs:
         highs, count = new_solver(), len(self._most)
-        highs.setOptionValue("presolve", "on")
         highs.addVars(count, np.zeros(count), np.array(self._most, float))
         highs.changeColsIntegrality(
             count, np.arange(count, dtype=np.int32), np.array(self._is_whole, np.uint8)

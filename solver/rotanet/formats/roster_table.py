@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator
 
-from rotanet.formats.sheet_parts import cover_and_key, date_range, day_headings
+from rotanet.formats.sheet_parts import breach_notes, cost_words, cover_and_key, date_range, day_headings
 from rotanet.formats.tables import Cell, Row, Style, Table
+from rotanet.problems.wards.periods.period import Period
 from rotanet.problems.wards.periods.rota import Rota, calendar_of
 from rotanet.problems.wards.roster import Roster
 from rotanet.problems.wards.terms import Request
@@ -11,21 +12,19 @@ from rotanet.problems.wards.ward import Nurse, Ward
 from rotanet.problems.wards.week import DAYS, OFF
 
 
-def roster_table(roster: Roster, caption: str) -> Table:
+def roster_table(roster: Roster, caption: str, whole: Ward | Period | None = None) -> Table:
+    """`whole` is what the roster's ward was made from, which knows its working limits."""
     ward = roster.ward
     calendar = calendar_of(ward)
-    total = (
-        f"Cost {roster.fitness} = {roster.cost} from preferences + {ward.penalty} for each of "
-        f"{roster.shortfall} gaps"
-    )
-    rows: list[Row] = [[Cell(ward.name, "title")], *date_range(calendar), [caption], [total]]
+    rota = Rota((roster,))
+    rows: list[Row] = [[Cell(ward.name, "title")], *date_range(calendar), [caption], [cost_words(rota)]]
     rows.append(["Note", ward.note] if ward.note else [])
     rows += day_headings(calendar, ["Nurse", "Grade"], ["Cost", "Refused requests"])
     for nurse, week, cost in zip(ward.nurses, roster.weeks, roster.costs, strict=True):
         leave = nurse.terms.leave if nurse.terms else ()
         days = ["leave" if day in leave else shift_cell(ward, week[day]) for day in ward.weekdays]
         rows.append([nurse.name, nurse.grade, *days, cost, "; ".join(_refusals(nurse, week))])
-    rows += cover_and_key(ward, Rota((roster,)))
+    rows += [*cover_and_key(whole or ward, rota), *breach_notes(whole or ward, rota)]
     width = min(max(24, *(len(nurse.name) for nurse in ward.nurses)), 48) + 2
     return Table("Roster", rows, [width, 15, *[7] * calendar.length, 7, 48], range(1, calendar.length + 3))
 

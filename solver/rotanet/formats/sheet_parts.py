@@ -3,10 +3,13 @@
 from collections.abc import Iterator, Sequence
 
 from rotanet.formats.tables import Cell, Row, headings
+from rotanet.problems.wards.periods.faults import breach_words, cover_words, limit_breaches
 from rotanet.problems.wards.periods.period import Calendar, Period
 from rotanet.problems.wards.periods.rota import Rota, calendar_of
 from rotanet.problems.wards.ward import Ward
 from rotanet.problems.wards.week import DAYS, SHIFT_NAMES
+
+SICK = "SICK"
 
 
 def shift_label(ward: Ward | Period, shift: str) -> str:
@@ -60,5 +63,22 @@ def cover_and_key(period: Ward | Period, rota: Rota) -> Iterator[Row]:
     yield from ([], [Cell("Key", "title")])
     yield from ([shift, period.shift_name(shift)] for shift in period.shifts)
     yield ["AL", "Leave"]
-    if settings := [*shift_settings(period), *week_setting(calendar)]:
+    if isinstance(period, Period) and any(nurse.sick for nurse in period.nurses):
+        yield [SICK, "Sick leave"]
+    held: list[Row] = [["Limits", str(period.limits)]] if isinstance(period, Period) and period.limits else []
+    if settings := [*shift_settings(period), *week_setting(calendar), *held]:
         yield from ([], *settings)
+
+
+def cost_words(rota: Rota) -> str:
+    penalty = rota.rosters[0].ward.penalty
+    gaps = f" + {penalty} × a shortfall of {rota.shortfall}, which counts each grade" * bool(rota.shortfall)
+    return f"{cover_words(rota)} Cost {rota.fitness} = {rota.cost} from preferences{gaps}."
+
+
+def notes(title: str, sentences: Sequence[str]) -> list[Row]:
+    return [[], [Cell(f"Notes: {title}", "title")], *([each] for each in sentences)] if sentences else []
+
+
+def breach_notes(period: Ward | Period, rota: Rota) -> list[Row]:
+    return notes("working limits", [breach_words(period, each) for each in limit_breaches(period, rota.rows)])

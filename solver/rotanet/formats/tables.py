@@ -9,7 +9,7 @@ from typing import Literal, NamedTuple
 
 from rotanet.formats.grid import as_csv_text
 
-Style = Literal["plain", "title", "heading", "day", "late", "night", "short"]
+Style = Literal["plain", "title", "heading", "day", "late", "night", "short", "changed"]
 Format = Literal["csv", "xlsx"]
 
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
@@ -21,6 +21,7 @@ _COLOURS: dict[Style, tuple[str, str]] = {
     "late": ("D9D0B4", "1B1D21"),
     "night": ("39404F", "FFFFFF"),
     "short": ("FDE6D8", "A83A00"),
+    "changed": ("FFE066", "1B1D21"),
 }
 
 
@@ -78,8 +79,14 @@ def _as_workbook(table: Table, rows: list[list[Cell]]) -> bytes:
             else:
                 cell.value = value
             ground, ink = _COLOURS.get(style, (None, "1B1D21"))
-            is_bold = style in ("title", "heading", "short")
-            cell.font = Font("Calibri", 14 if style == "title" else 11, bold=is_bold, color=ink)
+            is_bold = style in ("title", "heading", "short", "changed")
+            cell.font = Font(
+                "Calibri",
+                14 if style == "title" else 11,
+                bold=is_bold,
+                color=ink,
+                u="single" if style == "changed" else None,
+            )
             cell.alignment = Alignment("center" if column in table.centred and len(row) > 2 else "left")
             if ground:
                 cell.fill = PatternFill("solid", fgColor=ground)

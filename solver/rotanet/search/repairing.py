@@ -107,7 +107,8 @@ class Repair:
         if change.after == OFF:
             return f"off on {day} instead of {name(change.before)}"
         instead = "" if change.before == OFF else f" instead of {name(change.before)}"
-        return f"{name(change.after)} on {day}{instead}{', as an extra shift beyond the contract' * change.is_extra}"
+        extra = ", as an extra shift beyond the contract" * change.is_extra
+        return f"{name(change.after)} on {day}{instead}{extra}"
 
 
 def repair(
@@ -155,8 +156,9 @@ def needs_finishing(period: Period, rota: Rota) -> bool:
 
 
 def finish(period: Period, rota: Rota, time_limit: float = DEFAULT_TIME_LIMIT) -> Rota:
-    """Under working limits one week can strand the next. So the exact solver looks at several weeks together,
-    closes the gaps that it can and spreads the rest. It also gives each nurse the hours of the ward's own rota."""
+    """Under working limits one week can strand the next. So the exact solver looks at several weeks at once,
+    closes the gaps that it can and spreads the rest. Where shifts differ in length, it also gives each nurse
+    the hours of the ward's own rota."""
     if not needs_finishing(period, rota):
         return rota
     rows, windows = rota.rows, list(_windows(period))
@@ -195,7 +197,8 @@ def read_absence(text: str, period: Period) -> Absence:
     if last < first:
         raise InputError(f"The absence {quoted(text)} ends before it starts.")
     if last < 0 or first >= period.calendar.length:
-        span = f"{period.calendar.date_of(0) or 1} to {period.calendar.date_of(period.calendar.length - 1) or period.calendar.length}"
+        ends = (period.calendar.date_of(day) or f"day {day + 1}" for day in (0, period.calendar.length - 1))
+        span = " to ".join(map(str, ends))
         raise InputError(f"The absence {quoted(text)} is outside the rota, which runs from {span}.")
     days = range(max(first, 0), min(last + 1, period.calendar.length))
     return Absence(found[0], days, "leave" if (match[4] or "").lower() == "leave" else "sick")

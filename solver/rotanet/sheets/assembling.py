@@ -14,7 +14,7 @@ from rotanet.problems.wards.terms import Terms
 from rotanet.problems.wards.ward import PAPER_PENALTY, check_name, check_shifts
 from rotanet.problems.wards.week import DAYS, OFF, shifts_worked, usual_shift_name
 from rotanet.sheets import codes
-from rotanet.sheets.cells import Cell
+from rotanet.sheets.cells import Cell, and_more
 from rotanet.sheets.codes import Agreement, tidy
 from rotanet.sheets.find.contents import Contents, Person
 from rotanet.sheets.find.dating import is_dated
@@ -26,6 +26,7 @@ from rotanet.sheets.propose.grades import are_numbers, propose_grades, roles_in
 from rotanet.sheets.propose.meanings import ask_meanings, propose_meanings
 from rotanet.sheets.propose.shifts import ShiftList
 from rotanet.sheets.propose.uses import codes_in
+from rotanet.sheets.propose.unwritten import fill_demand, stand_ins, week_counts
 from rotanet.sheets.reading import Finished, Interview
 
 Value = TypeVar("Value")
@@ -88,7 +89,16 @@ def _build(
     _check_grades(contents, {*grades, *demand.grades}, interview)
     supply = sum(_owed(agreements.written.get(person), calendar) for person in contents.people)
     table = demand.table(max({*grades, *demand.grades}), is_finished, supply, not are_numbers(contents))
-    counts = [[diary.count_in(week) for week in calendar.weeks] for diary in diaries] if is_finished else None
+    closed = [day for day, when in enumerate(contents.days) if when in contents.closed]
+    alike = stand_ins(diaries, calendar.length, closed) if is_finished and not contents.is_exported else {}
+    # Demand that the sheet gives for those days, even 0, says what is meant.
+    if alike := {} if any(need.wanted.is_headed for need in needs) else alike:
+        interview.notices.append(
+            f"Nothing is written for {calendar.label(min(alike))}{and_more(alike)}. "
+            "Each such day is taken to be like the nearest written one of its weekday."
+        )
+        fill_demand(table, alike)
+    counts = [week_counts(diary, calendar.weeks, alike) for diary in diaries] if is_finished else None
     wanted = sum(max(day) for each in table.values() for day in zip(*each, strict=True))
     contracts = agreements.complete(counts, wanted)
 
@@ -99,9 +109,8 @@ def _build(
     finished: Finished = "fill"
     if is_finished:
         text = "This rota is already filled in. Are its shifts fixed, or to be rostered afresh?"
-        proposed: Finished = "keep" if fullness >= _FULL and not is_ours else "fill"
+        proposed: Finished = "keep" if fullness >= _FULL and not (is_ours or alike) else "fill"
         finished = interview.ask("finished", None, text, proposed, is_open=not is_ours, options=_FINISHED)
-    closed = [day for day, when in enumerate(contents.days) if when in contents.closed]
     nurses = [
         PeriodNurse(
             person.name.text,

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from rotanet.errors import InputError
+from rotanet.problems.wards.periods.faults import gaps_in
 from rotanet.problems.wards.periods.period import Period
 from rotanet.problems.wards.periods.rota import Rota, original_rota
 from rotanet.problems.wards.ward import Ward
@@ -37,7 +38,7 @@ class Comparison:
         return " ".join(
             [
                 f"The preference cost is {old.cost:,} {before} and {new.cost:,} {after}.",
-                f"Gaps in cover: {old.shortfall:,} {before} and {new.shortfall:,} {after}."
+                f"Nurses missing: {_missing(old):,} {before} and {_missing(new):,} {after}."
                 if old.shortfall or new.shortfall
                 else "Both cover every shift.",
                 f"{_listed(list(moved))} moved, on {changes:,} day{'s' * (changes > 1)} in all."
@@ -74,6 +75,10 @@ def compare(before: Rota, after: Rota) -> Comparison:
     return Comparison(
         before, after, tuple(map(rows.get, new)), tuple(name for name in old if name not in new)
     )
+
+
+def _missing(rota: Rota) -> int:
+    return sum(gap.people for gap in gaps_in(rota.shortages, rota.rosters[0].ward.grades))
 
 
 def _names(rota: Rota) -> list[str]:

@@ -4,7 +4,10 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from rotanet.problems.wards.periods.period import Period
+from rotanet.problems.wards.periods.rota import Rota, calendar_of
 from rotanet.problems.wards.roster import Shortage
+from rotanet.problems.wards.terms import Contract, ShiftKinds, Terms
+from rotanet.problems.wards.ward import Ward
 from rotanet.problems.wards.working_limits import LimitBreach, WorkingLimits, breaches_of
 
 
@@ -33,27 +36,35 @@ def gaps_in(shortages: Sequence[Shortage], grades: int) -> list[Gap]:
     ]
 
 
-def gap_words(period: Period, gap: Gap) -> str:
+def gap_words(period: Ward | Period, gap: Gap) -> str:
     senior = f", and needs grade {gap.grade} or higher" if gap.grade else ""
     people = f"{gap.people} nurse{'s' * (gap.people > 1)}"
-    return f"{period.shift_name(gap.shift)} on {period.calendar.label(gap.day)} is {people} short{senior}."
+    return (
+        f"{period.shift_name(gap.shift)} on {calendar_of(period).label(gap.day)} is {people} short{senior}."
+    )
 
 
-def limit_breaches(period: Period, rows: Sequence[str]) -> list[LimitBreach]:
+def cover_words(rota: Rota) -> str:
+    gaps = gaps_in(rota.shortages, rota.rosters[0].ward.grades)
+    people, shifts = sum(gap.people for gap in gaps), f"{len(gaps):,} shift{'s' * (len(gaps) > 1)}"
+    missing = f"{people:,} nurses are" if people > 1 else "1 nurse is"
+    return f"{missing} missing, over {shifts}." if gaps else "All shifts are covered."
+
+
+def limit_breaches(period: Ward | Period, rows: Sequence[str]) -> list[LimitBreach]:
     """Of the ward's own limits, or of the usual ones if it has none. Sickness is not planned, so a night
     may come before it."""
-    held, kinds, weekday = period.limits or WorkingLimits(), period.kinds_in(0), period.calendar.weekday(0)
-    found = (
-        breach
-        for place, (nurse, row) in enumerate(zip(period.nurses, rows, strict=True))
-        for breach in breaches_of(
-            place, row, nurse.terms.last_week or "", nurse.planned_leave, weekday, kinds, held
-        )
-    )
+    found: list[LimitBreach] = []
+    held = (period.limits if isinstance(period, Period) else None) or WorkingLimits()
+    kinds, weekday = ShiftKinds(period.shifts, period.nights), calendar_of(period).weekday(0)
+    for place, row in enumerate(rows):
+        terms = period.nurses[place].terms or Terms(Contract())
+        leave = period.nurses[place].planned_leave if isinstance(period, Period) else terms.leave
+        found += breaches_of(place, row, terms.last_week or "", leave, weekday, kinds, held)
     return sorted(found, key=lambda breach: (breach.nurse, breach.days.start))
 
 
-def breach_words(period: Period, breach: LimitBreach) -> str:
-    calendar = period.calendar
-    first = calendar.label(breach.days.start) if breach.days.start >= 0 else "the week before"
-    return f"{period.nurses[breach.nurse].name} {breach.words}, from {first} to {calendar.label(breach.days[-1])}."
+def breach_words(period: Ward | Period, breach: LimitBreach) -> str:
+    label = calendar_of(period).label
+    first = label(breach.days.start) if breach.days.start >= 0 else "the week before"
+    return f"{period.nurses[breach.nurse].name} {breach.words}, from {first} to {label(breach.days[-1])}."
