@@ -232,4 +232,7 @@ def test_a_half_written_month_is_not_said_to_be_covered():
         [each.original[:18] for each in period.nurses],
     )
     assert all(set(row[18:]) != {"-"} for row in ours.rows)
-    assert "Nurses missing: 36 in your rota" in against_original(period, ours).sentence(*THEIRS_AND_OURS)
+    wanted = sum(sum(rows[0][18:]) for rows in period.demand.values())
+    assert f"Nurses missing: {wanted} in your rota" in against_original(period, ours).sentence(
+        *THEIRS_AND_OURS
+    )

@@ -111,7 +111,7 @@ def breaches_of(
                 )
     for day in range(max(start + 1, 0), len(row)):
         eve, own = letters[day - start - 1], row[day]
-        if held.rest_before_leave and eve in kinds.nights and day in leave:
+        if held.rest_before_leave and day and eve in kinds.nights and day in leave:
             yield LimitBreach(
                 nurse, "rest_before_leave", range(day - 1, day + 1), "works the night before leave"
             )
