@@ -19,9 +19,7 @@ def with_limits(ward: Ward | Period, text: str | WorkingLimits | None) -> Ward |
     one week. One that lists its patterns keeps those within the limits."""
     if text is None:
         return ward
-    if not isinstance(text, str | WorkingLimits):
-        raise InputError('Give the limits as text, such as "usual", or as WorkingLimits.')
-    held = WorkingLimits.parse(text if isinstance(text, str) else str(text))
+    held = WorkingLimits.parse(str(text))
     if isinstance(ward, Period):
         return replace(ward, limits=held)
     if held is None:

@@ -11,7 +11,9 @@ from rotanet.problems.wards.periods.period import Period
 from rotanet.problems.wards.periods.rota import Rota
 from rotanet.problems.wards.periods.weeks import PeriodWeek
 from rotanet.problems.wards.rules.own import OwnRules
+from rotanet.problems.wards.working_limits import WorkingLimits
 from rotanet.search import carrying
+from rotanet.search.repairing import finish
 from rotanet.search.settings import Settings, given_or_usual
 from rotanet.search.solving import Result, solve
 
@@ -26,14 +28,22 @@ def solve_period(
     carry: Carry = None,
     own: OwnRules = (),
     time_limit: float = DEFAULT_TIME_LIMIT,
+    limits: str | WorkingLimits | None = None,
 ) -> Rota:
     """Solves each week given those before it. With `carry="previous"`, each starts from the last one's
     network.
 
+    `limits` are working limits, such as "usual". None keeps the period's own, and "none" removes them. The
+    exact solver then closes what gaps it can.
+
     The other arguments are as for `solve`, and apply to each week.
     """
     settings = given_or_usual(settings, own)
-    return Rota(tuple(result.roster for result in solve_weeks(period, settings, carry, time_limit)))
+    period = period.with_penalty(settings.penalty)
+    if limits is not None:
+        period = replace(period, limits=WorkingLimits.parse(str(limits)))
+    rota = Rota(tuple(result.roster for result in solve_weeks(period, settings, carry, time_limit)))
+    return finish(period, rota, time_limit)
 
 
 def solve_weeks(

@@ -3,6 +3,7 @@
 The paper gives only the least request (3) and the cap (100). The other weights are ours.
 """
 
+import re
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import lru_cache
@@ -67,6 +68,7 @@ def _priced(terms: Terms, kinds: ShiftKinds) -> dict[str, int]:
         (_evening_out, replace(plain, memory=Memory(night=memory.night))),
         (_evening_out, replace(plain, memory=Memory(weekend=memory.weekend))),
     ]
+    parts += [(_looking_ahead, replace(plain, memory=Memory(cautions=(each,)))) for each in memory.cautions]
     insistent = replace(plain, memory=Memory(refused=memory.refused))
     parts += [(_requests, replace(insistent, requests=(request,))) for request in terms.requests]
     run = kinds.shifts[0] * len((last or "").rpartition(OFF)[2])
@@ -98,7 +100,7 @@ def charges(week: str, terms: Terms, kinds: ShiftKinds) -> list[Charge]:
     factors = (_own_cost, _day_or_night, _requests, _continuity, _successive_days, _rotation)
     found = [
         charge
-        for factor in (*factors, _evening_out, _share)
+        for factor in (*factors, _evening_out, _looking_ahead, _share)
         for charge in factor(week, terms, kinds)
         if charge.cost
     ]
@@ -169,6 +171,11 @@ def _evening_out(week: str, terms: Terms, kinds: ShiftKinds) -> Iterator[Charge]
     memory = terms.memory
     yield Charge("more nights than others so far", memory.night * sum(map(week.count, kinds.nights)))
     yield Charge("more weekends than others so far", memory.weekend * shifts_worked(week[SATURDAY:]))
+
+
+def _looking_ahead(week: str, terms: Terms, kinds: ShiftKinds) -> Iterator[Charge]:
+    for caution in terms.memory.cautions:
+        yield Charge(caution.cause, caution.cost * bool(re.search(caution.pattern, kinds.in_order(week))))
 
 
 def _share(week: str, terms: Terms, kinds: ShiftKinds) -> Iterator[Charge]:

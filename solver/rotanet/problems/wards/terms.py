@@ -35,12 +35,22 @@ class Request:
 
 
 @dataclass(frozen=True)
+class Caution:
+    """A kind of week that leaves later weeks less room. `pattern` is a regex for its days in order."""
+
+    cause: str
+    pattern: str
+    cost: int
+
+
+@dataclass(frozen=True)
 class Memory:
     """What a nurse has borne in the period's earlier weeks, as it weighs on this one (§1.1)."""
 
     night: int = 0  # The added cost of each night.
     weekend: int = 0  # The added cost of each Saturday or Sunday shift.
     refused: int = 0  # How many more times a refused request is charged.
+    cautions: tuple[Caution, ...] = ()  # Only under working limits.
 
 
 @dataclass(frozen=True)

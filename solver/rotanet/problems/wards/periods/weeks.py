@@ -7,9 +7,12 @@ from functools import cached_property
 from rotanet import limits
 from rotanet.errors import InputError
 from rotanet.problems.wards.contracts import count_weeks, has_fixed_shifts, most_weeks
+from rotanet.problems.wards.periods.limiting import limited_weeks
 from rotanet.problems.wards.periods.memory import Record, memories
+from rotanet.problems.wards.periods.outlook import cautions
 from rotanet.problems.wards.periods.period import Period
 from rotanet.problems.wards.periods.shares import Breach, Shares
+from rotanet.problems.wards.periods.stints import Rules, Stint, after_days, plan_of
 from rotanet.problems.wards.preferences import cost_of, priced_weeks
 from rotanet.problems.wards.roster import Roster
 from rotanet.problems.wards.terms import Terms
@@ -25,11 +28,16 @@ class PeriodWeek:
     index: int  # From 0.
     records: tuple[Record, ...] = field(repr=False)
     shares: tuple[Shares, ...] = field(repr=False, compare=False)
+    stints: tuple[Stint, ...] = field(default=(), repr=False)  # Only under working limits.
 
     @classmethod
     def first(cls, period: Period) -> "PeriodWeek":
         records = tuple(Record(nurse.terms.last_week) for nurse in period.nurses)
-        return cls(period, 0, records, tuple(Shares(period, place) for place in range(len(records))))
+        week = cls(period, 0, records, tuple(Shares(period, place) for place in range(len(records))))
+        if period.limits:
+            before = [record.last_week or "" for record in records]
+            week = replace(week, stints=week._stints_after([Stint()] * len(records), before))
+        return week
 
     @property
     def is_past_the_end(self) -> bool:
@@ -43,6 +51,8 @@ class PeriodWeek:
     def ward(self) -> Ward:
         kinds = self.period.kinds_in(self.index)
         self._check_size(self.index, self._terms)
+        if self.period.limits:
+            return self._ward_of(list(map(self._limited_weeks, range(len(self.shares)))))
         return self._ward_of([priced_weeks(terms, kinds) for terms in self._terms])
 
     def check_every_size(self) -> None:
@@ -62,7 +72,8 @@ class PeriodWeek:
             record.after(week, shares.weeks[self.index].terms, kinds, shares.served_by(self.index, week))
             for record, shares, week in zip(self.records, self.shares, weeks, strict=True)
         )
-        return replace(self, index=self.index + 1, records=records)
+        stints = self.stints and self._stints_after(self.stints, list(map(kinds.in_order, weeks)))
+        return replace(self, index=self.index + 1, records=records, stints=stints)
 
     def week_in(self, rota: str) -> str:
         """This week's part of a letter for every day, from Monday."""
@@ -72,12 +83,34 @@ class PeriodWeek:
 
     @cached_property
     def _terms(self) -> list[Terms]:
+        remembered = memories(self.period, self.records)
+        if self.period.limits:
+            ahead = cautions(self.period, self.index, self.stints)
+            remembered = [replace(each, cautions=own) for each, own in zip(remembered, ahead, strict=True)]
         return [
             replace(shares.terms_for(self.index, record.last_week, record.served), memory=memory)
-            for shares, record, memory in zip(
-                self.shares, self.records, memories(self.period, self.records), strict=True
-            )
+            for shares, record, memory in zip(self.shares, self.records, remembered, strict=True)
         ]
+
+    def _limited_weeks(self, place: int) -> dict[str, int]:
+        period, calendar = self.period, self.period.calendar
+        return limited_weeks(
+            self._terms[place],
+            period.kinds_in(self.index),
+            Rules.of(period),
+            self.stints[place],
+            plan_of(period.nurses[place], calendar.length)[calendar.weeks[self.index].start :],
+            next(iter(self.shares[place].weeks[self.index + 1 :]), None),
+        )
+
+    def _stints_after(self, stints: Sequence[Stint], rows: Sequence[str]) -> tuple[Stint, ...]:
+        """Each row starts on the same weekday as this week."""
+        rules, weekday = Rules.of(self.period), self.period.kinds_in(self.index).weekdays[0]
+        alike = rules.alike()
+        return tuple(
+            after_days(stint, row.translate(alike), weekday, rules)[0]
+            for stint, row in zip(stints, rows, strict=True)
+        )
 
     def _check_size(self, index: int, staff: Sequence[Terms]) -> None:
         kinds = self.period.kinds_in(index)
