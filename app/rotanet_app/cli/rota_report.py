@@ -100,6 +100,7 @@ def rota_fields(period: Period, rota: Rota, seconds: float) -> dict[str, Any]:
                 **{name: getattr(own, name) for name in ("cost", "shifts", "nights", "weekends")},
                 "refused": [
                     {"day": days[each.day], "index": each.day, "shift": each.shift, "strength": each.strength}
+                    | ({"against": True} if each.against else {})
                     for each in own.refused
                 ],
             }

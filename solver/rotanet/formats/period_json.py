@@ -1,6 +1,6 @@
 """Ward file formats 2 and 3: a period, in both directions. Its days count from 1 for the first."""
 
-from dataclasses import asdict, astuple, replace
+from dataclasses import replace
 from datetime import date
 from typing import Annotated, Any
 
@@ -8,7 +8,7 @@ from pydantic import BeforeValidator, Field, Strict
 
 from rotanet import limits
 from rotanet.errors import FaultsError, InputError, quoted, validated
-from rotanet.formats.ward_document import ward_document
+from rotanet.formats.ward_document import contract_document, request_document, ward_document
 from rotanet.formats.ward_json import Day, Entry, Prefers, WardFields, Whole, read_json, ward_from_document
 from rotanet.problems.wards.periods.period import Calendar, Period, PeriodNurse, Relaxable
 from rotanet.problems.wards.periods.weeks import PeriodWeek, first_week
@@ -30,6 +30,7 @@ class _ContractEntry(Entry):
     days: _Count | None = None
     nights: _Count | None = None
     both: _Count | None = None
+    least: _Count | None = None
     over: Whole = Field(len(DAYS), ge=1, le=limits.MAX_DAYS)
 
 
@@ -40,6 +41,7 @@ class _FixedEntry(Entry):
 
 class _RequestEntry(_FixedEntry):
     strength: Whole = Field(1, ge=min(REQUEST), le=max(REQUEST))
+    against: Annotated[bool, Strict()] = False
 
 
 class _NurseEntry(Entry):
@@ -66,7 +68,7 @@ class _PeriodEntry(WardFields):
     relax: list[Relaxable] = Field([], max_length=10)
     evens_out: Annotated[bool, Strict()] = True
     working_limits: str = Field(NO_LIMITS, alias="limits", max_length=1_000)
-    shift_hours: dict[str, Annotated[float, Field(gt=0, le=24)]] = {}
+    shift_hours: dict[str, Annotated[float, Field(gt=0, le=24)]] = Field({})
     nurses: list[_NurseEntry]
 
 
@@ -154,10 +156,15 @@ def simplest(period: Period) -> Ward | Period:
         evens_out=True,
         limits=None,
     ) and all(
-        each.over == len(DAYS) and not each.by_week and not (each.original or each.sick)
+        each.over == len(DAYS) and not each.by_week and not (each.original or needs_latest_format(each))
         for each in period.nurses
     )
     return first_week(period) if is_plain else period
+
+
+def needs_latest_format(nurse: PeriodNurse) -> bool:
+    has_ranges = any(each.least is not None for each in nurse.by_week)
+    return has_ranges or bool(nurse.sick) or nurse.terms.has_ranges_or_wishes_against
 
 
 def as_period(ward: Ward | Period) -> Period:
@@ -174,7 +181,9 @@ def as_period(ward: Ward | Period) -> Period:
 
 def document_of(period: Ward | Period) -> dict[str, Any]:
     if isinstance(period, Ward):
-        return ward_document(period)
+        if not any(each.terms and each.terms.has_ranges_or_wishes_against for each in period.nurses):
+            return ward_document(period)
+        period = as_period(period)
     week_start = period.calendar.given_week_start
     optional = {
         "week_starts": None if week_start is None else DAYS[week_start],
@@ -183,7 +192,7 @@ def document_of(period: Ward | Period) -> dict[str, Any]:
     }
     later = {"limits": period.limits and str(period.limits), "shift_hours": dict(period.shift_hours)}
     optional |= later
-    is_later = any(later.values()) or any(nurse.sick for nurse in period.nurses)
+    is_later = any(later.values()) or any(map(needs_latest_format, period.nurses))
     return {
         "format": LATEST_FORMAT if is_later else PERIOD_FORMAT,
         "name": period.name,
@@ -200,14 +209,11 @@ def document_of(period: Ward | Period) -> dict[str, Any]:
 
 
 def _nurse_document(nurse: PeriodNurse) -> dict[str, Any]:
-    def counts(contract: Contract) -> dict[str, int]:
-        return {kind: count for kind, count in asdict(contract).items() if count is not None}
-
     terms, over = nurse.terms, {} if nurse.over == len(DAYS) else {"over": nurse.over}
     optional = {
         "prefers": terms.prefers,
         "last_week": terms.last_week,
-        "requests": [{**asdict(request), "day": request.day + 1} for request in terms.requests],
+        "requests": [request_document(request, request.day + 1) for request in terms.requests],
         "leave": [day + 1 for day in nurse.planned_leave],
         "sick": [day + 1 for day in nurse.sick],
         "fixed": [{"day": day + 1, "shift": shift} for day, shift in terms.fixed],
@@ -216,17 +222,17 @@ def _nurse_document(nurse: PeriodNurse) -> dict[str, Any]:
     return {
         "name": nurse.name,
         "grade": nurse.grade,
-        "contract": list(map(counts, nurse.by_week)) or counts(terms.contract) | over,
+        "contract": list(map(contract_document, nurse.by_week)) or contract_document(terms.contract) | over,
         **{name: value for name, value in optional.items() if value},
     }
 
 
 def _nurse(entry: _NurseEntry) -> PeriodNurse:
-    contracts = tuple(Contract(each.days, each.nights, each.both) for each in entry.contract)
+    contracts = tuple(Contract(each.days, each.nights, each.both, each.least) for each in entry.contract)
     by_week = contracts if len(contracts) > 1 else ()
     if by_week and any("over" in each.model_fields_set for each in entry.contract):
         raise InputError(f"{entry.name}: a list has a contract for each week, so none of them takes over.")
-    requests = (Request(each.day - 1, each.shift, each.strength) for each in entry.requests)
+    requests = (Request(each.day - 1, each.shift, each.strength, each.against) for each in entry.requests)
     terms = Terms(
         Contract() if by_week else contracts[0],
         entry.prefers,
@@ -248,6 +254,8 @@ def _check_nurse(nurse: PeriodNurse, calendar: Calendar, shifts: tuple[str, ...]
             check_range(f"{nurse.name}: a day", day + 1, 1, calendar.length)
         if shift not in letters:
             raise InputError(f"{nurse.name} has {quoted(shift)}, which is not a shift or {OFF}.")
+    if any(each.against and each.shift == OFF for each in terms.requests):
+        raise InputError(f"{nurse.name}: a request that is against a shift needs that shift.")
     fixed = dict(entries)
     for day, shift in entries:
         if fixed[day] != shift:
@@ -263,6 +271,8 @@ def _check_nurse(nurse: PeriodNurse, calendar: Calendar, shifts: tuple[str, ...]
             f"{nurse.name} has contracts for {len(nurse.by_week)} weeks, and there are {len(calendar.weeks)}."
         )
     for contract in nurse.by_week or (terms.contract,):
-        counts = [count for count in astuple(contract) if count is not None]
+        counts = [count for count in contract.counts if count is not None]
         if not counts or max(counts) > nurse.over:
             raise InputError(f"{nurse.name}: a contract over {nurse.over} days has 0 to {nurse.over} shifts.")
+        if (contract.least or 0) > min(counts):
+            raise InputError(f"{nurse.name}: the contract's least, {contract.least}, is above its most.")

@@ -38,9 +38,9 @@ def shift_cell(ward: Ward, shift: str) -> Cell:
 
 def _refusals(nurse: Nurse, week: str) -> Iterator[str]:
     for request in nurse.terms.requests if nurse.terms else ():
-        if week[request.day] != request.shift:
+        if request.is_refused(week[request.day]):
             yield wish_words(DAYS[request.day], request)
 
 
 def wish_words(day: str, request: Request) -> str:
-    return f"{day} {'off' if request.shift == OFF else request.shift} (strength {request.strength})"
+    return f"{day} {request.wanted} (strength {request.strength})"

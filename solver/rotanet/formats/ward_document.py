@@ -6,6 +6,7 @@ from functools import partial
 from typing import Any
 
 from rotanet.formats.ward_json import FORMAT
+from rotanet.problems.wards.terms import Contract, Request
 from rotanet.problems.wards.ward import Nurse, Ward
 from rotanet.problems.wards.week import DAYS
 
@@ -29,13 +30,22 @@ def nurse_document(nurse: Nurse) -> dict[str, Any]:
         return {**who, "patterns": dict(nurse.patterns)}
     optional = {
         "prefers": terms.prefers,
-        "requests": [{**asdict(request), "day": DAYS[request.day]} for request in terms.requests],
+        "requests": [request_document(request, DAYS[request.day]) for request in terms.requests],
         "last_week": terms.last_week,
         "leave": [DAYS[day] for day in terms.leave],
         "fixed": [{"day": DAYS[day], "shift": shift} for day, shift in terms.fixed],
     }
-    contract = {kind: count for kind, count in asdict(terms.contract).items() if count is not None}
+    contract = contract_document(terms.contract)
     return {**who, "contract": contract, **{name: value for name, value in optional.items() if value}}
+
+
+def contract_document(contract: Contract) -> dict[str, int]:
+    return {kind: count for kind, count in asdict(contract).items() if count is not None}
+
+
+def request_document(request: Request, day: str | int) -> dict[str, Any]:
+    against = {"against": True} if request.against else {}
+    return {"day": day, "shift": request.shift, "strength": request.strength, **against}
 
 
 def format_document(document: dict[str, Any]) -> str:

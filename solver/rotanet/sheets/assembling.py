@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Sequence
-from dataclasses import astuple, replace
+from dataclasses import replace
 from typing import TypeVar
 
 from rotanet import limits
@@ -25,8 +25,8 @@ from rotanet.sheets.propose.diaries import Diary, read_diaries
 from rotanet.sheets.propose.grades import are_numbers, propose_grades, roles_in
 from rotanet.sheets.propose.meanings import ask_meanings, propose_meanings
 from rotanet.sheets.propose.shifts import ShiftList
-from rotanet.sheets.propose.uses import codes_in
 from rotanet.sheets.propose.unwritten import fill_demand, stand_ins, week_counts
+from rotanet.sheets.propose.uses import codes_in
 from rotanet.sheets.reading import Finished, Interview
 
 Value = TypeVar("Value")
@@ -166,7 +166,7 @@ def _owed(agreement: Agreement | None, calendar: Calendar) -> float:
     if agreement is None:
         return 0
     contracts = agreement.by_week or (agreement.contract,)
-    fewest = [min(count for count in astuple(each) if count is not None) for each in contracts]
+    fewest = [each.fewest for each in contracts]
     return sum(fewest) if agreement.by_week else fewest[0] * calendar.length / agreement.over
 
 

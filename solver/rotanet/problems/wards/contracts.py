@@ -127,7 +127,12 @@ def contract_weeks(contract: Contract, kinds: ShiftKinds) -> tuple[str, ...]:
 def offers(contract: Contract, kinds: ShiftKinds) -> list[tuple[int, tuple[str, ...]]]:
     """Each kind of week in a contract: how many shifts, and out of which."""
     every = [(contract.days, kinds.days), (contract.nights, kinds.nights), (contract.both, kinds.shifts)]
-    return [(count, shifts) for count, shifts in every if count is not None]
+    return [
+        (count, shifts)
+        for most, shifts in every
+        if most is not None
+        for count in range(most if contract.least is None else min(contract.least, most), most + 1)
+    ]
 
 
 def breaks_rest(shift: str, next_day: str, kinds: ShiftKinds) -> bool:

@@ -30,6 +30,7 @@ LONG_RUN = 6
 NIGHTS_AGAIN = 4
 WEEKEND_AGAIN = 2
 OTHER_SHARE = 6
+ABOVE_MINIMUM = 2  # Each further shift costs one more than the last, so that nurses share them.
 CAP = 100
 
 _FEW_WEEKS = 100
@@ -108,9 +109,12 @@ def charges(week: str, terms: Terms, kinds: ShiftKinds) -> list[Charge]:
     return [*found, Charge(f"capped at {CAP}", -excess)] if excess > 0 else found
 
 
-def _own_cost(week: str, _: Terms, kinds: ShiftKinds) -> Iterator[Charge]:
+def _own_cost(week: str, terms: Terms, kinds: ShiftKinds) -> Iterator[Charge]:
     days = kinds.in_order(week)
     has_weekend = SATURDAY in kinds.weekdays[:-1]
+    if terms.contract.least is not None:
+        above = shifts_worked(week) - terms.owed.fewest
+        yield Charge("shifts above the contract's minimum", sum(range(ABOVE_MINIMUM, ABOVE_MINIMUM + above)))
     yield Charge("lone shifts or lone days off", LONE_DAY * _lone_days(days))
     yield Charge("split weekend", SPLIT_WEEKEND * (has_weekend and week[SATURDAY:].count(OFF) == 1))
     yield Charge("an earlier shift straight after a later one", QUICK_RETURN * _quick_returns(days, kinds))
@@ -127,8 +131,9 @@ def _day_or_night(week: str, terms: Terms, kinds: ShiftKinds) -> Iterator[Charge
 
 def _requests(week: str, terms: Terms, _: ShiftKinds) -> Iterator[Charge]:
     for request in terms.requests:
-        if week[request.day] != request.shift:
-            wish = "to be off" if request.shift == OFF else f"for shift {request.shift}"
+        if request.is_refused(week[request.day]):
+            side = "against" if request.against else "for"
+            wish = "to be off" if request.shift == OFF else f"{side} shift {request.shift}"
             cause = f"refused request {wish} on {DAYS[request.day]} (strength {request.strength})"
             yield Charge(cause, REQUEST[request.strength])
             yield Charge(

@@ -1,9 +1,10 @@
 """What a nurse has agreed to and asked for: the source of patterns and their costs."""
 
-from dataclasses import astuple, dataclass
+from collections.abc import Callable
+from dataclasses import dataclass
 from typing import Literal
 
-from rotanet.problems.wards.week import WHOLE_WEEK
+from rotanet.problems.wards.week import OFF, WHOLE_WEEK
 
 Preference = Literal["days", "nights"]
 PREFERENCES: tuple[Preference, ...] = ("days", "nights")
@@ -16,10 +17,29 @@ class Contract:
     days: int | None = None  # D
     nights: int | None = None  # N
     both: int | None = None  # B
+    least: int | None = None  # With it the contract is a range, and each count above is a maximum.
+
+    @property
+    def counts(self) -> tuple[int | None, int | None, int | None]:
+        return self.days, self.nights, self.both
+
+    @property
+    def most(self) -> int:
+        return max(count or 0 for count in self.counts)
+
+    @property
+    def fewest(self) -> int:
+        return min((count for count in (*self.counts, self.least) if count is not None), default=0)
+
+    def changed(self, change: Callable[[int], int]) -> "Contract":
+        """With that change to each of its figures."""
+        return Contract(*(None if each is None else change(each) for each in (*self.counts, self.least)))
 
     def __str__(self) -> str:
-        counts = zip(astuple(self), ("days", "nights", "of any shift"), strict=True)
-        return " or ".join(f"{count} {kind}" for count, kind in counts if count is not None) or "no shifts"
+        counts = zip(self.counts, ("days", "nights", "of any shift"), strict=True)
+        start = "" if self.least is None else f"{self.least} to "
+        kinds = (f"{start}{count} {kind}" for count, kind in counts if count is not None)
+        return " or ".join(kinds) or "no shifts"
 
 
 @dataclass(frozen=True)
@@ -29,9 +49,15 @@ class Request:
     day: int
     shift: str
     strength: int
+    against: bool = False  # Whether the wish is for anything but that shift.
+
+    @property
+    def wanted(self) -> str:
+        """Such as off, N or not N."""
+        return "not " * self.against + ("off" if self.shift == OFF else self.shift)
 
     def is_refused(self, worked: str) -> bool:
-        return worked != self.shift
+        return (worked == self.shift) == self.against
 
 
 @dataclass(frozen=True)
@@ -72,7 +98,11 @@ class Terms:
     @property
     def owed(self) -> Contract:
         """Each day of leave counts as a shift worked."""
-        return Contract(*(n and max(0, n - len(self.leave)) for n in astuple(self.contract)))
+        return self.contract.changed(lambda count: max(0, count - len(self.leave)))
+
+    @property
+    def has_ranges_or_wishes_against(self) -> bool:
+        return self.contract.least is not None or any(each.against for each in self.requests)
 
 
 @dataclass(frozen=True)

@@ -1,8 +1,8 @@
 """What a nurse's terms allow when a finished rota is changed."""
 
 import math
-from dataclasses import astuple
 
+from rotanet.problems.wards.periods.leave import shifts_taken
 from rotanet.problems.wards.periods.period import Period, PeriodNurse
 from rotanet.problems.wards.terms import Contract
 from rotanet.problems.wards.week import DAYS, OFF, shifts_worked
@@ -37,12 +37,12 @@ def allowances(period: Period, place: int) -> list[tuple[range, int]]:
     """Each stretch of days over which the contract is counted, with the most shifts that it asks for there."""
     nurse, calendar = period.nurses[place], period.calendar
     is_weekly = nurse.by_week or nurse.over == len(DAYS)
-    found = []
+    found, taken = [], shifts_taken(nurse, calendar)
     for week, days in enumerate(calendar.weeks if is_weekly else [range(calendar.length)]):
-        counts = [count for count in astuple(_contract(nurse, week))[:3] if count is not None]
-        # Of five days or four nights, it is the fewer that can be counted on.
+        counts = [count for count in _contract(nurse, week).counts if count is not None]
+        # Of five days or four nights, it is the fewer that can be counted on. A range gives its most.
         owed = min(counts) if nurse.by_week else math.floor(min(counts) * len(days) / nurse.over)
-        found.append((days, max(0, owed - sum(day in days for day in nurse.terms.leave))))
+        found.append((days, max(0, owed - (taken[week] if is_weekly else sum(taken)))))
     return found
 
 

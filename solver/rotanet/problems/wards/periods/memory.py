@@ -31,7 +31,7 @@ class Record:
             self.shifts + shifts_worked(week),
             self.nights + sum(map(week.count, kinds.nights)),
             self.weekends + shifts_worked(week[SATURDAY:]),
-            self.refused + sum(week[request.day] != request.shift for request in terms.requests),
+            self.refused + sum(request.is_refused(week[request.day]) for request in terms.requests),
         )
 
 

@@ -1,7 +1,7 @@
 """A rota: a roster for each week of a period, read as one."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -77,8 +77,8 @@ class Rota:
         for roster, days in self._dated():
             if terms := roster.ward.nurses[nurse].terms:
                 leave += [days[day] for day in terms.leave]
-                wishes = (Request(days[each.day], each.shift, each.strength) for each in terms.requests)
-                refused += [wish for wish in wishes if row[wish.day] != wish.shift]
+                wishes = (replace(each, day=days[each.day]) for each in terms.requests)
+                refused += [wish for wish in wishes if wish.is_refused(row[wish.day])]
         return Totals(
             shifts_worked(row),
             sum(map(row.count, self.rosters[0].ward.nights)),

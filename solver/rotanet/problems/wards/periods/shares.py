@@ -6,13 +6,16 @@ lets a nurse change between days and nights, and still end within one shift of w
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import astuple, dataclass, replace
+from dataclasses import dataclass, replace
 from fractions import Fraction
+from functools import partial
 from itertools import accumulate
 from typing import NamedTuple
 
 from rotanet.problems.wards.contracts import breaks_rest, clash, count_by_shifts, count_weeks, offers
+from rotanet.problems.wards.periods.leave import shifts_a_week, shifts_taken
 from rotanet.problems.wards.periods.period import Period, PeriodNurse, Relaxable
+from rotanet.problems.wards.periods.ranges import weekly_ranges, within_the_limit
 from rotanet.problems.wards.terms import Contract, ShiftKinds, Terms
 from rotanet.problems.wards.week import DAYS, OFF, shifts_worked
 
@@ -36,6 +39,7 @@ class Share:
     kinds: ShiftKinds
     is_whole: bool  # Whether `terms.contract` is just what the week owes.
     days: Fraction  # How many days of the contract the week is to serve.
+    free_leave: int = 0  # Days of leave that take no shift. The contract in `terms` is raised by as many.
 
 
 class Shares:
@@ -43,7 +47,12 @@ class Shares:
         self._period, self._place = period, place
         self._nurse = nurse = period.nurses[place]
         self.breaches = list(self._rest_breaches())
-        weeks = list(_weeks_of(period, nurse))
+        # Nurses round up in different weeks, so that no week gets everyone's odd shift.
+        self._phase = (place * _GOLDEN + Fraction(1, 2)) % 1
+        weeks = [
+            replace(share, terms=within_the_limit(share.terms, share.kinds, len(period.nurses)))
+            for share in self._with_ranges(list(_weeks_of(period, nurse)))
+        ]
         self.weeks = self._spread([self._fit(week, share) for week, share in enumerate(self._rested(weeks))])
         self._due = list(accumulate(share.days for share in self.weeks))
 
@@ -52,9 +61,7 @@ class Shares:
         share = self.weeks[week]
         terms = replace(share.terms, last_week=last_week)
         if not share.is_whole:
-            owed = _scaled(self._nurse, self._due[week] - served)
-            # Nurses round up in different weeks, so that no week gets everyone's odd shift.
-            phase = (self._place * _GOLDEN + Fraction(1, 2)) % 1
+            owed, phase = _scaled(self._nurse, self._due[week] - served), self._phase
             planned = [count if count is None else max(0, math.floor(count + phase)) for count in owed]
             other = [
                 None
@@ -62,9 +69,11 @@ class Shares:
                 else max(0, math.floor(count) + math.ceil(count) - rounded)
                 for count, rounded in zip(owed, planned, strict=True)
             ]
-            options = dict.fromkeys([Contract(*planned), Contract(*other)])
+            options = list(
+                dict.fromkeys(_raised(Contract(*each), share.free_leave) for each in (planned, other))
+            )
             usable = [each for each in options if count_weeks(replace(terms, contract=each), share.kinds)]
-            first, *second = usable or [Contract(*planned)]
+            first, *second = usable or options[:1]
             terms = replace(terms, contract=first, other_share=next(iter(second), None))
         return _nearest(terms, share.kinds)
 
@@ -77,15 +86,55 @@ class Shares:
             if count == sum(map(worked.count, shifts))
         ]
         rates = [
-            Fraction(each, self._nurse.over)
-            for each in fitting or [_most(self._nurse.terms.contract)]
-            if each
+            Fraction(each, self._nurse.over) for each in fitting or [self._nurse.terms.contract.most] if each
         ]
         if share.is_whole or not rates:
             return share.days
-        options = [(count + len(share.terms.leave)) / rate for rate in rates]
+        options = [(count + credit) / rate for rate in rates for credit in self._credits(share)]
         served = min(options, key=lambda days: abs(days - share.days))
         return served if count else min(served, share.days)
+
+    def _credits(self, share: Share) -> tuple[int, int]:
+        """The fewest and the most shifts that a week's leave may stand for."""
+        leave = len(share.terms.leave)
+        return min(leave - share.free_leave, shifts_a_week(self._nurse)), leave
+
+    def _with_ranges(self, weeks: list[Share]) -> list[Share]:
+        """A range leaves nothing to make up later, so each week has its own from the start."""
+        nurse, calendar = self._nurse, self._period.calendar
+        if nurse.terms.contract.least is None:
+            return weeks
+        if nurse.over == len(DAYS):
+            return [share if share.is_whole else self._part_of_a_range(share) for share in weeks]
+        contracts, excess = weekly_ranges(nurse, calendar, self._phase)
+        self._note_the_total(-excess)
+        return [
+            replace(
+                share,
+                terms=replace(share.terms, contract=_raised(contract, len(share.terms.leave))),
+                is_whole=True,
+            )
+            for share, contract in zip(weeks, contracts, strict=True)
+        ]
+
+    def _part_of_a_range(self, share: Share) -> Share:
+        """In proportion, but the rest of the week may lie wholly outside the period, or wholly within it."""
+        contract, terms = self._nurse.terms.contract, share.terms
+        part, fixed = share.days / len(DAYS), shifts_worked("".join(shift for _, shift in terms.fixed))
+        room = len(share.kinds.weekdays) - len({*terms.leave, *dict(terms.fixed)}) + fixed
+        taken = len(terms.leave) - share.free_leave
+        most = contract.changed(lambda count: max(math.ceil(count * part) - taken, min(fixed, count)))
+        least = max(0, min(math.floor(contract.fewest * part) - taken, room))
+        own = _raised(replace(most, least=least), len(terms.leave))
+        return replace(share, terms=replace(terms, contract=own), is_whole=True)
+
+    def _note_the_total(self, missed: Fraction | int) -> None:
+        nurse, calendar = self._nurse, self._period.calendar
+        if nurse.over != len(DAYS) and calendar.length >= nurse.over and abs(missed) >= 1:
+            count = int(abs(missed))
+            words = f"{count} shift{'s' * (count > 1)} {'fewer' if missed > 0 else 'more'}"
+            cause = f"{nurse.name}: the days that are fixed make {words} than the contract."
+            self.breaches.append(Breach("contract", self._place, range(calendar.length), cause))
 
     def _rest_breaches(self) -> Iterator[Breach]:
         nurse, calendar, kinds = self._nurse, self._period.calendar, self._period.kinds_in(0)
@@ -126,7 +175,7 @@ class Shares:
         else:  # The rest of a part-week lies outside the period, so only too many shifts are a breach.
             terms = replace(terms, contract=nurse.terms.contract, leave=())
             fixed = shifts_worked("".join(shift for _, shift in terms.fixed))
-            is_met = nurse.over != len(DAYS) or fixed <= _most(nurse.terms.contract)
+            is_met = nurse.over != len(DAYS) or fixed <= nurse.terms.contract.most
         if not is_met:
             label = calendar.week_label(week)
             when = f" in the week of {label}" if calendar.date_of(0) else f" in {label}"
@@ -136,7 +185,7 @@ class Shares:
 
     def _spread(self, weeks: list[Share]) -> list[Share]:
         """Moves what one week cannot take, or has too much of, to the weeks with room."""
-        nurse, calendar = self._nurse, self._period.calendar
+        nurse = self._nurse
         bounds = {week: self._bounds(share) for week, share in enumerate(weeks) if not share.is_whole}
         days = {week: weeks[week].days for week in bounds}
         total = sum(days.values(), Fraction(0))
@@ -148,23 +197,18 @@ class Shares:
                 break
             whole = sum(weeks[week].days for week in roomy)
             days |= {week: days[week] + left * weeks[week].days / whole for week in roomy}
-        missed = left * _most(nurse.terms.contract) / nurse.over
-        if nurse.over != len(DAYS) and calendar.length >= nurse.over and abs(missed) >= 1:
-            count = int(abs(missed))
-            words = f"{count} shift{'s' * (count > 1)} {'fewer' if missed > 0 else 'more'}"
-            cause = f"{nurse.name}: the days that are fixed make {words} than the contract."
-            self.breaches.append(Breach("contract", self._place, range(calendar.length), cause))
+        self._note_the_total(left * nurse.terms.contract.most / nurse.over)
         return [replace(share, days=days.get(week, share.days)) for week, share in enumerate(weeks)]
 
     def _bounds(self, share: Share) -> tuple[Fraction, Fraction]:
         """The least and the most days that a week could serve."""
-        contract, leave = self._nurse.terms.contract, len(share.terms.leave)
-        for kinds_of_week in (offers(contract, share.kinds), [(_most(contract), share.kinds.shifts)]):
+        contract, credits = self._nurse.terms.contract, self._credits(share)
+        for kinds_of_week in (offers(contract, share.kinds), [(contract.most, share.kinds.shifts)]):
             served = [
                 Fraction((worked + credit) * self._nurse.over, count)
                 for count, shifts in kinds_of_week
                 for worked, ways in enumerate(count_by_shifts(share.terms, shifts, share.kinds))
-                for credit in ((leave,) if worked else (0, leave))
+                for credit in (credits if worked else (0, *credits))
                 if count and ways
             ]
             if served:
@@ -176,12 +220,10 @@ def _weeks_of(period: Period, nurse: PeriodNurse) -> Iterator[Share]:
     calendar, whole = period.calendar, nurse.terms
     fixed, leave = dict(whole.fixed), set(whole.leave)
     likely = {
-        length: Contract(
-            *(None if each is None else math.ceil(each) for each in _scaled(nurse, Fraction(length)))
-        )
+        length: whole.contract.changed(partial(_rounded_up, Fraction(length, nurse.over)))
         for length in set(map(len, calendar.weeks))
     }
-    for week, days in enumerate(calendar.weeks):
+    for week, (days, taken) in enumerate(zip(calendar.weeks, shifts_taken(nurse, calendar), strict=True)):
         kinds, eve = period.kinds_in(week), fixed.get(days[0] - 1, OFF)
         weekdays = dict(zip(days, kinds.weekdays, strict=True))
         requests = (replace(each, day=weekdays[each.day]) for each in whole.requests if each.day in weekdays)
@@ -194,25 +236,34 @@ def _weeks_of(period: Period, nurse: PeriodNurse) -> Iterator[Share]:
             tuple(sorted((weekdays[day], fixed[day]) for day in days if day in fixed)),
         )
         is_whole = bool(nurse.by_week) or nurse.over == len(days) == len(DAYS)
-        yield Share(terms, kinds, is_whole, Fraction(len(days)))
+        is_spared = taken < min(len(terms.leave), shifts_a_week(nurse))
+        free = (len(terms.leave) - taken) * is_spared
+        # Fixed days may leave no room for the shifts that the leave does not take.
+        while free and not count_weeks(replace(terms, contract=_raised(terms.contract, free)), kinds):
+            free -= 1
+        terms = replace(terms, contract=_raised(terms.contract, free))
+        yield Share(terms, kinds, is_whole, Fraction(len(days)), free)
+
+
+def _raised(contract: Contract, shifts: int) -> Contract:
+    return contract.changed(lambda count: count + shifts)
+
+
+def _rounded_up(part: Fraction, count: int) -> int:
+    return math.ceil(part * count)
 
 
 def _scaled(nurse: PeriodNurse, days: Fraction) -> Sequence[Fraction | None]:
     """The shifts of each kind that would serve so many days."""
-    return [None if count is None else days * count / nurse.over for count in astuple(nurse.terms.contract)]
-
-
-def _most(contract: Contract) -> int:
-    return max(contract.days or 0, contract.nights or 0, contract.both or 0)
+    return [None if count is None else days * count / nurse.over for count in nurse.terms.contract.counts]
 
 
 def _nearest(terms: Terms, kinds: ShiftKinds) -> Terms:
     """Keeps to the contract's kinds of week if any count of them will do."""
-    counts = astuple(terms.contract)
-    steps = sorted(range(-_most(terms.contract), 2 * len(DAYS)), key=abs)
-    for base in (counts, (None, None, _most(terms.contract))):
+    steps = sorted(range(-terms.contract.most, 2 * len(DAYS)), key=abs)
+    for base in (terms.contract, Contract(both=terms.contract.most)):
         for step in steps:
-            contract = Contract(*(None if count is None else max(0, count + step) for count in base))
+            contract = _raised(base, step).changed(partial(max, 0))
             if count_weeks(nearer := replace(terms, contract=contract), kinds):
                 return nearer
     return terms
@@ -223,7 +274,7 @@ def _why(terms: Terms, kinds: ShiftKinds) -> str:
     week = "".join(shift for _, shift in terms.fixed)
     worked, leave = shifts_worked(week), len(terms.leave)
     is_whole_week = len({*dict(terms.fixed), *terms.leave}) == len(kinds.weekdays)
-    if worked > _most(terms.owed) or (is_whole_week and worked not in astuple(terms.owed)):
+    if worked > terms.owed.most or (is_whole_week and worked not in dict(offers(terms.owed, kinds))):
         with_leave = f" and {leave} day{'s' * (leave > 1)} of leave" * bool(leave)
         return f"{worked} shift{'s' * (worked != 1)}{with_leave}, on a contract of {terms.contract}"
     return clash(terms, kinds)
