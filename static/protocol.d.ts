@@ -274,6 +274,7 @@ export interface BestRoster {
   };
   cost: number;
   shortfall: number;
+  missing: number;
   fitness: number;
   born: number;
 }
@@ -309,6 +310,7 @@ export interface Roster {
   };
   cost: number;
   shortfall: number;
+  missing: number;
   fitness: number;
 }
 /**
@@ -786,6 +788,10 @@ export interface Draft {
         "rest" | "contract"
       ]
     | null;
+  /**
+   * Working limits: none, usual, or such as usual,days=5. Left out, they stay.
+   */
+  limits?: string | null;
 }
 export interface DraftNurse {
   /**
@@ -900,6 +906,12 @@ export interface Rota {
   nurses: RotaNurse[];
   cover: RotaCover[];
   compared: Compared | null;
+  missing: number;
+  gaps: string[];
+  has_limits: boolean;
+  breaches: string[];
+  keeping: Keeping;
+  mended: Mended | null;
 }
 export interface RotaDay {
   label: string;
@@ -917,6 +929,7 @@ export interface RotaNurse {
   rota: string;
   earlier: string | null;
   leave: number[];
+  sick: number[];
   shifts: number;
   nights: number;
   weekends: number;
@@ -940,6 +953,34 @@ export interface RotaCover {
 export interface Compared {
   is_edit: boolean;
   sentence: string;
+}
+/**
+ * How a rota stands to the one that is kept with its ward.
+ */
+export interface Keeping {
+  is_kept: boolean;
+  has_kept: boolean;
+  may_change: boolean;
+  can_mend: boolean;
+  settings: {
+    [k: string]: string;
+  };
+}
+/**
+ * What the latest absence changed.
+ */
+export interface Mended {
+  absence: string;
+  calls: string[];
+  changes: RotaChange[];
+  uncovered: string[];
+  is_proven: boolean;
+  can_undo: boolean;
+}
+export interface RotaChange {
+  nurse: number;
+  day: number;
+  is_extra: boolean;
 }
 /**
  * One phone's own state. Paths are written as `mine` is in a link. `offered` was sampled for it.

@@ -44,12 +44,13 @@ def test_from_a_month_sheet_to_an_exported_rota_and_on_to_the_next_month(page):
     page.get_by_role("button", name="Save and roster").click()
 
     expect(page.locator("#rota .outcome")).to_contain_text("No one moved.")
+    expect(page.locator("#keeping")).to_contain_text("This rota is kept")
     theirs = worked(APRIL)[NAMES[0]].replace("D", "N")
     assert "".join(table_rows(page.locator("#rota .roster"))[2][1:]) == theirs.replace("-", "–")
     name, content = saved(page, page.get_by_role("button", name="Save as CSV"))
     assert name.endswith("-rota.csv")
     assert f"{NAMES[0]},1,{','.join(theirs).replace('-', '')},18,18".encode() in content
-    assert len(re.findall(rb"/Type /Page\b", page.pdf(prefer_css_page_size=True))) == 2
+    assert len(re.findall(rb"/Type /Page\b", page.pdf(prefer_css_page_size=True))) == 1
 
     page.goto("/wards")
     choose(page, "March.xlsx", month(FORTNIGHT))

@@ -4,6 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from rotanet import Run, Settings, load_problem
+from rotanet.problems.wards.periods.faults import gaps_in
 from rotanet.problems.wards.rules import RULES
 from support.page import (
     PHONE,
@@ -104,7 +105,12 @@ def test_with_two_runs_each_figure_names_its_own(page):
     assert (a.shortfall, b.shortfall > 1) == (0, True)
     open_at(page, "/?vs.penalty=1&generations=20&gen=20", 20)
     expect(page.locator(".figures")).to_contain_text([f"A {a.fitness} ", f"B {b.fitness} "])
-    expect(page.locator(".figures")).to_contain_text(["all shifts covered", f"{b.shortfall} gaps in cover"])
+    expect(page.locator(".figures")).to_contain_text(
+        [
+            "all shifts covered",
+            f"{sum(gap.people for gap in gaps_in(b.shortages, b.ward.grades))} nurses missing",
+        ]
+    )
     expect(page.locator("#beat")).to_have_text(f"Can you beat A’s {a.fitness}?")
     expect(page.locator("#story")).to_contain_text("costs 200 in A and 1 in B")
     expect(page.locator("#announcer")).to_contain_text(f"Best cost {a.fitness} in A, {b.fitness} in B.")

@@ -80,7 +80,7 @@ def test_the_roster_is_the_best_of_the_generation_shown(page):
 def test_a_ward_that_cannot_be_covered_says_so(page):
     open_at(page, "/?ward=short&gen=5&roster=optimal", 5)
     expect(page.locator("#roster-caption")).to_contain_text("No roster can cover all demand")
-    expect(page.locator("#cover-state")).to_contain_text("gaps in cover")
+    expect(page.locator("#cover-state")).to_contain_text("nurses missing")
     expect(page.locator("#roster .short")).to_have_count(7)
 
 

@@ -23,6 +23,7 @@ from rotanet_app.server.routes.lesson import LessonLink
 from rotanet_app.server.routes.study import StudyLink
 from rotanet_app.server.views.chapters import STEPS
 from rotanet_app.server.views.forms import link_defaults
+from rotanet_app.server.wards.kept import Kept
 from rotanet_app.server.wards.store import Store
 from support.stream import column, messages
 
@@ -117,6 +118,30 @@ def test_a_store_opens_whole(name, tmp_path):
     assert {each.id: ward_digest(store.load(each.id)) for each in store.owned_by("owner")} == PINNED[
         "stores"
     ][name]
+
+
+def test_a_kept_rota_opens_as_it_was_mended(tmp_path):
+    shutil.copy(STORED / "store-2.sqlite", tmp_path / "wards.sqlite")
+    store = Store(tmp_path, 10**6)
+    [saved] = store.owned_by("owner")
+    kept = store.kept(saved.id)
+    period, rota, repair = kept.open(store.load(saved.id))
+    assert (period.nurses[0].sick, kept.undone.rows) == ((7, 8, 9), repair.earlier_rows)
+    assert digest([rota.rows, repair.earlier_rows, repair.changes]) == PINNED["kept"]["store-2.sqlite"]
+
+
+@pytest.mark.parametrize("name", ["store-1.sqlite", "store-1-periods.sqlite"])
+def test_an_older_store_takes_a_kept_rota_and_deletes_it_with_its_ward(name, tmp_path):
+    shutil.copy(STORED / name, tmp_path / "wards.sqlite")
+    store = Store(tmp_path, 10**6)
+    ward = store.owned_by("owner")[0].id
+    kept = Kept(rows=("D------",), settings=(), penalty=200, caption="", command="")
+    store.keep(ward, kept, None)
+    with pytest.raises(rotanet.InputError, match="another window"):
+        store.keep(ward, kept, None)
+    assert store.kept(ward) == kept
+    assert store.delete(ward, "owner")
+    assert store.kept(ward) is None
 
 
 def test_a_room_store_opens_whole(tmp_path, monkeypatch):

@@ -24,6 +24,7 @@ from rotanet_app.server.routes import (
     downloads,
     exports,
     inside,
+    keeping,
     learned,
     lesson,
     pages,
@@ -76,6 +77,7 @@ def application(catalogue: Catalogue, uploads: bool, most_jobs: int, publishes: 
         wards,
         downloads,
         rota,
+        keeping,
         rooms,
     ):
         app.include_router(routes.router)

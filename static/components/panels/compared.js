@@ -24,7 +24,9 @@ export function comparedPanel(stage) {
     lookup.ask(address);
     const sentence = lookup.pending
       ? "Comparing…"
-      : `At the end of the run: ${lookup.answer?.compared?.sentence}`;
+      : lookup.answer?.compared
+        ? `At the end of the run: ${lookup.answer.compared.sentence}`
+        : "The ward as it was before the edit has been deleted.";
     setText(find("span", HTMLElement, element), lookup.fault || sentence);
     find("a", HTMLAnchorElement, element).href = address;
   };

@@ -1,7 +1,7 @@
 /** Which shifts a roster leaves short, and whether that can be helped. */
 
 /** @import { Optimum, Roster, Ward } from "../../protocol.js" */
-import { counted, shortageWords } from "../../lib/format.js";
+import { counted, shortageWords, whole } from "../../lib/format.js";
 
 const MOST_NAMED = 8;
 
@@ -10,7 +10,11 @@ const MOST_NAMED = 8;
  * @param {Ward} ward
  * @param {Optimum | null} optimum
  */
-export function gapWords({ cover, shortfall }, { shifts, shift_names: names, demand, available }, optimum) {
+export function gapWords(
+  { cover, shortfall, missing },
+  { shifts, shift_names: names, demand, available },
+  optimum,
+) {
   if (!shortfall) return "";
   const named = shifts.flatMap((shift) =>
     demand[shift].flatMap((week, row, rows) =>
@@ -27,7 +31,13 @@ export function gapWords({ cover, shortfall }, { shifts, shift_names: names, dem
     ),
   );
   const rest = named.length > MOST_NAMED ? [`And ${named.length - MOST_NAMED} more.`] : [];
-  return [...named.slice(0, MOST_NAMED), ...rest, verdict(optimum)].join(" ");
+  const counting =
+    missing < shortfall
+      ? [
+          `${counted(missing, "missing nurse")} ${missing > 1 ? "count" : "counts"} as ${whole(shortfall)} gaps: one for each grade that is short.`,
+        ]
+      : [];
+  return [...counting, ...named.slice(0, MOST_NAMED), ...rest, verdict(optimum)].join(" ");
 }
 
 /**
@@ -47,7 +57,7 @@ function verdict(optimum) {
   if (optimum.coverable) return "That can be avoided: a roster exists that covers every shift.";
   const least =
     optimum.proven && optimum.roster
-      ? ` The optimal one leaves ${counted(optimum.roster.shortfall, "gap")}.`
+      ? ` The optimal one is ${counted(optimum.roster.missing, "nurse")} short.`
       : "";
   return `It is proven that no roster covers everything.${least}`;
 }

@@ -18,8 +18,8 @@ export function optimumWords({ run: { optimum }, start }) {
 }
 
 /** @param {Roster} roster */
-export const coverWords = ({ shortfall }) =>
-  shortfall ? `${counted(shortfall, "gap")} in cover` : "all shifts covered";
+export const coverWords = ({ missing }) =>
+  missing ? `${counted(missing, "nurse")} missing` : "all shifts covered";
 
 /** @param {Shown} shown */
 export function narrate(shown) {

@@ -48,8 +48,7 @@ function figuresOf(suffix) {
     const roster = shown && bestRoster(shown.frame);
     if (!roster) return setText(cover, "");
     const exact = shown.run.optimum;
-    const isForced =
-      exact?.proven && exact.coverable === false && roster.shortfall === exact.roster?.shortfall;
+    const isForced = exact?.proven && exact.coverable === false && roster.missing === exact.roster?.missing;
     setText(cover, coverWords(roster) + (isForced ? ", as in the optimum" : ""));
     cover.classList.toggle("short", roster.shortfall > 0);
   };

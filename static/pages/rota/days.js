@@ -100,7 +100,11 @@ function dayTable(rota, weeks, watch) {
  */
 function shiftCell(rota, nurse, day) {
   const [cell, letter, earlier] = [create("td"), [...nurse.rota][day], [...(nurse.earlier ?? "")][day]];
-  showShift(cell, nurse.leave.includes(day) ? "AL" : letter, rota);
+  showShift(cell, nurse.sick.includes(day) ? "Sick" : nurse.leave.includes(day) ? "AL" : letter, rota);
+  cell.classList.toggle("sick", nurse.sick.includes(day));
+  const change = rota.mended?.changes.find((each) => each.day === day && rota.nurses[each.nurse] === nurse);
+  cell.classList.toggle("mended", Boolean(change));
+  if (change?.is_extra) cell.append("+");
   if (earlier && earlier !== letter) cell.prepend(create("del", {}, earlier.replace("-", "–")));
   const refused = nurse.refused.filter((each) => each.day === day).map(({ words }) => words);
   if (refused.length) cell.title = `Refused: ${refused.join("; ")}`;

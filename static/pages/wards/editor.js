@@ -6,6 +6,7 @@ import { source } from "../../api/source.js";
 import { create, find, setText } from "../../lib/dom.js";
 import { counted, percent, shortageWords } from "../../lib/format.js";
 import { keep, recall } from "../../lib/storage.js";
+import { NO_LIMITS } from "./limits.js";
 import { Sheet } from "./sheet.js";
 import { reportingTrouble } from "./trouble.js";
 import { goTo, startAt } from "./views.js";
@@ -50,6 +51,8 @@ export class Editor {
     const understood = await source.send("drafts", origin);
     understood.nurses = understood.draft.nurses.length;
     if (origin.ward && !understood.draft.name.endsWith(", edited")) understood.draft.name += ", edited";
+    // A copy keeps the limits that its ward has, so that it differs only by the edit.
+    if (origin.files && understood.draft.limits === NO_LIMITS) understood.draft.limits = "usual";
     this.#forget();
     this.#show(origin, understood, origin.files ? goTo : startAt);
     if (origin.files) this.#keep(true);
@@ -115,7 +118,7 @@ export class Editor {
     };
     const { id } = await source.send("wards", body);
     this.#forget();
-    location.assign(`${this.#endsInARota ? "rota" : "./"}?${this.#runOn(id)}`);
+    location.assign(`${this.#endsInARota ? "roster" : "./"}?${this.#runOn(id)}`);
   }
 
   /**
@@ -129,11 +132,6 @@ export class Editor {
     // The old ward's id would give away the names that were just replaced.
     const before = this.#anonymous.checked ? undefined : this.#work?.origin.ward;
     if (before) query.set("before", before);
-    // Someone who brings a month wants a good rota soon, more than the paper's run.
-    if (this.#work?.origin.files && this.#endsInARota) {
-      query.set("preset", "thorough");
-      query.set("generations", "200");
-    }
     const understood = this.#work?.understood;
     const staying = understood?.draft.nurses.filter(({ source }) => source !== null).length;
     if (staying !== understood?.nurses) query.delete("pins"); // They name nurses by their places.

@@ -3,22 +3,24 @@
 /** @import { Understood } from "./editor.js" */
 import { create, find } from "../../lib/dom.js";
 import { gradesUpTo } from "../../lib/format.js";
+import { LimitsForm } from "./limits.js";
 
 /**
  * @typedef {{source: number | null, cells: Record<string, string>, beforeSick?: string[]}} Nurse
- * @typedef {{name: string, nurses: Nurse[], demand: Record<string, string[][]>, relax?: string[] | null}} Draft
+ * @typedef {{name: string, nurses: Nurse[], demand: Record<string, string[][]>, relax?: string[] | null, limits?: string | null}} Draft
  */
 
 const FIELDS = ["name", "grade", "contract", "prefers", "last_week"].map((field) => [
   field,
   field.replace("_", " "),
 ]);
-const SICK = "sick";
+const SICK = "SICK";
 
 export class Sheet {
   #form;
   #rows;
   #onChange;
+  #limits;
   /** @type {Draft} */
   #draft = { name: "", nurses: [], demand: {} };
   /** @type {[string, string][]} The field of each day, and its label. */
@@ -40,6 +42,9 @@ export class Sheet {
     find(".relax", HTMLElement, form).addEventListener("input", () => {
       this.#draft.relax = rules.flatMap(({ checked, value }) => (checked ? [value] : []));
     });
+    this.#limits = new LimitsForm(find(".limits", HTMLElement, form), (text) => {
+      this.#draft.limits = text;
+    });
     form.addEventListener("input", onChange);
     // Enter in a cell moves down, as in a spreadsheet, and does not save half an edit.
     find(".sheet", HTMLElement, form).addEventListener("keydown", (event) => {
@@ -55,6 +60,7 @@ export class Sheet {
   show({ draft, shifts, shift_names: names, days }) {
     [this.#draft, this.#days] = [draft, days];
     this.#showHeadings();
+    this.#limits.show(draft.limits);
     const relax = find(".relax", HTMLElement, this.#form);
     relax.hidden = !draft.relax;
     for (const rule of relax.querySelectorAll("input"))
@@ -67,7 +73,7 @@ export class Sheet {
       "off?1",
       "off?3",
       "off?5",
-      ...shifts.flatMap((each) => [each, `${each}?3`]),
+      ...shifts.flatMap((each) => [each, `${each}?3`, `not ${each}?3`]),
     ];
     find("#day-codes", HTMLElement).replaceChildren(...codes.map((code) => new Option(code)));
     this.#rows.replaceChildren(...draft.nurses.map((nurse) => this.#nurseRow(nurse)));

@@ -12,6 +12,7 @@ from rotanet.eda.arrays import Array
 from rotanet.eda.network import PER_MILLE
 from rotanet.problems.label import Label
 from rotanet.problems.strings import Bits, Solution
+from rotanet.problems.wards.periods.faults import gaps_in
 from rotanet.problems.wards.roster import Shortage
 from rotanet.problems.wards.rules.designed import Sliders
 from rotanet.problems.wards.rules.own import OwnRule
@@ -288,6 +289,7 @@ def describe_roster(roster: Roster) -> schemas.Roster:
         "cover": roster.cover,
         "cost": roster.cost,
         "shortfall": roster.shortfall,
+        "missing": sum(gap.people for gap in gaps_in(roster.shortages, roster.ward.grades)),
         "fitness": roster.fitness,
     }
 

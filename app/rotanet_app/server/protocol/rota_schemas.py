@@ -28,6 +28,7 @@ class RotaNurse(TypedDict):
     rota: str
     earlier: str | None  # In the rota that this one is compared with.
     leave: Sequence[int]
+    sick: Sequence[int]  # Those of the days of leave that are sickness.
     shifts: int
     nights: int
     weekends: int
@@ -50,6 +51,42 @@ class Compared(TypedDict):
     sentence: str
 
 
+class RotaChange(TypedDict):
+    nurse: int
+    day: int
+    is_extra: bool
+
+
+class Mended(TypedDict):
+    """What the latest absence changed."""
+
+    absence: str
+    calls: list[str]
+    changes: list[RotaChange]
+    uncovered: list[str]
+    is_proven: bool
+    can_undo: bool
+
+
+class Keeping(TypedDict):
+    """How a rota stands to the one that is kept with its ward."""
+
+    is_kept: bool
+    has_kept: bool
+    may_change: bool  # Whether this client saved the ward.
+    can_mend: bool
+    settings: dict[str, str]  # Those of the run that made this rota.
+
+
+class Changed(TypedDict):
+    ward: str
+
+
+class RotaProgress(TypedDict):
+    done: int
+    weeks: int
+
+
 class Rota(TypedDict):
     name: str
     note: str
@@ -69,3 +106,9 @@ class Rota(TypedDict):
     nurses: list[RotaNurse]
     cover: list[RotaCover]
     compared: Compared | None
+    missing: int  # People, summed over shifts. `shortfall` counts each once for every grade that is short.
+    gaps: list[str]
+    has_limits: bool  # Without any, breaches are of the usual ones.
+    breaches: list[str]
+    keeping: Keeping
+    mended: Mended | None

@@ -92,6 +92,7 @@ class Roster(TypedDict):
     cover: ByShift
     cost: int
     shortfall: int
+    missing: int  # People. `shortfall` counts each once for every grade that is short.
     fitness: int
 
 

@@ -15,6 +15,7 @@ from rotanet.files.loading import File, Parsed, parse
 from rotanet.problems.wards.periods.rota import calendar_of
 from rotanet.problems.wards.periods.weeks import first_week
 from rotanet.problems.wards.staffing import hopeless, tightness
+from rotanet.problems.wards.working_limits import WorkingLimits
 from rotanet.sheets.nurse_row import day_fields
 from rotanet.sheets.writer import legend
 from rotanet_app.server.http.errors import ForbiddenError
@@ -82,6 +83,7 @@ def wards_page(request: Request, services: Shared) -> HTMLResponse:
         listings=_bundled_listings(),
         mine=catalogue.owned_by(owner_of(request)),
         uploads=services.uploads,
+        usual_limits=WorkingLimits(),
     )
     if owner_of(request):
         renew_owner(request, response)
@@ -160,7 +162,8 @@ def _check_origin(origin: Origin, services: Services) -> None:
 def _ward_from(origin: Origin, services: Services, notices: list[str]) -> Ward | Period:
     _check_origin(origin, services)
     if origin.ward is not None:
-        return services.catalogue.find(origin.ward).whole()
+        saved, kept = services.catalogue.find(origin.ward).whole(), services.catalogue.kept(origin.ward)
+        return kept.ward(saved) if kept else saved
     parsed = _parse(origin)
     notices += parsed.notices
     return parsed.result()

@@ -22,6 +22,7 @@ from rotanet.problems.wards.periods.rota import calendar_of
 from rotanet.search.outline import Kind
 from rotanet.search.settings import NONE
 from rotanet_app.server.storage import StoreError
+from rotanet_app.server.wards.kept import Kept
 from rotanet_app.server.wards.sources import Source
 from rotanet_app.server.wards.store import Saved, Store, is_saved_id
 
@@ -97,6 +98,12 @@ class Catalogue:
             argument = CASE_MARK.join(seen_from(self._folder, file) for file in files)
         read = partial(load_shop, files[0]) if kind == "shop" else partial(_read, *files)
         return Source((*files, modified), argument, read, kind, tuple(files))
+
+    def kept(self, ward_id: str) -> Kept | None:
+        return self.store.kept(ward_id) if is_saved_id(ward_id) else None
+
+    def is_deleted(self, ward_id: str) -> bool:
+        return is_saved_id(ward_id) and ward_id not in self.store
 
     def add(self, name: str) -> str:
         """Offers one more ward or job shop, given as a file or a saved ward's id, and gives its id."""

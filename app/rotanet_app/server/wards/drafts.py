@@ -7,14 +7,17 @@ from typing import Annotated, Any, TypeVar
 from pydantic import BaseModel, Field
 
 from rotanet import InputError, Nurse, Period, Ward, limits
-from rotanet.formats.period_json import check_period
+from rotanet.formats.limited import with_limits
+from rotanet.formats.period_json import as_period, check_period, needs_latest_format
 from rotanet.formats.ward_document import ward_document
 from rotanet.formats.ward_json import ward_from_document
 from rotanet.problems.wards.periods.period import PeriodNurse, Relaxable
 from rotanet.problems.wards.periods.rota import calendar_of
 from rotanet.problems.wards.ward import check_name
+from rotanet.problems.wards.working_limits import NO_LIMITS
 from rotanet.sheets.codes import read_demand
 from rotanet.sheets.nurse_row import OWN_FIELDS, StaffReader, write_nurse, write_period_nurse
+from rotanet_app.server.wards.kept import can_be_a_period
 
 AnyNurse = TypeVar("AnyNurse", Nurse, PeriodNurse)
 Text = Annotated[str, Field(max_length=1_000)]
@@ -40,6 +43,9 @@ class Draft(BaseModel):
     relax: list[Relaxable] | None = Field(
         None, max_length=10, description="For a period: rules that give way to fixed days."
     )
+    limits: Text | None = Field(
+        None, description="Working limits: none, usual, or such as usual,days=5. Left out, they stay."
+    )
 
 
 class DraftError(InputError):
@@ -62,11 +68,18 @@ def draft_of(ward: Ward | Period) -> Draft:
         nurses=[DraftNurse(source=place, cells=cells) for place, cells in enumerate(rows)],
         demand={shift: [list(map(str, row)) for row in ward.demand[shift]] for shift in ward.shifts},
         relax=relax,
+        limits=str(as_period(ward).limits or NO_LIMITS) if can_be_a_period(ward) else None,
     )
 
 
 def apply_draft(base: Ward | Period, draft: Draft) -> Ward | Period:
     """The days, shifts, grades and penalty stay those of `base`."""
+    if isinstance(base, Period):  # First, since the edits are checked against the limits.
+        return _with_cells(with_limits(base, draft.limits), draft)
+    return with_limits(_with_cells(base, draft), draft.limits)
+
+
+def _with_cells(base: Ward | Period, draft: Draft) -> Ward | Period:
     shape = {shift: list(map(len, rows)) for shift, rows in draft.demand.items()}
     if shape != {shift: [calendar_of(base).length] * base.grades for shift in base.shifts}:
         raise InputError("The draft's demand does not have this ward's shifts, grades and days.")
@@ -80,13 +93,29 @@ def apply_draft(base: Ward | Period, draft: Draft) -> Ward | Period:
     note = f"Edited. {base.note}"[:1_000] if is_news else base.note
     if isinstance(base, Ward):
         documents, demand = _week_nurses(base, draft, faults), _demand(draft, faults)
-        edits = {"name": draft.name, "note": note, "nurses": documents, "demand": demand}
-        return ward_from_document(ward_document(base) | edits)
+        if not _outgrows_a_week_file(base, draft):
+            edits = {"name": draft.name, "note": note, "nurses": documents, "demand": demand}
+            return ward_from_document(ward_document(base) | edits)
+        base = as_period(base)
     nurses, demand = _period_nurses(base, draft, faults), _demand(draft, faults)
     relaxed = base.relaxed if draft.relax is None else frozenset(draft.relax)
     period = replace(base, name=draft.name.strip(), note=note, nurses=nurses, demand=demand, relaxed=relaxed)
     check_period(period)
     return period
+
+
+def _outgrows_a_week_file(base: Ward, draft: Draft) -> bool:
+    """Only a period holds sickness, ranges and wishes against a shift. Beside listed weeks, sickness is leave."""
+    staff = StaffReader(base.kinds, base.grades)
+    read = [staff.read_for_period(row.cells) for row in draft.nurses]
+    with_contracts = [nurse for nurse, faults in read if "contract" not in faults]
+    if can_be_a_period(base):
+        return any(map(needs_latest_format, with_contracts))
+    if odd := next((each for each in with_contracts if each.terms.has_ranges_or_wishes_against), None):
+        raise InputError(
+            f"{odd.name}: a ward that lists weeks cannot give a contract a range, or a wish against a shift."
+        )
+    return False
 
 
 def _week_nurses(base: Ward, draft: Draft, faults: dict[str, str]) -> list[dict[str, Any]]:
