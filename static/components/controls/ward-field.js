@@ -45,6 +45,7 @@ export class WardField {
       "pins",
       "vs.pins",
       "week",
+      "limits",
       "before",
       ...carried,
       ...unsuited.flatMap((name) => [name, VERSUS + name]),

@@ -12,6 +12,7 @@ from cachetools import LRUCache
 from rotanet import Generation, Period, Rota
 from rotanet.problems.wards.periods.weeks import PeriodWeek
 from rotanet.search.periods import PREVIOUS
+from rotanet.search.repairing import finish, needs_finishing
 from rotanet_app.server.protocol.links import RunSpec
 from rotanet_app.server.wards.sources import Source
 
@@ -34,6 +35,10 @@ class Periods:
             _NURSE_WEEKS_KEPT, lambda week: len(week.last.best.weeks)
         )
         self._solving: WeakValueDictionary[RunSpec, asyncio.Lock] = WeakValueDictionary()
+        self._finished: LRUCache[RunSpec, Rota] = LRUCache(
+            _NURSE_WEEKS_KEPT, lambda rota: len(rota.rosters) * len(rota.rows)
+        )
+        self._finishing = asyncio.Lock()
 
     async def settle(self, spec: RunSpec) -> RunSpec:
         return spec if spec.is_settled else _after(spec, (await self._weeks(spec, spec.week))[-1])
@@ -42,7 +47,21 @@ class Periods:
         whole = await self._compute(spec.source.whole)
         if not isinstance(whole, Period):
             return Rota(((await self._run(spec)).best,))
-        return Rota(tuple(week.last.best for week in await self._weeks(spec, len(whole.calendar.weeks))))
+        rota = Rota(tuple(week.last.best for week in await self._weeks(spec, len(whole.calendar.weeks))))
+        if not await self._compute(partial(needs_finishing, whole, rota)):
+            return rota
+        return await self._finish(replace(spec, week=0), whole.with_penalty(spec.settings.penalty), rota)
+
+    def weeks_done(self, spec: RunSpec, weeks: int) -> int:
+        return sum(replace(spec, week=index) in self._solved for index in range(weeks))
+
+    async def _finish(self, spec: RunSpec, period: Period, rota: Rota) -> Rota:
+        if (finished := self._finished.get(spec)) is None:
+            # The exact solver cannot work in slices. One at a time leaves the other threads to everyone else.
+            async with self._finishing:
+                finished = self._finished.get(spec) or await self._compute(partial(finish, period, rota))
+                self._finished[spec] = finished
+        return finished
 
     async def _weeks(self, spec: RunSpec, count: int) -> list[_Solved]:
         weeks: list[_Solved] = []
@@ -61,7 +80,9 @@ class Periods:
 
 def _after(spec: RunSpec, before: _Solved) -> RunSpec:
     """The spec itself names the history, since a run is a pure function of it."""
-    source = Source(spec, spec.source.argument, before.following.ward)
+    source = Source(
+        spec, spec.source.argument, before.following.ward, working_limits=spec.source.working_limits
+    )
     return replace(
         spec, source=source, period=spec.source, previous=before.last if spec.carry_id == PREVIOUS else None
     )

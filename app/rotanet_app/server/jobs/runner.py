@@ -109,7 +109,8 @@ class JobRunner:
     async def _optimum(self, spec: RunSpec) -> Optimum | Bounded:
         if spec.source.kind != "ward":
             return await self._bound(spec.source)
-        if spec.id in bundled.IDS and spec.settings.penalty in (None, spec.source.load().penalty):
+        is_as_bundled = spec.id in bundled.IDS and not spec.source.working_limits
+        if is_as_bundled and spec.settings.penalty in (None, spec.source.load().penalty):
             return known_optimum(spec.ward, bundled.optimal_weeks()[spec.id])
         spec = await self.settle(spec)
         return await self._prover.prove(await run_in_threadpool(lambda: spec.ward))

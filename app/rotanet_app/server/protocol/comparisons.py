@@ -96,7 +96,7 @@ def resolve_comparison(parameters: Mapping[str, str], catalogue: Catalogue) -> C
         raise InputError(
             f"That makes {len(every)} variants, and the page takes {MAX_VARIANTS}. Use rotanet study."
         )
-    fixed = {name: parameters.get(name, "") for name in ("week", "v")} | shared
+    fixed = {name: parameters.get(name, "") for name in ("week", "limits", "v")} | shared
 
     def runs_of(differences: Differences) -> tuple[RunSpec, ...]:
         return tuple(

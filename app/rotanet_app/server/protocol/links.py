@@ -13,6 +13,7 @@ from rotanet.errors import Model, quoted, validated
 from rotanet.limits import MAX_STEPS
 from rotanet.problems.strings import Bits
 from rotanet.problems.wards.rules.own import MOST_OWN
+from rotanet.problems.wards.working_limits import NO_LIMITS, WorkingLimits
 from rotanet.search.carrying import MOST_CARRIED, sources_in
 from rotanet.search.outline import STEP_WORDS, Outline, outline_of
 from rotanet.search.periods import PREVIOUS
@@ -30,6 +31,8 @@ VERSUS = "vs."
 """Before a setting's name, it gives the value for a second run to compare with."""
 RUN_SETTINGS = (*Settings.model_fields, "carry")
 COMPARABLE = tuple(name for name in RUN_SETTINGS if name != "generations")
+KEPT_WITH_A_RUN = (*RUN_SETTINGS, "limits")
+"""Limits change the ward and not the search, so no form offers them and no comparison varies them."""
 
 KindOfRun = TypeVar("KindOfRun", bound=Run[Any])
 Again = Annotated[
@@ -55,6 +58,12 @@ class RunLink(Settings):
         max_length=300,
         title="Carry from",
         description="Start from the network learned on one or more other wards, or on the previous week.",
+    )
+    limits: str = Field(
+        "",
+        max_length=300,
+        title="Working limits",
+        description="In place of the ward's own: usual, none, or changes such as usual,days=5.",
     )
     v: int = Field(
         ENGINE_VERSION,
@@ -164,7 +173,8 @@ class RunSpec:
         flags = [word for name, text in self.settings.changes().items() for word in (f"--{name}", text)]
         carried = ",".join(source.argument for source in self.carry) or self.carry_id
         carry = ["--carry", carried] * (self.carry_id != NONE)
-        return shlex.join(["rotanet", "solve", self.source.argument, *flags, *carry])
+        held = ["--limits", self.source.working_limits] * bool(self.source.working_limits)
+        return shlex.join(["rotanet", "solve", self.source.argument, *flags, *carry, *held])
 
     def changes(self) -> dict[str, str]:
         return self.settings.changes() | ({"carry": self.carry_id} if self.carry_id != NONE else {})
@@ -192,6 +202,8 @@ def resolve(link: RunLink, catalogue: Catalogue) -> RunSpec:
             "then switch the roster to Optimal."
         )
     source = catalogue.find(link.ward)
+    if link.limits:  # In one spelling, so that links with the same limits share their work.
+        source = source.under(str(WorkingLimits.parse(link.limits) or NO_LIMITS))
     problem, weeks = source.problem(), source.weeks()
     outline = outline_of(problem, settings)
     if link.week > weeks:
@@ -199,7 +211,7 @@ def resolve(link: RunLink, catalogue: Catalogue) -> RunSpec:
             f"This ward has {weeks} week{'s' * (weeks > 1)}" if outline.kind == "ward" else "This is no ward"
         )
         raise InputError(f"{has}, so there is no week {link.week}.")
-    most = min(MAX_STEP_GENERATIONS // outline.steps, MAX_EFFORT // (weeks * effort(problem, settings)))
+    most = most_generations(source, settings)
     if settings.generations > most:
         steps = f"{outline.steps:,} {STEP_WORDS[outline.kind]}s"
         raise InputError(
@@ -213,6 +225,12 @@ def resolve(link: RunLink, catalogue: Catalogue) -> RunSpec:
     carry = _find_carried(link.carry, catalogue)
     _check_carried(carry, outline, settings, weeks)
     return RunSpec(link.ward, source, settings, link.carry, carry, link.week - 1)
+
+
+def most_generations(source: Source, settings: Settings) -> int:
+    problem = source.problem()
+    steps = outline_of(problem, settings).steps
+    return min(MAX_STEP_GENERATIONS // steps, MAX_EFFORT // (source.weeks() * effort(problem, settings)))
 
 
 def _find_carried(listed: str, catalogue: Catalogue) -> tuple[Source, ...]:

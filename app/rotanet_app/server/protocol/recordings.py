@@ -10,7 +10,7 @@ from urllib.parse import urlencode
 
 import orjson
 
-from rotanet_app.server.protocol.links import COMPARABLE, RUN_SETTINGS, VERSUS
+from rotanet_app.server.protocol.links import COMPARABLE, KEPT_WITH_A_RUN, VERSUS
 from rotanet_app.server.protocol.messages import Message
 from rotanet_app.server.views import forms
 
@@ -18,7 +18,7 @@ Parts = list[str]
 """Each is base 64 of a gzipped JSON list. A run starts to play once its first part is unpacked."""
 
 _PART_BYTES = 500_000
-_OF_A_RUN = ("ward", "week", *RUN_SETTINGS)
+_OF_A_RUN = ("ward", "week", *KEPT_WITH_A_RUN)
 
 
 def stream_parts(messages: Iterable[Message]) -> Parts:

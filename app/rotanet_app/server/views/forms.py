@@ -10,7 +10,7 @@ from rotanet.eda.network import PRIOR_UNIT
 from rotanet.problems.wards.rules.designed import Sliders
 from rotanet.search.presets import PRESET_DEFAULTS, PRESETS
 from rotanet.search.settings import as_text
-from rotanet_app.server.protocol.links import COMPARABLE, RUN_SETTINGS, VERSUS, RunLink, View
+from rotanet_app.server.protocol.links import COMPARABLE, KEPT_WITH_A_RUN, RUN_SETTINGS, VERSUS, RunLink, View
 
 _HAVE_THEIR_OWN_CONTROL = ("seed", "method", "preset", "rules", "own")
 
@@ -66,7 +66,7 @@ def link_defaults(own: type[BaseModel] = NoParameters) -> dict[str, str]:
     """Every parameter of a page's link, the page's own first, in the order that links write them."""
     run = {
         **own.model_fields,
-        **{name: RunLink.model_fields[name] for name in ("ward", "week", *RUN_SETTINGS)},
+        **{name: RunLink.model_fields[name] for name in ("ward", "week", *KEPT_WITH_A_RUN)},
     }
     return {
         **{name: as_text(field.default) for name, field in run.items()},

@@ -18,7 +18,7 @@ from rotanet.search.presets import PRESETS
 from rotanet.search.settings import ENGINE_VERSION
 from rotanet.sheets import reading
 from rotanet_app.server.http.errors import status_of
-from rotanet_app.server.protocol.links import RUN_SETTINGS, resolve_page
+from rotanet_app.server.protocol.links import KEPT_WITH_A_RUN, resolve_page
 from rotanet_app.server.protocol.messages import describe_rule
 from rotanet_app.server.services import Services
 from rotanet_app.server.views import forms
@@ -65,7 +65,7 @@ def boot_for(
         "presets": forms.preset_defaults(),
         "rules": [describe_rule(rule) for rule in RULES.values()],
         "own": list(own.model_fields),
-        "settings": list(RUN_SETTINGS),
+        "settings": list(KEPT_WITH_A_RUN),
         "engine": ENGINE_VERSION,
         "opening": opening,
         "fault": fault,

@@ -1,7 +1,7 @@
 """Where a problem comes from, and the cache of those that have been read."""
 
 from collections.abc import Callable, Hashable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from threading import Condition
 from typing import NamedTuple
@@ -10,6 +10,7 @@ from cachetools import LRUCache, cached
 
 from rotanet import InputError, Period, Shop, Ward, limits
 from rotanet.engine.wards.flat import flatten, share_arrays
+from rotanet.formats.limited import with_limits
 from rotanet.problems.strings import Bits
 from rotanet.problems.wards.periods.rota import calendar_of
 from rotanet.problems.wards.periods.weeks import first_week
@@ -31,6 +32,7 @@ class Source:
     read: Callable[[], Whole] = field(compare=False)
     kind: Kind = "ward"
     files: tuple[Path, ...] = field(default=(), compare=False)
+    working_limits: str = ""  # Those that a link has set, if it has.
 
     def problem(self) -> Ward | Shop | Bits:
         """A period gives its first week."""
@@ -47,6 +49,16 @@ class Source:
 
     def whole(self) -> Ward | Period:
         return _load(self).whole
+
+    def under(self, working_limits: str) -> "Source":
+        """The same ward, with those limits in place of its own."""
+        self.require_ward()
+        return replace(
+            self,
+            version=(self.version, working_limits),
+            read=lambda: with_limits(self.whole(), working_limits),
+            working_limits=working_limits,
+        )
 
     def require_ward(self) -> None:
         if self.kind != "ward":

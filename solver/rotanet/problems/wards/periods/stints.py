@@ -3,6 +3,7 @@
 A plan has a letter a day for one nurse: a shift or `-` where the day is set, `LEAVE`, or `OPEN`.
 """
 
+from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -25,19 +26,25 @@ class Stint(NamedTuple):
     has_worked_this_weekend: bool = False
 
 
-class Rules(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class Rules:
+    """Wards that have the same rules share one object, which is quick to look up in a cache."""
+
     held: WorkingLimits
     kinds: ShiftKinds
 
     @classmethod
     def of(cls, period: Period) -> "Rules":
         assert period.limits
-        return cls(period.limits, ShiftKinds(period.shifts, period.nights))
+        return _shared(period.limits, ShiftKinds(period.shifts, period.nights))
 
     def alike(self) -> dict[int, str]:
         """For `str.translate`: one letter for the shifts that no limit tells apart, which saves much work."""
         groups = [self.kinds.nights, *([] if self.held.no_quick_returns else [self.kinds.days])]
         return {ord(shift): group[0] for group in groups for shift in group}
+
+
+_shared = lru_cache(maxsize=64)(Rules)
 
 
 def plan_of(nurse: PeriodNurse, length: int) -> str:
@@ -59,7 +66,7 @@ def after_days(stint: Stint, letters: str, weekday: int, rules: Rules) -> tuple[
 @lru_cache(maxsize=20_000)
 def after_day(stint: Stint, letter: str, weekday: int, rules: Rules) -> tuple[Stint, int]:
     """Each day or weekend past a limit is a breach, so making a breach longer counts too."""
-    held, kinds = rules
+    held, kinds = rules.held, rules.kinds
     was_night, is_night = stint.last in kinds.nights, letter in kinds.nights
     if letter not in kinds.shifts:
         is_weekend_off = weekday == SUNDAY and not stint.has_worked_this_weekend

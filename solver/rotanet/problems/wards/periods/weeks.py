@@ -100,7 +100,7 @@ class PeriodWeek:
             Rules.of(period),
             self.stints[place],
             plan_of(period.nurses[place], calendar.length)[calendar.weeks[self.index].start :],
-            next(iter(self.shares[place].weeks[self.index + 1 :]), None),
+            self.shares[place].weeks[self.index :],
         )
 
     def _stints_after(self, stints: Sequence[Stint], rows: Sequence[str]) -> tuple[Stint, ...]:
