@@ -35,7 +35,8 @@ def test_each_rule_decides_its_example(rule):
 @pytest.mark.parametrize(
     ("codes", "meaning"),
     [
-        ("S/D,C/L,s.d.,U/L,B/H,P.H.,LWP,LSL,FMLA,E/L,RTT,Mat/L,Study day,Holiday,Sick day,Lieu day", "AL"),
+        ("S/D,C/L,s.d.,U/L,B/H,P.H.,LWP,LSL,FMLA,E/L,RTT,Mat/L,Study day,Holiday,Lieu day", "AL"),
+        ("Sick day,sick,Off sick,Sickness,Sick leave,Krank", "SICK"),
         (
             "R/D,W/O,R.D.O.,ADO,N/A,Non-working day,Not working,Rest day,Day off,Day-off,Off day,Zero day",
             "OFF",

@@ -69,6 +69,7 @@ class _PeriodEntry(WardFields):
     evens_out: Annotated[bool, Strict()] = True
     working_limits: str = Field(NO_LIMITS, alias="limits", max_length=1_000)
     shift_hours: dict[str, Annotated[float, Field(gt=0, le=24)]] = Field({})
+    grade_names: tuple[str, ...] = Field((), max_length=limits.MAX_GRADES)
     nurses: list[_NurseEntry]
 
 
@@ -100,6 +101,7 @@ def parse_json(text: str) -> Ward | Period:
         entry.evens_out,
         WorkingLimits.parse(entry.working_limits),
         entry.shift_hours,
+        entry.grade_names,
     )
     check_period(period)
     return period
@@ -142,6 +144,12 @@ def check_entries(period: Period) -> None:
     for name, table in (("shift_names", period.shift_names), ("shift_hours", period.shift_hours)):
         if unknown := set(table) - set(period.shifts):
             raise InputError(f"{name} has {quoted(min(unknown))}, which is not a shift.")
+    if period.grade_names and {len(rows) for rows in period.demand.values()} != {len(period.grade_names)}:
+        raise InputError("grade_names needs a name for each grade, as demand has a row for each.")
+    for name in period.grade_names:
+        check_name("A grade's name", name)
+        if ";" in name or period.grade_names.count(name) > 1:
+            raise InputError(f"{quoted(name)}: each grade needs a name of its own, with no semicolon.")
     for nurse in period.nurses:
         _check_nurse(nurse, calendar, period.shifts)
 
@@ -190,7 +198,11 @@ def document_of(period: Ward | Period) -> dict[str, Any]:
         "shift_names": dict(period.shift_names),
         "relax": sorted(period.relaxed),
     }
-    later = {"limits": period.limits and str(period.limits), "shift_hours": dict(period.shift_hours)}
+    later: dict[str, object] = {
+        "limits": period.limits and str(period.limits),
+        "shift_hours": dict(period.shift_hours),
+    }
+    later["grade_names"] = period.grade_names
     optional |= later
     is_later = any(later.values()) or any(map(needs_latest_format, period.nurses))
     return {

@@ -44,6 +44,7 @@ def rota_table(
     rows += day_headings(
         calendar, ["Nurse", "Grade"], ["Shifts", "Nights", "Weekend shifts", "Cost", "Refused requests"]
     )
+    grade_names = period.grade_names if isinstance(period, Period) else ()
     for place, (nurse, row, own) in enumerate(zip(ward.nurses, rota.rows, rota.totals, strict=True)):
         sick = period.nurses[place].sick if isinstance(period, Period) else ()
         cells = [
@@ -55,9 +56,8 @@ def rota_table(
             for day, cell in enumerate(cells)
         ]
         refused = "; ".join(wish_words(calendar.label(each.day), each) for each in own.refused)
-        rows.append(
-            [nurse.name, nurse.grade, *cells, own.shifts, own.nights, own.weekends, own.cost, refused]
-        )
+        grade = grade_names[nurse.grade - 1] if grade_names else nurse.grade
+        rows.append([nurse.name, grade, *cells, own.shifts, own.nights, own.weekends, own.cost, refused])
     rows += cover_and_key(period, rota)
     if repair:
         rows += notes("who to ring", [f"Ring {each}" for each in repair.calls])

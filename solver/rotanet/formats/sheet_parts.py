@@ -33,6 +33,17 @@ def week_setting(calendar: Calendar) -> list[Row]:
     return [] if calendar.given_week_start is None else [["Week starts", DAYS[calendar.given_week_start]]]
 
 
+def period_settings(period: Ward | Period) -> list[Row]:
+    if isinstance(period, Ward):
+        return []
+    values = {
+        "Limits": str(period.limits or ""),
+        "Shift hours": ", ".join(f"{shift} {hours:.15g}" for shift, hours in period.shift_hours.items()),
+        "Grade names": "; ".join(period.grade_names),
+    }
+    return [[name, value] for name, value in values.items() if value]
+
+
 def date_range(calendar: Calendar) -> list[Row]:
     """It gives the year, which the days' headings leave out."""
     first, last = calendar.date_of(0), calendar.date_of(calendar.length - 1)
@@ -65,8 +76,7 @@ def cover_and_key(period: Ward | Period, rota: Rota) -> Iterator[Row]:
     yield ["AL", "Leave"]
     if isinstance(period, Period) and any(nurse.sick for nurse in period.nurses):
         yield [SICK, "Sick leave"]
-    held: list[Row] = [["Limits", str(period.limits)]] if isinstance(period, Period) and period.limits else []
-    if settings := [*shift_settings(period), *week_setting(calendar), *held]:
+    if settings := [*shift_settings(period), *week_setting(calendar), *period_settings(period)]:
         yield from ([], *settings)
 
 

@@ -22,8 +22,10 @@ from rotanet.sheets.find.lists import weekdays_named
 from rotanet.sheets.propose.agreements import Agreements
 from rotanet.sheets.propose.demand import Demand, read_labels
 from rotanet.sheets.propose.diaries import Diary, read_diaries
-from rotanet.sheets.propose.grades import are_numbers, propose_grades, roles_in
+from rotanet.sheets.propose.grades import are_numbers, grade_names, propose_grades, roles_in
+from rotanet.sheets.propose.habits import with_habits
 from rotanet.sheets.propose.meanings import ask_meanings, propose_meanings
+from rotanet.sheets.propose.settings import read_limits, read_shift_hours
 from rotanet.sheets.propose.shifts import ShiftList
 from rotanet.sheets.propose.unwritten import fill_demand, stand_ins, week_counts
 from rotanet.sheets.propose.uses import codes_in
@@ -82,7 +84,9 @@ def _build(
     is_finished = fullness >= _NEARLY_FULL
 
     is_graded = any(need.grade for need in needs)
-    grade_of = propose_grades(contents, [need.grade for need in needs], is_graded or not needs, interview)
+    grade_of = propose_grades(
+        contents, [need.grade for need in needs], is_graded or not needs, is_finished, interview
+    )
     grades = [_grade(person, grade_of, interview) for person in contents.people]
     demand = Demand(contents, calendar, shifts, list(zip(grades, rows, strict=True)), interview)
     demand.take(needs, grade_of, is_finished)
@@ -111,6 +115,8 @@ def _build(
         text = "This rota is already filled in. Are its shifts fixed, or to be rostered afresh?"
         proposed: Finished = "keep" if fullness >= _FULL and not (is_ours or alike) else "fill"
         finished = interview.ask("finished", None, text, proposed, is_open=not is_ours, options=_FINISHED)
+    if finished == "afresh":
+        demand.keep_the_mix(table)
     nurses = [
         PeriodNurse(
             person.name.text,
@@ -119,6 +125,7 @@ def _build(
             contract.over,
             contract.by_week,
             row if is_finished and not (is_ours and finished == "fill") else None,
+            tuple(sorted(diary.sick & diary.leave)),
         )
         for person, grade, diary, contract, row in zip(
             contents.people, grades, diaries, contracts, rows, strict=True
@@ -134,11 +141,18 @@ def _build(
         nights,
         contents.setting("note")[:1_000],
         {each.letter: each.name for each in shifts if each.name != usual_shift_name(each.letter, letters)},
+        limits=read_limits(contents, interview),
+        shift_hours=read_shift_hours(contents, shift_list.kinds, interview),
+        grade_names=grade_names(contents, grade_of, len(table[letters[0]])),
     )
     if interview.faults:
         raise FaultsError(list(dict.fromkeys(interview.faults)))
     check_entries(period)
     period = _relaxed(period, contents, interview)
+    # Our own form has a contract for days only, so there a few fixed shifts say nothing more.
+    is_our_form = contents.headings.keys() >= {"contract", "prefers", "last_week"}
+    if finished == "afresh" or (finished == "fill" and not is_our_form):
+        period = with_habits(period, rows, finished == "afresh", interview)
     check_period(period)
     return period
 

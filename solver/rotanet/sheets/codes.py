@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Sequence
-from dataclasses import asdict
+from dataclasses import replace
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -13,7 +13,15 @@ from rotanet.problems.wards.periods.period import Calendar
 from rotanet.problems.wards.terms import PREFERENCES, Contract, Preference, Request, Terms
 from rotanet.problems.wards.week import DAYS, OFF, SHIFT_NAMES, usual_shift_name
 
-LEAVE, OFF_CODE, WISH_TO_BE_OFF = "AL", "OFF", "off?1"
+LEAVE, SICK, OFF_CODE, WISH_TO_BE_OFF = "AL", "SICK", "OFF", "off?1"
+_SICKNESS = re.compile(
+    r"\b(sick\w*|si?ck?|ill(ness)?|unwell|krank\w*|maladie|malattia|ziek\w*|enferm[oa]\w*)\b"
+)
+_DENIAL = re.compile(
+    r"(?:(?:(?:prefers?|rather) )?(?:not?|avoid)|(?P<firm>never|can ?not|can't))(?: (?:do|work|an?|on))* "
+    r"(?P<shift>.+?)(?: shifts?)?(?:,? please)?(?: \(?(?P<strength>[1-5])\)?)?"
+)
+_STRONGEST = 5
 _LEAVE_WORDS = re.compile(
     r"[asm][./]?l\.?|((annual|sick|study|[mp]aternity|mat|parental) )?leave|hols?|holiday|vacation|pto"
     r"|(off )?sick"
@@ -27,6 +35,17 @@ _CONTRACT_PART = re.compile(r"(\d{1,3}) ?(d|days?|n|nights?|b|both|mixed|shifts?
 _OVER = re.compile(
     r"(?P<shifts>.+?)(?: in | per | an? | over | every | ?/ ?)(?P<count>\d{1,3})? ?"
     r"(?P<unit>w(ee)?ks?|w|fortnight|month|all|(?<=\d )days(?<!/\d days))"
+)
+_AT_LEAST, _AT_MOST = (
+    r"(?:at least|min(?:imum|\.)?(?: of)?|>=|≥):? ?",
+    r"(?:up to|at most|no more than|max(?:imum|\.)?(?: of)?|<=|≤):? ?",
+)
+_RANGES = (
+    rf"(?:between |from |{_AT_LEAST})?(?P<least>\d{{1,3}}) ?(?:[-–—~]|\.\.|to|and|[,;]?(?: and)? ?{_AT_MOST}) ?(?P<most>.+)",
+    rf"{_AT_MOST}(?P<most>.+)",
+    r"(?P<most>.+?) (?:max(?:imum)?|at most|or (?:fewer|less))",
+    rf"{_AT_LEAST}(?P<open>.+)",
+    r"(?P<open>.+?) ?(?:\+|min(?:imum)?|at least|or more)(?: shifts)?",
 )
 _CONTRACT_KINDS = {"d": "days", "n": "nights"}
 
@@ -47,6 +66,7 @@ class DayEntries(NamedTuple):
     is_leave: bool
     fixed: list[str]
     requests: list[Request]
+    is_sick: bool = False
 
 
 @lru_cache(maxsize=8_192)
@@ -74,6 +94,17 @@ def absence_in(cell: str) -> str | None:
     return LEAVE if _LEAVE_WORDS.fullmatch(word) else OFF_CODE if word in _OFF_WORDS else None
 
 
+def is_sickness(text: str) -> bool:
+    """For words that are known to mean leave of some kind."""
+    return bool(_SICKNESS.search(tidy(text)))
+
+
+def denial_in(text: str) -> tuple[str, int] | None:
+    """For words such as "no nights": what they are against, and how strongly."""
+    match = _DENIAL.fullmatch(tidy(text))
+    return (match["shift"], int(match["strength"] or (_STRONGEST if match["firm"] else 1))) if match else None
+
+
 def read_demand(cell: str) -> int:
     wanted = number_in(cell or "0")
     if wanted is None or wanted > limits.MAX_DEMAND:
@@ -93,7 +124,22 @@ def read_grade(cell: str, most: int = limits.MAX_GRADES) -> int:
 
 
 def read_contract(cell: str, most: int = len(DAYS)) -> Contract:
+    """`most` is the days that it is for, and so the top of a range that has only a minimum."""
     text = re.sub(r"(?<=\d)[.,]0\b", "", tidy(cell))
+    ends = next((match.groupdict() for each in _RANGES if (match := re.fullmatch(each, text))), {})
+    contract = _exact_contract(ends.get("most") or ends.get("open") or text)
+    least = contract.fewest if "open" in ends else int(ends.get("least") or 0)
+    if contract == Contract() or contract.most > most or least > contract.fewest:
+        raise CellError(
+            f"{_shown(cell)} is not a contract. Write shifts a week, not hours: 5 for any five, "
+            "5D/4N for five days or four nights, 3D for days only, or a range such as 2 to 4."
+        )
+    contract = contract.changed(lambda _: most) if "open" in ends else contract
+    return replace(contract, least=least) if ends and least < contract.most else contract
+
+
+def _exact_contract(text: str) -> Contract:
+    """One with no counts, if the text is none."""
     parts = _CONTRACT_PART.findall(text)
     counts = {_CONTRACT_KINDS.get(kind[0], "both"): int(count) for count, kind in parts}
     # Only a slash or "or" will do, since "3D 2N" may as well mean both.
@@ -104,12 +150,7 @@ def read_contract(cell: str, most: int = len(DAYS)) -> Contract:
         counts = {"days": int(pair[1]), "nights": int(pair[2])}
     elif len(counts) < len(parts) or not re.fullmatch(shape, text):
         counts = {}
-    if counts and max(counts.values()) <= most:
-        return Contract(**counts)
-    raise CellError(
-        f"{_shown(cell)} is not a contract. Write shifts a week, not hours: 5 for any five, "
-        "5D/4N for five days or four nights, or 3D for days only."
-    )
+    return Contract(**counts)
 
 
 def read_agreement(cell: str, calendar: Calendar) -> Agreement:
@@ -141,10 +182,12 @@ def is_contract(cell: str) -> bool:
 
 
 def write_contract(contract: Contract) -> str:
-    counts = {kind: count for kind, count in asdict(contract).items() if count is not None}
-    if list(counts) == ["both"]:
-        return str(contract.both)
-    return "/".join(f"{count}{kind[0].upper()}" for kind, count in counts.items())
+    """A range is written with a word, since a spreadsheet would take 2-4 for a date."""
+    counts = [
+        f"{count}{kind}" for count, kind in zip(contract.counts, "DNB", strict=True) if count is not None
+    ]
+    start = "" if contract.least is None else f"{contract.least} to " if contract.least else "up to "
+    return start + (str(contract.both) if counts == [f"{contract.both}B"] else "/".join(counts))
 
 
 def write_agreement(agreement: Agreement) -> str:
@@ -158,9 +201,10 @@ def read_prefers(cell: str) -> Preference | None:
     word = tidy(cell)
     if word in ("", "-", "none", "either", "any", "n/a", "no preference"):
         return None
-    for kind in PREFERENCES:
-        if word in (kind, kind[:-1], kind[0]):
-            return kind
+    denial = denial_in(word)
+    for kind, other in zip(PREFERENCES, reversed(PREFERENCES), strict=True):
+        if (denial[0] if denial else word) in (kind, kind[:-1], kind[0]):
+            return other if denial else kind
     raise CellError(f"{quoted(cell)} is not a preference. Write days or nights, or leave it blank.")
 
 
@@ -194,14 +238,25 @@ def shift_in(cell: str, shifts: Sequence[str]) -> str | None:
     return None
 
 
-def read_day(cell: str, day: int, shifts: Sequence[str]) -> DayEntries:
-    is_leave, fixed, requests = False, [], []
+def _shifts_meant(word: str, shifts: Sequence[str], nights: Sequence[str]) -> Sequence[str]:
+    """Nights are all the night shifts, and days all the others."""
+    if nights and re.fullmatch("nights?|days", word):
+        return [shift for shift in shifts if (shift in nights) == (word != "days")]
+    return [shift] if (shift := shift_in(word, shifts)) else []
+
+
+def read_day(cell: str, day: int, shifts: Sequence[str], nights: Sequence[str] = ()) -> DayEntries:
+    is_leave, is_sick, fixed, requests = False, False, [], []
     for entry in map(str.strip, cell.split("+") if cell else []):
         word, wish = tidy(entry), WISH.fullmatch(entry)
+        denial = denial_in(wish[1] if wish else entry)
         if shift := _shift_or_off(entry, shifts):
             fixed.append(shift)
         elif _LEAVE_WORDS.fullmatch(word):
-            is_leave = True
+            is_leave, is_sick = True, is_sick or is_sickness(word)
+        elif denial and (unwanted := _shifts_meant(denial[0], shifts, nights)):
+            strength = int((wish and wish[2]) or denial[1])
+            requests += [Request(day, shift, strength, against=True) for shift in unwanted]
         elif wish and (shift := _shift_or_off(wish[1], shifts)):
             requests.append(Request(day, shift, int(wish[2] or 1)))
         elif request := _WISH_TO_BE_OFF.fullmatch(word):
@@ -210,18 +265,17 @@ def read_day(cell: str, day: int, shifts: Sequence[str]) -> DayEntries:
             raise CellError(
                 f"{quoted(entry or cell)} is not a code. Leave it blank, or write "
                 f"{', '.join(shifts)} or OFF to fix the day, "
-                f"{LEAVE} for leave, or a wish with a strength from 1 to 5, such as off?3 or {shifts[0]}?2."
+                f"{LEAVE} for leave, {SICK} for sickness, or a wish with a strength from 1 to 5, such as off?3, "
+                f"{shifts[0]}?2 or not {shifts[-1]}?3."
                 + (" That shift needs a row of demand first." if shift_in(entry, list(SHIFT_NAMES)) else "")
             )
-    return DayEntries(is_leave, fixed, requests)
+    return DayEntries(is_leave, fixed, requests, is_sick)
 
 
-def write_day(terms: Terms, day: int) -> str:
-    entries = [LEAVE] * (day in terms.leave)
+def write_day(terms: Terms, day: int, is_sick: bool = False) -> str:
+    entries = [SICK if is_sick else LEAVE] * (day in terms.leave)
     entries += [OFF_CODE if shift == OFF else shift for fixed_day, shift in terms.fixed if fixed_day == day]
-    entries += [
-        f"{'off' if r.shift == OFF else r.shift}?{r.strength}" for r in terms.requests if r.day == day
-    ]
+    entries += [f"{r.wanted}?{r.strength}" for r in terms.requests if r.day == day]
     return " + ".join(entries)
 
 

@@ -41,7 +41,10 @@ def write_period_nurse(nurse: PeriodNurse, calendar: Calendar) -> dict[str, str]
         "contract": codes.write_agreement(codes.Agreement(terms.contract, nurse.over, nurse.by_week)),
         "prefers": terms.prefers or "",
         "last_week": (terms.last_week or "").replace(OFF, "."),  # Excel takes --D for a formula.
-        **{name: codes.write_day(terms, day) for day, name in enumerate(day_fields(calendar))},
+        **{
+            name: codes.write_day(terms, day, day in nurse.sick)
+            for day, name in enumerate(day_fields(calendar))
+        },
     }
 
 
@@ -89,7 +92,11 @@ class StaffReader:
         name = field("name", self._read_name, "")
         grade = field("grade", lambda cell: codes.read_grade(cell, self._most_grades), 1)
         days = [
-            field(each, partial(codes.read_day, day=day, shifts=shifts), codes.DayEntries(False, [], []))
+            field(
+                each,
+                partial(codes.read_day, day=day, shifts=shifts, nights=self._kinds.nights),
+                codes.DayEntries(False, [], []),
+            )
             for day, each in enumerate(day_fields(self._calendar))
         ]
         contract, over, by_week = field(
@@ -103,7 +110,8 @@ class StaffReader:
             tuple(day for day, entries in enumerate(days) if entries.is_leave),
             tuple((day, shift) for day, entries in enumerate(days) for shift in entries.fixed),
         )
-        return PeriodNurse(name, grade, terms, over, by_week), faults
+        sick = tuple(day for day, entries in enumerate(days) if entries.is_sick)
+        return PeriodNurse(name, grade, terms, over, by_week, sick=sick), faults
 
     def _read_name(self, name: str) -> str:
         check_name("A name", name)
@@ -119,6 +127,6 @@ def _narrow(patterns: Mapping[str, int], terms: Terms) -> dict[str, int]:
     for listed, cost in patterns.items():
         week = "".join(OFF if day in terms.leave else shift for day, shift in enumerate(listed))
         if all(week[day] == shift for day, shift in terms.fixed):
-            cost += sum(REQUEST[wish.strength] for wish in terms.requests if week[wish.day] != wish.shift)
+            cost += sum(REQUEST[wish.strength] for wish in terms.requests if wish.is_refused(week[wish.day]))
             narrowed[week] = min(0 if len(terms.leave) == len(DAYS) else cost, narrowed.get(week, cost))
     return narrowed

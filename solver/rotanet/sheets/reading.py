@@ -29,6 +29,8 @@ FIELD_ROLES = {
     "surname": "Surnames",
     "grade": "Grades or roles",
     "contract": "Contracts, in shifts",
+    "min_shifts": "The fewest shifts",
+    "max_shifts": "The most shifts",
     "hours": "Contracts, in hours",
     "fte": "Contracts, as FTE",
     "prefers": "Preferences for days or nights",

@@ -3,12 +3,18 @@
 from rotanet.errors import InputError
 from rotanet.formats.grid import as_text
 from rotanet.formats.period_json import as_period
-from rotanet.formats.sheet_parts import grade_label, shift_label, shift_settings, week_setting
+from rotanet.formats.sheet_parts import (
+    grade_label,
+    period_settings,
+    shift_label,
+    shift_settings,
+    week_setting,
+)
 from rotanet.formats.tables import Cell, Row, Table, headings
 from rotanet.problems.wards.periods.period import Period
 from rotanet.problems.wards.ward import PAPER_PENALTY, Ward
 from rotanet.problems.wards.week import DAYS, SATURDAY
-from rotanet.sheets.codes import LEAVE
+from rotanet.sheets.codes import LEAVE, SICK
 from rotanet.sheets.nurse_row import write_period_nurse
 
 _FIELDS = ("Name", "Grade", "Contract", "Prefers", "Last week")
@@ -22,16 +28,24 @@ def legend(shifts: tuple[str, ...], has_weeks: bool = False) -> list[tuple[str, 
             "Contract",
             f"Shifts a week. 5 is any five; 5D/4N is five days or four nights; 3D is days only.{longer}",
         ),
+        (
+            "A range",
+            "A contract such as 2 to 4, at least 1 or up to 3. Shifts above the least go where needed.",
+        ),
         ("Prefers", "Optional: days or nights."),
         (
             "Last week",
             f"Optional: the seven days before the first, such as {shifts[0] * 5}.. A dot is a day off.",
         ),
         ("A blank day", "Free to be rostered."),
-        (f"{LEAVE} or sick", "Leave. Each day of it takes one shift off the contract."),
+        (
+            f"{LEAVE} or {SICK}",
+            "Leave, or sickness. Each day takes one shift off the contract, up to a week's shifts.",
+        ),
         (", ".join([*shifts, "OFF"]), "That shift, or a day off, is fixed."),
         ("off?3", "A wish to be off. The strength runs from 1, slight, to 5, nearly binding."),
         (f"{shifts[0]}?2", "A wish for that shift, with its strength."),
+        (f"not {shifts[-1]}?3", "A wish against that shift, with its strength."),
         ("Each row of demand", "The nurses wanted of that grade or higher. “any” counts everyone."),
     ]
 
@@ -82,4 +96,4 @@ def _settings(period: Period) -> list[Row]:
         "Relax": " ".join(sorted(period.relaxed)) or None,
     }
     given: list[Row] = [[name, value] for name, value in values.items() if value is not None]
-    return [*given, *shift_settings(period), *week_setting(period.calendar)]
+    return [*given, *shift_settings(period), *week_setting(period.calendar), *period_settings(period)]

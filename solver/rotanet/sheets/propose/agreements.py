@@ -13,7 +13,7 @@ from rotanet.sheets import codes
 from rotanet.sheets.cells import Cell
 from rotanet.sheets.codes import Agreement, amount_in, is_contract, tidy
 from rotanet.sheets.find.contents import Contents, Person
-from rotanet.sheets.find.looks import CONTRACT_FIELDS
+from rotanet.sheets.find.looks import CONTRACT_FIELDS, RANGE_FIELDS
 from rotanet.sheets.propose.demand import UNCOMPUTED
 from rotanet.sheets.reading import Interview
 
@@ -33,13 +33,17 @@ class Agreements:
     ) -> None:
         self._calendar, self._lengths, self._interview = calendar, lengths, interview
         self._known = [length for length in lengths if length]
-        self._field = next((name for name in CONTRACT_FIELDS if name in contents.headings), None)
+        self._field = next(
+            (name for name in CONTRACT_FIELDS if name in contents.headings and name not in RANGE_FIELDS), None
+        )
         self._heading = tidy(contents.headings[self._field].text) if self._field else ""
         cells = ((person, person.fields.get(self._field or "")) for person in contents.people)
         self._cells = {person: cell for person, cell in cells if cell and cell.text}
         amounts = (amount_in(cell.text) for cell in self._cells.values())
         self._amounts = [amount for amount in amounts if amount is not None]
         self._people = contents.people
+        self._ranges: set[Cell] = set()
+        self._take_ranges(contents)
         by_text: dict[str, list[Cell]] = {}
         for cell in self._cells.values():
             by_text.setdefault(tidy(cell.text), []).append(cell)
@@ -76,6 +80,42 @@ class Agreements:
             for place, person in enumerate(self._people)
         ]
 
+    def _take_ranges(self, contents: Contents) -> None:
+        """Min and Max columns become the words of a range. One of them alone gives way to a contract."""
+        headings = " ".join(
+            tidy(cell.text) for name, cell in contents.headings.items() if name in RANGE_FIELDS
+        )
+        given = {
+            person: {name: cell for name in RANGE_FIELDS if (cell := person.fields.get(name)) and cell.text}
+            for person in contents.people
+        }
+        highest = max(
+            (amount_in(cell.text) or 0 for own in given.values() for cell in own.values()), default=0
+        )
+        is_in_all = highest > len(DAYS) and not re.search("week|wk", headings)
+        over = " a month" if "month" in headings else " in all" * is_in_all
+        if over == " in all":
+            self._interview.notices.append("The fewest and most shifts are taken to be for the whole period.")
+        for person, own in given.items():
+            least, most = (own[name].text if name in own else "" for name in RANGE_FIELDS)
+            span = over
+            if not over and any((amount_in(each) or 0) % 1 for each in (least, most)):
+                least, most, span = _evened_out(least), _evened_out(most), f" in {_WEEKS_TO_EVEN_OUT} weeks"
+            if len(own) > (person in self._cells):
+                words = (
+                    f"{least} to {most}"
+                    if least and most
+                    else f"up to {most}"
+                    if most
+                    else f"at least {least}"
+                )
+                self._cells[person] = next(iter(own.values())).saying(words + span)
+                self._ranges.add(self._cells[person])
+            elif own:
+                self._interview.notices.append(
+                    "A contract was followed where it has only a minimum or a maximum beside it."
+                )
+
     def _read(self, cells: Sequence[Cell]) -> Agreement | None:
         text, amount = cells[0].text, amount_in(cells[0].text)
         question = f"What contract is {quoted(text)}, in shifts a week?"
@@ -86,7 +126,7 @@ class Agreements:
             return self._ask(text, question, "", cells)
         is_monthly = "month" in self._heading
         if amount is None or amount < 0:
-            if is_contract(text):
+            if is_contract(text) or cells[0] in self._ranges:
                 return self._agreement(text, cells)
             parts = [int(each) for each in re.findall(r"\b(\d) ?[dn]", tidy(text))]
             is_part_time = re.search(r"part|\bpt\b|half|casual|bank", tidy(text))
@@ -150,6 +190,11 @@ def _weekly(shifts: float) -> Agreement:
     if abs(shifts - round(shifts)) < _NEARLY_WHOLE:
         return Agreement(Contract(both=round(shifts)))
     return Agreement(Contract(both=round(shifts * _WEEKS_TO_EVEN_OUT)), _WEEKS_TO_EVEN_OUT * len(DAYS))
+
+
+def _evened_out(shifts_a_week: str) -> str:
+    amount = amount_in(shifts_a_week)
+    return shifts_a_week if amount is None else str(round(amount * _WEEKS_TO_EVEN_OUT))
 
 
 def _counted(counts: Sequence[int], calendar: Calendar) -> Agreement:

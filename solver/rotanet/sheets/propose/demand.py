@@ -276,15 +276,28 @@ class Demand:
                     "write 1 and 3."
                 )
 
+    def keep_the_mix(self, table: Table) -> None:
+        """Demand that names no grades would let a new rota leave a shift with no senior nurse."""
+        if self._rows and not self.grades and sum(self._count_seniors(table, shift) for shift in table):
+            self._interview.notices.append(
+                "The demand has no grades, so each shift keeps as many of each grade as on its thinnest day."
+            )
+
+    def _count_seniors(self, table: Table, shift: str) -> bool:
+        """Whether any are wanted."""
+        *seniors, wanted = table[shift]
+        everyone = self._at_work(shift, None)
+        for grade, row in enumerate(seniors, 1):
+            counts = zip(self._at_work(shift, grade), everyone, strict=True)
+            fewest = min((own for own, total in counts if total), default=0)
+            row[:] = [min(fewest, total) for total in wanted]
+        return any(map(any, seniors))
+
     def _count(self, table: Table, shifts: Sequence[Shift]) -> None:
         has_seniors = False
         for shift in shifts:
-            *seniors, everyone = table[shift.letter]
-            everyone[:] = self._at_work(shift.letter, None)
-            for grade, row in enumerate(seniors, 1):
-                counts = zip(self._at_work(shift.letter, grade), everyone, strict=True)
-                fewest = min((own for own, total in counts if total), default=0)
-                row[:], has_seniors = [min(fewest, total) for total in everyone], has_seniors or fewest > 0
+            table[shift.letter][-1][:] = self._at_work(shift.letter, None)
+            has_seniors |= self._count_seniors(table, shift.letter)
         self._interview.notices.append(
             "The sheet gives no "
             f"demand{' for ' + ' or '.join(each.name for each in shifts) if self._rows else ''}, so it "

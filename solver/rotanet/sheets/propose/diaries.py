@@ -8,7 +8,7 @@ from rotanet.problems.wards.terms import Request
 from rotanet.problems.wards.week import OFF
 from rotanet.sheets import codes
 from rotanet.sheets.cells import Cell
-from rotanet.sheets.codes import LEAVE, tidy
+from rotanet.sheets.codes import LEAVE, SICK, tidy
 from rotanet.sheets.find.contents import Contents, Person
 from rotanet.sheets.propose.demand import UNCOMPUTED
 from rotanet.sheets.propose.uses import parts_of
@@ -22,6 +22,7 @@ class Diary:
     fixed: dict[int, str] = field(default_factory=dict)  # A shift, or OFF.
     leave: set[int] = field(default_factory=set)
     requests: list[Request] = field(default_factory=list)
+    sick: set[int] = field(default_factory=set)  # Among the days of leave.
 
     def letters(self, days: int) -> str:
         return "".join(self.fixed.get(day, OFF) for day in range(days))
@@ -51,10 +52,12 @@ def read_diaries(
                 for code, wish in parts_of(cell.text):
                     meaning = meanings[tidy(code)]
                     if wish and meaning:
-                        meaning = ("off" if meaning == LEAVE else meaning.partition("?")[0]) + wish
+                        parts = ["off"] if meaning in (LEAVE, SICK) else meaning.split("+")
+                        meaning = "+".join(part.partition("?")[0] + wish for part in parts)
                     entries = codes.read_day(meaning, day, shifts)
                     claims += [(each, cell) for each in [LEAVE] * entries.is_leave + entries.fixed]
                     diary.requests += entries.requests
+                    diary.sick |= {day} if entries.is_sick else set()
             kinds = {each for each, _ in claims}
             if len(kinds) > 1 and kinds != {LEAVE, OFF}:
                 doubles.append((person, diary, day, claims))

@@ -1,7 +1,7 @@
 """Grades, from numbers, bands or the names of roles."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 
 from rotanet import limits
 from rotanet.errors import InputError, quoted
@@ -30,6 +30,8 @@ def roles_in(contents: Contents) -> list[str]:
 
 def are_numbers(contents: Contents) -> bool:
     """Whether the sheet writes grades as we do, from 1 for the most senior."""
+    if _names_given(contents):
+        return True
     numbers = [_number(role) for role in roles_in(contents)]
     is_banded = "grade" in contents.headings and "band" in tidy(contents.headings["grade"].text)
     known = [number for number in numbers if number]
@@ -37,16 +39,19 @@ def are_numbers(contents: Contents) -> bool:
 
 
 def propose_grades(
-    contents: Contents, wanted: Collection[str], matter: bool, interview: Interview
+    contents: Contents, wanted: Collection[str], matter: bool, is_finished: bool, interview: Interview
 ) -> dict[str, int]:
-    """Each role's grade, by its tidied name. `wanted` are the roles that demand names."""
+    """Each role's grade, by its tidied name. `wanted` are the roles that demand names. A finished rota keeps
+    its roles even if its demand has none, and is then not held up by a question about them."""
     roles = roles_in(contents)
     given = interview.given.grades or []
     placed = {tidy(role): grade for grade, same in enumerate(given, 1) for role in same}
     if are_numbers(contents) and not placed.keys() & set(map(tidy, roles)):
-        return {tidy(role): number for role in roles if (number := _number(role))}
+        named = {tidy(name): grade for grade, name in enumerate(_names_given(contents), 1)}
+        return named | {tidy(role): number for role in roles if (number := _number(role))}
     heading = contents.headings["grade"]
-    if not matter and not re.match("grade|level", tidy(heading.text)) and not given:
+    is_unasked = not matter and not re.match("grade|level", tidy(heading.text)) and not given
+    if is_unasked and not is_finished:
         interview.notices.append(
             f"The column {quoted(heading.text)} was not used, since the demand has no grades."
         )
@@ -63,12 +68,39 @@ def propose_grades(
         "in for any role below."
     )
     interview.questions.append(
-        Question("grades", None, text, groups, words, is_open and len(roles) > 1, cells=[heading])
+        Question(
+            "grades",
+            None,
+            text,
+            groups,
+            words,
+            is_open and len(roles) > 1 and not is_unasked,
+            cells=[heading],
+        )
     )
     grades = {tidy(role): grade for grade, group in enumerate(groups, 1) for role in group}
     numbers = {str(band): grade for role, grade in grades.items() if (band := _band(role))}
     named = {f"band {band}": grade for band, grade in numbers.items()}
     return {"": max(len(groups), 1), **numbers, **named, **grades}
+
+
+def grade_names(contents: Contents, grade_of: Mapping[str, int], grades: int) -> tuple[str, ...]:
+    """What the sheet calls each grade, if it does not number them as we do."""
+    names = _names_given(contents)
+    if not are_numbers(contents) and len(set(grade_of.values())) > 1:
+        heading, roles = contents.headings["grade"].text, roles_in(contents)
+        words = {role: f"{heading} {band}" if (band := codes.number_in(role)) else role for role in roles}
+        names = [
+            " or ".join(words[role] for role in roles if grade_of[tidy(role)] == grade).replace(";", ",")
+            for grade in range(1, grades + 1)
+        ]
+    return (
+        tuple(each[: limits.MAX_NAME_LENGTH] for each in names) if len(names) == grades and all(names) else ()
+    )
+
+
+def _names_given(contents: Contents) -> list[str]:
+    return [name for each in contents.setting("grade names").split(";") if (name := each.strip())]
 
 
 def _number(role: str) -> int | None:

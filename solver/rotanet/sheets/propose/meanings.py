@@ -5,7 +5,19 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from rotanet.errors import FaultsError, InputError, quoted
-from rotanet.sheets.codes import LEAVE, OFF_CODE, absence_in, amount_in, number_in, read_day, shift_in, tidy
+from rotanet.sheets.codes import (
+    LEAVE,
+    OFF_CODE,
+    SICK,
+    absence_in,
+    amount_in,
+    denial_in,
+    is_sickness,
+    number_in,
+    read_day,
+    shift_in,
+    tidy,
+)
 from rotanet.sheets.find.contents import Contents
 from rotanet.sheets.find.lists import AT_WORK
 from rotanet.sheets.propose.shifts import Kind, ShiftList
@@ -23,6 +35,7 @@ _MARKS = ("1", "✓", "✔", "√", "☑", "●", "•", "y", "yes", "true", "w"
 _ABSENCES = {
     OFF_CODE: "A day off",
     LEAVE: "Leave, or other time away that counts as a shift",
+    SICK: "Sickness",
     "off?1": "A slight wish to be off",
     "off?3": "A strong wish to be off",
     "": "Nothing: the day is free to be rostered",
@@ -60,6 +73,17 @@ def _despite_the_key(it: Case) -> Kind | str | None:
         return None
     written = it.use.written
     return it.ours or own.absence or it.shifts.like(own, written) or it.shifts.draft(written, own)
+
+
+def _against(it: Case) -> str:
+    words, strength = denial_in(it.key or it.code) or ("", 0)
+    letters = it.shifts.letters_meant(words) if words else []
+    return " + ".join(f"not {letter}?{strength}" for letter in letters)
+
+
+def _rules_out_a_letter(it: Case) -> bool:
+    denial = denial_in(it.code)
+    return bool(denial and len(denial[0]) == 1 and not it.key)
 
 
 def _wanted_by_letter(it: Case) -> Kind | None:
@@ -140,6 +164,9 @@ def _varied(it: Case) -> Kind | None:
 # An example is a nurse's days, then any lines of demand and of the key, and then what its first code means.
 CODE_RULES = (
     CodeRule(
+        "against a shift", "It is a wish against a shift.", "No nights,N -> not N?1", _against, is_sure=True
+    ),
+    CodeRule(
         "wanted and keyed",
         "It has a line of demand, and the key names its shift.",
         "X; X; X = Night -> X",
@@ -203,7 +230,9 @@ CODE_RULES = (
         "denied",
         "It names a shift only to rule it out.",
         "No nights -> ",
-        lambda it: it.says("non?|not|never|avoid|cannot|can t|cancell?ed") and _NOTHING,
+        lambda it: (
+            (it.says("non?|not|never|avoid|cannot|can t|cancell?ed") or _rules_out_a_letter(it)) and _NOTHING
+        ),
     ),
     CodeRule(
         "folded",
@@ -321,6 +350,7 @@ def propose_meanings(
         case = Case(use, uses, contents, shifts)
         rule, found = next((rule, found) for rule in CODE_RULES if (found := rule.meaning(case)))
         proposed = found.letter if isinstance(found, Kind) else "" if found == _NOTHING else found
+        proposed = SICK if proposed == LEAVE and is_sickness(f"{use.code} {use.key}") else proposed
         answer = interview.answer_given("codes", use.code)
         if answer is None or answer == proposed:
             meanings[use.code] = Meaning(use, proposed, rule)
@@ -339,6 +369,7 @@ def ask_meanings(meanings: Sequence[Meaning], shifts: Sequence[Shift], interview
         letters = (*re.findall("[A-Z]", use.written.upper()), *"XYZWVUTSQPK")
         spare = next((letter for letter in letters if letter not in names), "J")
         options = {**names, spare: "A shift of its own", **_ABSENCES}
+        options |= {f"not {letter}?1": f"A wish against {name}" for letter, name in names.items()}
         options.setdefault(each.answer, each.answer)
         text = f"What does {code} mean? It is in {len(use.cells):,} cell{'s' * (len(use.cells) > 1)}."
         text += f" The key says {quoted(use.key)}." if use.key else ""

@@ -81,6 +81,23 @@ class ShiftList:
             ]
         return next(iter(found), None)
 
+    def letters_meant(self, words: str) -> list[str]:
+        """The shifts that a wish names. Nights are all the night shifts, and days all the others."""
+        shifts = [
+            Kind(each.letter, each.name, NIGHT if each.night else None) for each in self._saved.values()
+        ]
+        shifts = [*self.kinds, *(each for each in shifts if not self.lettered(each.letter))]
+        sense = sense_of(words)
+        named = [
+            kind
+            for kind in shifts
+            if words in (tidy(kind.letter), tidy(kind.name), *(use.code for use in kind.uses))
+        ]
+        if not named and not sense.rest and (sense.shifts == (NIGHT,) or words == "days"):
+            named = [kind for kind in shifts if (kind.usual == NIGHT) == (words != "days")]
+        like = self.like(sense) if sense.is_known and not (sense.rest or sense.absence) else None
+        return [kind.letter for kind in named or filter(None, [like])]
+
     def nearest(self, sense: Sense, code: str) -> Kind | None:
         """For times, or a longer or shorter shift: one that is wanted, or else one with no times."""
         if not sense.usual or (sense.shifts and not sense.length):

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from rotanet.problems.wards.week import WEEKEND
 from rotanet.sheets.cells import Cell
-from rotanet.sheets.codes import OFF_CODE, WISH, absence_in, tidy
+from rotanet.sheets.codes import OFF_CODE, WISH, absence_in, denial_in, tidy
 from rotanet.sheets.find.contents import Contents
 from rotanet.sheets.find.table import FEW
 from rotanet.sheets.senses import BY_LETTER, NIGHT, Sense, guess_at, sense_of
@@ -71,6 +71,7 @@ class Use:
         """Letters go first, so that they keep themselves. Words and times then come before guesses."""
         has_time_of_day = self.sense.usual or self.code[:1].upper() in BY_LETTER or self.guess(())
         return (
+            bool(denial_in(self.key) or denial_in(self.code)),  # It needs every shift to be known.
             is_crowded and not has_time_of_day,
             len(self.code) > 1,
             not self.sense.is_known,

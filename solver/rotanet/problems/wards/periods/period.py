@@ -95,6 +95,7 @@ class Period:
     shift_hours: Mapping[str, float] = field(
         default_factory=dict
     )  # The length of each shift, if it is known.
+    grade_names: tuple[str, ...] = ()  # What the ward calls its grades, such as Band 6, from the most senior.
 
     @property
     def grades(self) -> int:
