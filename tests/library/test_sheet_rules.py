@@ -109,6 +109,8 @@ def test_a_sound_rota_raises_no_doubt(sheet):
         (f"{FINISHED}/Flo Orr,OFF,OFF,OFF,OFF,OFF,OFF,OFF", "'Flo Orr' never works"),
         (f"{FINISHED}/Friday,D,D,OFF", "'Friday' looks like a day"),
         (f"{FINISHED}/Night staff,D,D,OFF", "'Night staff' looks like a heading"),
+        (f"{FINISHED}/20:00-21:30,D,D,OFF", "'20:00-21:30' looks like a shift"),
+        (f"{FINISHED}/[Flo Orr],D,D,OFF", "looks like part of a formula or a list"),
         (f"{FINISHED}/These are the swaps,D,D,OFF", "looks like a sentence"),
         (f"{FINISHED}//,D,D,N,N", "It holds shifts, but has no name"),
         (f"{FINISHED}/Ann Lee,N,N,OFF", "An earlier nurse is also called Ann Lee"),
@@ -222,3 +224,42 @@ def test_a_range_leaves_out_what_lies_beyond_it():
 def test_pointing_that_makes_no_grid_says_so():
     with pytest.raises(InputError, match="make no grid"):
         read(FINISHED, pointed={"Part 1": {"names": "A1", "days": "A1", "shifts": "A1"}}).result()
+
+
+def shifts_by_name(sheet, **answers):
+    return {each.name: each.original for each in read(sheet, **answers).result(accept=True).nurses}
+
+
+SUNDAYS = [str(date(2027, 3, 7) + timedelta(7 * week)) for week in range(5)]
+
+
+def test_duties_that_come_once_a_week():
+    pairs = ["Ann,Bo", "Bo,Cy", "Cy,Ann", "Ann,Cy", "Bo,Ann"]
+    sheet = "/".join(["Date,Early,Night", *map(",".join, zip(SUNDAYS, pairs, strict=True))])
+    assert shifts_by_name(sheet)["Ann"] == "------".join("E-NEN")
+
+
+def test_hours_by_the_week_are_no_more_of_the_rota():
+    both = read(FINISHED, f"Name,{','.join(SUNDAYS)}/Ann Lee,48,36,48,36,36/Bo Chen,36,48,36,48,48")
+    assert both.result(accept=True).calendar.length == 7
+
+
+def test_many_names_are_names_though_one_holds_two_posts():
+    names = ["Alba", "Bert", "Cleo", "Dirk", "Edna", "Finn", "Gita", "Hugo"]
+    sheet = f",DAYS/Triage,{','.join(names[:7])}/Resus,{','.join(names[:6])},Hugo"
+    assert read(sheet).proposal.nurses == names
+
+
+def test_two_full_names_in_a_cell_are_two_nurses():
+    sheet = [
+        ["", *WEEK],
+        ["Early", "Ann Lee, Bo Chen", "Cy Diaz, Di Rao"],
+        ["Night", "Flo Orr, Jo Ito", "Mo Ng, Vi Ek"],
+    ]
+    assert len(parsed(as_csv(sheet)).proposal.nurses) == 8
+
+
+def test_a_date_in_each_corner_of_weeks_side_by_side():
+    first, second = ([date(2027, 3, start + day) for day in (0, *range(7))] for start in (1, 8))
+    lines = [",".join(map(str, first + second)), *(f"{line},{line}" for line in ROTA.split("/"))]
+    assert shifts_by_name("/".join(lines))["Ann Lee"] == "DD--NN-" * 2

@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 
 from rotanet.errors import quoted
 from rotanet.sheets.cells import Cell, Line, and_more
-from rotanet.sheets.codes import LEAVE, OFF_CODE
+from rotanet.sheets.codes import LEAVE, OFF_CODE, SICK
 from rotanet.sheets.find.contents import Contents
 from rotanet.sheets.find.looks import look
 from rotanet.sheets.find.table import Table
@@ -27,14 +27,8 @@ KINDS: dict[Kind, tuple[str, str]] = {
     "unused": ("left out", "left out"),
 }
 _OUTSIDE = "It lies outside what was read."
-_FIELD_KINDS: dict[str, Kind] = {
-    "name": "name",
-    "surname": "name",
-    "date": "day",
-    "until": "day",
-    "week": "day",
-}
-_MEANINGS: dict[str, Kind] = {LEAVE: "leave", OFF_CODE: "off", "": "unused"}
+_FIELD_KINDS: dict[str, Kind] = {"surname": "name", "date": "day", "until": "day", "week": "day"}
+_MEANINGS: dict[str, Kind] = {LEAVE: "leave", SICK: "leave", OFF_CODE: "off", "": "unused"}
 _MOST_NAMED = 3
 
 
@@ -58,16 +52,14 @@ def account_for(
     meanings = {cell.spot: str(question.answer) for question in codes for cell in question.cells}
     key_rows, uses = {cell.spot[:2] for cell in key}, {}
     for found in sheets:
-        for line, table in {
-            own: each for each in found.tables for own in (*each.headings, *each.roles)
-        }.items():
+        homes = {line: table for table in found.tables for line in (*table.headings, *table.roles)}
+        for line, table in homes.items():
             reason = interview.left_out.get(line)
             for at, cell in ((at, line.cell(at)) for at in line.texts):
                 use = Use("unused", reason, line.name) if reason else _use(table, line, at)
-                is_a_code = use.kind == "shift"
-                uses[cell] = (
-                    _of_a_day(table, line, at, meanings.get(cell.spot), contents) if is_a_code else use
-                )
+                if use.kind == "shift":
+                    use = _of_a_day(table, line, at, meanings.get(cell.spot), contents)
+                uses[cell] = use
         for line in found.view.lines:
             use, rest = _of_no_table(found, line), [at for at in line.texts if line.cell(at) not in uses]
             is_whole = len(rest) == len(line.texts)
@@ -114,16 +106,12 @@ def unread_colours(sheets: Sequence[Found]) -> Iterator[str]:
 
 def _of_no_table(found: Found, line: Line) -> Use:
     codes = [text for text in line.texts.values() if look(text).is_code]
-    if (
-        any(each.body for each in found.tables)
-        and line.number < found.tables[0].heading.number
-        and len(set(codes)) == len(codes)
-    ):
+    is_above = any(each.body for each in found.tables) and line.number < found.tables[0].heading.number
+    if is_above and len(set(codes)) == len(codes):
         return Use("heading")
     if found.tables or not found.given_layout:
-        return Use(
-            "unused", _OUTSIDE if found.tables else "The sheet has no nurses or demand.", line.name, False
-        )
+        reason = _OUTSIDE if found.tables else "The sheet has no nurses or demand."
+        return Use("unused", reason, line.name, is_sure=False)
     return Use("unused", "The sheet is not part of the rota.", line.name)
 
 
@@ -140,14 +128,13 @@ def _use(table: Table, line: Line, at: int) -> Use:
         return Use("unused", rule.sentence, line.name, rule.verdict not in ("caption", "unused", "outside"))
     if role == "demand":
         return Use("demand")
-    if (
-        at in table.days
-        or field in ("shift", "start", "end")
-        or (table.has_names_in_cells and at < min(table.days))
-    ):
+    is_a_post = table.has_names_in_cells and at < min(table.days)
+    if at in table.days or field in ("shift", "start", "end") or is_a_post:
         return Use("shift")
-    if field or at in table.name_places:
-        return Use(_FIELD_KINDS.get(field or "name", "contract"))
+    if at in table.name_places:
+        return Use("name")
+    if field:
+        return Use(_FIELD_KINDS.get(field, "contract"))
     reason = column.sentence if column and column.verdict != "field" else _OUTSIDE
     return Use("unused", reason, line.view.across(at), bool(column and column.name in ("marked", "totals")))
 
@@ -161,8 +148,7 @@ def _of_a_day(table: Table, line: Line, at: int, meaning: str | None, contents: 
         return Use("off")
     if meaning is None:
         is_beside = at in table.days and line in contents.owners and bool(contents.days)
-        return (
-            Use("unused", "It gives hours or times beside a shift.", line.name) if is_beside else Use("shift")
-        )
+        reason = "It gives hours or times beside a shift."
+        return Use("unused", reason, line.name) if is_beside else Use("shift")
     kind = _MEANINGS.get(meaning, "wish" if "?" in meaning else "shift")
     return Use(kind, "Its code is read as nothing.", line.name) if kind == "unused" else Use(kind)

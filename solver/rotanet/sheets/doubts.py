@@ -10,7 +10,7 @@ from rotanet.problems.wards.periods.period import Period
 from rotanet.problems.wards.week import DAYS, OFF
 from rotanet.sheets.account import Account
 from rotanet.sheets.cells import Cell, and_more
-from rotanet.sheets.codes import LEAVE, OFF_CODE, absence_in, tidy
+from rotanet.sheets.codes import LEAVE, OFF_CODE, SICK, absence_in, tidy
 from rotanet.sheets.find.contents import Contents, Person, doubt_nurse
 from rotanet.sheets.find.dating import is_dated
 from rotanet.sheets.find.days import weekdays_of
@@ -47,9 +47,8 @@ class Evidence:
         period, sense, shifts = self.period, sense_of(label), "".join(self.period.shifts)
         code = self.meanings.get(tidy(label)) or (not sense.is_known and self.meanings.get(sense.rest))
         if meaning := code or absence_in(label) or sense.absence:
-            return {LEAVE: [_ON_LEAVE], OFF_CODE: [OFF, OFF + _ON_LEAVE]}.get(
-                meaning, [meaning] * (meaning in shifts)
-            )
+            absences = {LEAVE: [_ON_LEAVE], SICK: [_ON_LEAVE], OFF_CODE: [OFF, OFF + _ON_LEAVE]}
+            return absences.get(meaning, [meaning] if meaning in shifts else [])
         if not label or sense.rest not in ("", "worked", "working"):
             return []
         named = [each for each in shifts if sense_of(period.shift_name(each)).usual in sense.shifts]
@@ -57,9 +56,8 @@ class Evidence:
             return [*named, "".join(period.nights)]
         # Days may be day shifts, or days at work.
         days = "".join(each for each in shifts if each not in period.nights)
-        return (
-            [*named, days, shifts, shifts + _ON_LEAVE] if "day" in tidy(label) or not sense.shifts else named
-        )
+        is_vague = "day" in tidy(label) or not sense.shifts
+        return [*named, days, shifts, shifts + _ON_LEAVE] if is_vague else named
 
 
 def raise_doubts(evidence: Evidence, interview: Interview) -> None:
@@ -91,26 +89,17 @@ def _odd_days(it: Evidence) -> Iterator[Doubt]:
 
 def _guessed_names(it: Evidence) -> Iterator[Doubt]:
     """Another column could hold the names, or the days hold so many codes that those may be the names."""
-    for table in [
-        each for each in it.contents.tables if each.is_name_a_guess and not each.has_names_in_cells
-    ][:1]:
+    guessed = [each for each in it.contents.tables if each.is_name_a_guess and not each.has_names_in_cells]
+    for table in guessed[:1]:
         own, first_day = table.fields["name"], min(table.days, default=len(table.columns))
         spare = [at for at in table.columns if at < first_day and at not in table.fields.values()]
-        if any(
-            table.holds_names(at) or (table.is_list and most(look(text).is_name for text in table.column(at)))
-            for at in spare
-        ):
-            cell = table.body[0].cell(own)
-            yield (
-                f"No heading says Name, so the names were taken from {table.heading.view.across(own)}.",
-                [cell],
-            )
+        are_words = (most(look(text).is_name for text in table.column(at)) for at in spare)
+        if any(map(table.holds_names, spare)) or (table.is_list and any(are_words)):
+            text = f"No heading says Name, so the names were taken from {table.heading.view.across(own)}."
+            yield text, [table.body[0].cell(own)]
     if len(it.meanings) > max(len(DAYS), FEW * len(it.rows)):
-        yield (
-            f"The days hold {len(it.meanings):,} different codes for {len(it.rows):,} of the staff. "
-            "They may be names, and not shifts.",
-            [],
-        )
+        text = f"The days hold {len(it.meanings):,} different codes for {len(it.rows):,} of the staff."
+        yield f"{text} They may be names, and not shifts.", []
 
 
 def _odd_names(it: Evidence) -> Iterator[Doubt]:
@@ -123,6 +112,8 @@ def _odd_names(it: Evidence) -> Iterator[Doubt]:
             "a sentence": name.is_sentence,
             "an empty post": name.label == "stand-in",
             "a heading": name.label or (name.fields and name.shape == "word"),
+            "a shift": name.is_code and name.shape in ("words", "numbered"),
+            "part of a formula or a list": any(sign in name.words for sign in "={}[]"),
             "a line with no name": person.is_listed and not person.name.written and name.shape == "numbered",
         }
         if kind := next((each for each, fits in kinds.items() if fits), ""):
@@ -137,10 +128,8 @@ def _odd_work(it: Evidence) -> Iterator[Doubt]:
     ]
     if len(always) >= FEW:
         cause = "A code for a day off may have been read as a shift."
-        yield (
-            f"{always[0].name.text}{and_more(always)} work every day. {cause}",
-            [each.name for each in always],
-        )
+        names = [each.name for each in always]
+        yield f"{names[0].text}{and_more(names)} work every day. {cause}", names
     yield from (("works every day", person) for person in always if len(always) < FEW)
     yield from (
         ("never works, and has no leave", person) for person, row in rows.items() if set(row) == {OFF}
@@ -150,19 +139,12 @@ def _odd_work(it: Evidence) -> Iterator[Doubt]:
 def _totals_of_nurses(it: Evidence) -> Iterator[Doubt]:
     """A heading that stands over several columns totals only a part of the days in each."""
     for table, dates in it.grids.items() if it.is_finished else ():
-        days, headings = (
-            {(day - it.contents.days[0]).days for day in dates.values()},
-            Counter(table.heading.texts.values()),
-        )
-        people = {
-            line: it.contents.owners[line] for line in table.lines_of("nurse") if line in it.contents.owners
-        }
+        days = {(day - it.contents.days[0]).days for day in dates.values()}
+        headings, owners = Counter(table.heading.texts.values()), it.contents.owners
+        rows = {line: it.rows[owners[line]] for line in table.lines_of("nurse") if line in owners}
         for at, rule in table.columns.items():
             if rule.name == "totals" and headings[table.heading.text(at)] == 1:
-                own = {
-                    line.cell(at): "".join(it.rows[each][day] for day in days)
-                    for line, each in people.items()
-                }
+                own = {line.cell(at): "".join(row[day] for day in days) for line, row in rows.items()}
                 yield from _compared(it, table.heading.text(at), [own])
 
 
@@ -172,28 +154,19 @@ def _totals_of_days(it: Evidence) -> Iterator[Doubt]:
     for table, dates in it.grids.items() if it.is_finished else ():
         for line in table.lines_of("total"):
             above = [each for each in table.lines_of("nurse") if each.number < line.number and each in owners]
-            breaks = [
-                each.number
-                for each in table.lines_of("total", "caption")
-                if above and each.number < above[-1].number
-            ]
+            end = above[-1].number if above else 0
+            breaks = [each.number for each in table.lines_of("total", "caption") if each.number < end]
             section = [owners[each] for each in above if each.number > max(breaks, default=-1)]
             days = {at: (day - it.contents.days[0]).days for at, day in dates.items()}
             groups = [
                 {line.cell(at): "".join(it.rows[each][day] for each in group) for at, day in days.items()}
                 for group in (it.rows, [owners[each] for each in above], section)
             ]
-            others = table.lines_of("stand-in")
-            extra = {
-                line.cell(at): [it.meanings.get(tidy(text), "") for text in table.column(at, others)]
-                for at in days
-            }
-            groups += [
-                {
-                    cell: own + "".join(each for each in extra[cell] if len(each) == 1)
-                    for cell, own in groups[0].items()
-                }
-            ]
+            groups.append(dict(groups[0]))
+            for at in days:
+                texts = table.column(at, table.lines_of("stand-in"))
+                extra = (it.meanings.get(tidy(text), "") for text in texts)
+                groups[-1][line.cell(at)] += "".join(each for each in extra if len(each) == 1)
             yield from _compared(it, line.label, groups)
 
 
@@ -205,20 +178,13 @@ def _compared(it: Evidence, label: str, groups: Sequence[dict[Cell, str]]) -> It
         for group in groups
         for letters in it.counted_by(label)
     )
-    misses = min(
-        ({cell: ours for cell, ours in each.items() if ours != figures[cell]} for each in counts),
-        key=len,
-        default={},
-    )
-    if misses and most(
-        amount.is_integer() and amount <= len(groups[0][cell]) for cell, amount in figures.items()
-    ):
+    ways = ({cell: ours for cell, ours in each.items() if ours != figures[cell]} for each in counts)
+    misses = min(ways, key=len, default={})
+    are_counts = (amount.is_integer() and amount <= len(groups[0][cell]) for cell, amount in figures.items())
+    if misses and most(are_counts):
         cell, ours = next(iter(misses.items()))
-        text = f"The sheet's own total {quoted(label)} disagrees with ours."
-        yield (
-            f"{text} {cell.place}, has {cell.text} where we count {ours}{and_more(misses, ', like')}.",
-            list(misses),
-        )
+        where = f"{cell.place}, has {cell.text} where we count {ours}{and_more(misses, ', like')}"
+        yield f"The sheet's own total {quoted(label)} disagrees with ours. {where}.", list(misses)
 
 
 def _codes_outside(it: Evidence) -> Iterator[Doubt]:
@@ -232,7 +198,5 @@ def _codes_outside(it: Evidence) -> Iterator[Doubt]:
         has_a_grid, cells = any(table.heading.view.sheet is sheet for table in it.grids), list(own)
         has_nurses = most(tidy(each.name.text) in words[sheet] for each in it.rows)
         if len(cells) >= (len(DAYS) if not (has_a_grid or has_nurses) else 1 if it.is_finished else FEW):
-            text = (
-                f"holds {quoted(cells[0].text)}, but lies outside what was read{and_more(cells, ', like')}."
-            )
-            yield f"{cells[0].place}, {text}", cells
+            text = f"{cells[0].place}, holds {quoted(cells[0].text)}, but lies outside what was read"
+            yield f"{text}{and_more(cells, ', like')}.", cells

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Mapping
 
+from rotanet.problems.wards.week import DAYS
 from rotanet.sheets.find.days import Day, mended
 from rotanet.sheets.find.looks import CONTRACT_FIELDS, ID_RANK, look
 from rotanet.sheets.find.table import FEW, NEARLY_ALL, Table
@@ -31,15 +32,7 @@ def names_under_a_date(column: Column) -> object:
     table, place = column.table, column.place
     if not (table.is_filled and place == min(table.days)) or most(map(table.side, table.staff)):
         return False
-    others = [
-        text for line in table.staff for at, text in line.texts.items() if at in table.days and at != place
-    ]
-    are_codes = (look(text).words in table.vocabulary or look(text).amount is not None for text in others)
-    known = {
-        name for line in table.staff for name in table.names_on(line.within(table.days.keys() - {place}))
-    }
-    is_new = not most(name in known for line in table.staff for name in table.names_in(line.cell(place)))
-    return table.holds_names(place) and most(are_codes, NEARLY_ALL) and is_new
+    return table.holds_names(place)
 
 
 @COLUMN_RULES.rule("total", "2027-03-08,3,5,4,4")
@@ -47,8 +40,7 @@ def figures_under_a_date(column: Column) -> object:
     """It holds a figure for each nurse, where the days hold codes."""
     table = column.table
     is_full = column.is_day and column.has_figures and len(column.cells) > NEARLY_ALL * len(table.staff)
-    codes = (look(text) for at in list(table.days)[:FEW] if at != column.place for text in table.column(at))
-    return is_full and table.is_filled and not table.numbered and set(column.cells).isdisjoint(codes)
+    return is_full and table.is_filled and not table.numbered
 
 
 @COLUMN_RULES.rule(UNUSED, "qz,,ask Jo,,")
@@ -56,11 +48,8 @@ def remarks_under_an_unread_heading(column: Column) -> object:
     """It ends the days that were pointed at, but holds none of their codes."""
     table = column.table
     is_last = column.is_day and column.place == max(table.days) and table.days[column.place].turn
-    return (
-        is_last
-        and column.cells
-        and all(each.is_name and each.words not in table.vocabulary for each in column.cells)
-    )
+    are_new = (each.is_name and each.words not in table.vocabulary for each in column.cells)
+    return is_last and column.cells and all(are_new)
 
 
 @COLUMN_RULES.rule("day", "2027-03-08,D,N,,D")
@@ -108,7 +97,7 @@ def shifts_at_the_side(table: Table) -> object:
     sides = (
         table.side(line) if table.is_name_a_guess else [table.text(line, "name")] for line in table.worded
     )
-    are_shifts = most(any(look(text).is_shift for text in side) for side in sides if any(side))
+    are_shifts = most(any(look(text).is_duty for text in side) for side in sides if any(side))
     cells = {text for line in table.worded for text in table.names_on(line)}
     are_names = most(look(text).is_name and not look(text).is_code for text in cells)
     return are_names and (are_shifts or table.fields.get("name", -1) == table.fields.get("shift"))
@@ -116,21 +105,17 @@ def shifts_at_the_side(table: Table) -> object:
 
 @LAYOUT_RULES.rule("shifts", ",DAYS/Triage,Ann,Bo,Cy/Resus,Di,Ann,Bo")
 def posts(table: Table) -> object:
-    """No word is there twice on a day, and there are more words than lines, so its cells are names."""
+    """It has more words than lines, and far more or none twice on a day, so its cells are names."""
     lines = [line for line in table.worded if len(table.day_texts(line)) >= min(FEW, len(table.days))]
     cells = ((at, table.names_in(line.cell(at))) for line in lines for at in line.texts if at in table.days)
     uses = Counter((at, name) for at, own in cells for name in own if look(name).is_name)
     names = {name for _, name in uses}
-    are_long = (
-        len(name) > FEW or (name.isalpha() and not name[1:].isupper() and len(name) > 1)
-        for name in names
-        if not look(name).is_code
-    )
-    are_names = sum(are_long) > NEARLY_ALL * len(names) and len(names) > len(lines)
-    is_headed_as_nurses = "name" in table.fields and not (
-        table.is_name_a_guess or table.heading.view.is_turned
-    )
-    return are_names and not is_headed_as_nurses and most((count == 1 for count in uses.values()), NEARLY_ALL)
+    long = [name for name in names if len(name) > FEW or (name[1:].isalpha() and not name[1:].isupper())]
+    are_names = sum(not look(name).is_code for name in long) > NEARLY_ALL * len(names)
+    are_many = len(names) > max(len(DAYS), FEW * len(lines))
+    are_single = len(names) > len(lines) and most((count == 1 for count in uses.values()), NEARLY_ALL)
+    is_headed = "name" in table.fields and not (table.is_name_a_guess or table.heading.view.is_turned)
+    return are_names and (are_many or are_single) and not is_headed
 
 
 @LAYOUT_RULES.rule("people", "Name,DAYS/Ann,D,D,N/Bo,N,D,D")
@@ -152,9 +137,8 @@ def settle_columns(table: Table, marks: Mapping[str, str]) -> None:
         given = verdict and Rule[Column]("marked", verdict, "The reading says so.")
         table.columns[at] = given or first_fit(COLUMN_RULES, Column(table, at))
     table.days = {at: day for at, day in table.days.items() if table.columns[at].verdict == "day"}
-    table.fields = {
-        name: at for name, at in table.fields.items() if at in places and table.columns[at].verdict == "field"
-    }
+    kept = {at for at, rule in table.columns.items() if rule.verdict == "field"}
+    table.fields = {name: at for name, at in table.fields.items() if at in kept}
     if "name" not in marked.values():
         _find_names(table, [at for at in places if at not in table.days and at not in marked])
 
@@ -177,7 +161,7 @@ def _find_names(table: Table, places: list[int]) -> None:
     if table.is_list:
         is_dated = "date" in table.fields and "wanted" not in table.fields
         usable = [
-            at for at in places if is_dated and words[at] and len(table.column(at)) > len(table.body) / 2
+            at for at in places if is_dated and words[at] and 2 * len(table.column(at)) > len(table.body)
         ]
     else:
         usable = [at for at in places if at != headed and (words[at] or (texts[at] and at < first_day))]

@@ -98,9 +98,8 @@ class Gathering:
     def _is_kept(self, name: Cell) -> bool:
         """A nurse that the reading rules out is still asked about, so that the answer can be changed."""
         is_ruled_out = self._interview.answer_given("doubts", f"nurse {name.text}") is False
-        return not is_ruled_out or doubt_nurse(
-            self._interview, name, f"{quoted(name.text)} was ruled out.", False
-        )
+        why = f"{quoted(name.text)} was ruled out."
+        return not is_ruled_out or doubt_nurse(self._interview, name, why, False)
 
     def _weigh_those_in_no_grid(self) -> None:
         """A staff list beside a finished rota may have people who have left, or who are not rostered."""
@@ -130,14 +129,11 @@ class Gathering:
         contents.days = [first + timedelta(day) for day in range((last - first).days + 1)]
         contents.closed = set(contents.days) - set(given) if self._gridded else set()
         if weekend := sorted({day.weekday() for day in contents.closed if day.weekday() >= SATURDAY}):
-            notices.append(
-                f"The sheet has no {' or '.join(DAYS[day] for day in weekend)}, so no one works then."
-            )
+            closed = " or ".join(DAYS[day] for day in weekend)
+            notices.append(f"The sheet has no {closed}, so no one works then.")
         outside: list[Cell] = []
         for person, when, cell in self._listed:
-            days = (
-                [day for day in contents.days if day.weekday() == when] if isinstance(when, int) else [when]
-            )
+            days = [when] if isinstance(when, date) else [d for d in contents.days if d.weekday() == when]
             for day in days if cell.text else ():
                 (person.days.setdefault(day, []) if first <= day <= last else outside).append(cell)
         if outside and not is_dated(first):
@@ -157,24 +153,7 @@ class Gathering:
             table.roles[line] = role if doubt_nurse(self._interview, name, why, False) else DOUBTFUL
         groups = _by_nurse(table)
         if table.days and (groups or table.lines_of("entry", "demand")):
-            # Nurses who were on the days just read are now on later ones.
-            latest = [each for each in contents.dates if each.lines_of("nurse")]
-            same_days = [
-                each
-                for each in latest
-                if [*contents.dates[each].values()] == [*contents.dates[latest[-1]].values()]
-            ]
-            earlier = {contents.owners.get(line) for each in same_days for line in each.lines_of("nurse")} - {
-                None
-            }
-            goes_on = any(self._people.get(tidy(self._name(table, each).text)) in earlier for each in groups)
-            # Days that name their month are the same days wherever they stand again.
-            named = [day for day in table.days.values() if day.month]
-            same = (
-                dates for other, dates in contents.dates.items() if named and [*other.days.values()] == named
-            )
-            known = dict(zip(table.days, next(same, {}).values(), strict=False))
-            contents.dates[table] = known or self._dating.dates_of(table, found.languages, goes_on)
+            contents.dates[table] = self._dates_of(table, found, groups)
         dates, lines = contents.dates.get(table, {}), table.lines_of("nurse", "more", "entry")
         # One heading of weekdays may serve several weeks, which a column numbers.
         weeks = table.week_numbers(lines) if len(set(dates.values())) <= len(DAYS) else {}
@@ -183,9 +162,8 @@ class Gathering:
         }
         if any(weeks.values()):
             del contents.dates[table]
-            self._interview.leave_out(
-                [line for line in lines if line not in weeks], "It has no week's number."
-            )
+            unnumbered = [line for line in lines if line not in weeks]
+            self._interview.leave_out(unnumbered, "It has no week's number.")
         if lines:
             self._gridded |= {day: table for each in by_week.values() for day in each.values()}
             contents.is_a_plain_grid &= not (table.heading.view.is_turned or table.has_names_in_cells)
@@ -208,6 +186,23 @@ class Gathering:
                     person.days.setdefault(day, []).append(name.saying(label))
         contents.demand += _demand_in_grid(table, dates)
 
+    def _dates_of(self, table: Table, found: Found, groups: Sequence[list[Line]]) -> Dates:
+        """Days that name their month are the same days wherever they stand again. Otherwise, nurses who were
+        on the days just read are now on later ones."""
+        known, days = self.contents.dates, list(table.days.values())
+        for other, dates in known.items():
+            if all(day.month for day in days) and list(other.days.values()) == days:
+                return dict(zip(table.days, dates.values(), strict=False))
+        spans = {each: list(dates.values()) for each, dates in known.items() if each.lines_of("nurse")}
+        latest = [each for each, span in spans.items() if span == list(spans.values())[-1]]
+        earlier = {
+            person
+            for line, person in self.contents.owners.items()
+            if any(line in each.roles for each in latest)
+        }
+        goes_on = any(self._people.get(tidy(self._name(table, each).text)) in earlier for each in groups)
+        return self._dating.dates_of(table, found.languages, goes_on)
+
     def _namesake(self, table: Table, line: Line, name: Cell, earlier: int) -> Cell:
         cause = f"An earlier nurse is also called {name.text}."
         if table.contract_text(line):
@@ -224,25 +219,17 @@ class Gathering:
         cell = lines[0].cell(table.fields.get("name", max(min(table.days, default=1) - 1, 0)))
         if not (table.text(lines[0], "name") or table.text(lines[0], "surname")):
             return cell.saying(lines[0].name.capitalize())
-        under = (
-            table.text(line, "name")
-            for line in lines[1:]
-            if _is_a_surname(table, line, line.number - lines[0].number)
-        )
-        return cell.saying(
-            " ".join(dict.fromkeys(filter(None, [cell.text, table.text(lines[0], "surname"), *under])))
-        )
+        under = (line for line in lines[1:] if _is_a_surname(table, line, line.number - lines[0].number))
+        parts = [cell.text, table.text(lines[0], "surname"), *(table.text(line, "name") for line in under)]
+        return cell.saying(" ".join(dict.fromkeys(filter(None, parts))))
 
     def _person(self, table: Table, lines: Sequence[Line], name: Cell, key: str) -> Person:
         person = self._people.setdefault(key, Person(name))
         person.is_listed |= not table.is_list
         self.contents.owners |= dict.fromkeys(lines, person)
         for each, place in table.fields.items():
-            is_per_shift = (
-                table.is_list
-                and each == "hours"
-                and not re.search("week|contract", tidy(table.heading.text(place)))
-            )
+            is_weekly = re.search("week|contract", tidy(table.heading.text(place)))
+            is_per_shift = table.is_list and each == "hours" and not is_weekly
             if each not in (*LIST_FIELDS, "name", "surname", "week") and not is_per_shift:
                 self.contents.headings.setdefault(each, table.heading.cell(place))
                 if each not in person.fields or not person.fields[each].text:
@@ -254,34 +241,29 @@ class Gathering:
         self._in_a_grid |= {person} if dates else set()
         is_by_shift = any(look(text).is_shift for text in table.side(lines[0]))
         has_codes = any(table.day_texts(line) and not table.has_figures(line) for line in lines)
-        for line in (
-            each
-            for each in lines
-            if not ((has_codes or (each in lines[1:] and not is_by_shift)) and table.has_figures(each))
-        ):
-            for place, text in line.texts.items():
-                if place in dates:
-                    cells, cell = found.setdefault(dates[place], []), line.cell(place)
-                    if not (cells and cell.is_merged and any(each.text == text for each in cells)):
-                        cells.append(_with_its_part(table, line, cell, place, len(lines) > 1))
-                        person.further |= (
-                            {cells[-1]} if line is not lines[0] and table.day_texts(lines[0]) else set()
-                        )
+        for line in lines:
+            is_further = line is not lines[0]
+            if table.has_figures(line) and (has_codes or (is_further and not is_by_shift)):
+                continue  # These are the hours of the shifts.
+            for place in (at for at in line.texts if at in dates):
+                cells, cell = found.setdefault(dates[place], []), line.cell(place)
+                if not (cell.is_merged and any(each.text == cell.text for each in cells)):
+                    cells.append(_with_its_part(table, line, cell, place, len(lines) > 1))
+                    if is_further and table.day_texts(lines[0]):
+                        person.further.add(cells[-1])
         for day, cells in found.items():
             person.days.setdefault(day, []).extend(_joined(cells))
 
     def _take_list(self, table: Table, found: Found) -> None:
-        self.contents.is_a_plain_grid &= "name" not in table.fields or "date" not in table.fields
+        is_a_rota = table.fields.keys() >= {"name", "date"}
+        self.contents.is_a_plain_grid &= not is_a_rota
         days = list_days(table, found.languages, self._interview, self._file_name)
-        if "wanted" in table.fields or "name" not in table.fields or "date" not in table.fields:
+        if "wanted" in table.fields or not is_a_rota:
             self.contents.demand += demand_in_list(table, days)
             return
         # In a list of one name a row, a comma comes between a surname and a first name.
-        parts = [
-            part.strip()
-            for name in {table.text(line, "name") for line in days}
-            for part in re.split("[,;]", name)
-        ]
+        names = {table.text(line, "name") for line in days}
+        parts = [part.strip() for name in names for part in re.split("[,;]", name)]
         may_be_several = "surname" not in table.fields and 2 * len(set(parts)) <= len(parts)
         names_shifts = most(table.text(line, "shift") for line in days)
         for line, own in days.items():
@@ -295,9 +277,8 @@ class Gathering:
                     self._listed += [(person, day, code) for day in own]
 
     def _names_in(self, table: Table, cell: Cell, may_be_several: bool = True) -> Iterator[Cell]:
-        for name in (
-            table.names_in(cell) if may_be_several and tidy(cell.text) not in self._people else [cell.text]
-        ):
+        is_one = not may_be_several or tidy(cell.text) in self._people
+        for name in [cell.text] if is_one else table.names_in(cell):
             if look(name).label == "stand-in":
                 self._interview.notices.append(f"{quoted(name)} is no nurse, so its shifts are not counted.")
             elif not _NO_ONE.fullmatch(tidy(name)):
@@ -335,9 +316,7 @@ def _shift_lines(table: Table) -> Iterator[tuple[Line, str]]:
     codes = Counter(
         at for line in lines for at, text in line.texts.items() if at < min(table.days) and look(text).is_code
     )
-    place = (
-        max(codes, key=lambda at: codes[at]) if codes and table.is_name_a_guess else table.fields.get("name")
-    )
+    place = codes.most_common(1)[0][0] if codes and table.is_name_a_guess else table.fields.get("name")
     for line in lines:
         label = line.text(place) or (label if codes else next(iter(table.side(line)), label))
         yield line, label or line.name.capitalize()
@@ -378,12 +357,7 @@ def _with_its_part(table: Table, line: Line, cell: Cell, place: int, has_several
     parts = [text for text in (*above, *beside) if sense_of(text).shifts and not sense_of(text).rest]
     parts += [shift for text in above if (shift := day_and_shift(text)[1])]
     own = table.text(line, "shift")
-    if (
-        not parts
-        and tidy(cell.text) in MARKS
-        and sense_of(own).usual
-        and len(set(table.day_texts(line))) == 1
-    ):
+    if not parts and tidy(cell.text) in MARKS and sense_of(own).usual and len({*table.day_texts(line)}) == 1:
         return cell.saying(f"{cell.text} for {own}")  # It may as well be a day off, so it is asked about.
     return cell.saying(parts[0]) if parts else cell
 

@@ -75,21 +75,16 @@ class Dating:
         dates = {place: first + timedelta(step) for place, step in zip(days, steps, strict=True)}
         numbers = {place: day.day or 0 for place, day in days.items()}
         # A sheet with 31 columns may serve for a shorter month. Day 1 to Day 31 may start on any date.
-        if (
-            is_dated(first)
-            and numbers[min(days)] == dates[min(days)].day
-            and max(numbers.values()) <= LONGEST_MONTH
-        ):
+        is_a_month = numbers[min(days)] == dates[min(days)].day and max(numbers.values()) <= LONGEST_MONTH
+        if is_dated(first) and is_a_month:
             spill = LONGEST_MONTH - SHORTEST_MONTH
             return {at: own for at, own in dates.items() if numbers[at] <= SHORTEST_MONTH or own.day > spill}
         return dates
 
     def _first_day(self, table: Table, languages: Sequence[Language], steps: list[int]) -> date:
         """By a whole date in a title, then a title's month and year, then the table before, then a guess."""
-        days, texts = (
-            list(table.days.values()),
-            [*_titles(table), table.heading.view.sheet.name, self._file_name],
-        )
+        days = list(table.days.values())
+        texts = [*_titles(table), table.heading.view.sheet.name, self._file_name]
         head, is_a_week = days[steps.index(0)], max(steps) < len(DAYS)
         has_weekday, undated = head.weekday is not None, UNDATED + timedelta(head.weekday or 0)
         after = max(self._last[1].values()) if self._last else None
@@ -104,22 +99,19 @@ class Dating:
         named = fitting(_dates_in(texts[:-1], languages))
         if named and not head.day:
             return (
-                named[0] if not after or (is_dated(after) and named[0] > after) else _following(after, head)
+                _following(after, head) if after and (named[0] <= after or not is_dated(after)) else named[0]
             )
         if named and head.month:
             return ask(named[0])
         if year and head.day and (titled := fitting(_candidates(head.day, months, [year]))):
             # Among hundreds of languages, many a plain word is some month.
-            is_sure = (
-                has_weekday or head.month or months == _months_of_the_first(days, texts, common_languages())
-            )
-            return ask(titled[0], is_open=not is_sure)
+            is_common = months == _months_of_the_first(days, texts, common_languages())
+            return ask(titled[0], is_open=not (has_weekday or head.month or is_common))
         if after and not (head.day and is_dated(after) and months):
             return _following(after, head)
         nearest = sorted(YEARS, key=lambda each: abs(each - (year or date.today().year)))[:_YEARS_TRIED]
-        likely = fitting(
-            _candidates(head.day or 1, months, [after.year, after.year + 1] if after else nearest)
-        )
+        years = [after.year, after.year + 1] if after else nearest
+        likely = fitting(_candidates(head.day or 1, months, years))
         if after and (likely := [each for each in likely if each > after]):
             return min(likely)
         if has_weekday and year and months and head.day:

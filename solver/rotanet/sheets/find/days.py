@@ -225,12 +225,15 @@ def _dates(cells: Mapping[int, str], languages: Sequence[Language], least: int) 
 
 
 def _runs(days: Days) -> Iterator[Days]:
-    """A weekend may be left out, a day may take several places, and a stray number may stand among them."""
+    """A weekend may be left out, a day may take several places, and a stray number may stand among them.
+    Some duties come only once a week."""
     run: list[tuple[int, Day]] = []
     cells = list(days.items())
+    weekly = sum(step(day, days.get(place + 1, day)) == len(DAYS) for place, day in cells if day.date)
+    usual = len(DAYS) if weekly > max(_OVER_A_WEEKEND, len(cells) / 2) else 1
     for at, (place, day) in enumerate(cells):
         ahead = [step(run[-1][1], each) for _, each in cells[at : at + 3]] if run else [0]
-        if ahead[0] in (0, 1) or (ahead[0] in range(_OVER_A_WEEKEND + 1) and 1 not in ahead):
+        if ahead[0] in (0, 1, usual) or (ahead[0] in range(_OVER_A_WEEKEND + 1) and 1 not in ahead):
             run.append((place, day))
         elif len(run) == 1 or {1, 2}.isdisjoint(ahead):
             yield dict(run)
@@ -248,6 +251,6 @@ def step(before: Day, day: Day) -> int | None:
     if before.day and day.day:
         is_next_month = before.day >= SHORTEST_MONTH and day.day == 1
         return None if before.month or day.month else 1 if is_next_month else day.day - before.day
-    return (
-        None if before.weekday is None or day.weekday is None else (day.weekday - before.weekday) % len(DAYS)
-    )
+    if before.weekday is None or day.weekday is None:
+        return None
+    return (day.weekday - before.weekday) % len(DAYS)

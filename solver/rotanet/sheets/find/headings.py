@@ -32,15 +32,12 @@ class Headings:
         if before and before.days and _only_counts(first, days, before) and not first.mark_in(self.marks):
             return headings, {}
         for line in rest if days or "name" in self.fields(first) else ():
-            more = (
-                self.days(line)
-                or _numbers_under(line, days)
-                or (self._few_days(line) if 0 < len(days) < A_WORKING_WEEK else {})
-            )
+            more = self.days(line) or _numbers_under(line, days)
+            if not more and 0 < len(days) < A_WORKING_WEEK:
+                more = self._few_days(line)
             is_whole = most(at in more for at in line.texts if at in days) and not _only_counts(line, more)
-            adds_days = more and (
-                not days or (is_whole and (_parts(more) - _parts(days) or line.texts == first.texts))
-            )
+            says_more = _parts(more) - _parts(days) or line.texts == first.texts
+            adds_days = more and (not days or (is_whole and says_more))
             others = [look(text) for at, text in line.texts.items() if at not in more]
             is_data = any(each.amount is not None or each.is_contract or each.is_code for each in others)
             is_free = line.number <= headings[-1].number + 2 and line.mark_in(self.marks) in (None, "heading")
@@ -74,40 +71,27 @@ class Headings:
     def _short_run(self, line: Line, under: Sequence[Line], before: Table | None) -> Days:
         """A rota's first or last week may have only a day or two. They follow one another, and cells stand
         under them and no further."""
-        is_in_a_list = before and before.is_list
-        if (
-            len(line.texts) > 2 * len(DAYS)
-            or not under
-            or is_in_a_list
-            or self.fields(line).keys() >= {"date", "shift"}
-        ):
+        is_a_list = (before and before.is_list) or self.fields(line).keys() >= {"date", "shift"}
+        if is_a_list or not under or len(line.texts) > 2 * len(DAYS):
             return {}
         days, last = self._few_days(line), before.days[max(before.days)] if before and before.days else None
         days = days or _numbers(line, list(line.texts))
         days = dict(list(days.items())[len(days) > 1 and step(*list(days.values())[:2]) == 0 :])
         if not days or any(step(a, b) != 1 for a, b in pairwise(days.values())):
             return {}
-        label, first = (
-            look(line.text(max(line.texts.keys() & range(min(days)), default=None))),
+        first, label = (
             days[min(days)],
+            look(line.text(max(line.texts.keys() & range(min(days)), default=None))),
         )
         is_same = before and label.words in ("", look(before.heading.label).words)
-        goes_on = (
-            before
-            and last
-            and min(days) in before.days
-            and step(last, first) == 1
-            and (is_same or label.label == "caption" or first.month)
-        )
-        is_headed = label.fields and (len(days) > 1 or first.month)
+        follows = before and last and min(days) in before.days and step(last, first) == 1
+        goes_on = follows and (is_same or label.label == "caption" or first.month)
         cells = [(at, look(text)) for each in under for at, text in each.texts.items() if at >= min(days)]
-        is_dated = len(days) > 1 and first.month and (last or not before)
-        is_plain = is_dated or (
-            is_headed and (not first.is_bare or most(each.amount is None for _, each in cells))
-        )
-        is_over_cells = most(at in line.texts for at, _ in cells if at <= max(days) + 1) and not any(
-            map(self.days, under)
-        )
+        is_worded = not first.is_bare or most(each.amount is None for _, each in cells)
+        is_headed = label.fields and is_worded
+        is_plain = (first.month or is_headed) if len(days) > 1 else (first.month and is_headed)
+        is_over_cells = most(at in line.texts for at, _ in cells if at <= max(days) + 1)
+        is_over_cells &= not any(map(self.days, under))
         after = look(line.text(max(days) + 1))
         is_over_cells &= not first.is_bare or (len(days) == max(days) - min(days) + 1 and not after.is_code)
         is_sure = goes_on and not first.is_bare
@@ -118,37 +102,24 @@ def list_fields(lines: Sequence[Line], headed: Mapping[str, int], may_guess: boo
     """The fields of the list that the first line heads, by its words and by what stands under them."""
     line, fields = lines[0], dict(headed)
     is_labelled = "shift" in fields or look(line.label).label == "demand"
-    if (
-        len(line.texts) < 2
-        or not lines[1:]
-        or not (may_guess or is_labelled or fields.keys() & {"date", "start"})
-    ):
+    may_be_a_list = may_guess or is_labelled or fields.keys() & {"date", "start"}
+    if not (may_be_a_list and len(line.texts) > 1 and lines[1:]):
         return {}
     under = {at: [text for each in lines[1:] if (text := each.text(at))] for at in line.texts}
     dates = [at for at, texts in under.items() if _are_days(texts)]
     heads_dates = {fields.get(name) for name in ("date", "until", "start", "end")}
-    is_grid = (
-        dates
-        and fields.keys() & {"name", "shift", "wanted"}
-        and heads_dates.isdisjoint(dates)
-        and len(set(under[dates[0]])) == len(under[dates[0]])
-    )
-    if (
-        is_grid
-        or any(fields.get(name) in dates for name in ("name", "shift"))
-        or any(map(_is_a_date, line.texts.values()))
-    ):
+    are_a_side = dates and heads_dates.isdisjoint(dates) and len(set(under[dates[0]])) == len(under[dates[0]])
+    is_grid = are_a_side and fields.keys() & {"name", "shift", "wanted"}
+    is_a_corner = any(fields.get(name) in dates for name in ("name", "shift"))
+    if is_grid or is_a_corner or any(map(_is_a_date, line.texts.values())):
         return {}  # The days run down the side, under the corner of a grid.
     start = LONE_TIME.fullmatch(lines[1].text(fields.get("start")))
     if start and start["date"] and "name" in fields:
         fields = {"date": fields["start"], **fields}
     repeat = [at for at, texts in under.items() if 2 * len(set(texts)) <= len(texts)]
-    for at in (
-        at
-        for at in repeat
-        if may_guess and not _is_a_date(line.text(at)) and most(map(_is_a_date, under[at]))
-    ):
-        fields.setdefault("date", at)
+    for at in repeat:
+        if may_guess and most(map(_is_a_date, under[at])):
+            fields.setdefault("date", at)
     if "date" not in fields:
         first = min(under)
         counts = [at for at in under if most(look(text).amount is not None for text in under[at][:FEW])]

@@ -38,23 +38,16 @@ def _pairs(cells: Sequence[Cell], codes: Collection[str]) -> Iterator[tuple[str,
                     yield code, cell.saying(words.strip(" ,;|"))
     places = [place for place, cell in enumerate(cells) if tidy(cell.text).rstrip(" :=") in codes]
     # In "D7, Day", Day may be a code too.
-    places = [
-        place
-        for place in places
-        if not (place - 1 in places and sense_of(cells[place].text).is_known and len(cells[place].text) > 2)
-    ]
+    spelt = {at for at in places if sense_of(cells[at].text).is_known and len(cells[at].text) > 2}
+    places = [place for place in places if not (place - 1 in places and place in spelt)]
     is_reversed = bool(places) and places[0] == 1 and sense_of(cells[0].text).is_known
     for place, end in zip(places, [*places[1:], len(cells)], strict=False):
-        words = (
-            [cells[place - 1], *cells[place + 1 : end - (end < len(cells))]]
-            if is_reversed
-            else cells[place + 1 : end]
-        )
+        words = list(cells[place + 1 : end])
+        if is_reversed:
+            words = [cells[place - 1], *cells[place + 1 : end - (end < len(cells))]]
         if words:
-            yield (
-                tidy(cells[place].text).rstrip(" :="),
-                words[0].saying(_sentence(words[:_LONGEST_EXPLANATION])),
-            )
+            code = tidy(cells[place].text).rstrip(" :=")
+            yield code, words[0].saying(_sentence(words[:_LONGEST_EXPLANATION]))
 
 
 def _sentence(cells: Sequence[Cell]) -> str:

@@ -36,10 +36,11 @@ def exported(row: Row) -> object:
 def hours_under_shifts(row: Row) -> object:
     """It has hours on just the days that the nurse above works."""
     table, above = row.table, row.above
-    if not (above and row.has_figures and table.roles.get(above) == "nurse") or table.has_figures(above):
+    if not (above and row.has_figures and table.roles.get(above) == "nurse") or row.line in table.numbered:
         return False
     are_hours = all((each.amount or 0) > FEW for each in row.cells) and len(row.cells) < len(table.days)
-    is_under = row.line.texts.keys() & table.days <= above.texts.keys()
+    own = table.days_at_work(row.line)
+    is_under = own == table.days_at_work(above) if table.has_figures(above) else own <= above.texts.keys()
     return are_hours and is_under and table.is_filled and not (row.has_details or row.label.label == "total")
 
 
@@ -67,9 +68,8 @@ def unknown_weekdays(row: Row) -> object:
     """It repeats a few words week by week, straight under the days."""
     words, count = [each.words for each in row.cells], len(set(row.cells))
     is_weekly = A_WORKING_WEEK <= count <= len(DAYS) and words[count:] == words[:-count]
-    is_plain = not (
-        row.table.rules or row.codes or row.has_figures or (row.name and row.table.has_names_in_cells)
-    )
+    is_a_post = row.name and row.table.has_names_in_cells
+    is_plain = not (row.table.rules or row.codes or row.has_figures or is_a_post)
     return is_weekly and is_plain and (len(words) > len(DAYS) or not (row.name and row.is_like_the_names))
 
 
@@ -89,14 +89,12 @@ def stand_in(row: Row) -> object:
 @LINE_RULES.rule("nurse", "Name,Contract,DAYS/Key,4")
 def contract(row: Row) -> object:
     """It has a name and a contract."""
-    label, own, fields = row.label, row.contract, row.table.fields
+    label, own = row.label, row.contract
     if not (row.name and (own.is_contract or own.amount is not None)) or row.is_banner:
         return False
     is_total = label.label == "total" and (own.amount or 0) > len(DAYS)
-    is_figures = row.has_figures and (label.is_shift or label.label in ("total", "demand"))
-    is_a_count = label.is_shift and len(row.line.texts) < FEW and "grade" in fields
-    is_sure = row.section == "staff" or row.is_graded or (own.is_contract and not label.is_shift)
-    return is_sure and not (is_total or is_figures or is_a_count or row.line.cell(fields["name"]).is_merged)
+    is_demand = row.has_figures and (label.is_shift or label.label in ("total", "demand"))
+    return (row.section == "staff" or row.is_graded or own.is_contract) and not (is_total or is_demand)
 
 
 @LINE_RULES.rule("total", "Total on duty,3,2,3,2,3,2,2")
@@ -109,10 +107,8 @@ def total(row: Row) -> object:
 @LINE_RULES.rule("total", "Name,DAYS/Ann,1,1,,1/Bo,,1,1,1/Cy,1,1/In today,2,3,1,2")
 def sum_of_the_marks(row: Row) -> object:
     """Its figures are the sums of those above."""
-    table, figures = (
-        row.table,
-        {at: look(row.line.text(at)).amount or 0 for at in row.table.days if row.has_figures},
-    )
+    table = row.table
+    figures = {at: look(row.line.text(at)).amount or 0 for at in table.days if row.has_figures}
     above = [line for line in table.numbered if line.number < row.line.number and not table.is_demand]
     marks = {at: [look(text).amount or 0 for text in table.column(at, above)] for at in figures if above}
     is_more = marks and max(figures.values()) > max(max(each, default=0) for each in marks.values())
@@ -123,9 +119,8 @@ def sum_of_the_marks(row: Row) -> object:
 def key_heading(row: Row) -> object:
     """It starts the key."""
     is_remarks = row.cells and row.label.words == "notes"
-    return "key" in (row.label.label, look(row.line.label).label) and not (
-        row.has_figures or row.is_graded or is_remarks
-    )
+    is_key = "key" in (row.label.label, look(row.line.label).label)
+    return is_key and not (row.has_figures or row.is_graded or is_remarks)
 
 
 @LINE_RULES.rule(UNUSED, "Events,Audit,,Drill")
@@ -144,27 +139,24 @@ def demand_heading(row: Row) -> object:
 @LINE_RULES.rule(DOUBTFUL, "Shift,DAYS/Early,Ann,Bo,Ann/Night,Cy,Cy,Bo/,,Audit,Drill")
 def strangers(row: Row) -> object:
     """It names no shift, and no one who is on another line."""
-    names = row.table.names_on(row.line) if row.table.has_names_in_cells and row.section != "key" else []
-    is_new = len(set(names)) == len(names) and all(row.staff.named[name] == 1 for name in names)
-    return (
-        names
-        and is_new
-        and (
-            not row.table.side(row.line)
-            or row.label.label == "caption"
-            or not (row.above or row.is_first or row.label.is_code)
-        )
-    )
+    names = row.names_in_days
+    is_new = len(set(names)) == len(names) and all(row.staff.named[name] <= 1 for name in names)
+    is_apart = not (row.above or row.is_first or row.label.is_code)
+    return names and is_new and (is_apart or row.label.label == "caption" or not row.table.side(row.line))
 
 
 @LINE_RULES.rule("entry", "Shift,DAYS/Early,Ann,Bo,Ann/Night,Cy,Cy,Bo")
 def shift_with_names(row: Row) -> object:
     """It is a shift or a post, with names in its days."""
-    names = row.table.names_on(row.line) if row.table.has_names_in_cells and row.section != "key" else []
-    has_names = most(
-        look(name).is_name or not (row.table.worded and any(map(str.isalnum, name))) for name in names
-    )
-    return has_names and not (row.is_banner and (row.name or row.label.is_sentence))
+    are_names = (look(name).is_name or not any(map(str.isalnum, name)) for name in row.names_in_days)
+    has_names = most(are_names) if row.table.worded else row.names_in_days
+    return has_names and not (row.is_banner and row.name)
+
+
+@LINE_RULES.rule(DOUBTFUL, "Shift,DAYS/Early,Ann,Bo/Night,Cy,Cy/Late,Di is in at 2,Al is in at 3")
+def unread_names(row: Row) -> object:
+    """Its days hold more words than names have."""
+    return row.name and sum(each.is_sentence for each in row.cells) > 1 and row.names_in_days
 
 
 @LINE_RULES.rule("total", "Days off,1,2,1,2,1,2,2")
@@ -192,9 +184,7 @@ def further_line(row: Row) -> object:
     is_hours = row.has_figures and (row.name == theirs or row.label.words in ("hours", "hrs"))
     is_in_step = any(row.line.number - back in row.staff.starts for back in range(1, table.rhythm))
     is_a_role = labels[row.label.words] >= FEW > labels[look(theirs).words]
-    is_demand = row.label.is_shift and len(row.cells) > len(table.day_texts(above))
-    is_theirs = is_unnamed or is_hours or (table.is_filled and (is_in_step or is_a_role) and not is_demand)
-    return is_theirs and table.text(row.line, "grade") in ("", table.text(above, "grade"))
+    return is_unnamed or is_hours or (table.is_filled and (is_in_step or is_a_role))
 
 
 @LINE_RULES.rule("key", "N,Night shift")
@@ -208,11 +198,8 @@ def explanation(row: Row) -> object:
     # A nurse may go by initials. A key says nothing twice, and follows some nurse.
     words, is_used = look(others[0]), look(code).words in row.staff.codes
     is_explained = (is_used and len(others) <= FEW) or ((is_used or code.isupper()) and words.is_code)
-    is_like_shifts = (
-        len(others[0]) < FEW
-        or len(set(row.cells)) < row.codes
-        or (words.words in row.staff.codes and not is_used)
-    )
+    is_anothers_code = words.words in row.staff.codes and not is_used
+    is_like_shifts = len(others[0]) < FEW or len(set(row.cells)) < row.codes or is_anothers_code
     is_a_nurse = row.is_graded or row.has_figures or (row.is_first and row.table.days)
     return is_explained and (is_used or len(code) <= FEW) and not (is_like_shifts or is_a_nurse)
 
@@ -220,35 +207,23 @@ def explanation(row: Row) -> object:
 @LINE_RULES.rule("nurse", "Name,DAYS/P,1,1,,1/Q,,1,1,1/D,1,,1,1")
 def at_work_in_figures(row: Row) -> object:
     """It has figures, as the other nurses do."""
-    is_among = row.above or row.line.number < row.staff.last
-    has_a_like_name = row.is_like_the_names and (
-        row.label.shape == "letter" or not row.label.is_shift or len(row.cells) < len(row.table.days)
-    )
-    is_like_them = (
-        row.has_figures and is_among and has_a_like_name and not row.table.fields.keys() & CONTRACT_FIELDS
-    )
-    return row.section == "staff" and row.table.numbered and (row.line in row.table.numbered or is_like_them)
+    table, label = row.table, row.label
+    is_among = row.is_like_the_names and (row.above or row.line.number < row.staff.last)
+    is_demand = label.is_shift and label.shape != "letter" and len(row.cells) == len(table.days)
+    is_like_them = row.has_figures and is_among and not (is_demand or table.fields.keys() & CONTRACT_FIELDS)
+    return row.section == "staff" and table.numbered and (row.line in table.numbered or is_like_them)
 
 
 @LINE_RULES.rule(UNUSED, "/Pharmacy,ask Jo,,closed")
 def no_codes(row: Row) -> object:
     """Its days hold no code of the rota."""
-    is_apart = row.line.number > row.staff.last and (
-        not row.above or most(each.is_sentence for each in row.cells)
-    )
-    is_odd = (
-        len(row.table.days) >= A_WORKING_WEEK and not row.codes and (is_apart or not row.is_like_the_names)
-    )
-    are_names = most(
-        each.words in row.staff.names and not (each.is_code or each is row.label) for each in row.cells
-    )
-    return (
-        row.table.is_filled
-        and row.section == "staff"
-        and row.cells
-        and not row.has_figures
-        and (is_odd or are_names)
-    )
+    if not (row.table.is_filled and row.section == "staff" and row.cells) or row.has_figures:
+        return False
+    is_remarks = not row.above or most(each.is_sentence for each in row.cells)
+    is_odd = not row.is_like_the_names or (is_remarks and row.line.number > row.staff.last)
+    names = [each for each in row.cells if each.words in row.staff.names and each is not row.label]
+    are_names = sum(not each.is_code for each in names) > len(row.cells) / 2
+    return are_names or (is_odd and not row.codes and len(row.table.days) >= A_WORKING_WEEK)
 
 
 @LINE_RULES.rule(DOUBTFUL, "/,D,D,N,N")
@@ -292,21 +267,16 @@ def caption(row: Row) -> object:
     is_worded = row.label.is_sentence or (row.label.label == "caption" and not row.has_details)
     is_merged = row.is_banner and len(row.line.texts) > 1 and not row.is_like_the_names
     is_stray = row.section == "demand" or row.lacks_a_name or (row.has_figures and not row.has_details)
-    return (
-        is_stray
-        or is_merged
-        or row.table.has_names_in_cells
-        or (is_worded and not (row.codes or row.is_graded))
-    )
+    is_a_remark = is_worded and not (row.codes or row.is_graded)
+    return is_stray or is_merged or is_a_remark or row.table.has_names_in_cells
 
 
 @LINE_RULES.rule(DOUBTFUL, "/Blue wing")
 def empty_line(row: Row) -> object:
     """It has no shifts where the others have, so it looks like a heading or a footer."""
     table, below = row.table, row.below
-    starts_a_nurse = row.line.number in row.staff.starts or (
-        below and below in table.staff and not table.text(below, "name")
-    )
+    is_over_shifts = below and below in table.staff and not table.text(below, "name")
+    starts_a_nurse = row.line.number in row.staff.starts or is_over_shifts
     is_among = row.above and not row.is_first and row.is_like_the_names and not row.staff.writes_days_off
     is_known = row.has_details or row.label.words in row.staff.names
     return table.is_filled and not (row.cells or starts_a_nurse or is_among or is_known)
@@ -362,7 +332,6 @@ def settle_lines(table: Table, marks: Mapping[str, str], names: Collection[str])
         if (mark := line.mark_in(marks)) in ("nurse", "demand", "key", UNUSED):
             rule, role = _MARKED, "entry" if table.is_list and mark == "nurse" else mark
         table.parts = line if role == "parts" else table.parts
-        section = (
-            role.split()[0] if rule.name in ("key_heading", "demand_heading", "key_in_a_list") else section
-        )
+        if rule.name in ("key_heading", "demand_heading", "key_in_a_list"):
+            section = role.split()[0]
         table.rules[line], table.roles[line] = rule, role

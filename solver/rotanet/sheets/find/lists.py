@@ -57,9 +57,7 @@ def demand_in_list(table: Table, days: Mapping[Line, Sequence[ListDay]]) -> list
     """With no column headed as the number wanted, each heading says whom or when its numbers are for."""
     fields, found = table.fields, list[Wanted]()
     taken = {
-        at
-        for name, at in fields.items()
-        if name in ("date", "until", "shift", "start", "end", "grade", "hours", "week")
+        fields.get(name) for name in ("date", "until", "shift", "start", "end", "grade", "hours", "week")
     }
     for line, own in days.items():
         table.roles[line] = "demand"
@@ -121,9 +119,8 @@ def list_days(
         own = days[line] = read.get(table.text(line, "date"), own)
         last = read.get(table.text(line, "until"), own)
         if own and isinstance(own[0], date) and isinstance(last[0], date) and "start" not in table.fields:
-            days[line] = [
-                own[0] + timedelta(step) for step in range(min((last[0] - own[0]).days, limits.MAX_DAYS) + 1)
-            ]
+            length = min((last[0] - own[0]).days, limits.MAX_DAYS) + 1
+            days[line] = [own[0] + timedelta(step) for step in range(length)]
     return _in_their_weeks(days, table.week_numbers(lines), interview)
 
 
@@ -165,9 +162,8 @@ def _as_weekdays(texts: Sequence[str]) -> dict[str, Sequence[ListDay]]:
     best: dict[str, Sequence[ListDay]] = {}
     for languages in (common_languages, every_language):
         for language in languages() if len(best) < len(texts) <= 30 else ():
-            best = max(
-                best, {text: days for text in texts if (days := weekdays_named(text, language))}, key=len
-            )
+            own = {text: days for text in texts if (days := weekdays_named(text, language))}
+            best = dict(own) if len(own) > len(best) else best
     return best
 
 

@@ -8,6 +8,7 @@ from rotanet.sheets.codes import absence_in, amount_in, is_contract, tidy
 from rotanet.sheets.rules import most
 from rotanet.sheets.senses import LONE_TIME, is_shift_label, sense_of
 
+_OF_SHIFTS = r"(( weekly| monthly| working)? (shifts|days))?(( a| per)? (week|wk|month))?"
 # Where several columns fit, the earlier pattern wins: Name over Staff, and Contract over Shifts.
 _FIELDS = {
     "name": (
@@ -27,6 +28,8 @@ _FIELDS = {
         r"(job |staff |skill )?(role|title|position|rank|level)"
         r"|designation|seniority|qualification",
     ),
+    "min_shifts": (rf"min(imum)?{_OF_SHIFTS}",),
+    "max_shifts": (rf"max(imum)?{_OF_SHIFTS}",),
     "contract": (
         r"contract(ed)?( shifts| days)?",
         r"(shifts|days)( a| per)? (week|wk)|weekly shifts",
@@ -63,9 +66,22 @@ _FIELDS = {
     ),
 }
 ID_RANK = len(_FIELDS["name"]) - 1
-CONTRACT_FIELDS = ("contract", "hours", "fte")
+RANGE_FIELDS = ("min_shifts", "max_shifts")
+CONTRACT_FIELDS = ("contract", "hours", "fte", *RANGE_FIELDS)
 LIST_FIELDS = ("date", "until", "shift", "start", "end", "wanted")
-SETTINGS = ("ward", "note", "penalty", "shifts", "night shifts", "week starts", "part week", "relax")
+SETTINGS = (
+    "ward",
+    "note",
+    "penalty",
+    "shifts",
+    "night shifts",
+    "week starts",
+    "part week",
+    "relax",
+    "limits",
+    "shift hours",
+    "grade names",
+)
 
 _ROLES = (
     r"(un)?(qualified|registered|trained)|(nurse|rn|rgn|hca|hcsw|cna|lpn|assistant|worker|leader|sister|student"
@@ -107,6 +123,11 @@ class Look(NamedTuple):
     label: str  # One of _LABELS, or nothing.
     fields: tuple[tuple[int, str], ...]  # Each that it could head, with the rank of the pattern that says so.
 
+    @property
+    def is_duty(self) -> bool:
+        """Whether it names a shift or an absence in full, as no person's name does."""
+        return self.is_shift or (self.is_code and self.shape == "words")
+
 
 @lru_cache(maxsize=32_768)
 def look(text: str) -> Look:
@@ -144,7 +165,7 @@ def _fields_headed_by(text: str) -> tuple[tuple[int, str], ...]:
     units = {"hours": r"\b(hours|hrs)\b", "fte": r"\b[fw]te\b|%"}
     unit = next((name for name, pattern in units.items() if re.search(pattern, spaced)), "contract")
     return tuple(
-        (rank, unit if name == "contract" else name)
+        (rank, unit if name == "contract" or (name == "max_shifts" and unit != "contract") else name)
         for name, patterns in _FIELDS.items()
         for rank, pattern in enumerate(patterns)
         if re.fullmatch(pattern, words)

@@ -60,9 +60,8 @@ class Aim:
         if self.places.stop == _NO_END:
             places = list(takewhile(lambda at: _may_be_a_day(line, at, at == places[0]), places))
         known = {at: day for at, day in known.items() if at in self.places}
-        if known and (
-            self.places.stop == _NO_END or all(at in known or look(line.text(at)).label for at in places)
-        ):
+        is_enough = self.places.stop == _NO_END and FEW * len(known) > len(places)
+        if known and (is_enough or all(at in known or look(line.text(at)).label for at in places)):
             return known
         places = places or [at for at in self.places[: limits.MAX_COLUMNS] if self.places.stop < _NO_END]
         turns = accumulate(not line.cell(at).is_merged for at in places)
@@ -73,9 +72,8 @@ def aim_of(pointed: Pointed) -> Aim:
     """The cells under the days hold either the shifts or the names, and the others stand beside them."""
     names, days, shifts = (_area(each) for each in (pointed.names, pointed.days, pointed.shifts))
     if names[0][0] == days[0][0] == shifts[0][0] and days[1][0] not in (names[1][0], shifts[1][0]):
-        fields = {"name": names[1][0], "date": days[1][0]} | (
-            {} if shifts == names else {"shift": shifts[1][0]}
-        )
+        fields = {"name": names[1][0], "date": days[1][0]}
+        fields |= {} if shifts == names else {"shift": shifts[1][0]}
         return Aim(False, names[0][0] - 1, range(0), None, _span(names[0], days[0]), fields=fields)
     aims = []
     for is_turned, has_names_in_cells in product((False, True), repeat=2):
@@ -86,15 +84,8 @@ def aim_of(pointed: Pointed) -> Aim:
         is_apart = heading[0] not in (lines[0], beside[0]) and side[0] not in (*places, inner[0])
         if is_apart and len(heading) <= len(places) and (side[0] < places[0]) == (side[0] < inner[0]):
             misses = abs(inner[0] - places[0]) + abs(lines[0] - beside[0])
-            aim = Aim(
-                is_turned,
-                heading[-1],
-                _span(places, inner),
-                side[0],
-                _span(beside, lines),
-                has_names_in_cells,
-            )
-            aims.append((misses, aim))
+            spans = _span(places, inner), side[0], _span(beside, lines)
+            aims.append((misses, Aim(is_turned, heading[-1], *spans, has_names_in_cells)))
     if not aims:
         raise InputError(
             f"The names at {pointed.names}, the days at {pointed.days} and the shifts at {pointed.shifts} "
@@ -107,36 +98,20 @@ def aim_by_codes(sheet: Sheet) -> Aim | None:
     """With no days to be found, a rota is still a block of few, repeating codes beside distinct names."""
     counts = Counter(text for row in sheet.rows for text in row if text)
     codes = {text for text, count in counts.items() if count >= FEW and not look(text).is_sentence}
-    known = {text for text in codes if look(text).is_code} or {
-        text for text in codes if len(codes) <= len(DAYS)
-    }
+    if most(look(each).amount for each in codes):
+        return None
+    known = {text for text in codes if look(text).is_code} or (codes if len(codes) <= len(DAYS) else set())
     aims = []
     for view in (View(sheet, False), View(sheet, True)):
         lines = [line for line in view.lines if most(text in codes for text in list(line.texts.values())[1:])]
         places = sorted({at for line in lines for at, text in line.texts.items() if text in known})
-        if (
-            len(lines) >= FEW
-            and len(places) >= A_WORKING_WEEK
-            and not most(look(each).amount for each in codes)
-        ):
+        if len(lines) >= FEW and len(places) >= A_WORKING_WEEK:
             texts = {at: {line.text(at) for line in lines} - codes - {""} for at in range(places[0])}
             side = max(texts, key=lambda at: sum(look(text).is_name for text in texts[at]), default=None)
-            named = (
-                0 if side is None else sum(look(text).shape == "words" for text in texts[side]) / len(lines)
-            )
-            first = lines[0].number
-            aims.append(
-                (
-                    named,
-                    Aim(
-                        view.is_turned,
-                        first - 1,
-                        range(places[0], places[-1] + 1),
-                        side,
-                        range(first, _NO_END),
-                    ),
-                )
-            )
+            full_names = 0 if side is None else sum(look(text).shape == "words" for text in texts[side])
+            first, days = lines[0].number, range(places[0], places[-1] + 1)
+            aim = Aim(view.is_turned, first - 1, days, side, range(first, _NO_END))
+            aims.append((full_names / len(lines), aim))
     return max(aims, key=lambda each: each[0])[1] if aims else None
 
 

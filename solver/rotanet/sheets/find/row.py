@@ -51,6 +51,7 @@ class Row:
             each.words in table.vocabulary or (bool(self.name) and each.is_name and each is self.label)
             for each in self.cells
         )
+        self.names_in_days = table.names_on(line) if table.has_names_in_cells and section != "key" else []
         self.is_graded = section != "demand" and number_in(table.text(line, "grade")) is not None
         self.has_details = not self.is_banner and bool(table.text(line, "grade") or self.contract.words)
         repeats_the_heading = self.name and self.name == table.text(table.heading, "name")

@@ -4,7 +4,10 @@ An example is a second sheet beside a finished week. DAYS stands for its days, a
 """
 
 from collections.abc import Sequence
+from itertools import pairwise
 
+from rotanet.problems.wards.week import DAYS
+from rotanet.sheets.find.days import step
 from rotanet.sheets.find.looks import CONTRACT_FIELDS, look
 from rotanet.sheets.find.table import Table
 from rotanet.sheets.reading import Interview
@@ -55,7 +58,8 @@ def other_view(pair: Pair) -> object:
     """It has the rota's nurses on the rota's days, so it looks like another view or version of it."""
     own = pair.own
     is_whole = own.table.has_names_in_cells or (own.table.is_filled and (own.is_dated or not own.is_coded))
-    return pair.has_same_days and pair.has_same_nurses and is_whole
+    is_by_week = most(step(*each) == len(DAYS) for each in pairwise(own.table.days.values()))
+    return (pair.has_same_days or is_by_week) and pair.has_same_nurses and is_whole
 
 
 @SIDE_RULES.rule("doubtful", ",DAYS/Doctor on call,Dr P,Dr P,Dr Q,Dr Q,Dr R")

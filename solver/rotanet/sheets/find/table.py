@@ -9,9 +9,9 @@ from itertools import pairwise, takewhile
 from typing import Any
 
 from rotanet.sheets.cells import Cell, Line
-from rotanet.sheets.codes import number_in
+from rotanet.sheets.codes import absence_in, number_in
 from rotanet.sheets.find.days import Days
-from rotanet.sheets.find.looks import CONTRACT_FIELDS, SETTINGS, look
+from rotanet.sheets.find.looks import CONTRACT_FIELDS, RANGE_FIELDS, SETTINGS, look
 from rotanet.sheets.rules import Rule, most
 
 FEW = 3
@@ -58,6 +58,9 @@ class Table:
 
     def day_texts(self, line: Line) -> list[str]:
         return [text for place, text in line.texts.items() if place in self.days]
+
+    def days_at_work(self, line: Line) -> set[int]:
+        return {place for place, text in line.texts.items() if place in self.days and not absence_in(text)}
 
     def side(self, line: Line) -> list[str]:
         """What stands before the days."""
@@ -122,15 +125,17 @@ class Table:
             and side[0].words not in self.vocabulary
         ]
         # Hours may stand under each nurse's marks, on just the same days.
-        days = {line.number: line.texts.keys() & self.days for line in lines}
+        days = {line.number: self.days_at_work(line) for line in self.body if lines}
         marks = {text for line in lines[:1] for text in self.day_texts(line)}
-        lines = [
-            each
-            for each in lines
-            if days.get(each.number - 1) != days[each.number] or marks & {*self.day_texts(each)}
-        ]
+        under = {line for line in lines if days.get(line.number - 1) == days[line.number]}
+        lines = [line for line in lines if line not in under or marks & {*self.day_texts(line)}]
+        if len(lines) <= len(self.coded):
+            return []
         idle = [line.label for line in self.body if not self.day_texts(line) and not look(line.label).label]
-        return lines if len(self.coded) < FEW and len(lines) > len(self.coded) + len(set(idle)) / 2 else []
+        at_work = [
+            line for line in self.coded if 2 * len(self.days_at_work(line)) > len(self.day_texts(line))
+        ]
+        return lines if len(at_work) < FEW and len(lines) > len(self.coded) + len(set(idle)) / 2 else []
 
     @cached_property
     def staff(self) -> list[Line]:
@@ -148,9 +153,8 @@ class Table:
         """How many lines each nurse has, if all have several and only one of them holds codes."""
         steps = Counter(b.number - a.number for a, b in pairwise(self.staff))
         usual, count = steps.most_common(1)[0] if steps else (1, 0)
-        return (
-            usual if 1 not in steps and usual <= FEW + 1 and count >= max(FEW - 1, steps.total() / 2) else 0
-        )
+        is_regular = 1 not in steps and count >= max(FEW - 1, steps.total() / 2)
+        return usual if is_regular and usual <= FEW + 1 else 0
 
     @cached_property
     def is_divided(self) -> bool:
@@ -162,24 +166,19 @@ class Table:
         """A list may have Nurse 1, Nurse 2 and so on."""
         stems = {at: re.sub(r"[\W\d_]+$", "", look(text).words) for at, text in self.heading.texts.items()}
         first = self.fields.get("name", -1)
-        return [
-            first,
-            *(at for at, stem in stems.items() if self.is_list and at > first and stem == stems.get(first)),
-        ]
+        further = [at for at, stem in stems.items() if at > first and stem == stems.get(first)]
+        return [first, *further] if self.is_list else [first]
 
     @cached_property
     def _has_commas_in_names(self) -> bool:
-        """As in "LEE, Ann", where the two parts always come together."""
-        cells = (
-            text
-            for line in self.worded
-            for at in line.texts
-            if at in self.days
-            for text in line.cell(at).lines
-        )
-        pieces = {each.strip() for text in cells for each in _BETWEEN_NAMES.split(text)}
-        parts = [part.strip() for each in pieces for part in each.split(",")]
-        return most(each.count(",") == 1 for each in pieces) and len(set(parts)) > NEARLY_ALL * len(parts)
+        """As in "LEE, Ann", where the two parts are single words that always come together."""
+        cells = (line.cell(at) for line in self.worded for at in line.texts if at in self.days)
+        pieces = [
+            each.strip() for cell in cells for text in cell.lines for each in _BETWEEN_NAMES.split(text)
+        ]
+        parts = [part.strip() for each in set(pieces) for part in each.split(",")]
+        are_pairs = most(each.count(",") == 1 for each in pieces) and not most(" " in each for each in parts)
+        return are_pairs and len(set(parts)) > NEARLY_ALL * len(parts)
 
     def names_in(self, cell: Cell) -> list[str]:
         """A cell may hold several."""
@@ -198,9 +197,7 @@ class Table:
         """Whether nearly every line at work has a word of its own there."""
         lines = self.staff if self.is_filled else self.body
         names = {each.words for each in map(look, self.column(place, lines)) if each.is_name}
-        return len(names - self.vocabulary) > max(
-            1, NEARLY_ALL * len(lines) if self.is_filled else len(lines) / 2
-        )
+        return len(names - self.vocabulary) > max(1, len(lines) * (NEARLY_ALL if self.is_filled else 0.5))
 
     def week_numbers(self, lines: Iterable[Line]) -> dict[Line, int]:
         """From 0, for each line whose week is numbered in a column. A blank is the week above."""
@@ -220,14 +217,15 @@ def fields_in(line: Line, marks: Mapping[str, str]) -> dict[str, int]:
     guesses = sorted(
         (*each, at) for at, text in line.texts.items() if at not in marked for each in look(text).fields
     )
+    headed = {*marked.values(), *(name for _, name, _ in guesses)}
+    if "date" in headed or ("name" not in headed and "shift" in headed):  # There Min and Max are of demand.
+        guesses = [each for each in guesses if each[1] not in RANGE_FIELDS]
     fields: dict[str, int] = {}
     for name, place in (*((role, at) for at, role in marked.items()), *(each[1:] for each in guesses)):
         if name not in ("day", "unused") and place not in fields.values():
             fields.setdefault(name, place)
-    if (
-        any(look(text).words.startswith("weekend") for text in line.texts.values())
-        and "date" not in marked.values()
-    ):
+    has_weekend = any(look(text).words.startswith("weekend") for text in line.texts.values())
+    if has_weekend and "date" not in marked.values():
         fields.pop("date", None)  # Beside Weekend, Weekday heads figures.
     if "surname" in fields and "name" not in fields:
         fields["name"] = fields.pop("surname")

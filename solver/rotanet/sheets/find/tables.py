@@ -102,9 +102,10 @@ def lasting_pointers(found: Sequence[Found], reading: Reading) -> dict[str, Poin
         firsts = Pointed(**{name: area.partition(":")[0] for name, area in pointers[sheet]})
         lasting[sheet.name] = pointers[sheet]
         with suppress(InputError):
-            if firsts != pointers[sheet] and _extent(
-                _find(sheet, reading, each.languages, aim_of(firsts))
-            ) == _extent(each):
+            again = (
+                each if firsts == pointers[sheet] else _find(sheet, reading, each.languages, aim_of(firsts))
+            )
+            if _extent(again) == _extent(each):
                 lasting[sheet.name] = firsts
     return lasting or reading.pointed
 
@@ -137,35 +138,27 @@ def _find(sheet: Sheet, reading: Reading, languages: Sequence[Language], aim: Ai
     ways = ways if all(_weight(each)[:2] == (False, True) for each in ways) else [max(ways, key=_weight)]
     for each in ways:
         _settle(each, *_marks(each.view, reading))
-    return max(
-        ways,
-        key=lambda each: most(
-            look(table.text(line, "name")).is_name
-            for table in each.tables
-            for line in table.lines_of("nurse", "entry")
-        ),
-    )
+    return max(ways, key=_has_names)
+
+
+def _has_names(found: Found) -> bool:
+    names = (table.text(line, "name") for table in found.tables for line in table.lines_of("nurse", "entry"))
+    return most(look(name).is_name for name in names)
 
 
 def _weight(found: Found) -> tuple[bool, bool, float]:
     """Whether the days are named, whether there are any, and how many cells stand with them. Turned, a list
     looks like a grid, and so may codes that are also the initials of weekdays, so it counts for less."""
     dated = [table for table in found.tables if table.body and (table.days or table.is_list)]
-    worded = (
-        table
-        for table in dated
-        if any(
-            look(line.text(at)).amount is None
-            for line in table.headings
-            for at in table.days
-            if at in line.texts
-        )
-    )
-    named = [table for table in dated if table.is_list] + [
-        each for each in worded if not all(day.is_bare for day in each.days.values())
-    ]
+    named = [table for table in dated if table.is_list or _has_named_days(table)]
     cells = sum(len(line.texts) for table in named or dated for line in table.body)
     return bool(named), bool(dated), cells / (FEW if found.view.is_turned else 1)
+
+
+def _has_named_days(table: Table) -> bool:
+    texts = (text for line in table.headings for text in table.day_texts(line))
+    is_worded = any(look(text).amount is None for text in texts)
+    return is_worded and not all(day.is_bare for day in table.days.values())
 
 
 def _marks(view: View, reading: Reading) -> tuple[dict[str, str], dict[str, str]]:
@@ -206,21 +199,15 @@ def _settle_fields(table: Table, before: Table | None) -> None:
         at for at, text in heading.texts.items() if at not in table.days and look(text).label == "demand"
     ]
     are_shifts = most((look(line.label).is_shift and len(line.label) > 1 for line in table.body), NEARLY_ALL)
-    is_about_shifts = (labels and "name" not in fields) or (
-        are_shifts and not fields.keys() & CONTRACT_FIELDS
-    )
-    table.is_demand = bool(is_about_shifts) and most(
-        table.has_figures(each) for each in table.body if table.day_texts(each)
-    )
+    has_contracts = fields.keys() & CONTRACT_FIELDS
+    is_about_shifts = (labels and "name" not in fields) or (are_shifts and not has_contracts)
+    are_figures = (table.has_figures(each) for each in table.body if table.day_texts(each))
+    table.is_demand = bool(is_about_shifts) and most(are_figures)
     if table.is_demand:
         grades = [at for at, text in heading.texts.items() if look(text).words.startswith(("grade", "level"))]
         table.fields = {name: fields[name] for name in ("grade", "name") if name in fields}
         table.fields |= {name: places[0] for name, places in (("grade", grades), ("name", labels)) if places}
-    elif (
-        before
-        and table.days
-        and "name" not in fields
-        and table.days.keys().isdisjoint(before.fields.values())
-    ):
+    elif before and table.days and "name" not in fields:
         own = {name: at for name, at in before.fields.items() if name != "name" or not before.is_name_a_guess}
-        table.fields = {name: at for name, at in own.items() if table.column(at, table.body)} | fields
+        kept = {name: at for name, at in own.items() if at not in table.days and table.column(at, table.body)}
+        table.fields = kept | fields
