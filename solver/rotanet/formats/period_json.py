@@ -193,7 +193,7 @@ def document_of(period: Ward | Period) -> dict[str, Any]:
             return ward_document(period)
         period = as_period(period)
     week_start = period.calendar.given_week_start
-    optional = {
+    optional: dict[str, object] = {
         "week_starts": None if week_start is None else DAYS[week_start],
         "shift_names": dict(period.shift_names),
         "relax": sorted(period.relaxed),

@@ -41,7 +41,8 @@ _AT_LEAST, _AT_MOST = (
     r"(?:up to|at most|no more than|max(?:imum|\.)?(?: of)?|<=|≤):? ?",
 )
 _RANGES = (
-    rf"(?:between |from |{_AT_LEAST})?(?P<least>\d{{1,3}}) ?(?:[-–—~]|\.\.|to|and|[,;]?(?: and)? ?{_AT_MOST}) ?(?P<most>.+)",
+    rf"(?:between |from |{_AT_LEAST})?(?P<least>\d{{1,3}}) ?"
+    rf"(?:[-–—~]|\.\.|to|and|[,;]?(?: and)? ?{_AT_MOST}) ?(?P<most>.+)",
     rf"{_AT_MOST}(?P<most>.+)",
     r"(?P<most>.+?) (?:max(?:imum)?|at most|or (?:fewer|less))",
     rf"{_AT_LEAST}(?P<open>.+)",
@@ -265,8 +266,8 @@ def read_day(cell: str, day: int, shifts: Sequence[str], nights: Sequence[str] =
             raise CellError(
                 f"{quoted(entry or cell)} is not a code. Leave it blank, or write "
                 f"{', '.join(shifts)} or OFF to fix the day, "
-                f"{LEAVE} for leave, {SICK} for sickness, or a wish with a strength from 1 to 5, such as off?3, "
-                f"{shifts[0]}?2 or not {shifts[-1]}?3."
+                f"{LEAVE} for leave, {SICK} for sickness, or a wish with a strength from 1 to 5, "
+                f"such as off?3, {shifts[0]}?2 or not {shifts[-1]}?3."
                 + (" That shift needs a row of demand first." if shift_in(entry, list(SHIFT_NAMES)) else "")
             )
     return DayEntries(is_leave, fixed, requests, is_sick)

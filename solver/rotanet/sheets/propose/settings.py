@@ -36,7 +36,7 @@ def read_shift_hours(contents: Contents, kinds: Sequence[Kind], interview: Inter
         letter, _, figure = part.partition(" ")
         hours = amount_in(figure) or 0
         if letter not in [kind.letter for kind in kinds] or not 0 < hours <= _HOURS_A_DAY:
-            remedy = f"write each shift's letter and its hours, such as {kinds[0].letter} 7.5, with commas between."
+            remedy = f"write each shift's letter and hours, such as {kinds[0].letter} 7.5, then a comma."
             interview.notices.append(
                 f"{contents.settings['shift hours'].fault('shift hours', remedy)} It was left out."
             )

@@ -40,7 +40,8 @@ def allowances(period: Period, place: int) -> list[tuple[range, int]]:
     found, taken = [], shifts_taken(nurse, calendar)
     for week, days in enumerate(calendar.weeks if is_weekly else [range(calendar.length)]):
         counts = [count for count in _contract(nurse, week).counts if count is not None]
-        # Of five days or four nights, only the fewer can be counted on. A range gives its most.
+        # Of five days or four nights, only the fewer can be counted on.
+        # A range can be asked for up to its most.
         owed = min(counts) if nurse.by_week else math.floor(min(counts) * len(days) / nurse.over)
         found.append((days, max(0, owed - (taken[week] if is_weekly else sum(taken)))))
     return found

@@ -107,7 +107,7 @@ class Shares:
         if nurse.over == len(DAYS):
             return [share if share.is_whole else self._part_of_a_range(share) for share in weeks]
         contracts, excess = weekly_ranges(nurse, calendar, self._phase)
-        self._note_the_total(-excess)
+        self._note_the_total(Fraction(-excess))
         return [
             replace(
                 share,
@@ -128,7 +128,7 @@ class Shares:
         own = _raised(replace(most, least=least), len(terms.leave))
         return replace(share, terms=replace(terms, contract=own), is_whole=True)
 
-    def _note_the_total(self, missed: Fraction | int) -> None:
+    def _note_the_total(self, missed: Fraction) -> None:
         nurse, calendar = self._nurse, self._period.calendar
         if nurse.over != len(DAYS) and calendar.length >= nurse.over and abs(missed) >= 1:
             count = int(abs(missed))
