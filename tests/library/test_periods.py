@@ -262,7 +262,7 @@ def test_the_table_and_the_comparison():
     assert (ann[3], ann[10:14], ann[15]) == ("D", ["AL", "1", "0", "0"], "Tue 3 Mar off (strength 2)")
     other = rota_of(whole, ["-D-------", "-------D-"])
     assert compare(rota, other).sentence("before", "after") == (
-        f"The preference cost is {rota.cost} before and {other.cost} after. Gaps in cover: 1 before "
+        f"The preference cost is {rota.cost} before and {other.cost} after. Nurses missing: 1 before "
         "and 0 after. "
         "Nurse 1 moved, on 2 days in all."
     )

@@ -111,9 +111,10 @@ class _Model:
             before = programme.at_start(worked)
             programme.require(worked * -1, -before)
             beyond = worked - Linear(constant=max(most, before))
-            programme.excess(
-                beyond, _AN_EXTRA_SHIFT
-            ) if task.is_a_repair and beyond.factors else programme.require(beyond, 0)
+            if task.is_a_repair:
+                programme.excess(beyond, _AN_EXTRA_SHIFT)
+            else:
+                programme.require(beyond, 0)
         if task.hours:
             lengths = self.period.shift_hours
             hours = total(

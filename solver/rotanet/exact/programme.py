@@ -76,21 +76,22 @@ class Programme:
             self.require(each - either, 0)
         return either
 
-    def excess(self, amount: Linear, price: float, most: float = np.inf) -> None:
+    def excess(self, amount: Linear, price: float) -> None:
         """Charges for whatever the amount is above 0."""
-        above = self.variable(most, max(0, amount.value(self._start)), is_whole=False)
+        above = self.variable(np.inf, max(0, amount.value(self._start)), is_whole=False)
         self.require(amount - above, 0)
         self.add_cost(above, price)
 
     def forbid(self, things: Sequence[Linear], price: float | None = None) -> None:
         """They may not all be 1, unless they are at the start. With a price, they may at that cost."""
         too_many = total(things) - Linear(constant=len(things) - 1)
-        if (
-            too_many.factors
-            and all(each.factors or each.constant for each in things)
-            and too_many.value(self._start) < 1
-        ):
-            self.excess(too_many, price) if price else self.require(too_many, 0)
+        is_possible = too_many.factors and all(each.factors or each.constant for each in things)
+        if not is_possible or self.at_start(too_many) > 0:
+            return
+        if price:
+            self.excess(too_many, price)
+        else:
+            self.require(too_many, 0)
 
     def at_start(self, amount: Linear) -> float:
         return amount.value(self._start)
@@ -99,7 +100,7 @@ class Programme:
         """The best values found, and whether they are proven to be within the tolerance of the best. The
         limit on nodes keeps the answer from depending on speed, and the seconds are a last resort."""
         highs, start = self._solver(), np.array(self._start, float)
-        options = {
+        options: dict[str, float | str] = {
             "mip_abs_gap": tolerance,
             "mip_max_nodes": nodes,
             "time_limit": float(seconds),
