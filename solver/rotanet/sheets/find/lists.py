@@ -10,7 +10,7 @@ from rotanet import limits
 from rotanet.errors import FaultsError, quoted
 from rotanet.problems.wards.week import SATURDAY, WEEKEND, WHOLE_WEEK
 from rotanet.sheets.cells import Cell, Line
-from rotanet.sheets.codes import LEAVE, number_in, tidy
+from rotanet.sheets.codes import LEAVE, SICK, is_sickness, number_in, tidy
 from rotanet.sheets.find.dating import UNDATED, ask_first_day, is_dated
 from rotanet.sheets.find.days import LEAP_YEAR, ORDERS, Day, month_of, read_date, weekdays_of
 from rotanet.sheets.find.looks import look
@@ -49,7 +49,8 @@ def code_in_list(table: Table, line: Line, names_shifts: bool) -> Cell:
     is_withdrawn = any(
         _WITHDRAWN.fullmatch(tidy(text)) for at, text in line.texts.items() if at != table.fields["name"]
     )
-    code = worded.strip() or times or ("away" if is_leave else "" if names_shifts else AT_WORK)
+    away = SICK if is_sickness(line.view.sheet.name) else "away"
+    code = worded.strip() or times or (away if is_leave else "" if names_shifts else AT_WORK)
     return cell.saying("" if is_withdrawn else code)
 
 

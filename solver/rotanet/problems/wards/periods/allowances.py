@@ -34,7 +34,7 @@ def may_work(period: Period, place: int, row: str, day: int, shift: str) -> bool
 
 
 def allowances(period: Period, place: int) -> list[tuple[range, int]]:
-    """Each stretch of days over which the contract is counted, with the most shifts that it asks for there."""
+    """Each stretch over which the contract is counted, with the most shifts that it asks for there."""
     nurse, calendar = period.nurses[place], period.calendar
     is_weekly = nurse.by_week or nurse.over == len(DAYS)
     found, taken = [], shifts_taken(nurse, calendar)
