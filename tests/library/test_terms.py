@@ -75,7 +75,7 @@ def test_what_is_no_range(text):
 
 @pytest.mark.parametrize("headings", [("Min", "Max"), ("min_shifts", "max_shifts"), ("Minimum", "Maximum")])
 def test_min_and_max_columns(headings):
-    rows = [["Name", *headings, *dates(14)], ["Ann", 2, 4], ["Bo", 1, ""], ["Cy", "", 3]]
+    rows = [["Name", *headings, *dates(14)], ["Ann", "2E+00", 4], ["Bo", 1, "n/a"], ["Cy", "", 3]]
     period = accepted(as_csv([*rows, [], ["Demand", "", "", *dates(14)], ["Day", "", "", *[1] * 14]]))
     assert [each.terms.contract for each in period.nurses] == [
         Contract(both=4, least=2),

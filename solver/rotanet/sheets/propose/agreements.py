@@ -23,6 +23,7 @@ _MOST_HOURS_A_WEEK = 72
 _WEEKS_TO_EVEN_OUT = 4
 _NEARLY_WHOLE = 0.125
 _A_MONTH = 30
+_NO_BOUND = ("", "-", "–", "n/a", "none")
 
 
 class Agreements:
@@ -86,7 +87,11 @@ class Agreements:
             tidy(cell.text) for name, cell in contents.headings.items() if name in RANGE_FIELDS
         )
         given = {
-            person: {name: cell for name in RANGE_FIELDS if (cell := person.fields.get(name)) and cell.text}
+            person: {
+                name: cell
+                for name in RANGE_FIELDS
+                if (cell := person.fields.get(name)) and tidy(cell.text) not in _NO_BOUND
+            }
             for person in contents.people
         }
         highest = max(
@@ -97,7 +102,7 @@ class Agreements:
         if over == " in all":
             self._interview.notices.append("The fewest and most shifts are taken to be for the whole period.")
         for person, own in given.items():
-            least, most = (own[name].text if name in own else "" for name in RANGE_FIELDS)
+            least, most = (_figure(own[name].text) if name in own else "" for name in RANGE_FIELDS)
             span = over
             if not over and any((amount_in(each) or 0) % 1 for each in (least, most)):
                 least, most, span = _evened_out(least), _evened_out(most), f" in {_WEEKS_TO_EVEN_OUT} weeks"
@@ -190,6 +195,11 @@ def _weekly(shifts: float) -> Agreement:
     if abs(shifts - round(shifts)) < _NEARLY_WHOLE:
         return Agreement(Contract(both=round(shifts)))
     return Agreement(Contract(both=round(shifts * _WEEKS_TO_EVEN_OUT)), _WEEKS_TO_EVEN_OUT * len(DAYS))
+
+
+def _figure(text: str) -> str:
+    amount = amount_in(text)
+    return text if amount is None else f"{amount:g}"
 
 
 def _evened_out(shifts_a_week: str) -> str:
