@@ -23,6 +23,7 @@ export interface Protocol {
   drafts: Understood;
   readings: Proposal;
   rota: Rota;
+  rota_progress: RotaProgress;
   room: Start | Optimum | Generations | RoomSeat | RoomState | RoomCounts | Signal | Failure;
   rooms: RoomMenu | RoomCode;
 }
@@ -981,6 +982,10 @@ export interface RotaChange {
   nurse: number;
   day: number;
   is_extra: boolean;
+}
+export interface RotaProgress {
+  done: number;
+  weeks: number;
 }
 /**
  * One phone's own state. Paths are written as `mine` is in a link. `offered` was sampled for it.

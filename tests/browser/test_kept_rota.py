@@ -10,10 +10,11 @@ from support.server import serving
 from support.sheets import as_csv
 
 NAMES = [f"Nurse {number:02}" for number in range(1, 31)]
+WANTED = {"Early": (9, 3), "Late": (8, 3), "Night": (3, 3)}  # On a weekday, and at a weekend.
 SHEET = [
     ["Name", "Contract", *APRIL],
     *([name, 4, *[""] * len(APRIL)] for name in NAMES),
-    *([shift, "", *[wanted] * len(APRIL)] for shift, wanted in (("Early", 7), ("Late", 6), ("Night", 4))),
+    *([shift, "", *(wanted[day.weekday() >= 5] for day in APRIL)] for shift, wanted in WANTED.items()),
 ]
 SICK_DAYS = slice(6, 9)  # Tuesday 7 to Thursday 9 April.
 
@@ -82,3 +83,18 @@ def test_april_is_rostered_printed_mended_and_the_same_after_a_restart(page, tmp
         page.get_by_role("button", name="Take back the latest absence").click()
         expect(page.locator("#mended h2")).to_contain_text("off sick")
         assert cells(page) == mended
+
+
+def test_other_settings_give_a_fresh_run_and_leave_the_kept_rota(page):
+    page.goto("/wards?edit=tiny&generations=5")
+    page.get_by_role("button", name="Save and watch").click()
+    page.get_by_role("link", name="See them side by side").click()
+    page.get_by_role("button", name="Keep this rota").click()
+    expect(page.locator("#keeping")).to_contain_text("This rota is kept")
+    page.locator(".more-settings > summary").click()
+    page.locator("[name=seed]").fill("2")
+    page.keyboard.press("Tab")
+    expect(page.locator("#keeping")).to_contain_text("This is a fresh run")
+    page.get_by_role("link", name="Open the kept rota").click()
+    expect(page.locator("#keeping")).to_contain_text("This rota is kept")
+    expect(page.locator("[name=seed]")).to_have_value("1")

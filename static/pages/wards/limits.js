@@ -15,7 +15,9 @@ export class LimitsForm {
    */
   constructor(element, onChange) {
     this.#element = element;
-    [this.#apply, ...this.#fields] = element.querySelectorAll("input");
+    const [apply, ...fields] = element.querySelectorAll("input");
+    this.#apply = apply;
+    this.#fields = fields;
     element.addEventListener("input", () => {
       const own = this.#fields.map(({ name, type, checked, value }) =>
         type === "checkbox" ? `${name}=${checked ? "yes" : "no"}` : `${name}=${value}`,

@@ -16,7 +16,7 @@ from rotanet.eda.models.entry import Dependence
 from rotanet.search.explain.turns import Turn
 from rotanet.search.outline import Kind
 from rotanet_app.server.protocol.room_schemas import RoomCode, RoomCounts, RoomMenu, RoomSeat, RoomState
-from rotanet_app.server.protocol.rota_schemas import Rota
+from rotanet_app.server.protocol.rota_schemas import Rota, RotaProgress
 from rotanet_app.server.wards.drafts import Draft
 from rotanet_app.server.wards.proposals import Proposal
 
@@ -619,6 +619,7 @@ class Protocol(TypedDict):
     drafts: Understood
     readings: Proposal
     rota: Rota
+    rota_progress: RotaProgress
     room: Start | Optimum | Generations | RoomSeat | RoomState | RoomCounts | Signal | Failure
     rooms: RoomMenu | RoomCode
 

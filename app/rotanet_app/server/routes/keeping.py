@@ -11,8 +11,8 @@ from rotanet import InputError
 from rotanet.search.repairing import Absence
 from rotanet_app.server.http.errors import ForbiddenError
 from rotanet_app.server.protocol import rota_schemas as schemas
-from rotanet_app.server.protocol.links import RunLink, resolve
-from rotanet_app.server.routes.rota import caption_of, may_change
+from rotanet_app.server.protocol.links import resolve
+from rotanet_app.server.routes.rota import RotaLink, caption_of, may_change
 from rotanet_app.server.services import Services, Shared
 from rotanet_app.server.wards.kept import Kept
 
@@ -34,7 +34,7 @@ class NewAbsence(BaseModel):
 
 @router.post("/api/kept-rota")
 async def keep_rota(
-    link: Annotated[RunLink, Query()], keeping: KeepRequest, request: Request, services: Shared
+    link: Annotated[RotaLink, Query()], keeping: KeepRequest, request: Request, services: Shared
 ) -> schemas.Changed:
     """Keep that run's rota with its saved ward. A link that names only the ward then gives it."""
     earlier = await run_in_threadpool(_kept_for_owner, link.ward, request, services)

@@ -145,7 +145,7 @@ async def show_rota(link: Annotated[RotaLink, Query()], request: Request, servic
 
 
 @router.get("/api/rota-progress")
-async def rota_progress(link: Annotated[RunLink, Query()], services: Shared) -> schemas.RotaProgress:
+async def rota_progress(link: Annotated[RotaLink, Query()], services: Shared) -> schemas.RotaProgress:
     """How many of that run's weeks are rostered. It starts no work."""
     run = await run_in_threadpool(resolve, link, services.catalogue)
     weeks = run.source.weeks()

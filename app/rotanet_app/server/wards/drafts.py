@@ -105,7 +105,8 @@ def _with_cells(base: Ward | Period, draft: Draft) -> Ward | Period:
 
 
 def _outgrows_a_week_file(base: Ward, draft: Draft) -> bool:
-    """Only a period holds sickness, ranges and wishes against a shift. Beside listed weeks, sickness is leave."""
+    """Only a period holds sickness, ranges and wishes against a shift. Beside listed weeks, sickness is
+    leave."""
     staff = StaffReader(base.kinds, base.grades)
     read = [staff.read_for_period(row.cells) for row in draft.nurses]
     with_contracts = [nurse for nurse, faults in read if "contract" not in faults]
