@@ -169,7 +169,7 @@ def test_days_keep_their_calendar_order(first, tmp_path):
         ("WTE", ["1.0", "0.6"], "Day", {"full_time": 5}, ["5", "3"]),
         ("Contract %", ["100", "80"], "Day", {"full_time": 5}, ["5", "4"]),
         ("Contract", ["Full time", "3"], "Day", {"contracts": {"full time": "5D/4N"}}, ["5D/4N", "3"]),
-        ("max_shifts_per_week", ["4", "3.5"], "Day", {}, ["up to 4", "up to 14 in 4 weeks"]),
+        ("max_shifts_per_week", ["4", "3.5"], "Day", {}, ["4", "14 in 4 weeks"]),
         ("Contract", ["13 in 4 weeks", "7 per fortnight"], "Day", {}, ["13 in 4 weeks", "7 in 2 weeks"]),
     ],
 )

@@ -34,17 +34,19 @@ class Agreements:
     ) -> None:
         self._calendar, self._lengths, self._interview = calendar, lengths, interview
         self._known = [length for length in lengths if length]
-        self._field = next(
-            (name for name in CONTRACT_FIELDS if name in contents.headings and name not in RANGE_FIELDS), None
-        )
-        self._heading = tidy(contents.headings[self._field].text) if self._field else ""
-        cells = ((person, person.fields.get(self._field or "")) for person in contents.people)
+        headed = [name for name in CONTRACT_FIELDS if name in contents.headings]
+        # With no other column, the most that a nurse may work is the only contract that there is.
+        column = next((name for name in headed if name not in RANGE_FIELDS or headed == ["max_shifts"]), "")
+        self._field = "contract" if column == "max_shifts" else column
+        self._heading = tidy(contents.headings[column].text) if column else ""
+        cells = ((person, person.fields.get(column)) for person in contents.people)
         self._cells = {person: cell for person, cell in cells if cell and cell.text}
         amounts = (amount_in(cell.text) for cell in self._cells.values())
         self._amounts = [amount for amount in amounts if amount is not None]
         self._people = contents.people
         self._ranges: set[Cell] = set()
-        self._take_ranges(contents)
+        if column != "max_shifts":
+            self._take_ranges(contents)
         by_text: dict[str, list[Cell]] = {}
         for cell in self._cells.values():
             by_text.setdefault(tidy(cell.text), []).append(cell)
