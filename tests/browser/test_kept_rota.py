@@ -91,7 +91,7 @@ def test_other_settings_give_a_fresh_run_and_leave_the_kept_rota(page):
     page.get_by_role("link", name="See them side by side").click()
     page.get_by_role("button", name="Keep this rota").click()
     expect(page.locator("#keeping")).to_contain_text("This rota is kept")
-    page.locator(".more-settings > summary").click()
+    page.locator("summary", has_text="More settings").click()
     page.locator("[name=seed]").fill("2")
     page.keyboard.press("Tab")
     expect(page.locator("#keeping")).to_contain_text("This is a fresh run")
