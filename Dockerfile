@@ -20,6 +20,8 @@ RUN rotanet solve tiny --generations 1 --json --preset thorough
 RUN rotanet solve tiny --method ga --json
 
 ENV ROTANET_DATA=/data
+# Keeps the server from offering the container's own address, which no one else can reach.
+ENV ROTANET_IN_CONTAINER=1
 VOLUME /data
 
 EXPOSE 8000

@@ -87,6 +87,14 @@ def visit(new_page):
     return visiting
 
 
+def test_a_link_from_an_email_is_read_as_it_was_meant(site, visit):
+    with visit(site) as page:
+        page.goto(f"index.html?sped=2&amp;{OWN_LINK.replace('&', '&amp;')}).")
+        expect_generation(page, 30)
+        assert page.url.endswith(OWN_LINK)
+        expect(page.locator("#misspelt")).to_contain_text("Did you mean “speed”?")
+
+
 def test_a_student_takes_the_whole_lesson_on_a_phone(site, visit):
     with visit(site, **PHONE) as page:
         page.goto("lesson/")
@@ -225,7 +233,7 @@ def test_publishing_again_keeps_earlier_links_and_follows_an_edited_ward(site, v
         open_at(page, "?seed=2&gen=7", 7)
         open_at(page, link, 0)
         assert MARKUP in export(page, "run.json")[1].decode()
-        expect(page.locator("#command")).to_have_value("rotanet solve 'Ward & 7.json' --generations 3")
+        expect(page.locator("#command")).to_have_value('rotanet solve "Ward & 7.json" --generations 3')
 
 
 @pytest.mark.parametrize(

@@ -88,7 +88,7 @@ def test_each_address_has_a_burst_and_then_a_rate():
 def test_a_wrong_address_gets_a_page_that_leads_home(http):
     page = http.get("lesson/3", headers={"Accept": "text/html"})
     assert page.status_code == 404
-    assert 'href="../static/joined/base+controls.css"' in page.text
+    assert 'href="../static/joined/base_controls.css"' in page.text
 
 
 def test_a_module_is_not_sent_twice(http):

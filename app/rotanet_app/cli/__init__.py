@@ -20,8 +20,12 @@ from rotanet.study.design import Design
 from rotanet_app.cli.flags import with_settings_flags
 
 LOOPBACK = "127.0.0.1"
+_NO_CPP_RUNTIME = (
+    "Rotanet needs MSVCP140.dll, which this computer lacks. Install the Microsoft Visual C++ Redistributable "
+    "from https://learn.microsoft.com/cpp/windows/latest-supported-vc-redist and try again."
+)
 
-TimeLimit = Annotated[float, typer.Option(metavar="SECONDS", help="The most that the exact method may take.")]
+TimeLimit = Annotated[float, typer.Option(metavar="SECONDS", help="How long the exact method may run.")]
 
 Yes = Annotated[bool, typer.Option("--yes", help="Accept the proposed answers to a sheet's questions.")]
 ReadingFile = Annotated[
@@ -46,7 +50,9 @@ AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON object.")]
 Out = Annotated[Path | None, typer.Option(metavar="FILE", help="Also write an .xlsx or .csv roster.")]
 DataFolder = Annotated[
     Path | None,
-    typer.Option(metavar="DIR", help="For saved wards. Left out: $ROTANET_DATA, or your data folder."),
+    typer.Option(
+        metavar="DIR", help="Where wards are saved. The default is $ROTANET_DATA, or else your data folder."
+    ),
 ]
 
 app = typer.Typer(add_completion=False, rich_markup_mode=None, pretty_exceptions_enable=False)
@@ -72,18 +78,26 @@ def rotanet(
 def serve(
     host: Annotated[str, typer.Option(help="The address to listen on. 0.0.0.0 lets others in.")] = LOOPBACK,
     port: Annotated[
-        int | None, typer.Option(min=0, max=65535, help="Left out: 8000, or the next that is free.")
+        int | None, typer.Option(min=0, max=65535, help="The default is 8000, or the next free port.")
     ] = None,
     wards: Annotated[Path | None, typer.Option(metavar="DIR", help="Offer this folder's wards too.")] = None,
     data: DataFolder = None,
-    store_limit: Annotated[int, typer.Option(min=0, metavar="MB", help="The room for saved wards.")] = 500,
+    store_limit: Annotated[int, typer.Option(min=0, metavar="MB", help="Disk space for saved wards.")] = 500,
     uploads: Annotated[bool, typer.Option(help="Whether people may upload and edit wards.")] = True,
     allow_host: Annotated[
         list[str] | None,
         typer.Option(metavar="NAME", help="A name to answer to, as behind a proxy. May be repeated."),
     ] = None,
+    trust_proxy: Annotated[
+        list[str] | None,
+        typer.Option(
+            metavar="ADDRESS",
+            help="The IP address or network of a proxy whose X-Forwarded-For and X-Forwarded-Proto "
+            "are believed. One on loopback always is. May be repeated.",
+        ),
+    ] = None,
     max_jobs: Annotated[
-        int, typer.Option(min=1, metavar="N", help="Different runs at once; more must wait.")
+        int, typer.Option(min=1, metavar="N", help="How many different runs may go at once. The rest wait.")
     ] = 400,
     open_browser: Annotated[bool, typer.Option("--open", help="Open the page in the browser.")] = False,
 ) -> None:
@@ -93,7 +107,9 @@ def serve(
     from rotanet_app.server.wards.store import Store
 
     catalogue = Catalogue(Store(_data_folder(data), store_limit * 2**20), wards)
-    launch(catalogue, Hosting(host, port, allow_host or [], uploads, max_jobs), open_browser)
+    launch(
+        catalogue, Hosting(host, port, allow_host or [], uploads, max_jobs, trust_proxy or []), open_browser
+    )
 
 
 @app.command()
@@ -116,10 +132,17 @@ def publish(
         ),
     ] = None,
     wards: Annotated[
-        Path | None, typer.Option(metavar="DIR", help="The same, for every ward in this folder.")
+        Path | None,
+        typer.Option(metavar="DIR", help="Also record every ward in this folder, as --ward does."),
     ] = None,
     seeds: Annotated[
-        int, typer.Option(min=1, max=200, metavar="N", help="The seeds of ward 01, and of each that you add.")
+        int,
+        typer.Option(
+            min=1,
+            max=200,
+            metavar="N",
+            help="How many seeds to record for ward 01, and for each ward that you add.",
+        ),
     ] = 10,
     archive: Annotated[
         Path | None, typer.Option("--zip", metavar="FILE", help="Also write the site as a zip.")
@@ -168,19 +191,27 @@ def solve(
         str | None,
         typer.Option(
             metavar="WARD,...",
-            help="Start from the network learned on other wards, or on the previous week with: previous.",
+            help="Start from the network learned on these wards. Give 'previous' for the week before.",
         ),
     ] = None,
     time_limit: TimeLimit = DEFAULT_TIME_LIMIT,
+    cover_time: Annotated[
+        float | None,
+        typer.Option(
+            min=0,
+            metavar="SECONDS",
+            help="If a search leaves shifts short, the time for finding out whether any roster covers them. "
+            "Left out: 10, or 1 with --json.",
+        ),
+    ] = None,
 ) -> None:
     """Solve one problem, and print the best solution found. A ward of several weeks goes week by week."""
     from rotanet_app.cli.sheets import Answers
     from rotanet_app.cli.solve import Request, run_solve
 
     sources, answers = [ward, *(more or [])], Answers(reading, point or [], yes)
-    run_solve(
-        Request(sources, case, answers, save_reading, carry, as_json, out, limits), settings, time_limit
-    )
+    request = Request(sources, case, answers, save_reading, carry, as_json, out, limits, cover_time)
+    run_solve(request, settings, time_limit)
 
 
 @app.command()
@@ -255,9 +286,9 @@ def study(
             "or with --vary, eda.",
         ),
     ] = None,
-    out: Annotated[Path, typer.Option(metavar="DIR", help="Where results go, and resume from.")] = Path(
-        "study"
-    ),
+    out: Annotated[
+        Path, typer.Option(metavar="DIR", help="The folder for results. A stopped study resumes from it.")
+    ] = Path("study"),
     case: Annotated[
         list[Path] | None,
         typer.Option(metavar="FILE.gen", help="A case, or a folder of them. May be repeated."),
@@ -320,3 +351,20 @@ def main() -> None:
     except InputError as error:
         print(f"Error: {error}", file=sys.stderr)
         sys.exit(2)
+    except (ImportError, OSError):
+        if not _lacks_cpp_runtime():
+            raise
+        print(f"Error: {_NO_CPP_RUNTIME}", file=sys.stderr)
+        sys.exit(2)
+
+
+def _lacks_cpp_runtime() -> bool:
+    """Python for Windows comes without it, and the libraries that need it do not name it when they fail."""
+    if sys.platform == "win32":
+        import ctypes
+
+        try:
+            ctypes.CDLL("msvcp140.dll")
+        except OSError:
+            return True
+    return False

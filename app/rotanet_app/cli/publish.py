@@ -30,11 +30,11 @@ class Wanted:
 
 def run_publish(target: Path, catalogue: Catalogue, wanted: Wanted, archive: Path | None) -> None:
     say = results_console().print
-    pasted = [
-        *map(parse_link, wanted.links),
-        *(link for path in wanted.link_files for link in read_links(path)),
-    ]
     named = [each if each in catalogue else catalogue.add(each) for each in wanted.wards]
+    pasted = [
+        *(parse_link(text, catalogue) for text in wanted.links),
+        *(link for path in wanted.link_files for link in read_links(path, catalogue)),
+    ]
     problems = list(dict.fromkeys([*named, *catalogue.from_folder()]))
     own = [*(link for each in problems for link in problem_links(each, wanted.seeds, catalogue)), *pasted]
     if archive:

@@ -14,7 +14,6 @@ from rotanet.problems.wards.week import DAYS
 from rotanet.search.settings import ENGINE_VERSION
 from rotanet_app.cli.terminal import new_table, results_console
 
-_PROOF_SECONDS = 10
 _PROOF_BYTES = 300 * 2**20
 _COVERABLE = {
     True: "Another roster covers all demand. Try --preset thorough, or a higher --penalty.",
@@ -37,7 +36,7 @@ class Solved(NamedTuple):
 
 
 def is_coverable(result: Result, time_limit: float) -> bool | None:
-    """Whether any roster covers all demand. A search is not kept waiting long for the proof."""
+    """Whether any roster covers all demand. None if the proof needs more time or memory."""
     if result.optimum:
         return result.optimum.coverable
     if not result.roster.shortfall:
@@ -45,7 +44,7 @@ def is_coverable(result: Result, time_limit: float) -> bool | None:
     ward = result.roster.ward
     if hopeless(ward):
         return False
-    return None if is_too_large(ward, _PROOF_BYTES) else can_cover(ward, min(time_limit, _PROOF_SECONDS))
+    return can_cover(ward, time_limit) if time_limit > 0 and not is_too_large(ward, _PROOF_BYTES) else None
 
 
 def roster_document(solved: Solved, coverable: bool | None) -> dict[str, Any]:
@@ -100,7 +99,7 @@ def print_roster(solved: Solved) -> None:
         console.print(ward.note)
     console.print()
     console.print(_roster_table(result.roster, settings))
-    console.print("\nAt work / wanted. A ! marks a shortage.")
+    console.print("\nEach cell shows nurses at work / nurses wanted. A ! marks a gap.")
     console.print(_cover_table(result.roster))
     console.print()
     for sentence in _summary(result):
@@ -129,7 +128,7 @@ def _roster_table(roster: Roster, settings: Settings) -> Table:
     table.add_column("Nurse", overflow="fold")
     for heading in ("Grade", *(DAYS[day] for day in roster.ward.weekdays)):
         table.add_column(heading, justify="center")
-    table.add_column("Cost", justify="right")
+    table.add_column("Preference\ncost", justify="right")
     if roster.rules:
         table.add_column("Rule")
     for i, nurse in enumerate(roster.ward.nurses):
@@ -166,8 +165,8 @@ def _cover_cell(cover: int, demand: int) -> Text:
 def _summary(result: Result) -> Iterator[str]:
     roster = result.roster
     yield (
-        f"Fitness {roster.fitness} = preference cost {roster.cost}"
-        f" + {roster.ward.penalty} x shortfall {roster.shortfall}."
+        f"Cost {roster.fitness} = preference cost {roster.cost}"
+        f" + {roster.shortfall} gap{'s' * (roster.shortfall != 1)} x penalty {roster.ward.penalty}."
     )
     yield cover_words(Rota((roster,)))
     certain = hopeless(roster.ward) if roster.shortages else []
@@ -182,7 +181,7 @@ def _summary(result: Result) -> Iterator[str]:
     if result.bound is not None and roster.fitness <= result.bound:
         yield "Proven optimal by the search's own bound."
     elif result.bound is not None:
-        yield f"Not proven: no roster has a fitness below {result.bound}. Allow more with --generations."
+        yield f"Not proven: the optimum is at least {result.bound}. Raise --generations to search for longer."
 
 
 def _proof(optimum: Optimum, seconds: float) -> Iterator[str]:
@@ -193,4 +192,4 @@ def _proof(optimum: Optimum, seconds: float) -> Iterator[str]:
         yield "Not proven: this ward is too large to prove in this computer's memory."
     else:
         yield f"Not proven: time ran out after {seconds:.2f} s. Allow more with --time-limit."
-    yield f"No roster has a fitness below {optimum.bound}."
+    yield f"No roster costs less than {optimum.bound}."

@@ -27,6 +27,8 @@ from rotanet_app.cli import problem_report, report, rota_report
 from rotanet_app.cli.sheets import Answers
 from rotanet_app.cli.terminal import progress_bar, quit_on_interrupt
 
+_COVER_SECONDS = 10
+_COVER_SECONDS_BEFORE_JSON = 1  # A table is printed before the wait, but JSON only after it.
 _HOW_TO_ANSWER = (
     "Add --yes to accept these. To change any, write them to a file with --save-reading FILE.json, "
     "edit it, and give it as --reading FILE.json."
@@ -47,6 +49,7 @@ class Request:
     as_json: bool
     out: Path | None
     limits: str | None
+    cover_time: float | None = None
 
 
 def run_solve(request: Request, settings: Settings, time_limit: float) -> None:
@@ -75,7 +78,7 @@ def run_solve(request: Request, settings: Settings, time_limit: float) -> None:
             settings,
             carry=carry,
             time_limit=left,
-            progress=lambda done, best: show(done, settings.generations, f"Best fitness {best}"),
+            progress=lambda done, best: show(done, settings.generations, f"Best cost {best}"),
         )
     if isinstance(whole, Period):
         [roster] = finish(whole.with_penalty(settings.penalty), Rota((result.roster,)), time_limit).rosters
@@ -149,6 +152,8 @@ def _report_week(whole: Ward | Period, solved: report.Solved, time_limit: float,
     result = solved.result
     rota = Rota((result.roster,))
     comparison = against_original(whole, rota)
+    usual = _COVER_SECONDS_BEFORE_JSON if request.as_json else _COVER_SECONDS
+    time_limit = min(time_limit, usual) if request.cover_time is None else request.cover_time
     with quit_on_interrupt():
         if request.as_json:
             document = report.roster_document(solved, report.is_coverable(result, time_limit))
@@ -169,7 +174,7 @@ def _solve_period(
     with quit_on_interrupt(), progress_bar(_waiting(settings)) as show:
 
         def progress(week: int, done: int, best: int) -> None:
-            show(week * each + done, weeks * each, f"Week {week + 1} of {weeks}, best fitness {best}")
+            show(week * each + done, weeks * each, f"Week {week + 1} of {weeks}, best cost {best}")
 
         results = list(solve_weeks(period, settings, carry, time_limit, progress))
         rota = finish(

@@ -1,6 +1,7 @@
 """The links that a site is to hold, as a lecturer pastes them."""
 
 import re
+from collections.abc import Container
 from pathlib import Path
 from typing import Literal, NamedTuple
 from urllib.parse import urlsplit
@@ -10,7 +11,9 @@ from starlette.datastructures import QueryParams
 from rotanet import InputError
 from rotanet.errors import quoted
 from rotanet.formats.text import decode, read_bytes
+from rotanet_app.server.application import LINK_NAMES
 from rotanet_app.server.protocol.comparisons import CompareLink
+from rotanet_app.server.protocol.mending import mend_query, plain_ampersands
 from rotanet_app.server.protocol.recordings import as_query
 from rotanet_app.server.routes.compare import OLDER_PAGES, trial_query
 from rotanet_app.server.routes.lesson import LessonLink
@@ -35,8 +38,11 @@ class Link(NamedTuple):
         return f"{self.page}?{self.query}"
 
 
-def parse_link(text: str) -> Link:
-    """A whole address, of a server or of a published site, or just its end, as in `ward=02&seed=7`."""
+def parse_link(text: str, wards: Container[str] | None = None) -> Link:
+    """A whole address, of a server or of a published site, or just its end, as in `ward=02&seed=7`.
+
+    Give `wards` for a link that a person pasted, and it is mended as the server would mend it.
+    """
     text = text.strip().removeprefix("<").removesuffix(">")
     if re.search(r"\?.*(\?|[\s,;]https?://)", text):
         raise InputError(f"Give one link at a time, not {quoted(text)}.")
@@ -45,7 +51,8 @@ def parse_link(text: str) -> Link:
     except ValueError:
         address = urlsplit("")
     name = address.path.removesuffix("index.html").rstrip("/").rpartition("/")[2].removesuffix(".html")
-    parameters = QueryParams(address.query.replace("&amp;", "&"))
+    query = plain_ampersands(address.query)
+    parameters = QueryParams(query if wards is None else mend_query(query, LINK_NAMES, wards))
     if name in NEED_THE_ENGINE:
         raise InputError(
             f"{NEED_THE_ENGINE[name]} needs a running server, so {quoted(text)} cannot be published."
@@ -69,7 +76,7 @@ def parse_link(text: str) -> Link:
     return Link(page, as_query(given))
 
 
-def read_links(path: Path) -> list[Link]:
+def read_links(path: Path, wards: Container[str] = ()) -> list[Link]:
     """One link to a line. A line that starts with # is a comment."""
     links = []
     try:
@@ -79,7 +86,7 @@ def read_links(path: Path) -> list[Link]:
     for number, line in enumerate(map(str.strip, lines), 1):
         try:
             if line and not line.startswith("#"):
-                links.append(parse_link(line))
+                links.append(parse_link(line, wards))
         except InputError as error:
             raise InputError(f"{path.name}, line {number}: {error}") from None
     return links

@@ -12,8 +12,10 @@ from starlette.types import ASGIApp
 from rotanet import InputError
 from rotanet_app.server.http.errors import REFUSALS, refuse, refuse_method
 from rotanet_app.server.http.guards import Guards
+from rotanet_app.server.http.mended_links import MendedLinks
 from rotanet_app.server.http.static_files import StaticFiles
 from rotanet_app.server.jobs.feeds import Hub
+from rotanet_app.server.protocol.comparisons import CompareLink
 from rotanet_app.server.rooms.desk import Desk
 from rotanet_app.server.rooms.watching import Watching
 from rotanet_app.server.routes import (
@@ -36,11 +38,18 @@ from rotanet_app.server.routes import (
     wards,
 )
 from rotanet_app.server.services import Services
+from rotanet_app.server.views.forms import link_defaults
 from rotanet_app.server.wards.catalogue import Catalogue
+
+LINK_NAMES = frozenset(
+    {"code", "edit"}.union(*map(link_defaults, (CompareLink, lesson.LessonLink, study.StudyLink)))
+)
+"""The parameters of every page. A room has a code, and the editor has a ward to edit."""
 
 
 def create_app(catalogue: Catalogue, uploads: bool, most_jobs: int, hosts: Collection[str] | None) -> ASGIApp:
-    return Guards(StaticFiles(application(catalogue, uploads, most_jobs)), hosts)
+    app = MendedLinks(application(catalogue, uploads, most_jobs), LINK_NAMES, catalogue)
+    return Guards(StaticFiles(app), hosts)
 
 
 def application(catalogue: Catalogue, uploads: bool, most_jobs: int, publishes: bool = False) -> FastAPI:

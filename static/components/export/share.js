@@ -52,7 +52,7 @@ export function sharePanel(stage) {
   /** @type {Panel} */
   function show(view) {
     const starts = [view.run.start, view.versusRun?.start].flatMap((start) => start ?? []);
-    if (runsChanged(...starts)) field("command").value = starts.map(({ command }) => command).join("; ");
+    if (runsChanged(...starts)) field("command").value = starts.map(({ command }) => command).join(" && ");
     if (root.hidden) return;
     showFiles(view);
     if (!linkChanged(view.link, opensPaused.checked)) return;

@@ -74,7 +74,7 @@ class Guards:
             )
         # CORS covers neither of these. Programs other than browsers send no Origin.
         origin = headers.get("origin", f"//{host}").lower()
-        if (is_write or scope["type"] == "websocket") and origin.partition("//")[2] != host:
+        if (is_write or scope["type"] == "websocket") and not _is_same_origin(origin, host):
             return 403, "Only Rotanet's own pages may do that. A proxy must pass on the Host header."
         if "transfer-encoding" in headers:
             return 411, "Give the request a Content-Length."
@@ -110,6 +110,13 @@ def _policy(scope: Scope) -> bytes:
     """Only the embed mode may be framed. It has no way to save or delete."""
     query = dict(parse_qsl(scope["query_string"].decode("latin-1"))) if scope["path"] == "/" else {}
     return _POLICY if query.get("mode") == "embed" else _POLICY + b"; frame-ancestors 'none'"
+
+
+def _is_same_origin(origin: str, host: str) -> bool:
+    """A browser leaves the scheme's usual port out of Origin, and a proxy may write it in Host."""
+    scheme, _, address = origin.partition("//")
+    usual = {"http:": ":80", "https:": ":443"}.get(scheme, "")
+    return address.removesuffix(usual) == host.removesuffix(usual)
 
 
 def name_of(host: str) -> str:

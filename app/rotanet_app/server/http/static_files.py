@@ -2,6 +2,7 @@
 
 import gzip
 import hashlib
+import re
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -28,7 +29,7 @@ class _Content(NamedTuple):
 
 class StaticFiles:
     """`/static/NAME` is a file. `/static/joined/watch.js` is a module with all that it imports, and
-    `/static/joined/a+b.css` is those sheets. A name is only ever a key into the list made at the start."""
+    `/static/joined/a_b.css` is those sheets. A name is only ever a key into the list made at the start."""
 
     def __init__(self, app: ASGIApp) -> None:
         self._app = app
@@ -47,10 +48,9 @@ def read_static(name: str) -> str:
 
 
 def _sheets(name: str) -> list[str]:
-    return [
-        f"css/{each}.css"
-        for each in dict.fromkeys(name.removeprefix("joined/").removesuffix(".css").split("+"))
-    ]
+    """IIS refuses a + in a path. Pages from earlier releases still ask with one."""
+    listed = re.split("[_+]", name.removeprefix("joined/").removesuffix(".css"))
+    return [f"css/{each}.css" for each in dict.fromkeys(listed)]
 
 
 def _exists(name: str) -> bool:

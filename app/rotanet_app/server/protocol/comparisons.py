@@ -1,7 +1,6 @@
 """What the link of a comparison says: which problems, which variants, and how many seeds."""
 
 import re
-import shlex
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -29,6 +28,7 @@ from rotanet.study.varying import (
     read_differences,
     spelled,
 )
+from rotanet_app.server.protocol.commands import command_line
 from rotanet_app.server.protocol.links import RUN_SETTINGS, VERSUS, RunLink, RunSpec, read_link, resolve
 from rotanet_app.server.wards.catalogue import Catalogue
 from rotanet_app.server.wards.store import is_saved_id
@@ -272,4 +272,4 @@ def _command(
     flags += [("variant", spelled({name: typed(name, each[name]) for name in each})) for each in listed]
     flags += [("against", own.against)] * (own.against != "first") + [("seeds", str(own.seeds))]
     words = (word for name, text in flags for word in (f"--{name}", text))
-    return shlex.join(["rotanet", "study", *(run.source.argument for run in runs[0]), *words])
+    return command_line(["rotanet", "study", *(run.source.argument for run in runs[0]), *words])

@@ -1,6 +1,5 @@
 """What a link says: which run, and how it is viewed."""
 
-import shlex
 from collections.abc import Hashable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
@@ -19,6 +18,7 @@ from rotanet.search.outline import STEP_WORDS, Outline, outline_of
 from rotanet.search.periods import PREVIOUS
 from rotanet.search.run import CARRIED_GENERATIONS, effort
 from rotanet.search.settings import ENGINE_VERSION, NONE
+from rotanet_app.server.protocol.commands import command_line
 from rotanet_app.server.wards.catalogue import Catalogue, UnknownWardError
 from rotanet_app.server.wards.sources import Source
 
@@ -174,7 +174,7 @@ class RunSpec:
         carried = ",".join(source.argument for source in self.carry) or self.carry_id
         carry = ["--carry", carried] * (self.carry_id != NONE)
         held = ["--limits", self.source.working_limits] * bool(self.source.working_limits)
-        return shlex.join(["rotanet", "solve", self.source.argument, *flags, *carry, *held])
+        return command_line(["rotanet", "solve", self.source.argument, *flags, *carry, *held])
 
     def changes(self) -> dict[str, str]:
         return self.settings.changes() | ({"carry": self.carry_id} if self.carry_id != NONE else {})

@@ -28,7 +28,7 @@ async def replay(request: Request, services: Shared) -> Response:
     specs = await run_in_threadpool(resolve_page, request.query_params, services.catalogue)
     recordings = [await _record(spec, request, services) for spec in specs]
     caption = f"{await run_in_threadpool(problem_words, specs[0])}. {runs_words(specs)}"
-    command = "; ".join(spec.command for spec in specs)
+    command = " && ".join(spec.command for spec in specs)
     page = await run_in_threadpool(replay_html, recordings, request.url.query, caption, command=command)
     return HTMLResponse(page, headers={"Content-Disposition": "attachment"})
 

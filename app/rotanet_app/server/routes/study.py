@@ -1,6 +1,5 @@
 """The released websocket of the paper's study. The page uses /api/compare."""
 
-import shlex
 from collections.abc import AsyncIterator, Mapping
 from dataclasses import dataclass, replace
 from functools import partial
@@ -23,6 +22,7 @@ from rotanet_app.server.jobs.comparing import summary_of
 from rotanet_app.server.jobs.comparisons import subjects_of
 from rotanet_app.server.jobs.runner import JobRunner
 from rotanet_app.server.protocol import schemas
+from rotanet_app.server.protocol.commands import command_line
 from rotanet_app.server.protocol.comparisons import check_size, problem_ids
 from rotanet_app.server.protocol.links import RunLink, RunSpec, read_link, resolve
 from rotanet_app.server.protocol.messages import (
@@ -55,7 +55,7 @@ class StudySpec:
         names = [ward.source.argument for ward in self.wards]
         flags = {"seeds": str(self.design.seeds), "methods": ",".join(self.design.methods)}
         flags |= self.design.settings.changes()
-        return shlex.join(["rotanet", "study", *names, *(w for f in flags for w in (f"--{f}", flags[f]))])
+        return command_line(["rotanet", "study", *names, *(w for f in flags for w in (f"--{f}", flags[f]))])
 
 
 def resolve_study(parameters: Mapping[str, str], catalogue: Catalogue) -> StudySpec:
