@@ -4,6 +4,8 @@
 #                                   serve the page and open it in the browser
 #   make test [ARGS="-k links"]     run the tests
 #   make test-other-browsers        run a few tests in Firefox and WebKit
+#   make test-lowest                run a short suite on the lowest versions that pyproject.toml allows
+#   make check-wheels               check that Windows, both Macs and both Linuxes install with no compiler
 #   make lint                       check formatting, style, types and the layers of imports
 #   make tools                      install what test and lint need, and run neither
 #   make types                      write static/protocol.d.ts from the server's schemas
@@ -24,7 +26,7 @@ TSC = $(WITH_NODE) node_modules/.bin/tsc
 PAGE_TYPES = $(BIN)/python -m rotanet_app.server.protocol.schemas | $(WITH_NODE) node_modules/.bin/json2ts \
   --no-additionalProperties --bannerComment '/** Generated from server/protocol/schemas.py by `make types`. */'
 
-.PHONY: run test test-other-browsers lint types format tools
+.PHONY: run test test-other-browsers test-lowest check-wheels lint types format tools
 # Two pips must not write to one environment at once.
 .NOTPARALLEL:
 
@@ -43,6 +45,24 @@ test: .venv/installed-test
 test-other-browsers: .venv/installed-test
 	PATH="$$PATH:$(CURDIR)/.venv/geckodriver/bin" $(if $(DISPLAY),,xvfb-run --auto-servernum) \
 	  $(BIN)/pytest tests/other_browsers $(ARGS)
+
+LOWEST := .venv/lowest
+LOWEST_TESTS := tests/library/test_pinned.py tests/library/test_sheets.py tests/library/test_repair.py \
+  tests/server/test_stream.py tests/server/test_saved_wards.py
+PLATFORMS := x86_64-pc-windows-msvc x86_64-apple-darwin aarch64-apple-darwin \
+  x86_64-manylinux_2_28 aarch64-manylinux_2_28
+
+test-lowest: .venv/installed-lint
+	$(BIN)/uv venv --quiet --allow-existing --python $(BIN)/python $(LOWEST)
+	$(BIN)/uv pip install --quiet --python $(LOWEST) --resolution lowest-direct --editable ".[test-core]"
+	$(LOWEST)/bin/pytest --quiet $(LOWEST_TESTS) -k "not learner and not memetic and not ga]" $(ARGS)
+
+check-wheels: .venv/installed-lint
+	for platform in $(PLATFORMS); do for python in 3.11 3.13; do \
+	  $(BIN)/uv pip compile --quiet pyproject.toml --only-binary :all: \
+	    --python-platform $$platform --python-version $$python > /dev/null || exit 1; \
+	done; done
+	@echo "Every dependency has a wheel for: $(PLATFORMS)"
 
 lint: .venv/installed-lint node_modules/installed
 	$(BIN)/ruff format --check
