@@ -7,13 +7,15 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 
 import pytest
-from playwright.sync_api import Browser, BrowserContext, Page, sync_playwright
+from playwright.sync_api import Browser, Page, sync_playwright
 
 from support.chromium import FLAGS, NoChromiumError, ensure_chromium
+from support.contexts import Profiles
 from support.folder import fill_folder
 from support.server import Server, serving
 
 LAPTOP = {"width": 1366, "height": 768}
+_USUAL_OPTIONS = {"viewport", "reduced_motion", "has_touch", "is_mobile", "device_scale_factor"}
 
 
 def pytest_configure() -> None:
@@ -49,25 +51,26 @@ def browser(tmp_path_factory: pytest.TempPathFactory) -> Iterator[Browser]:
             yield launched
 
 
-@pytest.fixture
-def new_page(browser: Browser, server: Server) -> Iterator[Callable[..., Page]]:
-    """Opens a page in a context of its own. An uncaught error or a breach of policy fails the test."""
-    contexts: list[BrowserContext] = []
-    errors: list[str] = []
+@pytest.fixture(scope="session")
+def profiles(browser: Browser) -> Profiles:
+    return Profiles(browser)
 
-    def open_page(**options: object) -> Page:
-        context = browser.new_context(**{"viewport": LAPTOP, "base_url": server.url, **options})
-        context.on("weberror", lambda event: errors.append(event.error.stack or event.error.message))
-        context.on(
-            "console", lambda line: "Content Security Policy" in line.text and errors.append(line.text)
+
+@pytest.fixture
+def new_page(profiles: Profiles, server: Server) -> Iterator[Callable[..., Page]]:
+    """Opens a page as a new visitor. An uncaught error or a breach of policy fails the test.
+
+    A test that changes its context, as by the clock, or needs an empty cache, passes `is_shared=False`.
+    """
+
+    def open_page(is_shared: bool = True, **options: object) -> Page:
+        is_usual = options.keys() <= _USUAL_OPTIONS
+        return profiles.open_page(
+            is_shared and is_usual, {"viewport": LAPTOP, "base_url": server.url, **options}
         )
-        contexts.append(context)
-        return context.new_page()
 
     yield open_page
-    for context in contexts:
-        context.close()
-    if errors:
+    if errors := profiles.take_back():
         pytest.fail("Uncaught on the page:\n" + "\n".join(errors), pytrace=False)
 
 

@@ -62,7 +62,8 @@ def test_nothing_plays_or_is_told_before_a_guess(page):
     expect_generation(page, 0)
 
 
-def test_edges_darken_as_the_drawn_strings_land(page):
+def test_edges_darken_as_the_drawn_strings_land(new_page):
+    page = new_page(is_shared=False)
     page.clock.install()
     page.goto(link_to("darker"))
     progress = page.locator("#landing .progress")

@@ -23,6 +23,8 @@ from support.wards import nsplib_case, nsplib_problem
 def save_and_watch(page):
     page.get_by_role("button", name="Save and watch").click()
     expect(page.locator("#solution li").first).to_be_attached()
+    # Home stops the run only if it moves the slider.
+    expect(page.locator("#generation")).not_to_have_text("0")
     page.get_by_role("slider", name="Generation").press("Home")
     expect_generation(page, 0)
 
@@ -103,7 +105,8 @@ def test_back_and_forward_leave_a_files_preview_and_return_to_it(page):
     expect(page.get_by_label("José, Mon")).to_have_value("sick")
 
 
-def test_a_failed_save_keeps_what_was_typed(page):
+def test_a_failed_save_keeps_what_was_typed(new_page):
+    page = new_page(is_shared=False)
     page.goto("/wards?edit=01")
     page.get_by_role("button", name="Remove Nurse 03").click()
     page.get_by_role("button", name="Add a nurse").click()

@@ -27,6 +27,7 @@ FLAGS = [
     "--disable-software-rasterizer",
     "--in-process-gpu",
     "--process-per-site",
+    "--disable-site-isolation-trials",
 ]
 
 ADVICE = f"""The browser tests need Chromium. None was found, and none could be installed.

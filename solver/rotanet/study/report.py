@@ -2,7 +2,6 @@
 
 import codecs
 import csv
-import io
 import os
 import shutil
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -18,6 +17,7 @@ from rotanet.formats.grid import as_csv_text
 from rotanet.search.run import Run
 from rotanet.search.settings import ENGINE_VERSION, Settings
 from rotanet.study import figures
+from rotanet.study.cells import as_cell
 from rotanet.study.comparison import Comparison
 from rotanet.study.outcome import Outcome
 from rotanet.study.patterns import find_patterns, pins_for, summary_counts
@@ -88,7 +88,7 @@ def write_comparison(comparison: Comparison, folder: Path) -> None:
     for name, rows in tables.items():
         with _csv_file(folder / f"{name}.csv", rows[0]._fields) as write:
             for row in rows:
-                write(map(_as_cell, row))
+                write(map(as_cell, row))
     figures.curves(comparison).savefig(folder / "curves.png")
     first, seeds = next(iter(comparison.variants.values())).settings, comparison.seeds
     shared = set.intersection(
@@ -100,17 +100,6 @@ def write_comparison(comparison: Comparison, folder: Path) -> None:
         f"Settings that all the variants share: {flags or 'the defaults'}.",
     )
     (folder / "notes.txt").write_text("\n".join([str(comparison), *conditions, ""]), "utf-8")
-
-
-def csv_text(rows: Iterable[Iterable[object]]) -> str:
-    """As the files have them, for a caller that has no folder."""
-    text = io.StringIO()
-    csv.writer(text).writerows((as_csv_text(_as_cell(value)) for value in row) for row in rows)
-    return text.getvalue()
-
-
-def _as_cell(value: object) -> object:
-    return ("no", "yes")[value] if isinstance(value, bool) else "" if value is None else value
 
 
 def _wards(study: Study) -> Iterator[tuple[WardFiles, Row, list[Outcome]]]:
@@ -147,7 +136,7 @@ def _conditions(study: Study) -> Iterator[str]:
     )
     yield f"Seeds {first} to {first + design.seeds - 1}, Rotanet engine {ENGINE_VERSION}."
     yield f"Settings: the paper's{f', but {changes}' if changes else ''}."
-    yield "IP is the exact method's fitness. optima.csv says where it is proven optimal."
+    yield "IP is the exact method's cost. optima.csv says where it is proven optimal."
     yield "GA, Rd, CP and Op are the best feasible run of the GA, random search, no learning and the EDA."
     yield "Inf, # and <3 count the EDA's runs that were infeasible, equal to IP, and within 3 of IP."
 

@@ -15,12 +15,12 @@ from rotanet.search import pictures
 from rotanet.search.outline import outline_of
 from rotanet.search.periods import PREVIOUS
 from rotanet.study import ladder
+from rotanet.study.cells import csv_text
 from rotanet.study.comparing import subject_of
 from rotanet.study.comparison import MEASURES, Comparison, Point
 from rotanet.study.intervals import FEWEST_SEEDS
 from rotanet.study.outcome import EARLY_GENERATIONS, Finished, Outcome
 from rotanet.study.patterns import find_patterns, pins_for, summary_counts
-from rotanet.study.report import csv_text
 from rotanet.study.table import HEADINGS, PLAIN_HEADINGS, Means, Row
 from rotanet.study.variants import bases_for, scoring_penalty
 from rotanet_app.server.jobs.runner import JobRunner
@@ -54,7 +54,9 @@ async def comparison_messages(spec: CompareSpec, runner: JobRunner) -> AsyncIter
             scored_at = ward.penalty if any(run.settings.penalty != penalty for run in runs) else None
         for seed in spec.seeds:
             wanted = (replace(run, settings=run.settings.model_copy(update={"seed": seed})) for run in runs)
-            finished = await asyncio.gather(*(runner.finish(run, scored_at) for run in wanted))
+            finished = await asyncio.gather(
+                *(runner.finish(run, steps * len(runs), scored_at) for run in wanted)
+            )
             yield as_text(tally.add(place, finished))
             done += 1
             if done % math.ceil(steps / _STANDINGS) == 0 or done in (1, steps):
