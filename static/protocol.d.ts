@@ -11,10 +11,10 @@ export type Charge = [string, number];
  */
 export interface Protocol {
   run: Start | Generations | Optimum | Signal | Failure;
-  compare: ComparisonStart | ComparisonRun | Standing | ComparisonResult | Signal | Failure;
-  study: StudyStart | StudyRun | Signal | Failure;
-  learned: LadderStart | LadderRun | Signal | Failure;
-  trial: TrialStart | TrialRun | Signal | Failure;
+  compare: ComparisonStart | ComparisonRun | Standing | ComparisonResult | Queued | Signal | Failure;
+  study: StudyStart | StudyRun | Queued | Signal | Failure;
+  learned: LadderStart | LadderRun | Queued | Signal | Failure;
+  trial: TrialStart | TrialRun | Queued | Signal | Failure;
   preview: Preview;
   generation: Inside;
   building: Building;
@@ -457,6 +457,13 @@ export interface Pattern {
   rules: string;
   seeds: number;
   p: number;
+}
+/**
+ * The work is waiting its turn. `place` is 1 when it is next, and 0 once the wait is over.
+ */
+export interface Queued {
+  type: "queued";
+  place: number;
 }
 export interface StudyStart {
   type: "start";
@@ -983,9 +990,13 @@ export interface RotaChange {
   day: number;
   is_extra: boolean;
 }
+/**
+ * `place` is the rota's place in the queue: 1 if it is next, and 0 if it is not waiting.
+ */
 export interface RotaProgress {
   done: number;
   weeks: number;
+  place: number;
 }
 /**
  * One phone's own state. Paths are written as `mine` is in a link. `offered` was sampled for it.

@@ -1,6 +1,7 @@
 /** The whole rota: every week's roster, read as one. */
 
 import { Lookup } from "./api/lookup.js";
+import { placeInWords } from "./api/queue.js";
 import { source } from "./api/source.js";
 /** @import { Rota } from "./protocol.js" */
 /** @import { Boot } from "./state/types.js" */
@@ -41,7 +42,11 @@ const settings = new SettingsFields(form, boot, (values) => {
 });
 const carry = find("#carry-on input", HTMLInputElement);
 const changed = changeDetector();
-const showProgress = progressBar(find("#rota-progress", HTMLProgressElement));
+let wasQueued = false;
+const showProgress = progressBar(find("#rota-progress", HTMLProgressElement), (place) => {
+  if (place || wasQueued) setText(status, place ? placeInWords(place) : WAITING);
+  wasQueued = place > 0;
+});
 const keeping = new Keeping((isNewlyKept) => {
   lookup.forget();
   // Only a rota that has just been made is compared with the one before the edit.

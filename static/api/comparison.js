@@ -1,6 +1,7 @@
 /** A comparison as far as it has arrived. */
 
 /** @import { ComparisonResult, ComparisonRun, ComparisonStart, Protocol, Standing } from "../protocol.js" */
+import { placeInWords } from "./queue.js";
 import { source } from "./source.js";
 
 const TROUBLES = {
@@ -22,6 +23,8 @@ export class Comparison {
   result = null;
   /** @type {"running" | "busy" | "gone" | "stopped" | "done" | "refused"} */
   status = "running";
+  /** Its place in the server's queue, or 0 if it is not waiting. */
+  #place = 0;
   #fault = "";
   #query = "";
   #leave = () => {};
@@ -47,6 +50,7 @@ export class Comparison {
 
   resume() {
     this.#leave();
+    this.#place = 0;
     // After a drop or a stop, the same messages come again from the first.
     let place = 0;
     /** @param {Protocol["compare"]} message */
@@ -55,6 +59,7 @@ export class Comparison {
       if (message.type === "run") this.runs[place++] = message;
       if (message.type === "standing" && place === this.runs.length) this.standing = message;
       if (message.type === "result") this.result = message;
+      if (message.type === "queued") this.#place = message.place;
       if (message.type === "error") this.#fault = message.message;
       const { type } = message;
       this.#become(type === "done" || type === "busy" ? type : type === "error" ? "refused" : "running");
@@ -64,9 +69,14 @@ export class Comparison {
     this.#become("running");
   }
 
-  /** What is wrong, in a sentence, if anything is. */
+  get isQueued() {
+    return this.#place > 0;
+  }
+
+  /** What is wrong or holds it up, in a sentence, if anything does. */
   get trouble() {
     const { status } = this;
+    if (this.isQueued) return placeInWords(this.#place);
     return status === "refused"
       ? this.#fault
       : status === "busy" || status === "gone"
@@ -83,6 +93,7 @@ export class Comparison {
   /** @param {Comparison["status"]} status */
   #become(status) {
     this.status = status;
+    if (status !== "running") this.#place = 0;
     this.#onNews();
   }
 }

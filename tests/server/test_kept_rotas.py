@@ -40,8 +40,12 @@ def ward(http):
 def test_a_bare_link_gives_the_kept_rota_and_one_with_settings_its_run(http, ward):
     made = rows(http, f"ward={ward}&{RUN}")
     assert rows(http, f"ward={ward}") == made
-    assert http.get(f"api/rota-progress?ward={ward}&{RUN}").json() == {"done": 2, "weeks": 2}
-    assert http.get(f"api/rota-progress?ward={ward}&seed=9&before={ward}").json() == {"done": 0, "weeks": 2}
+    assert http.get(f"api/rota-progress?ward={ward}&{RUN}").json() == {"done": 2, "weeks": 2, "place": 0}
+    assert http.get(f"api/rota-progress?ward={ward}&seed=9&before={ward}").json() == {
+        "done": 0,
+        "weeks": 2,
+        "place": 0,
+    }
     http.post(f"api/wards/{ward}/absences", json={"nurse": 0, "first": 0, "last": 6}).raise_for_status()
     assert rows(http, f"ward={ward}")[0][:7] == "-" * 7
     assert rows(http, f"ward={ward}&{RUN}") == made

@@ -1,10 +1,19 @@
 """What the routes share."""
 
 import asyncio
-from collections.abc import AsyncIterator, Awaitable, Callable, Hashable, Iterator, Mapping, Sequence
-from contextlib import AbstractContextManager, contextmanager
+from collections.abc import (
+    AsyncIterator,
+    Awaitable,
+    Callable,
+    Coroutine,
+    Hashable,
+    Iterator,
+    Mapping,
+    Sequence,
+)
+from contextlib import AbstractContextManager, contextmanager, suppress
 from dataclasses import dataclass, field
-from typing import Annotated
+from typing import Annotated, TypeVar
 
 import orjson
 from fastapi import Depends, Request, Response
@@ -12,12 +21,18 @@ from fastapi.requests import HTTPConnection
 
 from rotanet import InputError
 from rotanet_app.server.jobs.feeds import FailedError, Feed, Hub
+from rotanet_app.server.jobs.readers import Readers
 from rotanet_app.server.jobs.runner import JobRunner
 from rotanet_app.server.protocol.links import RunSpec
 from rotanet_app.server.protocol.messages import Message
 from rotanet_app.server.rooms.desk import Desk
 from rotanet_app.server.rooms.watching import Watching
+from rotanet_app.server.storage import StoreError, explaining_a_full_disk
 from rotanet_app.server.wards.catalogue import Catalogue
+
+_LISTENING_SECONDS = 10  # The guards would take one long wait on an upload for a stall.
+
+Value = TypeVar("Value")
 
 
 @dataclass(frozen=True)
@@ -29,6 +44,7 @@ class Services:
     watching: Watching
     publishes: bool = False  # Whether its pages are for a published site.
     runner: JobRunner = field(default_factory=JobRunner)
+    readers: Readers = field(default_factory=Readers)
 
     @contextmanager
     def join_run(self, spec: RunSpec) -> Iterator[tuple[Feed, Feed]]:
@@ -59,32 +75,41 @@ class Services:
         with self.hub.join(key, produce) as feed:
             [content] = await read_all(request, [feed])
         if isinstance(content, str):
-            raise FailedError(orjson.loads(content)["message"])
+            raise (StoreError if feed.lacks_disk else FailedError)(orjson.loads(content)["message"])
         return content
 
 
 async def read_all(request: Request, feeds: Sequence[Feed]) -> list[Message]:
     async def read() -> list[Message]:
-        return [message for feed in feeds async for message in feed]
+        return [message for feed in feeds async for message in feed.read()]
+
+    return await while_wanted(request, read())
+
+
+async def while_wanted(request: Request, work: Coroutine[None, None, Value]) -> Value:
+    """The work is cancelled if whoever asked for it leaves."""
 
     async def departure() -> None:
-        while (await request.receive())["type"] != "http.disconnect":
-            pass
+        while True:
+            with suppress(TimeoutError):
+                async with asyncio.timeout(_LISTENING_SECONDS):
+                    if (await request.receive())["type"] == "http.disconnect":
+                        return
 
-    reading, leaving = asyncio.create_task(read()), asyncio.create_task(departure())
+    working, leaving = asyncio.create_task(work), asyncio.create_task(departure())
     try:
-        await asyncio.wait([reading, leaving], return_when=asyncio.FIRST_COMPLETED)
-        if not reading.done():
+        await asyncio.wait([working, leaving], return_when=asyncio.FIRST_COMPLETED)
+        if not working.done():
             raise InputError("The request was withdrawn.")
-        return reading.result()
+        return working.result()
     finally:
-        reading.cancel()
+        working.cancel()
         leaving.cancel()
 
 
-async def _of_connection(connection: HTTPConnection) -> Services:
-    services: Services = connection.state.services
-    return services
+async def _of_connection(connection: HTTPConnection) -> AsyncIterator[Services]:
+    with explaining_a_full_disk():  # What a route raises passes through here.
+        yield connection.state.services
 
 
 Shared = Annotated[Services, Depends(_of_connection)]

@@ -1,10 +1,14 @@
-"""What the server's SQLite files have in common."""
+"""What the server's SQLite files have in common, and what to say when the disk is full."""
 
+import errno
 import hashlib
 import sqlite3
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 
 from rotanet import InputError
+
+_NO_ROOM = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG, errno.EROFS)
 
 
 class StoreError(InputError):
@@ -32,6 +36,23 @@ def unusable(contents: str, error: sqlite3.Error | OSError) -> StoreError:
     )
 
 
+@contextmanager
+def explaining_a_full_disk() -> Iterator[None]:
+    """Workbooks are read and written by way of temporary files."""
+    try:
+        yield
+    except (OSError, InputError) as error:
+        # A reader takes any failure for a damaged file, so the cause may be one step back.
+        if isinstance(error, StoreError) or not (
+            _is_lack_of_room(error) or _is_lack_of_room(error.__context__)
+        ):
+            raise
+        raise StoreError(
+            "The server has no room on its disk for a temporary file. Its host should free some disk space, "
+            "or set TMPDIR to a folder that has some. Until then, use CSV in place of a workbook."
+        ) from None
+
+
 def digest(owner: str) -> str:
     """A copy of the store does not let anyone pass for an owner."""
     return hashlib.sha256(owner.encode()).hexdigest()
@@ -39,3 +60,8 @@ def digest(owner: str) -> str:
 
 def _version(database: sqlite3.Connection) -> int:
     return int(database.execute("PRAGMA user_version").fetchone()[0])
+
+
+def _is_lack_of_room(error: BaseException | None) -> bool:
+    """When no folder will take a file, tempfile says so under the number for a missing one."""
+    return isinstance(error, OSError) and (error.errno in _NO_ROOM or "No usable temporary" in str(error))

@@ -22,7 +22,7 @@ export function sentencePanel({ comparison }) {
     const each = plan?.variants.length ?? 0;
     const [done, all] = [each * runs.length, plan ? each * plan.seeds.length * plan.problems.length : 0];
     Object.assign(bar, { max: all || 1, value: done });
-    const isPreparing = plan && status === "running" && !done;
+    const isPreparing = plan && status === "running" && !done && !comparison.isQueued;
     const count = plan ? `${whole(done)} of ${counted(all, "run")}` : "";
     setText(
       find(".count", HTMLElement, advance),

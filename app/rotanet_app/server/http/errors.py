@@ -44,7 +44,7 @@ REFUSALS: dict[int | str, dict[str, Any]] = {
     503: {"model": Refusal, "description": "The server is busy."},
     507: {
         "model": Refusal,
-        "description": "The store of saved wards or of rooms is full, or cannot be used.",
+        "description": "The disk, or the store of saved wards or of rooms, is full or cannot be used.",
     },
 }
 

@@ -23,9 +23,11 @@ async def seed_by_seed(
     comparison: Comparison, specs: Mapping[str, RunSpec], runner: JobRunner
 ) -> AsyncIterator[dict[str, Finished]]:
     """Add one problem's runs, and yield each seed's. `specs` has each variant's problem and carry."""
+    in_all = len(comparison.seeds) * len(specs)
     for seed in comparison.seeds:
         wanted = (replace(spec, settings=comparison.variants[name].at(seed)) for name, spec in specs.items())
-        runs = dict(zip(specs, await asyncio.gather(*map(runner.finish, wanted)), strict=True))
+        finished = await asyncio.gather(*(runner.finish(spec, in_all) for spec in wanted))
+        runs = dict(zip(specs, finished, strict=True))
         for name, run in runs.items():
             comparison.add(specs[name].id, name, run.outcome, run.curve)
         yield runs

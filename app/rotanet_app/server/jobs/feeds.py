@@ -8,8 +8,11 @@ from contextlib import contextmanager
 from cachetools import LRUCache
 
 from rotanet import InputError
+from rotanet_app.server.jobs.queues import Ticket, current_ticket
 from rotanet_app.server.jobs.scheduler import Account, current_account
-from rotanet_app.server.protocol.messages import Message, error_message
+from rotanet_app.server.protocol.messages import Message, as_text, error_message
+from rotanet_app.server.protocol.schemas import Queued
+from rotanet_app.server.storage import StoreError, explaining_a_full_disk
 
 CACHE_BYTES = 64 * 2**20
 WATCHED_BYTES = 256 * 2**20
@@ -37,18 +40,28 @@ class Feed:
         self.size = 2_000  # Bytes, starting with the feed itself.
         self.complete = False
         self.is_shed = False
+        self.lacks_disk = False
         self._ended = False
         self._on_growth = on_growth
         self._messages: list[Message] = []
         self._news = asyncio.Event()
+        self._ticket = Ticket(self._announce)
         self._task = asyncio.create_task(self._fill(produce))
 
-    async def __aiter__(self) -> AsyncIterator[Message]:
-        place = 0
-        while place < len(self._messages) or not self._ended:
-            if place < len(self._messages):
-                yield self._messages[place]
-                place += 1
+    def __aiter__(self) -> AsyncIterator[Message]:
+        return self.read(with_places=True)
+
+    async def read(self, with_places: bool = False) -> AsyncIterator[Message]:
+        """A place in the queue is told only to those who are waiting, and is not kept for later viewers."""
+        sent = place = 0
+        while sent < len(self._messages) or not self._ended:
+            has_news = sent < len(self._messages)
+            if with_places and place != self._ticket.place and (place or not has_news):
+                place = self._ticket.place
+                yield as_text(Queued(type="queued", place=place))
+            elif has_news:
+                yield self._messages[sent]
+                sent += 1
             else:
                 await self._news.wait()
         if self.is_shed:
@@ -66,14 +79,17 @@ class Feed:
 
     async def _fill(self, produce: Producer) -> None:
         current_account.set(Account())
+        current_ticket.set(self._ticket)
         try:
-            async for message in produce():
-                self._publish(message)
-                self._on_growth()
-                if self.is_shed:
-                    return
+            with self._ticket, explaining_a_full_disk():
+                async for message in produce():
+                    self._publish(message)
+                    self._on_growth()
+                    if self.is_shed:
+                        return
             self.complete = True
         except InputError as error:  # Such as a later week that outgrows a limit.
+            self.lacks_disk = isinstance(error, StoreError)
             self._publish(error_message(str(error)))
         except Exception:
             _log.exception("A background job failed")
@@ -84,6 +100,9 @@ class Feed:
     def _publish(self, message: Message) -> None:
         self._messages.append(message)
         self.size += len(message)
+        self._announce()
+
+    def _announce(self) -> None:
         self._news.set()
         self._news = asyncio.Event()
 

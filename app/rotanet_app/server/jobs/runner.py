@@ -4,6 +4,7 @@ import asyncio
 from collections.abc import AsyncIterator, Callable, Hashable
 from functools import partial
 from typing import Any, TypeVar
+from weakref import WeakValueDictionary
 
 from cachetools import LRUCache
 from fastapi.concurrency import run_in_threadpool
@@ -14,12 +15,13 @@ from rotanet.exact.optimum import known_optimum
 from rotanet.problems.strings import Solution
 from rotanet.search.evaluating import evaluate_in_slices
 from rotanet.search.explain.population import Population, Replay
-from rotanet.search.run import advance_in_slices
+from rotanet.search.run import advance_in_slices, effort
 from rotanet.study.outcome import Finished, Outcome, finish
 from rotanet.study.workers import usable_cores
 from rotanet_app.server.jobs.kernels import Kernels
 from rotanet_app.server.jobs.periods import Periods
 from rotanet_app.server.jobs.proofs import Prover
+from rotanet_app.server.jobs.queues import Queues, current_ticket
 from rotanet_app.server.jobs.scheduler import Account, Scheduler, current_account, one_slice
 from rotanet_app.server.protocol.links import KindOfRun, RunSpec
 from rotanet_app.server.protocol.messages import Message, generations_message, optimum_message, start_message
@@ -27,6 +29,7 @@ from rotanet_app.server.protocol.optima import Bounded, stored_optimum
 from rotanet_app.server.wards.sources import Source
 
 _FIRST_BATCH = 4
+_PATIENCE_SECONDS = 5
 _FINISHED_BYTES = 48 * 2**20
 
 Value = TypeVar("Value")
@@ -35,7 +38,10 @@ Value = TypeVar("Value")
 class JobRunner:
     def __init__(self) -> None:
         self.kernels = Kernels()
-        self.periods = Periods(self.compute, self.last_generation)
+        # Rotas queue apart from studies, so that a ward's manager does not wait for a class.
+        self.periods = Periods(self.compute, self.last_generation, Queues(usable_cores()))
+        self._studies = Queues(usable_cores())
+        self._finishing: WeakValueDictionary[Hashable, asyncio.Lock] = WeakValueDictionary()
         self._scheduler, self._prover = Scheduler(usable_cores()), Prover()
         self._opened: LRUCache[tuple[RunSpec, int], list[Population]] = LRUCache(8)
         self._finished: LRUCache[tuple[RunSpec, int | None], Finished] = LRUCache(
@@ -69,17 +75,29 @@ class JobRunner:
         settings = spec.settings.model_copy(update={"seed": (spec.settings.seed + again) % 2**32})
         return await self._in_slices(evaluate_in_slices(problem, string, settings))
 
-    async def finish(self, spec: RunSpec, scored_at: int | None = None) -> Finished:
-        """For a study. Finished runs are remembered, so a cancelled or widened study carries on."""
-        if not (finished := self._finished.get((spec, scored_at))):
-            run = await self._start(spec, Run)
-            finished = self._finished[spec, scored_at] = await self._in_slices(finish(run, scored_at))
+    async def finish(self, spec: RunSpec, runs_in_all: int, scored_at: int | None = None) -> Finished:
+        """One run of a study, in the study's turn. Finished runs are remembered, and need no turn."""
+        key, ticket = (spec, scored_at), current_ticket.get()
+        if finished := self._finished.get(key):
+            return finished
+        await self.kernels.until_ready(spec.settings, spec.source)
+        each = await self.compute(lambda: effort(spec.source.problem(), spec.settings))
+        queue = self._studies.for_size(runs_in_all * spec.settings.generations * each)
+        async with ticket.turn(queue), self._finishing.setdefault(key, asyncio.Lock()):
+            if not (finished := self._finished.get(key)):  # Another study may have made it meanwhile.
+                run = await self._start(spec, Run)
+                finished = self._finished[key] = await self._in_slices(finish(run, scored_at))
         return finished
 
     async def best_known(self, spec: RunSpec) -> Outcome:
         """For a study: the exact method's outcome on that run's problem."""
         if (known := self._optima.get(spec.problem)) is None:
-            known = self._optima[spec.problem] = _outcome_of(await self._optimum(spec))
+            # A proof can take a minute, and the queue does not wait for it.
+            waiting = asyncio.get_running_loop().call_later(_PATIENCE_SECONDS, current_ticket.get().step_out)
+            try:
+                known = self._optima[spec.problem] = _outcome_of(await self._optimum(spec))
+            finally:
+                waiting.cancel()
         return known
 
     async def optimum_messages(self, spec: RunSpec) -> AsyncIterator[Message]:

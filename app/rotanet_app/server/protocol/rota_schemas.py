@@ -83,8 +83,11 @@ class Changed(TypedDict):
 
 
 class RotaProgress(TypedDict):
+    """`place` is the rota's place in the queue: 1 if it is next, and 0 if it is not waiting."""
+
     done: int
     weeks: int
+    place: int
 
 
 class Rota(TypedDict):

@@ -196,6 +196,13 @@ class Signal(TypedDict):
     type: Literal["warming", "busy", "done"]
 
 
+class Queued(TypedDict):
+    """The work is waiting its turn. `place` is 1 when it is next, and 0 once the wait is over."""
+
+    type: Literal["queued"]
+    place: int
+
+
 class Failure(TypedDict):
     type: Literal["error"]
     message: str
@@ -607,10 +614,10 @@ class Protocol(TypedDict):
     """What each socket sends, and what the routes that the page calls answer."""
 
     run: Start | Generations | Optimum | Signal | Failure
-    compare: ComparisonStart | ComparisonRun | Standing | ComparisonResult | Signal | Failure
-    study: StudyStart | StudyRun | Signal | Failure
-    learned: LadderStart | LadderRun | Signal | Failure
-    trial: TrialStart | TrialRun | Signal | Failure
+    compare: ComparisonStart | ComparisonRun | Standing | ComparisonResult | Queued | Signal | Failure
+    study: StudyStart | StudyRun | Queued | Signal | Failure
+    learned: LadderStart | LadderRun | Queued | Signal | Failure
+    trial: TrialStart | TrialRun | Queued | Signal | Failure
     preview: Preview
     generation: Inside
     building: Building

@@ -146,10 +146,10 @@ async def show_rota(link: Annotated[RotaLink, Query()], request: Request, servic
 
 @router.get("/api/rota-progress")
 async def rota_progress(link: Annotated[RotaLink, Query()], services: Shared) -> schemas.RotaProgress:
-    """How many of that run's weeks are rostered. It starts no work."""
+    """How many of that run's weeks are rostered, and its place in the queue. It starts no work."""
     run = await run_in_threadpool(resolve, link, services.catalogue)
-    weeks = run.source.weeks()
-    return {"done": services.runner.periods.weeks_done(run, weeks), "weeks": weeks}
+    weeks, periods = run.source.weeks(), services.runner.periods
+    return {"done": periods.weeks_done(run, weeks), "weeks": weeks, "place": periods.place(run)}
 
 
 @router.get("/api/rota-file", response_class=Response, responses=FILES)

@@ -106,11 +106,12 @@ async def _messages(spec: StudySpec, runner: JobRunner) -> AsyncIterator[Message
     eda_first = by_method(design.settings, sorted(design.methods, key=lambda method: method != "eda"))
     seeds = seeds_from(design.settings, design.seeds)
     comparison = Comparison(await subjects_of(spec.wards), eda_first, seeds, measure="gap", over="seed")
+    in_all = len(wards) * design.runs_a_ward
     for base, ward in zip(spec.wards, wards, strict=True):
         optimum, runs = await runner.best_known(base), list[Outcome]()
         comparison.know(base.id, optimum)
         for settings in design.runs():
-            runs.append((await runner.finish(replace(base, settings=settings))).outcome)
+            runs.append((await runner.finish(replace(base, settings=settings), in_all)).outcome)
             comparison.add(base.id, settings.method, runs[-1])
             row = Row.of(base.id, ward.penalty, optimum, runs)
             is_whole = len(runs) == design.runs_a_ward

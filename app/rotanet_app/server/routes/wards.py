@@ -1,68 +1,25 @@
 """The Wards page, and the routes that read, save and delete people's own wards."""
 
-import asyncio
 from dataclasses import dataclass
-from functools import cache
-from pathlib import PurePosixPath
+from functools import cache, partial
 
 from fastapi import APIRouter, Request, Response
 from fastapi.concurrency import run_in_threadpool
 from fastapi.responses import HTMLResponse
-from pydantic import Base64Bytes, BaseModel, ConfigDict, Field
 
-from rotanet import InputError, Period, Reading, Roster, Ward, bundled, load_ward
-from rotanet.files.loading import File, Parsed, parse
-from rotanet.problems.wards.periods.rota import calendar_of
-from rotanet.problems.wards.periods.weeks import first_week
-from rotanet.problems.wards.staffing import hopeless, tightness
+from rotanet import InputError, Period, Roster, Ward, bundled, load_ward
+from rotanet.problems.wards.staffing import tightness
 from rotanet.problems.wards.working_limits import WorkingLimits
-from rotanet.sheets.nurse_row import day_fields
-from rotanet.sheets.writer import legend
 from rotanet_app.server.http.errors import ForbiddenError
 from rotanet_app.server.protocol import schemas
-from rotanet_app.server.protocol.messages import describe_shortage, shift_names
-from rotanet_app.server.services import Services, Shared
+from rotanet_app.server.services import Services, Shared, while_wanted
 from rotanet_app.server.views.rendering import render
 from rotanet_app.server.wards.catalogue import UnknownWardError
-from rotanet_app.server.wards.drafts import Draft, apply_draft, draft_of, without_names
 from rotanet_app.server.wards.owners import owner_of, renew_owner
-from rotanet_app.server.wards.proposals import Proposal, describe_proposal
+from rotanet_app.server.wards.proposals import Proposal
+from rotanet_app.server.wards.uploads import NewWard, Origin, propose, save, understand
 
 router = APIRouter()
-
-_reading = asyncio.Semaphore(2)  # A large ward takes seconds, and much memory.
-
-
-class Upload(BaseModel):
-    name: str = Field(min_length=1, max_length=300)
-    content: Base64Bytes
-
-
-class Origin(BaseModel):
-    """Give one of the two."""
-
-    model_config = ConfigDict(
-        json_schema_extra={
-            "oneOf": [
-                {"required": ["ward"], "properties": {"ward": {"type": "string"}}},
-                {"required": ["files"], "properties": {"files": {"minItems": 1}}},
-            ],
-            "examples": [{"ward": "tiny"}],
-        }
-    )
-
-    ward: str | None = Field(None, max_length=300, description="The id of a ward on this server.")
-    files: list[Upload] = Field(
-        [],
-        max_length=10,
-        description="A ward file, a ward's spreadsheets, or an NSPLib problem and its case.",
-    )
-    reading: Reading | None = Field(None, description="Answers to a sheet's questions, from /api/readings.")
-
-
-class NewWard(Origin):
-    draft: Draft | None = Field(None, description="Edits, in the form that /api/drafts gives.")
-    anonymous: bool = Field(False, strict=True, description="Replace the nurses' names with numbers.")
 
 
 @dataclass(frozen=True)
@@ -91,42 +48,20 @@ def wards_page(request: Request, services: Shared) -> HTMLResponse:
 
 
 @router.post("/api/readings")
-async def propose_reading(origin: Origin, services: Shared) -> Proposal:
+async def propose_reading(origin: Origin, request: Request, services: Shared) -> Proposal:
     """How files would be read: their sheets with what was found on them, and each question with its
     answer."""
     _check_origin(origin, services)
     if origin.ward is not None:
         raise InputError("Only files have a reading.")
-    async with _reading:
-        return await run_in_threadpool(lambda: describe_proposal(_parse(origin)))
+    return await while_wanted(request, services.readers.read(partial(propose, origin)))
 
 
 @router.post("/api/drafts")
-async def read_ward(origin: Origin, services: Shared) -> schemas.Understood:
+async def read_ward(origin: Origin, request: Request, services: Shared) -> schemas.Understood:
     """Read a ward without saving it. Gives what was understood, as cells to edit."""
-
-    def understand() -> schemas.Understood:
-        notices: list[str] = []
-        whole = _ward_from(origin, services, notices)
-        ward, calendar = first_week(whole), calendar_of(whole)
-        is_one_week = len(calendar.weeks) == 1
-        return {
-            "draft": draft_of(whole),
-            "shifts": ward.shifts,
-            "nights": ward.nights,
-            "shift_names": shift_names(ward),
-            "days": [(field, calendar.label(day)) for day, field in enumerate(day_fields(calendar))],
-            "weeks": len(calendar.weeks),
-            "has_original": isinstance(whole, Period) and any(nurse.original for nurse in whole.nurses),
-            "legend": legend(ward.shifts, not is_one_week),
-            "patterns": sum(len(nurse.patterns) for nurse in ward.nurses),
-            "tightness": tightness(ward),
-            "hopeless": [describe_shortage(shortage) for shortage in hopeless(ward) if is_one_week],
-            "notices": notices,
-        }
-
-    async with _reading:
-        return await run_in_threadpool(understand)
+    known = await run_in_threadpool(_known_ward, origin, services)
+    return await while_wanted(request, services.readers.read(partial(understand, origin, known)))
 
 
 @router.post("/api/wards", status_code=201)
@@ -134,15 +69,9 @@ async def save_ward(
     new: NewWard, request: Request, response: Response, services: Shared
 ) -> schemas.SavedWard:
     """Save a ward, and give its id. The cookie that is set lets this client list and delete it."""
-
-    def save() -> str:
-        ward = _ward_from(new, services, [])
-        ward = apply_draft(ward, new.draft) if new.draft else ward
-        ward = without_names(ward) if new.anonymous else ward
-        return services.catalogue.store.save(ward, renew_owner(request, response))
-
-    async with _reading:
-        return {"id": await run_in_threadpool(save)}
+    known = await run_in_threadpool(_known_ward, new, services)
+    saving = partial(save, new, known, services.catalogue.store, renew_owner(request, response))
+    return {"id": await while_wanted(request, services.readers.save(saving))}
 
 
 @router.delete("/api/wards/{ward_id}", status_code=204)
@@ -159,28 +88,12 @@ def _check_origin(origin: Origin, services: Services) -> None:
         raise InputError("Give either a ward's id or files.")
 
 
-def _ward_from(origin: Origin, services: Services, notices: list[str]) -> Ward | Period:
+def _known_ward(origin: Origin, services: Services) -> Ward | Period | None:
     _check_origin(origin, services)
-    if origin.ward is not None:
-        saved, kept = services.catalogue.find(origin.ward).whole(), services.catalogue.kept(origin.ward)
-        return kept.ward(saved) if kept else saved
-    parsed = _parse(origin)
-    notices += parsed.notices
-    return parsed.result()
-
-
-def _parse(origin: Origin) -> Parsed:
-    files = [
-        File(PurePosixPath(PurePosixPath(each.name).name or "ward"), each.content) for each in origin.files
-    ]
-    by_suffix = {file.path.suffix.lower(): file for file in files}
-    if len(files) == 2 and set(by_suffix) == {".nsp", ".gen"}:
-        return parse([by_suffix[".nsp"]], by_suffix[".gen"])
-    if by_suffix.keys() & {".nsp", ".gen"}:
-        raise InputError(
-            "An NSPLib ward is a .nsp problem and a .gen case. Add the other, or choose both at once."
-        )
-    return parse(files, None, origin.reading)
+    if origin.ward is None:
+        return None
+    saved, kept = services.catalogue.find(origin.ward).whole(), services.catalogue.kept(origin.ward)
+    return kept.ward(saved) if kept else saved
 
 
 @cache
