@@ -25,6 +25,14 @@
   }
 
   /** @param {string} piece */
+  function closesItsOwnBracket(piece) {
+    const [text = ""] = new URLSearchParams(piece).values();
+    return ["()", "[]", "{}", "<>"].some(
+      ([start, end]) => text.endsWith(end) && text.split(end).length <= text.split(start).length,
+    );
+  }
+
+  /** @param {string} piece */
   function unescaped(piece) {
     const [name] = piece.split("=");
     if (name === piece) {
@@ -47,7 +55,12 @@
     const pieces = query.replace(AMPERSAND, "&").split("&");
     const last = pieces[pieces.length - 1];
     let next = pieces.map(unescaped).join("&");
-    if (next === query && names.includes(last.split("=")[0]) && !endsInAWard(last))
+    if (
+      next === query &&
+      names.includes(last.split("=")[0]) &&
+      !endsInAWard(last) &&
+      !closesItsOwnBracket(last)
+    )
       next = next.replace(PUNCTUATION, "$1");
     return next === query ? query : mended(next);
   }

@@ -38,6 +38,7 @@ ALTERED = {
     "seed=7&utm_source=mail": ["seed=7?utm_source=mail"],
     "rules=1,2&own=My rule:cost=1": ["rules=1%252C2&own=My%2520rule%253Acost%253D1"],
     "ward=Ward 7 (east)": ["ward=Ward+7+%28east%29).", "ward=Ward%207%20(east)"],
+    "ward=Gone (west)": ["ward=Gone+(west))."],
     "carry=03,St. Mary Jr.": ["carry=03,St.+Mary+Jr.", "carry=03,St.+Mary+Jr.."],
     "ward=A%26seed=1": ["ward=A%26seed=1"],
     "own=a%26seed=9 %2520 %26amp;:cost=1": ["own=a%26seed=9+%2520+%26amp;:cost=1"],

@@ -8,6 +8,7 @@ import subprocess
 from asyncio.proactor_events import BaseProactorEventLoop
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import nullcontext
+from importlib import import_module
 from unittest.mock import Mock
 
 import httpx2
@@ -81,7 +82,7 @@ def test_a_missing_cpp_runtime_is_named_only_on_windows(monkeypatch, capsys):
 def test_json_waits_only_briefly_to_learn_whether_cover_is_possible(monkeypatch, flags, seconds):
     proof = Mock(return_value=None)
     monkeypatch.setattr("rotanet_app.cli.report.can_cover", proof)
-    monkeypatch.setattr("rotanet_app.cli.solve.quit_on_interrupt", nullcontext)
+    monkeypatch.setattr(import_module("rotanet_app.cli.solve"), "quit_on_interrupt", nullcontext)
     done = CliRunner().invoke(cli.app, f"solve 01 --generations 1 --rules 1 {flags}")
     assert (done.exit_code, proof.call_args.args[1]) == (0, seconds)
 

@@ -34,7 +34,8 @@ def mend_query(query: str, names: Collection[str], wards: Container[str] = ()) -
     for _ in range(20):  # Each pass undoes one layer.
         *pieces, last = plain_ampersands(query).split("&")
         mended = [_unescaped(piece, names, wards) for piece in (*pieces, last)]
-        if mended[-1] == last and last.partition("=")[0] in names and not _ends_in_a_ward(last, wards):
+        is_whole = _ends_in_a_ward(last, wards) or _closes_its_own_bracket(unquote(last))
+        if mended[-1] == last and last.partition("=")[0] in names and not is_whole:
             mended[-1] = _PUNCTUATION.sub("", last)
         if "&".join(mended) == query:
             break
@@ -56,6 +57,12 @@ def _unescaped(piece: str, names: Collection[str], wards: Container[str]) -> str
         lambda found: f"&{found[1]}=" if found[1] in names else found[0], value.removeprefix(kept)
     )
     return f"{name}={kept}{_ESCAPED_TWICE.sub('%', rest)}"
+
+
+def _closes_its_own_bracket(text: str) -> bool:
+    return any(
+        text.endswith(end) and text.count(end) <= text.count(start) for start, end in ("()", "[]", "{}", "<>")
+    )
 
 
 def _ends_in_a_ward(piece: str, wards: Container[str]) -> bool:
