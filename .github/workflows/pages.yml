@@ -1,4 +1,4 @@
-# Publishes Rotanet to this repository's GitHub Pages. docs/publishing.md has the steps.
+# Publishes Rotanet to this repository's GitHub Pages. docs/teaching.md has the steps.
 name: Publish to Pages
 
 on:

@@ -9,7 +9,7 @@ from rotanet.formats.period_json import parse_json
 from rotanet.problems.wards import preferences, week
 from rotanet.problems.wards.rules.designed import Sliders
 from rotanet.search.settings import as_text
-from support.docs import blocks, table_under
+from support.docs import blocks, fenced, sections, table_under
 from support.wards import ROOT
 
 
@@ -25,25 +25,39 @@ def allowed_values(schema):
     return ", ".join(schema["enum"])
 
 
-@pytest.mark.parametrize("page", ["python.md", "your-rule.md", "search.md", "studies.md"])
-def test_the_python_examples_print_what_the_page_says(capsys, page):
-    examples, outputs, names = blocks(page, "python"), blocks(page, "text"), {}
-    assert examples
+# The notebook's examples draw, and print nothing.
+PRINTING = {
+    heading: text
+    for heading, text in sections("python.md").items()
+    if fenced(text, "python") and heading != "Notebooks"
+}
+
+
+@pytest.mark.parametrize("heading", PRINTING)
+def test_the_python_examples_print_what_the_page_says(capsys, heading):
+    """Each section stands alone, and its examples may build on each other."""
+    examples, outputs, names = fenced(PRINTING[heading], "python"), fenced(PRINTING[heading], "text"), {}
     for example, output in zip(examples, outputs, strict=True):
-        exec(example, {} if page == "python.md" else names)
+        exec(example, names)
         assert capsys.readouterr().out == output
+
+
+def test_every_printed_output_is_checked():
+    checked = [output for text in PRINTING.values() for output in fenced(text, "text")]
+    assert checked
+    assert checked == blocks("python.md", "text")
 
 
 def test_the_table_of_settings():
     schemas = Settings.model_json_schema()["properties"]
-    assert table_under("command-line.md", "Settings") == [
+    assert table_under("reference.md", "Settings") == [
         [f"--{name}", as_text(field.default), allowed_values(schemas[name]), field.description]
         for name, field in Settings.model_fields.items()
     ]
 
 
 def test_the_table_of_sliders():
-    assert table_under("your-rule.md", "Sliders") == [
+    assert table_under("experiments.md", "Sliders") == [
         [field.title, name, field.description] for name, field in Sliders.model_fields.items()
     ]
 
@@ -57,14 +71,14 @@ def test_the_table_of_preference_weights():
 
 
 def test_the_example_wards_load():
-    explicit, by_contract, period = map(parse_json, blocks("wards.md", "json"))
+    explicit, by_contract, period = map(parse_json, blocks("reference.md", "json"))
     assert not any(nurse.terms for nurse in explicit.nurses)
     assert all(nurse.terms for nurse in by_contract.nurses)
     assert list(map(len, period.calendar.weeks)) == [5, 5]
 
 
 def test_the_table_of_a_readings_fields():
-    named = ", ".join(row[0] for row in table_under("your-ward.md", "Correcting a reading"))
+    named = ", ".join(row[0] for row in table_under("reference.md", "Reading files"))
     assert named.split(", ") == list(Reading.model_fields)
 
 

@@ -82,7 +82,7 @@ class View:
 
 def optimal_runs(variant):
     """How many runs were optimal, and of how many, in the manual's table for the bundled wards."""
-    manual = (Path(__file__).parents[2] / "docs" / "learning.md").read_text(encoding="utf-8")
+    manual = (Path(__file__).parents[2] / "docs" / "results.md").read_text(encoding="utf-8")
     return re.search(rf"^\| {variant} \|[^|]*\| (\d+) of (\d+) \|", manual, re.MULTILINE).groups()
 
 

@@ -9,8 +9,17 @@ def page(name):
     return (ROOT / "docs" / name).read_text(encoding="utf-8")
 
 
+def sections(name):
+    """The text under each second-level heading."""
+    return dict(part.split("\n", 1) for part in page(name).split("\n## ")[1:])
+
+
+def fenced(text, language):
+    return re.findall(rf"```{language}\n(.*?)```", text, re.DOTALL)
+
+
 def blocks(name, language):
-    return re.findall(rf"```{language}\n(.*?)```", page(name), re.DOTALL)
+    return fenced(page(name), language)
 
 
 def table_under(name, heading):

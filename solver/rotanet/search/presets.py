@@ -1,4 +1,4 @@
-"""The variants of the EDA. docs/presets.md says what each change is for."""
+"""The variants of the EDA. docs/method.md says what each change is for."""
 
 from typing import TYPE_CHECKING, Literal, NamedTuple
 

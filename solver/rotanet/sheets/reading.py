@@ -87,7 +87,7 @@ class Pointed(BaseModel):
 
 
 class Reading(BaseModel):
-    """Whatever is left out is found or proposed. docs/your-ward.md describes each field."""
+    """Whatever is left out is found or proposed. docs/reference.md describes each field."""
 
     model_config = ConfigDict(extra="forbid", coerce_numbers_to_str=True)
 
