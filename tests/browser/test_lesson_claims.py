@@ -99,7 +99,7 @@ def _(view):
     closed = [sum(need[s][0][day] > 0 for day, s in enumerate(week) if s in need) for week in weeks]
     assert closed[contribution] == closed[cover]
     yield f"Week {'ABCDEF'[contribution]} closes as many gaps"
-    yield f"and costs {costs[contribution]}, not {costs[cover]},"
+    yield f"with a preference cost of {costs[contribution]}, not {costs[cover]},"
     yield f"Here k is {len(answer['turns'][1]['candidates'])}"
 
 
@@ -135,7 +135,7 @@ def _(view):
     population = run.population(0)
     assert run.settings.rules == (1, 2)
     assert run.best[0] > run.optimum
-    yield f"Here are {len(population.members)}, of two rules"
+    yield f"These {len(population.members)} use two rules"
     yield f"draws from them {len(population.selection_spins())} times"
     assert population.wheel_shares == sorted(population.wheel_shares, reverse=True)
     yield "The cheaper a string, the likelier it is to be drawn"
@@ -189,7 +189,8 @@ def _(view):
     run = view.a
     ward, k = run.ward, run.settings.k
     assert run.settings.rules == (1, 2)
-    yield f"{WORDS[len(ward.nurses)]} nurses, with only two rules: any week, or one of the {k} cheapest"
+    yield f"{WORDS[len(ward.nurses)]} nurses again, with only two rules"
+    yield f"Random takes any week, and k-cheapest takes one of the {k} cheapest"
     yield f"after {run.settings.generations} generations"
     yield right("A mix")
     yield f"The best string is {listed(run.history.best(-1).rules)}."
@@ -482,7 +483,7 @@ def test_the_blind_test_says_how_well_networks_can_be_told_apart(page):
     phrases = [
         "for 250 generations",
         f"We tried {blind.PAIRS} pairs,",
-        f"the one with fewer edges was the learner in {found['fewer edges']}: as good as tossing a coin",
+        f"the one with fewer edges was the learner in {found['fewer edges']}, which is no better than",
         "The learner usually thins sooner",
         f"in all {blind.PAIRS}, the learner used Random less",
     ]

@@ -52,7 +52,7 @@ def test_a_readable_roster(rotanet):
     assert lines[0] == "Tiny ward: Exact (HiGHS)"
     assert "Nurse 2 1 D - - - D D D 3" in lines
     assert "D 1 2/2 2/2 2/2 2/2 2/2 1/1 1/1" in lines
-    assert lines[-3:-1] == ["Fitness 11 = preference cost 11 + 200 x shortfall 0.", "All shifts are covered."]
+    assert lines[-3:-1] == ["Cost 11 = preference cost 11 + 0 gaps x penalty 200.", "All shifts are covered."]
     assert lines[-1].startswith("Proven optimal")
 
 

@@ -40,13 +40,13 @@ def on_terminal(command, environment):
 def test_progress_goes_to_the_terminal_and_results_to_stdout(on_terminal):
     code, printed, shown = on_terminal("solve", "tiny", "--json")
     assert code == 0
-    assert f"Best fitness {json.loads(printed)['fitness']}".encode() in shown
+    assert f"Best cost {json.loads(printed)['fitness']}".encode() in shown
     assert b"100%" in shown
 
 
 def test_ctrl_c_ends_quietly_and_restores_the_cursor(on_terminal):
     endless = ("--generations", "100000", "--population", "2000")
-    code, printed, shown = on_terminal("solve", "01", *endless, interrupt_at=b"Best fitness")
+    code, printed, shown = on_terminal("solve", "01", *endless, interrupt_at=b"Best cost")
     assert (code, printed) == (130, b"")
     assert b"Traceback" not in shown
     assert shown.rindex(SHOW_CURSOR) > shown.rindex(HIDE_CURSOR)

@@ -124,7 +124,7 @@ def print_rota(solved: SolvedPeriod) -> None:
             table.add_row(Text(nurse.name), *(row[days.start : days.stop] for days in weeks))
         console.print("", table, sep="\n")
     table = new_table()
-    for heading in ("Nurse", "Shifts", "Nights", "Weekend", "Cost", "Refused requests"):
+    for heading in ("Nurse", "Shifts", "Nights", "Weekend", "Preference\ncost", "Refused requests"):
         table.add_column(heading, justify="left" if heading[:2] in ("Nu", "Re") else "right", overflow="fold")
     for nurse, own in zip(period.nurses, rota.totals, strict=True):
         refused = "; ".join(wish_words(calendar.label(each.day), each) for each in own.refused)
@@ -132,7 +132,8 @@ def print_rota(solved: SolvedPeriod) -> None:
     console.print("", table, "", sep="\n")
     penalty = rota.rosters[0].ward.penalty
     console.print(
-        f"Fitness {rota.fitness} = preference cost {rota.cost} + {penalty} x shortfall {rota.shortfall}."
+        f"Cost {rota.fitness} = preference cost {rota.cost}"
+        f" + {rota.shortfall} gap{'s' * (rota.shortfall != 1)} x penalty {penalty}."
     )
     console.print(cover_words(rota))
     _print_some([gap_words(period, gap) for gap in gaps_in(rota.shortages, period.grades)])

@@ -15,8 +15,8 @@ from rotanet.study.variants import bases_for, terms_of
 
 MEASURES: dict[Measure, str] = {
     "cost": "mean cost",
-    "gap": "mean gap",
-    "percent": "mean gap in per cent",
+    "gap": "mean distance from the optimum",
+    "percent": "mean percentage above the optimum",
     "rank": "mean rank",
 }
 _MOST_ROWS_SHOWN = 60
@@ -256,11 +256,11 @@ class Comparison(Scores):
                 "this problem" if count == 1 else f"{unproven if unproven < count else 'any'} of the problems"
             )
             yield (
-                f"No optimum is proven for {where}, so a gap "
-                "there is the cost above the best known, which may be that of one of these runs."
+                f"No optimum is proven for {where}, so the best known cost stands in for it. "
+                "That cost may come from one of these runs."
             )
         elif self.measure in ("gap", "percent"):
-            yield "The gap is the cost above the proven optimum."
+            yield "A run's distance from the optimum is how far its cost lies above the proven optimum."
         if self.measure == "rank":
             yield (
                 "These problems' costs are on different scales, so they are put together by rank: "

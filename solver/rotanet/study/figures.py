@@ -52,7 +52,7 @@ def curve(fitness: Sequence[int], optimum: Outcome, title: str) -> Figure:
     axes.set_xscale("symlog", linthresh=10)
     axes.xaxis.set_major_formatter("{x:.0f}")
     axes.xaxis.set_minor_locator(NullLocator())
-    axes.set(xlim=(0, max(len(fitness) - 1, 1)), xlabel="Generation (logarithmic after 10)", ylabel="Fitness")
+    axes.set(xlim=(0, max(len(fitness) - 1, 1)), xlabel="Generation (logarithmic after 10)", ylabel="Cost")
     axes.legend(frameon=False)
     return figure
 

@@ -11,8 +11,9 @@ from rotanet.study.outcome import Outcome
 from rotanet.study.variants import Variants
 
 Measure = Literal["cost", "gap", "percent", "rank"]
-"""The gap is the cost above the problem's optimum, or else above the best known. `percent` is the gap as a
-share of that, and `rank` is a run's place among the variants on the same problem and seed."""
+"""`gap` is the released name for a run's distance from the optimum, or from the best known cost if no
+optimum is proven. `percent` is that distance as a share of the optimum, and `rank` is a run's place among the
+variants on the same problem and seed."""
 
 Unit = Literal["seed", "problem"]
 

@@ -1,4 +1,4 @@
-"""How the Study page and a contest put their comparisons into words."""
+"""How the released websockets for a study and for a contest put their comparisons into words."""
 
 from collections.abc import Sequence
 from statistics import fmean
@@ -8,7 +8,7 @@ from rotanet.study.intervals import FEWEST_SEEDS, comparative
 
 
 def study_verdict(comparison: Comparison) -> str:
-    """The first method against each other. The comparison's measure is the gap, and its evidence is seeds."""
+    """Sets the first method against each of the others, by distance from the optimum, over seeds."""
     lead, wards, seeds = next(iter(comparison.variants)), len(comparison.problems), len(comparison.seeds)
     scope = f"{seeds} seed{'s' * (seeds > 1)}" + (f" on {wards} wards" if wards > 1 else "")
     floor = "the optimum" if comparison.is_proven() else "the best known cost"

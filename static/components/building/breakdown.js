@@ -29,7 +29,7 @@ export function byCause({ turns, shortages, roster }, ward) {
   }));
   const rows = [...gaps, ...preferences].sort((a, b) => b.cost - a.cost);
   return dataTable(
-    ["Cause", "Cost", "Who"],
+    ["Cause", "Preference cost", "Who"],
     [
       ...rows.map(({ cause, cost, who }) => [cause, signed(cost), who]),
       ["Total", signed(roster.fitness), ""],
@@ -52,6 +52,6 @@ export function byNurse({ turns, roster }, ward) {
       signed(cost),
       capitalised(charges.map(([cause, part]) => `${cause}: ${signed(part)}`).join("; ")),
     ]);
-  const total = ["Total", signed(roster.cost), "The preference cost, which leaves out gaps"];
-  return dataTable(["Nurse", "Cost", "Why"], [...rows, total], "By nurse");
+  const total = ["Total", signed(roster.cost), "This leaves out the penalty for gaps"];
+  return dataTable(["Nurse", "Preference cost", "Why"], [...rows, total], "By nurse");
 }

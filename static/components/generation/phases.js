@@ -65,7 +65,7 @@ function rank({ inside: { number, strings, gap_price }, start, frame }) {
   const priced =
     !ward || gap_price === ward.penalty
       ? ""
-      : ` They are ranked as if a gap cost ${signed(gap_price)} and not ${whole(ward.penalty)}, so that cheap rosters with a gap can be guides.`;
+      : ` They are ranked as if the penalty for a gap were ${signed(gap_price)} and not ${whole(ward.penalty)}, so that the rules can still learn from a good roster that has a gap.`;
   const aside =
     frame.fitness < best ? ` The best of the whole run, ${whole(frame.fitness)}, has been put aside.` : "";
   const retired = strings.some((each) => each.retired) ? " The pale ones are retired, and rank last." : "";

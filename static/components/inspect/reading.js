@@ -101,7 +101,7 @@ export function describe(wanted, shown) {
     );
   if (reading.total === 0) {
     const counts = method.prior
-      ? `${unused}, so this chance is the prior’s alone.`
+      ? `${unused}, so this chance comes only from the prior.`
       : `${unused}, so no edge leaves it.${method.floor ? ` If the floor leads here, all ${choice}s are equally likely next.` : ""}`;
     return saying(counts, `${name} = ${method.prior ? working(place, reading, start) : "0 / 0"}`);
   }
@@ -109,7 +109,7 @@ export function describe(wanted, shown) {
   const earlier = recalls ? read(place, run.frames[frame.number - 1], start) : null;
   const before = earlier ? ` A generation earlier: ${whole(earlier.count)} of ${whole(earlier.total)}.` : "";
   const caution =
-    reading.total < FEW * start.settings.population && !method.prior ? " So few strings prove little." : "";
+    reading.total < FEW * start.settings.population && !method.prior ? " That is too few to trust." : "";
   const isRule = !parent && start.problem.kind !== "string";
   const remark = priorWords(reading, start) || (isRule ? ` ${rule.name} ${rule.does}.` : "");
   return saying(
@@ -203,6 +203,6 @@ function working({ nurse, from }, { count, total, chance, isShare }, start) {
  */
 function priorWords({ count, isShare }, { method: { prior } }) {
   if (!prior || isShare) return "";
-  if (!count) return " All of that is the prior’s.";
+  if (!count) return " It all comes from the prior.";
   return ` The prior gives ${prior} of the ${+(count + prior).toFixed(2)}, or ${percent(prior / (count + prior))}.`;
 }

@@ -78,6 +78,6 @@ function notesOn(start, frame) {
       `With a rate of ${method.rate}, each generation moves the chances ${percent(method.rate)} of the way towards its counts.`,
     );
   else if (method.prior && (frame?.isCounted ?? true))
-    notes.push("The thinner an edge, the more of its chance is the prior’s.");
+    notes.push("The thinner an edge, the more of its chance comes from the prior.");
   return notes;
 }

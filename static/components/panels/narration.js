@@ -56,7 +56,7 @@ export function narrate(shown) {
     return "Strings are drawn whatever they cost, so edges darken by chance. The gains come from the local search.";
   if (!method.selects) return "Cost plays no part in this run. Edges still darken, by chance alone.";
   if (frame.restarted !== null)
-    return `The network started afresh in generation ${frame.restarted}, after ${method.patience} with no gain. The best roster, from generation ${frame.best.born}, is kept.`;
+    return `The network started afresh in generation ${frame.restarted}, after ${method.patience} generations with no gain. The best roster, from generation ${frame.best.born}, is kept.`;
   const lastGain = `The last gain came in generation ${frame.best.born}.`;
   if (!frame.isExact) return `The edges show what the selected strings have in common. ${lastGain}`;
   if (method.depends_on === "nothing")

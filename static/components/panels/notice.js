@@ -22,7 +22,7 @@ function noticeFor({ run, shown, position, timeline }) {
   if (run.status === "busy")
     return "The server is busy, retrying. This run will start by itself as soon as there is room.";
   if (run.status === "reconnecting" && (run.frames.length <= timeline.last || !run.optimum)) {
-    return "The server is not answering. Trying again; if it has stopped, start it and this page will carry on.";
+    return "The server is not answering. If it has stopped, start it again, and this page will carry on by itself.";
   }
   if (!shown) return "Starting the run…";
   return shown.frame.number < Math.round(position)

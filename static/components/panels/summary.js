@@ -31,7 +31,7 @@ function costMeaning(runs) {
   if (problem.kind === "shop") return "It is the time at which the last job ends. Lower is better.";
   if (!ward) return problem.note;
   const [a, b = a] = runs.map(({ start }) => whole(start.ward?.penalty ?? 0));
-  return `Nurses’ dislikes (red bars), plus ${a} for each gap in cover${a === b ? "" : ` in A, and ${b} in B`}. Lower is better.`;
+  return `Preference cost (red bars), plus ${a} for each gap in cover${a === b ? "" : ` in A, and ${b} in B`}. Lower is better.`;
 }
 
 /**

@@ -62,6 +62,6 @@ export function solutionLines({ ward, problem, rules }, solution) {
       return shift ? `${DAYS[day]} ${shift}` : [];
     });
     const rule = solution.rules ? `, by ${ruleNumbered(rules, solution.rules[nurse])?.name}` : "";
-    return `${name}${rule}: ${shifts.join(", ") || "no shifts"}. Cost ${whole(solution.costs[nurse])}.`;
+    return `${name}${rule}: ${shifts.join(", ") || "no shifts"}. Preference cost ${whole(solution.costs[nurse])}.`;
   });
 }

@@ -106,7 +106,7 @@ function costs(layout, roster, top, longest, dearest) {
   const most = Math.max(dearest, ...roster.costs);
   const across = cellWidth(layout) * 0.7;
   return [
-    rowLabel(layout, top + 8, layout.compact ? "cost" : "cost of the week", COST, !layout.compact),
+    rowLabel(layout, top + 8, layout.compact ? "cost" : "preference cost", COST, !layout.compact),
     ...(layout.compact ? [] : [rowLabel(layout, top + 23, "how much the nurse dislikes it", COST)]),
     ...columnsInSight(layout).flatMap((nurse) => {
       const cost = roster.costs[nurse];

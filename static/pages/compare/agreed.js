@@ -23,7 +23,7 @@ import { SetUp } from "./set-up.js";
 
 const FEWEST_SEEDS = 20;
 const METHOD =
-  "Each seed counts once, and the chance is corrected for every block that could have been found.";
+  "Each seed counts once, and the test allows for the many blocks that luck could have produced.";
 
 /** @param {Page} page */
 export function agreedPanel(page) {

@@ -78,7 +78,7 @@ function choices(ward, nurse, weeks) {
     const attributes = {
       name: `${nurse}`,
       value: `${place + 1}`,
-      "aria-label": `${spoken.join(", ")}; cost ${cost}`,
+      "aria-label": `${spoken.join(", ")}; preference cost ${cost}`,
     };
     return create(
       "label",

@@ -38,7 +38,7 @@ export function turnFigure(stage) {
       });
       return {
         right: CHOICES.indexOf(cover.letter),
-        words: `Week ${cover.letter} works where ${cover.score} nurses are missing, more than any other. Week ${contribution.letter} closes as many gaps and costs ${contribution.cost}, not ${cover.cost}, so Contribution prefers it.`,
+        words: `Week ${cover.letter} works where ${cover.score} nurses are missing, more than any other. Week ${contribution.letter} closes as many gaps with a preference cost of ${contribution.cost}, not ${cover.cost}, so Contribution prefers it.`,
       };
     },
   };

@@ -140,7 +140,7 @@ function lead({ seat, unseated }, start, state) {
   if (state.poll?.tally) {
     const { tally } = state.poll;
     const isTied = tally.filter((votes) => votes === Math.max(...tally)).length > 1;
-    const casting = isTied ? "No guess won, so you have the casting vote on the answer’s page. " : "";
+    const casting = isTied ? "No guess won, so choose one yourself on the page that shows the answer. " : "";
     return ["This is what the class guessed.", `${casting}Round ${state.round} waits until you go back.`];
   }
   if (state.poll) return ["Make your guess on your phone.", "The tally stays hidden until the voting ends."];

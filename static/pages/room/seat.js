@@ -74,7 +74,7 @@ export function seatPanel(room, board) {
     setText(part("entry-status"), status);
     setText(part("to-offered"), seat.round > 1 ? "The sampled path" : "Start again");
     part("to-offered").setAttribute("aria-disabled", String(mine === seat.offered));
-    setText(part("to-earlier"), seat.entered || seat.round === 1 ? "The path I entered" : "My path before");
+    setText(part("to-earlier"), seat.entered || seat.round === 1 ? "The path I entered" : "My last path");
     part("to-earlier").setAttribute("aria-disabled", String(mine === (ownPath() ?? mine)));
 
     if (!solution && !state.poll) return;

@@ -74,14 +74,15 @@ class Roster:
             at_work, wanted = self.cover[shift][grade][day], ward.demand[shift][grade][day]
             return f"{at_work}/{wanted}{' short' * (at_work < wanted)}"
 
-        headings = ["Nurse", "Grade", *(DAYS[day] for day in ward.weekdays), "Cost", *["Rule"] * bool(rules)]
+        days = [DAYS[day] for day in ward.weekdays]
+        headings = ["Nurse", "Grade", *days, "Preference cost", *["Rule"] * bool(rules)]
         weeks = [
             [nurse.name, nurse.grade, *ward.kinds.in_order(week), cost, *rules[i : i + 1]]
             for i, (nurse, week, cost) in enumerate(zip(ward.nurses, self.weeks, self.costs, strict=True))
         ]
         return html.side_by_side(
-            f"{ward.name}: fitness {self.fitness} = preference cost {self.cost} "
-            f"+ {ward.penalty} × shortfall {self.shortfall}.",
+            f"{ward.name}: cost {self.fitness} = preference cost {self.cost} "
+            f"+ {self.shortfall} gap{'s' * (self.shortfall != 1)} × penalty {ward.penalty}.",
             html.table(headings, weeks),
             demand_table(ward, "At work / wanted", cover),
         )

@@ -18,7 +18,7 @@ RULE = Rule(
     number=4,
     name="Contribution",
     colour="#cc79a7",
-    does="weighs gaps against cost",
+    does="weighs gaps against preferences",
     explains="Contribution scores all {weighed} possible weeks: a base that is higher for a cheaper week, "
     "plus a reward for each shift that is still short (equation 12).",
     weigh=weigh,

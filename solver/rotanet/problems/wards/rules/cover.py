@@ -16,6 +16,6 @@ RULE = Rule(
     colour="#0072b2",
     does="takes the week that fills the most gaps",
     explains="Cover scores all {weighed} possible weeks by adding up how many are still needed on each shift "
-    "worked. Cost is no part of the score.",
+    "worked. It ignores the preference cost.",
     weigh=weigh,
 )

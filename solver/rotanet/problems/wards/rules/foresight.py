@@ -60,8 +60,8 @@ RULE = Rule(
     colour="#d55e00",
     does="fills the gaps that later nurses would leave",
     explains="Foresight supposes that the later nurses will work as in the guide, a kept roster. It scores "
-    "all {weighed} possible weeks by the gaps that they would then fill, less their cost. A gap is worth "
-    "more when few nurses are left to fill it, and a little noise settles ties.",
+    "all {weighed} possible weeks by the gaps that they would then fill, less their preference cost. "
+    "A gap is worth more when few nurses are left to fill it, and a little noise settles ties.",
     weigh=weigh,
     uses_experience=True,
 )

@@ -12,6 +12,6 @@ RULE = Rule(
     name="Random",
     colour="#e69f00",
     does="takes any week",
-    explains="Random picks any of the nurse’s {weighed} possible weeks. It looks at neither cost nor cover.",
+    explains="Random picks any of the nurse’s {weighed} possible weeks. It ignores preferences and gaps.",
     weigh=weigh,
 )

@@ -12,7 +12,7 @@ def _leaning(number: int, name: str, colour: str, end: str, slope: int) -> Rule:
 
     explains = (
         f"{name} scores all {{weighed}} possible weeks by how near their shifts are to {end}. "
-        "It looks at neither cost nor cover."
+        "It ignores preferences and gaps."
     )
     return Rule(number, name, colour, f"takes the week whose shifts are nearest to {end}", explains, weigh)
 
