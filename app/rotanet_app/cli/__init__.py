@@ -201,7 +201,7 @@ def solve(
             min=0,
             metavar="SECONDS",
             help="If a search leaves shifts short, the time for finding out whether any roster covers them. "
-            "Left out: 10, or 1 with --json.",
+            "The default is 10, or 1 with --json.",
         ),
     ] = None,
 ) -> None:

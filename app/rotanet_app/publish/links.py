@@ -1,7 +1,6 @@
 """The links that a site is to hold, as a lecturer pastes them."""
 
 import re
-from collections.abc import Container
 from pathlib import Path
 from typing import Literal, NamedTuple
 from urllib.parse import urlsplit
@@ -13,7 +12,7 @@ from rotanet.errors import quoted
 from rotanet.formats.text import decode, read_bytes
 from rotanet_app.server.application import LINK_NAMES
 from rotanet_app.server.protocol.comparisons import CompareLink
-from rotanet_app.server.protocol.mending import mend_query, plain_ampersands
+from rotanet_app.server.protocol.mending import WardIds, mend_query, plain_ampersands
 from rotanet_app.server.protocol.recordings import as_query
 from rotanet_app.server.routes.compare import OLDER_PAGES, trial_query
 from rotanet_app.server.routes.lesson import LessonLink
@@ -38,7 +37,7 @@ class Link(NamedTuple):
         return f"{self.page}?{self.query}"
 
 
-def parse_link(text: str, wards: Container[str] | None = None) -> Link:
+def parse_link(text: str, wards: WardIds | None = None) -> Link:
     """A whole address, of a server or of a published site, or just its end, as in `ward=02&seed=7`.
 
     Give `wards` for a link that a person pasted, and it is mended as the server would mend it.
@@ -76,7 +75,7 @@ def parse_link(text: str, wards: Container[str] | None = None) -> Link:
     return Link(page, as_query(given))
 
 
-def read_links(path: Path, wards: Container[str] = ()) -> list[Link]:
+def read_links(path: Path, wards: WardIds = ()) -> list[Link]:
     """One link to a line. A line that starts with # is a comment."""
     links = []
     try:

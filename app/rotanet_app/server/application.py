@@ -42,7 +42,13 @@ from rotanet_app.server.views.forms import link_defaults
 from rotanet_app.server.wards.catalogue import Catalogue
 
 LINK_NAMES = frozenset(
-    {"code", "edit"}.union(*map(link_defaults, (CompareLink, lesson.LessonLink, study.StudyLink)))
+    [
+        "code",
+        "edit",
+        *link_defaults(CompareLink),
+        *link_defaults(lesson.LessonLink),
+        *link_defaults(study.StudyLink),
+    ]
 )
 """The parameters of every page. A room has a code, and the editor has a ward to edit."""
 

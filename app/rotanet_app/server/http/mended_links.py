@@ -1,12 +1,12 @@
 """Leading a link that was altered on its way to the address that was meant."""
 
-from collections.abc import Collection, Container
+from collections.abc import Collection
 from urllib.parse import quote
 
 from starlette.responses import RedirectResponse
 from starlette.types import ASGIApp, Receive, Scope, Send
 
-from rotanet_app.server.protocol.mending import mend_query, plain_ampersands, without_punctuation
+from rotanet_app.server.protocol.mending import WardIds, mend_query, plain_ampersands, without_punctuation
 
 _LEGAL_IN_A_QUERY = "%&=+,:;/@?!$'()*[]"
 
@@ -14,7 +14,7 @@ _LEGAL_IN_A_QUERY = "%&=+,:;/@?!$'()*[]"
 class MendedLinks:
     """A page is redirected, so that its code and the address bar have the mended link too."""
 
-    def __init__(self, app: ASGIApp, names: Collection[str], wards: Container[str]) -> None:
+    def __init__(self, app: ASGIApp, names: Collection[str], wards: WardIds) -> None:
         self._app, self._names, self._wards = app, names, wards
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:

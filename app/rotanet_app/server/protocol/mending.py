@@ -4,7 +4,8 @@ A published site has no server, so static/link-check.js does the same there. One
 """
 
 import re
-from collections.abc import Collection, Container
+from collections.abc import Collection
+from typing import Protocol
 from urllib.parse import unquote, unquote_plus
 
 _AMPERSAND = re.compile(r"&(?:(?:amp|(?:#|%23)(?:0*38|x0*26))(?:;|%(?:25)*3B))+|\?(?=utm_)", re.IGNORECASE)
@@ -19,6 +20,10 @@ _PUNCTUATION = re.compile(
 _WITH_RULE_NAMES = ("own", "vs.own", "vary", "variant")
 
 
+class WardIds(Protocol):
+    def __contains__(self, ward_id: str, /) -> bool: ...
+
+
 def plain_ampersands(query: str) -> str:
     return _AMPERSAND.sub("&", query)
 
@@ -29,7 +34,7 @@ def without_punctuation(text: str) -> str:
     return text
 
 
-def mend_query(query: str, names: Collection[str], wards: Container[str] = ()) -> str:
+def mend_query(query: str, names: Collection[str], wards: WardIds = ()) -> str:
     """Only the parameters in `names` are touched. A ward's id or a rule's name may hold any character."""
     for _ in range(20):  # Each pass undoes one layer.
         *pieces, last = plain_ampersands(query).split("&")
@@ -43,7 +48,7 @@ def mend_query(query: str, names: Collection[str], wards: Container[str] = ()) -
     return query
 
 
-def _unescaped(piece: str, names: Collection[str], wards: Container[str]) -> str:
+def _unescaped(piece: str, names: Collection[str], wards: WardIds) -> str:
     name, equals, value = piece.partition("=")
     if not equals:
         is_ours = _ESCAPED_EQUALS.split(piece)[0] in names
@@ -65,7 +70,7 @@ def _closes_its_own_bracket(text: str) -> bool:
     )
 
 
-def _ends_in_a_ward(piece: str, wards: Container[str]) -> bool:
+def _ends_in_a_ward(piece: str, wards: WardIds) -> bool:
     """One whose id only looks altered, such as "Ward 7 (east)"."""
     value = unquote_plus(piece.partition("=")[2])
     ids = (value, re.split("[,=+]", value)[-1])
