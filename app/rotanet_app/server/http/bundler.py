@@ -1,4 +1,8 @@
-"""A page's modules joined into one script as it is served, so a phone asks for one file and not seventy.
+"""A page's modules joined into one script as it is served, so a phone asks for one file and not a hundred.
+
+With plain modules and preload, a class of 300 waits more than twice as long for the first page, as
+`benchmarks/joining.py` shows. The usual bundlers need Node on the lecturer's laptop, or a built file that has
+to be kept in step with its sources.
 
 The modules need only two forms: `import { a, b } from "./c.js";`, and `export` before a function, a class or
 one `const`. Anything else is refused, since it would be joined wrongly.

@@ -61,7 +61,8 @@ def _exists(name: str) -> bool:
 
 def _response(name: str, asked: Headers) -> Response:
     """Browsers ask before reusing a file, so an upgrade never mixes old files with new."""
-    content = _content(name, max(path.stat().st_mtime_ns for path in _PATHS.values()))
+    sources = [_PATHS[name]] if name in _PATHS else _PATHS.values()
+    content = _content(name, max(path.stat().st_mtime_ns for path in sources))
     media = {"css": "text/css", "js": "text/javascript"}.get(name.rpartition(".")[2], "text/plain")
     headers = {"Cache-Control": "no-cache", "ETag": content.tag, "Vary": "Accept-Encoding"}
     if asked.get("if-none-match") == content.tag:
