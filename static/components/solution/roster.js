@@ -107,7 +107,7 @@ function costs(layout, roster, top, longest, dearest) {
   const across = cellWidth(layout) * 0.7;
   return [
     rowLabel(layout, top + 8, layout.compact ? "cost" : "preference cost", COST, !layout.compact),
-    ...(layout.compact ? [] : [rowLabel(layout, top + 23, "how much the nurse dislikes it", COST)]),
+    ...(layout.compact ? [] : [rowLabel(layout, top + 23, "how unwelcome the week is", COST)]),
     ...columnsInSight(layout).flatMap((nurse) => {
       const cost = roster.costs[nurse];
       if (!cost) return [cellText(layout, nurse, top + 8, "0", LIGHT.faint)];
