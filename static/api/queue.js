@@ -2,4 +2,4 @@
 
 /** @param {number} place 1 if it is next. */
 export const placeInWords = (place) =>
-  `${place === 1 ? "You are next" : `You are number ${place}`} in the queue. Keep this page open, and the work will start by itself.`;
+  `${place === 1 ? "You are next" : `You are number ${place}`} in the queue. Keep this page open.`;

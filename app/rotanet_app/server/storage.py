@@ -42,10 +42,7 @@ def explaining_a_full_disk() -> Iterator[None]:
     try:
         yield
     except (OSError, InputError) as error:
-        # A reader takes any failure for a damaged file, so the cause may be one step back.
-        if isinstance(error, StoreError) or not (
-            _is_lack_of_room(error) or _is_lack_of_room(error.__context__)
-        ):
+        if isinstance(error, StoreError) or not _is_lack_of_room(error):
             raise
         raise StoreError(
             "The server has no room on its disk for a temporary file. Its host should free some disk space, "
@@ -62,6 +59,9 @@ def _version(database: sqlite3.Connection) -> int:
     return int(database.execute("PRAGMA user_version").fetchone()[0])
 
 
-def _is_lack_of_room(error: BaseException | None) -> bool:
-    """When no folder will take a file, tempfile says so under the number for a missing one."""
-    return isinstance(error, OSError) and (error.errno in _NO_ROOM or "No usable temporary" in str(error))
+def _is_lack_of_room(error: BaseException) -> bool:
+    # When no folder will take a file, tempfile says so under the number for a missing one.
+    if isinstance(error, OSError) and (error.errno in _NO_ROOM or "No usable temporary" in str(error)):
+        return True
+    # A workbook's reader takes any failure for damage, so the cause may lie further back.
+    return error.__context__ is not None and _is_lack_of_room(error.__context__)
