@@ -27,7 +27,7 @@ def print_head(*cells: object) -> None:
 def print_gaps(wards: list[Ward], seeds: range, methods: list[str]) -> None:
     optima = [find_optimum(ward, float("inf")).roster.fitness for ward in wards]
     print(f"{len(wards)} wards, {len(seeds)} seeds, mean optimum {mean(optima):.1f}")
-    print_head("Method", "Mean gap", "Standard error", "Gap of the best seed", "Covered", "Optimal")
+    print_head("Method", "Mean distance", "Standard error", "Best seed's distance", "Covered", "Optimal")
     for method in methods:
         rosters = [[solve(ward, Settings(seed=s, method=method)).roster for s in seeds] for ward in wards]
         gaps = np.array([[roster.fitness for roster in row] for row in rosters]) - np.c_[optima]

@@ -29,7 +29,7 @@ export function byCause({ turns, shortages, roster }, ward) {
   }));
   const rows = [...gaps, ...preferences].sort((a, b) => b.cost - a.cost);
   return dataTable(
-    ["Cause", "Preference cost", "Who"],
+    ["Cause", "Cost", "Who"],
     [
       ...rows.map(({ cause, cost, who }) => [cause, signed(cost), who]),
       ["Total", signed(roster.fitness), ""],
