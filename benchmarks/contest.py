@@ -70,9 +70,7 @@ def main() -> None:
     for source in arguments.sets:
         cases, highs_first = list(cases_of(source)), None
         print(f"\n{source}: {len(cases)} wards\n")
-        print(
-            "| Entrant | Optimal runs | Mean distance | First optimal, ms | Share of HiGHS's | Whole run, ms |"
-        )
+        print("| Entrant | Optimal runs | Distance | First optimal, ms | Share of HiGHS's | Whole run, ms |")
         print("|---" * 6 + "|")
         for name in arguments.only:
             entrant = ENTRANTS[name]

@@ -57,7 +57,7 @@ def test_a_month_is_read_saved_edited_and_compared(http):
     ]
     compared = http.get(f"api/rota?ward={second}&before={first}&generations=0").json()["compared"]
     assert (
-        "Gaps in cover: 0 before the edit and 1 after it. Ann Lee moved, on 1 day in all."
+        "Nurses missing: 0 before the edit and 1 after it. Ann Lee moved, on 1 day in all."
         in compared["sentence"]
     )
     assert http.get(f"api/ward-file?ward={second}").json()["format"] == 2
