@@ -146,7 +146,7 @@ export interface RunSettings {
     | [number, number, number, number, number, number, number, number, number]
     | [number, number, number, number, number, number, number, number, number, number];
   /**
-   * Contribution's weight on a pattern's cost.
+   * Contribution's weight on a week's preference cost.
    */
   preference: number;
   /**

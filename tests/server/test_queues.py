@@ -119,7 +119,7 @@ def test_with_no_room_for_files_a_request_says_what_to_do(server, http):
     try:
         answers = [
             http.get(f"api/{topic}?ward=quarter&generations=2&seed=6001&format=xlsx")
-            for topic in ("rota-file", "ward-file")
+            for topic in ("rota-file", "ward-file", "template")
         ]
         old_workbook = base64.b64encode(bytes.fromhex("d0cf11e0a1b11ae1") + bytes(2_000)).decode()
         answers.append(
@@ -127,5 +127,5 @@ def test_with_no_room_for_files_a_request_says_what_to_do(server, http):
         )
     finally:
         limit_files(usual)
-    assert [each.status_code for each in answers] == [507] * 3
+    assert [each.status_code for each in answers] == [507] * 4
     assert all("free some disk space" in each.json()["detail"] for each in answers)

@@ -119,7 +119,7 @@ class Settings(BaseModel):
         description="Contribution's reward for cover, by grade. The last serves any further grades.",
     )
     preference: Weight = Field(
-        1, title="Preference weight", description="Contribution's weight on a pattern's cost."
+        1, title="Preference weight", description="Contribution's weight on a week's preference cost."
     )
     rules: Annotated[tuple[RuleNumber, ...], CommaList] = Field(
         PAPER_NUMBERS,

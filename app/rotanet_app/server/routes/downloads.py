@@ -47,6 +47,7 @@ def ward_file(
 
 @router.get("/template", response_class=Response, responses=FILES)
 def template(
+    _: Shared,  # It explains a full disk.
     shifts: Literal["day-night", "early-late-night"] = "day-night",
     kind: Annotated[Format, Query(alias="format")] = "xlsx",
 ) -> Response:

@@ -22,7 +22,7 @@ class Sliders(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid")
 
     cost: Slider = Field(
-        0, title="Low cost", description="Points lost for each unit of the nurse’s own cost."
+        0, title="Low cost", description="Points lost for each unit of the week’s preference cost."
     )
     shortages: Slider = Field(
         0, title="Fill shortages", description="Points for each shift that is still short."
